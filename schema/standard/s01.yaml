@@ -1,6 +1,6 @@
 # Stream 1: equipment status.
-# Checked against a public copy of E5-1000 (F1-19), go-secs, Hume's SECS-II reference, semi_e5
-# (F1-17) and secsgem 0.3.0 (F1-4, F11-18, F21-24). The ERRCODE table follows secsgem.
+# Checked against a public copy of E5-1000 (F1-20), go-secs, Hume's SECS-II reference, semi_e5
+# (F1-17) and secsgem 0.3.0 (F1-4, F11-18, F21-24). ERRCODE values above 47 rest on secsgem alone.
 
 items:
   ATTRDATA: {format: any, doc: The value of an object's attribute.}

@@ -1,6 +1,6 @@
 # Stream 2: equipment control and diagnostics.
-# Checked against go-secs, Hume's SECS-II reference, GW Associates' sample messages and secsgem
-# 0.3.0 (the 30 messages that it has); items also against a public copy of E5-1000.
+# Checked against a public copy of E5-1000, go-secs, Hume's SECS-II reference, GW Associates'
+# sample messages and, for the 30 messages that it defines, secsgem 0.3.0.
 
 items:
   ABS: {format: B, doc: Any bytes.}
@@ -46,7 +46,7 @@ items:
       2: InvalidSpid
       3: InvalidData
   DATAID: {format: [A, integer], doc: Ties together the messages that belong to one transfer.}
-  DATALENGTH: {format: [integer], doc: The size in bytes of the message that is to follow.}
+  DATALENGTH: {format: integer, doc: The size in bytes of the message that is to follow.}
   DRACK:
     format: B
     doc: Whether the reports were defined.
@@ -102,7 +102,7 @@ items:
       4: {name: WillFinishLater, doc: Accepted. An event reports when the work is done.}
       5: {name: AlreadyInState, doc: "Refused, because there is nothing to change."}
       6: UnknownObject
-  LENGTH: {format: [integer], doc: The size in bytes of a service program or process program.}
+  LENGTH: {format: integer, doc: The size in bytes of a service program or process program.}
   LIMITACK:
     format: B
     doc: What is wrong with one limit.
@@ -146,6 +146,10 @@ items:
   OBJSPEC:
     format: A
     doc: The path to an object, as steps of the form `type:id>`. The type and last `>` are optional.
+  PPID:
+    format: [A, B]
+    length: [0, 120]
+    doc: The name of a process program. Older editions allow 80 bytes.
   RAC:
     format: U1
     accept: I1
@@ -715,6 +719,7 @@ messages:
     name: ResetSpoolingAck
     doc: Says whether the choice was accepted, and names the streams that were wrong.
     from: equipment
+    blocks: multi
     body:
       record:
         rspack: RSPACK
@@ -773,6 +778,7 @@ messages:
     name: DefineVariableLimitsAck
     doc: Says whether the limits were set, and names the faults. One fault refuses them all.
     from: equipment
+    blocks: multi
     body:
       record:
         vlaack: VLAACK
@@ -809,6 +815,7 @@ messages:
     name: VariableLimitsData
     doc: Returns each variable's limits, in the order asked for.
     from: equipment
+    blocks: multi
     body:
       field: variables
       list:
@@ -869,6 +876,7 @@ messages:
     name: EnhancedCommandAck
     doc: Gives the outcome of the enhanced command, and names the parameters that were wrong.
     from: equipment
+    blocks: multi
     body:
       record:
         hcack: HCACK

@@ -51,10 +51,6 @@ items:
       3: InvalidPpid
       4: {name: Busy, doc: Try again later.}
       5: WillNotAccept
-  PPID:
-    format: [A, B]
-    length: [0, 120]
-    doc: The name of a process program. Older editions allow 80 bytes.
   SEQNUM: {format: integer, doc: "A command's position in its program, counted from 1."}
   UNFLEN: {format: integer, doc: "A program's size in bytes unformatted, or 0 if unavailable."}
 

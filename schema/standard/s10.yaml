@@ -1,5 +1,5 @@
 # Stream 10: terminal services. E5 leaves function 8 unused.
-# Checked against go-secs, public excerpts of E5-1104 and secsgem 0.3.0 (F1-4).
+# Checked against go-secs, Hume's SECS-II reference (F2-10) and secsgem 0.3.0 (F1-4).
 
 items:
   ACKC10:
