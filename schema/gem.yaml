@@ -11,20 +11,29 @@ items:
   CEID: {format: U4, accept: integer}
   DATAID: {format: U4, accept: integer}
   ECID: {format: U4, accept: integer}
+  HANDLE: {format: U4, accept: integer}
+  OPID: {format: U4, accept: integer}
   RPTID: {format: U4, accept: integer}
   SVID: {format: U4, accept: integer}
   TRID: {format: U4, accept: integer}
   VID: {format: U4, accept: integer}
 
   # Counts and sizes.
+  COLCT: {format: U4, accept: integer}
   DATALENGTH: {format: U4, accept: integer}
   LENGTH: {format: U4, accept: integer}
+  MLCL: {format: U4, accept: integer}
+  PRDCT: {format: U4, accept: integer}
+  READLN: {format: U4, accept: integer}
+  RECLEN: {format: U4, accept: integer}
   REPGSZ: {format: U4, accept: integer}
+  ROWCT: {format: U4, accept: integer}
   SMPLN: {format: U4, accept: integer}
   TOTSMP: {format: U4, accept: integer}
 
   # Names and text.
   ATTRID: {format: A}
+  CATTRID: {format: A}
   CPNAME: {format: A}
   MID: {format: A}
   OBJID: {format: A}
