@@ -8,8 +8,10 @@ remove: [S2F21, S2F22]
 
 items:
   # IDs. GEM leaves their width to the equipment.
+  ALID: {format: U4, accept: integer}
   CEID: {format: U4, accept: integer}
   DATAID: {format: U4, accept: integer}
+  DSID: {format: U4, accept: integer}
   ECID: {format: U4, accept: integer}
   HANDLE: {format: U4, accept: integer}
   OPID: {format: U4, accept: integer}
@@ -19,21 +21,27 @@ items:
   VID: {format: U4, accept: integer}
 
   # Counts and sizes.
+  BYTMAX: {format: U4, accept: integer}
+  CMDMAX: {format: U4, accept: integer}
   COLCT: {format: U4, accept: integer}
   DATALENGTH: {format: U4, accept: integer}
+  FRMLEN: {format: U4, accept: integer}
   LENGTH: {format: U4, accept: integer}
   MLCL: {format: U4, accept: integer}
+  PMAX: {format: U4, accept: integer}
   PRDCT: {format: U4, accept: integer}
   READLN: {format: U4, accept: integer}
   RECLEN: {format: U4, accept: integer}
   REPGSZ: {format: U4, accept: integer}
   ROWCT: {format: U4, accept: integer}
+  SEQNUM: {format: U4, accept: integer}
   SMPLN: {format: U4, accept: integer}
   TOTSMP: {format: U4, accept: integer}
+  UNFLEN: {format: U4, accept: integer}
 
   # Names and text.
   ATTRID: {format: A}
-  CATTRID: {format: A}
+  CATTRID: {format: A, doc: The name of a carrier's attribute.}
   CPNAME: {format: A}
   MID: {format: A}
   OBJID: {format: A}
