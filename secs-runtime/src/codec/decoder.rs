@@ -1,0 +1,213 @@
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{Codec, Number, Result};
+use crate::limits::{MAX_DEPTH, MAX_ITEMS};
+use crate::{Error, ErrorKind, Format, Reader, Role, Step, Text, Token};
+
+/// A list's count is only a claim, so no more than this many bytes are set aside on its word.
+const MAX_RESERVE: usize = 64 << 10;
+
+/// A [`Reader`] that follows structure, and keeps a body within the limits.
+///
+/// Each `short_` method takes an item only in its usual form, with one length byte, and otherwise
+/// leaves it for the general path, which also words the errors.
+#[derive(Debug, Clone)]
+pub struct Decoder<'a> {
+    reader: Reader<'a>,
+    depth: usize,
+    items_left: usize,
+    pub(super) sender: Option<Role>,
+    /// Bytes that were read for a `one_of` variant and then given back.
+    pub(super) backtracked: usize,
+}
+
+impl<'a> Decoder<'a> {
+    #[inline(always)]
+    pub fn new(body: &'a [u8], sender: Option<Role>) -> Self {
+        Self { reader: Reader::new(body), depth: 0, items_left: MAX_ITEMS, sender, backtracked: 0 }
+    }
+
+    #[inline]
+    pub fn offset(&self) -> usize {
+        self.reader.offset()
+    }
+
+    pub(super) fn body_len(&self) -> usize {
+        self.reader.total
+    }
+
+    #[inline(always)]
+    pub(crate) fn peek_format(&self) -> Option<Format> {
+        Format::from_code(self.reader.rest.first()? >> 2)
+    }
+
+    #[inline]
+    pub(crate) fn token(&mut self, expected: &dyn fmt::Display) -> Result<Token<'a>> {
+        self.reader.token(expected)
+    }
+
+    /// The error for finding the next item in place of `expected`.
+    #[cold]
+    pub(crate) fn mismatch(&self, expected: &dyn fmt::Display) -> Error {
+        match self.reader.clone().token(expected) {
+            Ok(token) => token.mismatch(expected),
+            Err(error) => error,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn short_number<T: Number>(&mut self, format: Format) -> Option<T> {
+        let (item, rest) = self.reader.rest.split_at_checked(2 + T::WIDTH)?;
+        if item[..2] != [format.short_lead(), T::WIDTH as u8] {
+            return None;
+        }
+        self.reader.rest = rest;
+        Some(T::from_wire(&item[2..]))
+    }
+
+    #[inline(always)]
+    pub(crate) fn short_text(&mut self, format: Format) -> Option<Text> {
+        let (&[lead, length], after) = self.reader.rest.split_first_chunk()?;
+        if lead != format.short_lead() {
+            return None;
+        }
+        self.reader.rest = after.get(length.into()..)?;
+        Some(Text::from_prefix(after, length.into()))
+    }
+
+    /// Takes the next item if it has zero length and its format is `wanted`.
+    #[inline(always)]
+    pub(super) fn skip_empty(&mut self, wanted: impl Fn(Format) -> bool) -> bool {
+        let [lead, 0, ..] = *self.reader.rest else { return false };
+        let header = self.reader.rest.split_at_checked(1 + usize::from(lead & 3));
+        match header {
+            Some(([_, 0] | [_, 0, 0] | [_, 0, 0, 0], rest))
+                if self.peek_format().is_some_and(&wanted) =>
+            {
+                self.reader.rest = rest;
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Enters a list, of exactly `fields` children if that is given, and returns its count.
+    #[inline(always)]
+    fn enter(&mut self, fields: Option<usize>) -> Result<usize> {
+        if let [0x01, count, ref rest @ ..] = *self.reader.rest
+            && let count = usize::from(count)
+            && fields.is_none_or(|fields| fields == count)
+            && self.depth < MAX_DEPTH
+            && count <= self.items_left
+        {
+            self.reader.rest = rest;
+            self.depth += 1;
+            self.items_left -= count;
+            return Ok(count);
+        }
+        self.enter_any(fields)
+    }
+
+    #[inline(never)]
+    fn enter_any(&mut self, fields: Option<usize>) -> Result<usize> {
+        let expected = ListOf(fields);
+        let token = self.token(&expected)?;
+        let count = token.count();
+        if token.format() != Format::List || fields.is_some_and(|fields| fields != count) {
+            return Err(token.mismatch(expected));
+        }
+        let limit = |expected: fmt::Arguments<'_>| {
+            Err(Error::new(ErrorKind::Limit, expected, "more").at(token.offset()))
+        };
+        if self.depth == MAX_DEPTH {
+            return limit(format_args!("lists nested at most {MAX_DEPTH} deep"));
+        }
+        if count > self.items_left {
+            return limit(format_args!("at most {MAX_ITEMS} items in a body"));
+        }
+        self.depth += 1;
+        self.items_left -= count;
+        Ok(count)
+    }
+
+    /// Reads a list of exactly `fields` children with `read`.
+    #[inline(always)]
+    pub fn record<T>(
+        &mut self,
+        fields: usize,
+        read: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.enter(Some(fields))?;
+        let record = read(self);
+        self.depth -= 1;
+        record
+    }
+
+    /// Reads a value, naming it in any error.
+    #[inline(always)]
+    pub fn field<T>(&mut self, name: &'static str, codec: &impl Codec<T>) -> Result<T> {
+        codec.read(self).map_err(|error| error.within(Step::Field(name.into())))
+    }
+
+    /// Reads a list of any number of children, each with `read`.
+    #[inline(always)]
+    pub(crate) fn list<T>(&mut self, read: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let count = self.enter(None)?;
+        let possible = count.min(self.reader.rest.len() / 2);
+        let mut values = Vec::with_capacity(possible.min(MAX_RESERVE / size_of::<T>().max(1)));
+        for index in 0..count {
+            values.push(read(self).map_err(|error| error.within(Step::Index(index)))?);
+        }
+        self.depth -= 1;
+        Ok(values)
+    }
+
+    /// Counts the values of an array that is about to become a list of items.
+    pub(super) fn count_items(&mut self, token: &Token<'_>) -> Result<()> {
+        self.items_left = self.items_left.checked_sub(token.count()).ok_or_else(|| {
+            let expected = format_args!("at most {MAX_ITEMS} items in a body");
+            Error::new(ErrorKind::Limit, expected, "more").at(token.offset())
+        })?;
+        Ok(())
+    }
+
+    /// For `also: header_only`: no body reads as an empty list.
+    pub fn allow_header_only(&mut self) {
+        if self.reader.rest.is_empty() {
+            self.reader = Reader::new(&[0x01, 0]);
+        }
+    }
+
+    /// For `also: empty_list`: an empty list reads as no body.
+    pub fn allow_empty_list(&mut self) {
+        self.skip_empty(|format| format == Format::List);
+    }
+
+    /// Checks that nothing is left of the body.
+    #[inline(always)]
+    pub fn end(&self) -> Result<()> {
+        if self.reader.rest.is_empty() { Ok(()) } else { Err(self.leftover()) }
+    }
+
+    #[cold]
+    fn leftover(&self) -> Error {
+        let found = match (self.offset(), self.reader.rest.len()) {
+            (0, _) => return self.mismatch(&"no body"),
+            (_, 1) => "1 more byte".into(),
+            (_, count) => alloc::format!("{count} more bytes"),
+        };
+        Error::new(ErrorKind::Malformed, "the end of the body", found).at(self.offset())
+    }
+}
+
+struct ListOf(Option<usize>);
+
+impl fmt::Display for ListOf {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(fields) => write!(f, "L[{fields}]"),
+            None => f.write_str("L[n]"),
+        }
+    }
+}

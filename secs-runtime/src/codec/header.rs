@@ -1,0 +1,47 @@
+//! An item's format byte and its shortest length field.
+
+use alloc::vec::Vec;
+
+use crate::limits::MAX_LENGTH;
+use crate::{Error, ErrorKind, Format, Validation};
+
+/// The size of the header for `length`, with a finding if three bytes cannot count that far.
+#[inline(always)]
+pub fn size(length: usize, findings: &mut Validation) -> usize {
+    match length {
+        ..=0xFF => 2,
+        0x100..=0xFFFF => 3,
+        0x1_0000..=MAX_LENGTH => 4,
+        _ => too_long(length, findings),
+    }
+}
+
+#[cold]
+fn too_long(length: usize, findings: &mut Validation) -> usize {
+    let expected = format_args!("a length of at most {MAX_LENGTH}");
+    findings.push(Error::new(ErrorKind::Limit, expected, length));
+    4
+}
+
+#[inline(always)]
+pub fn write(format: Format, length: usize, out: &mut Vec<u8>) {
+    match u8::try_from(length) {
+        Ok(length) => out.extend_from_slice(&[format.short_lead(), length]),
+        Err(_) => write_long(format, length, out),
+    }
+}
+
+fn write_long(format: Format, length: usize, out: &mut Vec<u8>) {
+    let lead = format.code() << 2;
+    match (length as u32).to_be_bytes() {
+        [_, 0, middle, low] => out.extend_from_slice(&[lead | 2, middle, low]),
+        [_, high, middle, low] => out.extend_from_slice(&[lead | 3, high, middle, low]),
+    }
+}
+
+/// Writes a whole item whose data is already bytes.
+#[inline(always)]
+pub fn write_with(format: Format, data: &[u8], out: &mut Vec<u8>) {
+    write(format, data.len(), out);
+    out.extend_from_slice(data);
+}

@@ -1,0 +1,63 @@
+//! Compile-time checks of a user's field types against a schema, for the derive.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{Number, Scalar};
+use crate::{Clock, Item, LocalizedText, Text};
+
+/// A user's type that can stand in for `T`, the type that the generator would have written.
+#[diagnostic::on_unimplemented(
+    message = "the schema makes this `{T}`, not `{Self}`",
+    label = "does not match the schema"
+)]
+pub trait Holds<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<N: Number, S: Scalar<Number = N>> Holds<N> for S {}
+
+#[diagnostic::do_not_recommend]
+impl<T, U: Holds<T>> Holds<Vec<T>> for Vec<U> {}
+
+#[diagnostic::do_not_recommend]
+impl<T, U: Holds<T>> Holds<Option<T>> for Option<U> {}
+
+macro_rules! holds {
+    ($($generated:ty: $($user:ty)|+;)+) => {$($(
+        #[diagnostic::do_not_recommend]
+        impl Holds<$generated> for $user {}
+    )+)+};
+}
+
+holds! {
+    Text: Text | String;
+    Clock: Clock | Text | String;
+    LocalizedText: LocalizedText;
+    Item: Item;
+    (): ();
+}
+
+/// Reaches the record inside a `Vec` or an `Option`, even through a type alias.
+#[diagnostic::on_unimplemented(message = "the schema makes this a `Vec` or an `Option`")]
+pub trait Container {
+    type Inner;
+}
+
+impl<T> Container for Vec<T> {
+    type Inner = T;
+}
+
+impl<T> Container for Option<T> {
+    type Inner = T;
+}
+
+/// `==` for two [`Wire::SHAPE`](super::Wire::SHAPE)s in a constant.
+pub const fn same_shape(left: &str, right: &str) -> bool {
+    let (mut left, mut right) = (left.as_bytes(), right.as_bytes());
+    while let ([a, more_left @ ..], [b, more_right @ ..]) = (left, right)
+        && *a == *b
+    {
+        (left, right) = (more_left, more_right);
+    }
+    left.is_empty() && right.is_empty()
+}

@@ -1,0 +1,66 @@
+use alloc::vec::Vec;
+
+use super::{Codec, Decoder, Length, Result, header};
+use crate::{Format, Step, Validation};
+
+/// A list of any number of elements in one shape.
+#[derive(Debug, Clone, Copy)]
+pub struct List<C> {
+    element: C,
+    length: Length,
+    also_array: bool,
+}
+
+impl<C> List<C> {
+    pub const fn new(element: C) -> Self {
+        Self { element, length: Length::ANY, also_array: false }
+    }
+
+    pub const fn length(mut self, min: usize, max: usize) -> Self {
+        self.length = Length { min, max };
+        self
+    }
+
+    /// Also reads the elements packed in one item.
+    pub const fn also_array(mut self) -> Self {
+        self.also_array = true;
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
+    #[inline(always)]
+    fn read(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
+        if self.also_array && decoder.peek_format().is_some_and(|format| format != Format::List) {
+            return self.element.read_packed(decoder);
+        }
+        decoder.list(
+            #[inline(always)]
+            |decoder| self.element.read(decoder),
+        )
+    }
+
+    #[inline(always)]
+    fn check(&self, values: &Vec<T>, findings: &mut Validation) -> usize {
+        self.length.check(values.len(), "element", findings);
+        let mut size = header::size(values.len(), findings);
+        for (index, value) in values.iter().enumerate() {
+            size +=
+                findings.within(|| Step::Index(index), |found| self.element.check(value, found));
+        }
+        size
+    }
+
+    #[inline(always)]
+    fn write(&self, values: &Vec<T>, out: &mut Vec<u8>) {
+        header::write(Format::List, values.len(), out);
+        for value in values {
+            self.element.write(value, out);
+        }
+    }
+
+    fn empty_format(&self, _: &Vec<T>) -> Option<Format> {
+        Some(Format::List)
+    }
+}

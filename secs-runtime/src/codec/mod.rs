@@ -1,0 +1,101 @@
+//! The wire logic that generated code, derived code and the schema interpreter share.
+//!
+//! This is not public API: it changes in step with `secs-gen` and `secs-schema`.
+//!
+//! A [`Codec`] is a constant that describes one shape, such as `List::new(CEID).length(0, 10)`.
+//! Its methods inline, so the rules fold away and only the checks that a schema asks for are left.
+
+#![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
+
+mod array;
+mod choice;
+mod decoder;
+mod formats;
+pub(crate) mod header;
+mod holds;
+mod leaf;
+mod list;
+pub(crate) mod number;
+mod optional;
+mod record;
+mod rules;
+
+pub use alloc::vec::Vec;
+pub use core::result::Result::Ok;
+
+pub use array::Array;
+pub use choice::{Attempt, by_sender, choose, choose_by_sender, one_of};
+pub use decoder::Decoder;
+pub use formats::Formats;
+pub use holds::{Container, Holds, same_shape};
+pub use list::List;
+pub use number::{Number, Quantity, Scalar};
+pub use optional::Optional;
+pub use record::{Nested, check_field, record_size, write_record};
+pub use rules::{Length, Range, Rules};
+
+use crate::limits::SINGLE_BLOCK;
+pub use crate::message::Erased;
+use crate::{Error, ErrorKind, Format, Message, Role, Validation};
+
+pub type Result<T> = core::result::Result<T, Error>;
+
+/// Reads, checks and writes values of `T` in one shape.
+#[diagnostic::on_unimplemented(
+    message = "`{T}` cannot be read or written in this field's shape",
+    label = "not a type that SECS-II can carry here"
+)]
+pub trait Codec<T> {
+    /// Fails only on what `T` cannot hold.
+    fn read(&self, decoder: &mut Decoder<'_>) -> Result<T>;
+
+    /// Notes each rule that `value` breaks, and returns its encoded size: one walk serves both.
+    fn check(&self, value: &T, findings: &mut Validation) -> usize;
+
+    /// Appends `value`, in which `check` has found no limit passed.
+    fn write(&self, value: &T, out: &mut Vec<u8>);
+
+    /// Reads many values from one item. Only numbers can be packed.
+    fn read_packed(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
+        Err(decoder.mismatch(&"L[n]"))
+    }
+
+    /// The format of a `value` that is written as a zero-length item.
+    fn empty_format(&self, value: &T) -> Option<Format> {
+        let mut bytes = Vec::new();
+        self.write(value, &mut bytes);
+        Format::from_code(bytes.first()? >> 2)
+    }
+}
+
+/// A type that is its own [`Codec`]: a message's body, a record or a `one_of`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a SECS-II record",
+    note = "derive `SecsRecord` or `SecsChoice` for it, or use a generated type"
+)]
+pub trait Wire: Sized {
+    /// The dialect and type that it was generated from or checked against, if any.
+    const SHAPE: &'static str = "";
+
+    fn read(decoder: &mut Decoder<'_>) -> Result<Self>;
+    fn check(&self, findings: &mut Validation) -> usize;
+    fn write(&self, out: &mut Vec<u8>);
+}
+
+/// Decodes a whole body.
+#[inline(always)]
+pub fn decode<M: Message>(body: &[u8], sender: Option<Role>) -> Result<M> {
+    let mut decoder = Decoder::new(body, sender);
+    let message = M::read(&mut decoder).map_err(|error| error.in_message(M::INFO.id()))?;
+    decoder.end().map_err(|error| error.in_message(M::INFO.id()))?;
+    Ok(message)
+}
+
+/// Only a warning: over HSMS there are no blocks, and many SECS-I tools take more.
+#[inline]
+pub fn check_single_block(size: usize, findings: &mut Validation) {
+    if size > SINGLE_BLOCK {
+        let expected = format_args!("a single block of at most {SINGLE_BLOCK} bytes");
+        findings.push(Error::new(ErrorKind::Warning, expected, size));
+    }
+}

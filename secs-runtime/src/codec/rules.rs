@@ -1,0 +1,296 @@
+//! What a schema says about one item, and the checks of it.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::formats::Either;
+use super::{Formats, Number, Quantity, Scalar, header};
+use crate::item::match_item;
+use crate::text::trim_padding;
+use crate::{
+    ClockForm, Error, ErrorKind, Format, Item, LocalizedText, Step, Text, Validation, clock,
+};
+
+/// Inclusive bounds on a count. It displays as `6`, `1 to 20`, `at most 20` or `at least 1`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Length {
+    pub min: usize,
+    pub max: usize,
+}
+
+impl Length {
+    pub const ANY: Self = Self { min: 0, max: usize::MAX };
+
+    #[inline(always)]
+    pub(super) fn check(self, count: usize, unit: &str, findings: &mut Validation) {
+        if count < self.min || count > self.max {
+            self.report(count, unit, findings);
+        }
+    }
+
+    #[cold]
+    fn report(self, count: usize, unit: &str, findings: &mut Validation) {
+        let last = if self.max == usize::MAX { self.min } else { self.max };
+        let plural = if last == 1 { "" } else { "s" };
+        findings.invalid(format_args!("{self} {unit}{plural}"), count);
+    }
+}
+
+impl fmt::Display for Length {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let max = (self.max != usize::MAX).then_some(self.max);
+        let min = (self.min != 0 || self.max == 0).then_some(self.min);
+        write_bounds(f, min, max)
+    }
+}
+
+/// Inclusive bounds on a number. An open end is the type's extreme.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Range {
+    Integer(i128, i128),
+    Float(f64, f64),
+}
+
+impl Range {
+    #[inline]
+    pub fn as_floats(self) -> (f64, f64) {
+        match self {
+            Self::Integer(min, max) => (
+                if min == i128::MIN { f64::NEG_INFINITY } else { min as f64 },
+                if max == i128::MAX { f64::INFINITY } else { max as f64 },
+            ),
+            Self::Float(min, max) => (min, max),
+        }
+    }
+}
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (low, high) = self.as_floats();
+        let (has_min, has_max) = (low.is_finite(), high.is_finite());
+        match *self {
+            Self::Integer(min, max) => {
+                write_bounds(f, has_min.then_some(min), has_max.then_some(max))
+            }
+            Self::Float(min, max) => {
+                write_bounds(f, has_min.then_some(min), has_max.then_some(max))
+            }
+        }
+    }
+}
+
+fn write_bounds<T: fmt::Display + PartialEq>(
+    f: &mut fmt::Formatter<'_>,
+    min: Option<T>,
+    max: Option<T>,
+) -> fmt::Result {
+    match (min, max) {
+        (Some(min), Some(max)) if min == max => write!(f, "{min}"),
+        (Some(min), Some(max)) => write!(f, "{min} to {max}"),
+        (Some(min), None) => write!(f, "at least {min}"),
+        (None, Some(max)) => write!(f, "at most {max}"),
+        (None, None) => f.write_str("any number"),
+    }
+}
+
+/// The rules of one item. It is the [`Codec`](super::Codec) of every type that is one item.
+#[derive(Debug, Clone, Copy)]
+pub struct Rules<'a> {
+    /// The format that a typed value is sent in.
+    pub(super) format: Format,
+    /// The formats that an [`Item`] may be in.
+    pub(super) formats: Formats,
+    /// Other formats that convert to a typed value.
+    pub(super) accept: Formats,
+    pub(super) pad: usize,
+    length: Length,
+    range: Option<Range>,
+    codes: &'a [i128],
+    values: &'a [&'a str],
+    ignore_case: bool,
+    clock: &'a [ClockForm],
+}
+
+impl<'a> Rules<'a> {
+    pub const ANY: Self = Self::open(Formats::ANY);
+
+    pub const fn new(format: Format) -> Self {
+        Self {
+            format,
+            formats: Formats::of(&[format]),
+            accept: Formats::NONE,
+            pad: 0,
+            length: Length::ANY,
+            range: None,
+            codes: &[],
+            values: &[],
+            ignore_case: false,
+            clock: &[],
+        }
+    }
+
+    /// An item that is kept in whichever of `formats` it came.
+    pub const fn open(formats: Formats) -> Self {
+        Self { formats, ..Self::new(Format::List) }
+    }
+
+    pub const fn accept(self, accept: Formats) -> Self {
+        Self { accept, ..self }
+    }
+
+    pub const fn length(self, min: usize, max: usize) -> Self {
+        Self { length: Length { min, max }, ..self }
+    }
+
+    pub const fn range(self, range: Range) -> Self {
+        Self { range: Some(range), ..self }
+    }
+
+    pub const fn codes(self, codes: &'a [i128]) -> Self {
+        Self { codes, ..self }
+    }
+
+    pub const fn values(self, values: &'a [&'a str], ignore_case: bool) -> Self {
+        Self { values, ignore_case, ..self }
+    }
+
+    pub const fn pad(self, pad: usize) -> Self {
+        Self { pad, ..self }
+    }
+
+    pub const fn clock(self, clock: &'a [ClockForm]) -> Self {
+        Self { clock, ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn check_number<T: Number>(&self, value: T, findings: &mut Validation) {
+        if let Some(range) = self.range
+            && !value.is_within(range)
+        {
+            findings.invalid(range, value);
+        }
+        if !self.codes.is_empty()
+            && let Quantity::Integer(code) = value.quantity()
+            && !self.codes.contains(&code)
+        {
+            findings.push(Error::new(ErrorKind::Warning, "a known code", code));
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn check_numbers<T: Scalar>(&self, values: &[T], findings: &mut Validation) {
+        if self.range.is_none() && self.codes.is_empty() {
+            return;
+        }
+        for (index, value) in values.iter().enumerate() {
+            findings
+                .within(|| Step::Index(index), |found| self.check_number(value.number(), found));
+        }
+    }
+
+    /// Checks a byte string, and returns the item's size.
+    #[inline(always)]
+    pub(super) fn check_bytes(&self, length: usize, findings: &mut Validation) -> usize {
+        self.length.check(length, "byte", findings);
+        header::size(length, findings) + length
+    }
+
+    /// Checks text as it will be sent, padding included, and returns the item's size.
+    #[inline(always)]
+    pub(super) fn check_text(&self, text: &[u8], findings: &mut Validation) -> usize {
+        let content = if self.pad == 0 { text } else { trim_padding(text) };
+        if !self.values.is_empty() {
+            self.check_values(content, findings);
+        }
+        if !self.clock.is_empty() {
+            self.check_clock(content, findings);
+        }
+        self.check_bytes(text.len().max(self.pad), findings)
+    }
+
+    /// Checks the length without the encoding code, and returns the item's size.
+    pub(super) fn check_localized(&self, text: &LocalizedText, findings: &mut Validation) -> usize {
+        self.length.check(text.content().len(), "byte", findings);
+        header::size(text.as_bytes().len(), findings) + text.as_bytes().len()
+    }
+
+    fn check_values(&self, text: &[u8], findings: &mut Validation) {
+        let matches = |value: &&str| {
+            let value = value.as_bytes();
+            let value = if self.pad == 0 { value } else { trim_padding(value) };
+            if self.ignore_case { value.eq_ignore_ascii_case(text) } else { value == text }
+        };
+        if !self.values.iter().any(matches) {
+            let values: Vec<_> = self.values.iter().map(|value| Quoted(value.as_bytes())).collect();
+            findings.invalid(Either(&values), Quoted(text));
+        }
+    }
+
+    fn check_clock(&self, text: &[u8], findings: &mut Validation) {
+        let found = Quoted(text);
+        match clock::parse(text).filter(|reading| self.clock.contains(&reading.form)) {
+            None => findings.invalid(format_args!("a time as {}", Either(self.clock)), found),
+            Some(reading) if reading.date.is_none() => findings.invalid("a real date", found),
+            Some(reading) if reading.time.is_none() => {
+                findings.invalid("a real time of day", found)
+            }
+            Some(_) => {}
+        }
+    }
+
+    /// Checks an item kept as received, which holds `many` numbers or one, and returns its size.
+    #[inline(always)]
+    pub(super) fn check_item(&self, item: &Item, many: bool, findings: &mut Validation) -> usize {
+        let unruled = self.length == Length::ANY && self.pad == 0 && self.values.is_empty();
+        if self.formats == Formats::ANY && unruled && self.range.is_none() {
+            return item.measure(findings, 0);
+        }
+        self.check_ruled_item(item, many, findings)
+    }
+
+    fn check_ruled_item(&self, item: &Item, many: bool, findings: &mut Validation) -> usize {
+        let format = item.format();
+        if !self.formats.contains(format) {
+            findings.invalid(self.formats, format_args!("{format}[{}]", item.len()));
+            return item.measure(findings, 0);
+        }
+        match item {
+            Item::Ascii(text) | Item::Jis8(text) => {
+                return self.check_text(text.as_bytes(), findings);
+            }
+            Item::Localized(text) => return self.check_localized(text, findings),
+            Item::Binary(bytes) if !self.is_single_byte() => {
+                return self.check_bytes(bytes.len(), findings);
+            }
+            Item::List(_) => {}
+            _ if !many && item.len() != 1 && self.formats != Formats::ANY => {
+                findings.invalid("one value", format_args!("{format}[{}]", item.len()));
+            }
+            _ => match_item!(item,
+                values => match **values {
+                    [value] if !many => self.check_number(value, findings),
+                    _ => self.check_numbers(values, findings),
+                },
+                _ => {},
+            ),
+        }
+        item.measure(findings, 0)
+    }
+
+    /// Whether `B` is a number here, and not a byte string.
+    fn is_single_byte(&self) -> bool {
+        self.format == Format::Binary
+            && (!self.codes.is_empty() || self.length == Length { min: 1, max: 1 })
+    }
+}
+
+/// Text in an error: quoted, escaped and cut short.
+struct Quoted<'a>(&'a [u8]);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const SHOWN: usize = 40;
+        let shown = Text::from_bytes(&self.0[..self.0.len().min(SHOWN)]);
+        write!(f, "\"{shown}{}\"", if self.0.len() > SHOWN { "..." } else { "" })
+    }
+}

@@ -1,0 +1,107 @@
+//! Items to and from bytes.
+
+use alloc::vec::Vec;
+
+use super::{Item, Values, match_item};
+use crate::codec::{Decoder, Number, header, number};
+use crate::limits::MAX_DEPTH;
+use crate::{Error, ErrorKind, Format, LocalizedText, Step, Text, Validation};
+
+impl Item {
+    #[inline(always)]
+    pub(crate) fn read(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        // Nearly every item in real traffic is one of these, with one length byte.
+        macro_rules! single {
+            ($($variant:ident)+) => {
+                match decoder.peek_format() {
+                    $(Some(Format::$variant) => decoder
+                        .short_number(Format::$variant)
+                        .map(|value| Self::$variant(Values::one(value))),)+
+                    Some(Format::Ascii) => decoder.short_text(Format::Ascii).map(Self::Ascii),
+                    _ => None,
+                }
+            };
+        }
+        match single!(Binary Boolean I1 I2 I4 I8 U1 U2 U4 U8 F4 F8) {
+            Some(item) => Ok(item),
+            None => Self::read_any(decoder),
+        }
+    }
+
+    fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
+        if decoder.peek_format() == Some(Format::List) {
+            return decoder.list(Self::read).map(Self::List);
+        }
+        let token = decoder.token(&"an item")?;
+        Ok(Self::from_data(token.format(), token.data()))
+    }
+
+    /// The item with this data, which a [`Reader`](crate::Reader) has checked. A list is empty.
+    pub(crate) fn from_data(format: Format, data: &[u8]) -> Self {
+        fn values<T: Number>(data: &[u8]) -> Values<T> {
+            if data.len() == T::WIDTH { T::from_wire(data).into() } else { T::unpack(data).into() }
+        }
+        match format {
+            Format::List => Self::List(Vec::new()),
+            Format::Binary => Self::Binary(values(data)),
+            Format::Boolean => Self::Boolean(values(data)),
+            Format::Ascii => Self::Ascii(Text::from_bytes(data)),
+            Format::Jis8 => Self::Jis8(Text::from_bytes(data)),
+            Format::Localized => {
+                Self::Localized(LocalizedText::from_bytes(data).unwrap_or_default())
+            }
+            Format::I1 => Self::I1(values(data)),
+            Format::I2 => Self::I2(values(data)),
+            Format::I4 => Self::I4(values(data)),
+            Format::I8 => Self::I8(values(data)),
+            Format::U1 => Self::U1(values(data)),
+            Format::U2 => Self::U2(values(data)),
+            Format::U4 => Self::U4(values(data)),
+            Format::U8 => Self::U8(values(data)),
+            Format::F4 => Self::F4(values(data)),
+            Format::F8 => Self::F8(values(data)),
+        }
+    }
+
+    /// The encoded size, with a finding for each limit that the item passes.
+    #[inline(always)]
+    pub(crate) fn measure(&self, findings: &mut Validation, depth: usize) -> usize {
+        let length = match_item!(self,
+            values => size_of_val(&**values),
+            Self::List(items) => return Self::measure_list(items, findings, depth),
+            Self::Ascii(text) | Self::Jis8(text) => text.len(),
+            Self::Localized(text) => text.as_bytes().len(),
+        );
+        header::size(length, findings) + length
+    }
+
+    fn measure_list(items: &[Self], findings: &mut Validation, depth: usize) -> usize {
+        if depth == MAX_DEPTH {
+            let expected = format_args!("lists nested at most {MAX_DEPTH} deep");
+            findings.push(Error::new(ErrorKind::Limit, expected, "more"));
+            return 0;
+        }
+        let mut size = header::size(items.len(), findings);
+        for (index, item) in items.iter().enumerate() {
+            size += findings.within(|| Step::Index(index), |found| item.measure(found, depth + 1));
+        }
+        size
+    }
+
+    #[inline(always)]
+    pub(crate) fn write(&self, out: &mut Vec<u8>) {
+        match_item!(self,
+            values => number::write_all(self.format(), values, out),
+            Self::List(items) => Self::write_list(items, out),
+            Self::Ascii(text) | Self::Jis8(text) => {
+                header::write_with(self.format(), text.as_bytes(), out)
+            },
+            Self::Localized(text) => header::write_with(Format::Localized, text.as_bytes(), out),
+        )
+    }
+
+    fn write_list(items: &[Self], out: &mut Vec<u8>) {
+        header::write(Format::List, items.len(), out);
+        items.iter().for_each(|item| item.write(out));
+    }
+}

@@ -1,0 +1,89 @@
+use super::{Message, MessageId, MessageInfo, RawMessage, Role};
+use crate::{Error, Validation};
+
+/// All the messages of one schema: the generated `AnyMessage` enum.
+///
+/// [`RawMessage`] is the dialect with no messages, for programs without a schema.
+pub trait Dialect: Sized {
+    /// Every message, in order of stream and function.
+    const MESSAGES: &'static [MessageInfo];
+
+    /// Decodes a message from `sender`, if that is known. One that the schema lacks stays raw.
+    fn decode(raw: &RawMessage, sender: Option<Role>) -> Result<Self, Error>;
+
+    #[doc(hidden)]
+    fn erased(&self) -> &dyn Erased;
+
+    /// What the schema says about a message, if it has it.
+    fn info(id: MessageId) -> Option<&'static MessageInfo> {
+        let index = Self::MESSAGES.binary_search_by_key(&id, MessageInfo::id).ok()?;
+        Self::MESSAGES.get(index)
+    }
+
+    /// The stream and function of this message.
+    fn id(&self) -> MessageId {
+        self.erased().erased_id()
+    }
+
+    /// See [`Message::validate`].
+    fn validate(&self) -> Validation {
+        self.erased().erased_validate()
+    }
+
+    /// See [`Message::to_raw`].
+    fn to_raw(&self) -> Result<RawMessage, Error> {
+        self.erased().erased_raw()
+    }
+}
+
+/// A message behind a pointer, so that a generated dialect needs one `match` and not three.
+#[doc(hidden)]
+pub trait Erased {
+    fn erased_id(&self) -> MessageId;
+    fn erased_validate(&self) -> Validation;
+    fn erased_raw(&self) -> Result<RawMessage, Error>;
+}
+
+impl<M: Message> Erased for M {
+    fn erased_id(&self) -> MessageId {
+        M::INFO.id()
+    }
+
+    fn erased_validate(&self) -> Validation {
+        self.validate()
+    }
+
+    fn erased_raw(&self) -> Result<RawMessage, Error> {
+        self.to_raw()
+    }
+}
+
+impl Erased for RawMessage {
+    fn erased_id(&self) -> MessageId {
+        self.id()
+    }
+
+    fn erased_validate(&self) -> Validation {
+        let mut findings = Validation::default();
+        if let Err(error) = self.item() {
+            findings.push(error);
+        }
+        findings
+    }
+
+    fn erased_raw(&self) -> Result<RawMessage, Error> {
+        Ok(self.clone())
+    }
+}
+
+impl Dialect for RawMessage {
+    const MESSAGES: &'static [MessageInfo] = &[];
+
+    fn decode(raw: &RawMessage, _: Option<Role>) -> Result<Self, Error> {
+        Ok(raw.clone())
+    }
+
+    fn erased(&self) -> &dyn Erased {
+        self
+    }
+}

@@ -1,0 +1,122 @@
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::limits::MAX_FINDINGS;
+use crate::{Error, ErrorKind, MessageId, Step};
+
+/// Everything that is wrong or unusual in a value, in the order of the body.
+///
+/// It keeps up to [`MAX_FINDINGS`] errors and as many warnings, and displays one to a line.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Validation {
+    findings: Vec<Error>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Validation {
+    /// Whether there are no errors. There may be warnings.
+    #[inline]
+    pub fn is_ok(&self) -> bool {
+        self.errors == 0
+    }
+
+    /// Whether there is an error.
+    #[inline]
+    pub fn is_err(&self) -> bool {
+        !self.is_ok()
+    }
+
+    /// The errors and the warnings together.
+    pub fn findings(&self) -> &[Error] {
+        &self.findings
+    }
+
+    /// The findings that stop a message from being encoded.
+    pub fn errors(&self) -> impl Iterator<Item = &Error> {
+        self.findings.iter().filter(|finding| finding.kind() != ErrorKind::Warning)
+    }
+
+    /// The findings that do not.
+    pub fn warnings(&self) -> impl Iterator<Item = &Error> {
+        self.findings.iter().filter(|finding| finding.kind() == ErrorKind::Warning)
+    }
+
+    /// The first error, if there is one.
+    pub fn into_result(self) -> Result<(), Error> {
+        self.errors().next().cloned().map_or(Ok(()), Err)
+    }
+
+    /// The first error that no choice of bytes could express.
+    pub(crate) fn encodable(&self) -> Result<(), Error> {
+        let limit = self.errors().find(|error| error.kind() == ErrorKind::Limit);
+        limit.cloned().map_or(Ok(()), Err)
+    }
+
+    #[doc(hidden)]
+    #[cold]
+    pub fn push(&mut self, finding: Error) {
+        let count = match finding.kind() {
+            ErrorKind::Warning => &mut self.warnings,
+            _ => &mut self.errors,
+        };
+        *count += 1;
+        // Unchecked encoding relies on seeing every limit.
+        if *count <= MAX_FINDINGS || finding.kind() == ErrorKind::Limit {
+            self.findings.push(finding);
+        }
+    }
+
+    #[cold]
+    pub(crate) fn invalid(&mut self, expected: impl fmt::Display, found: impl fmt::Display) {
+        self.push(Error::new(ErrorKind::Invalid, expected, found));
+    }
+
+    /// Runs `check`, and puts `step` before the path of whatever it finds.
+    ///
+    /// Paths are built on the way out, so a valid value pays nothing for them.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn within<T>(&mut self, step: impl Fn() -> Step, check: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.findings.len();
+        let result = check(self);
+        if self.findings.len() != start {
+            self.prefix_from(start, step());
+        }
+        result
+    }
+
+    /// Runs `check`, and gives `offset` to whatever it finds that has none.
+    #[doc(hidden)]
+    pub fn at<T>(&mut self, offset: usize, check: impl FnOnce(&mut Self) -> T) -> T {
+        let start = self.findings.len();
+        let result = check(self);
+        self.findings[start..].iter_mut().for_each(|finding| finding.set_offset(offset));
+        result
+    }
+
+    #[cold]
+    fn prefix_from(&mut self, start: usize, step: Step) {
+        self.findings[start..].iter_mut().for_each(|finding| finding.prefix(step.clone()));
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn in_message(&mut self, id: MessageId) {
+        self.findings.iter_mut().for_each(|finding| finding.set_message(id));
+    }
+}
+
+impl fmt::Display for Validation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for finding in &self.findings {
+            let warning = finding.kind() == ErrorKind::Warning;
+            writeln!(f, "{}: {finding}", if warning { "warning" } else { "error" })?;
+        }
+        match self.errors + self.warnings - self.findings.len() {
+            0 => Ok(()),
+            more => writeln!(f, "and {more} more"),
+        }
+    }
+}
