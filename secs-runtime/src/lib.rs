@@ -31,10 +31,13 @@ mod code;
 pub mod codec;
 mod error;
 mod format;
+mod header;
+pub mod hsms;
 mod item;
 pub mod limits;
 mod message;
 mod reader;
+pub mod secs1;
 pub mod sml;
 mod text;
 mod validation;
@@ -43,6 +46,7 @@ pub use clock::{Clock, ClockForm, Date, Time};
 pub use code::Code;
 pub use error::{Error, ErrorKind, Step};
 pub use format::Format;
+pub use header::{Envelope, Header};
 pub use item::{Item, Values};
 pub use message::{
     Dialect, Direction, Message, MessageId, MessageInfo, ParseIdError, RawMessage, ReplyRule,

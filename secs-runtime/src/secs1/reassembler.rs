@@ -1,0 +1,235 @@
+use alloc::vec::Vec;
+use core::fmt;
+use core::time::Duration;
+
+use super::{Block, MAX_BODY};
+use crate::{Envelope, Header};
+
+/// Joins blocks into messages, which may be interleaved and may go in both directions.
+#[derive(Debug, Clone)]
+pub struct Reassembler {
+    /// The one that has waited longest for a block is first.
+    partials: Vec<Partial>,
+    /// The latest header from each role.
+    previous: [Option<Header>; 2],
+    detect_duplicates: bool,
+    max_body: usize,
+}
+
+#[derive(Debug, Clone)]
+struct Partial {
+    header: Header,
+    next: u16,
+    /// `None` once it has been reported as too long: its other blocks are then skipped.
+    body: Option<Vec<u8>>,
+    #[expect(dead_code, reason = "T4 will read it")]
+    touched: Duration,
+}
+
+/// What became of a block.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Assembly {
+    /// It began a message of several blocks, with this header.
+    Started(Header),
+    /// It completed a message.
+    Complete(Envelope),
+    /// It repeated the header of the block before it, as after a lost ACK, and was dropped.
+    Duplicate(Header),
+    /// It, or a partial message that it displaced, was dropped.
+    Dropped(AssemblyError),
+}
+
+impl Reassembler {
+    /// The most messages that may be partly received at once. One more displaces the stalest.
+    pub const MAX_PARTIAL: usize = 16;
+
+    /// A reassembler that drops duplicates and takes bodies up to [`MAX_BODY`].
+    pub fn new() -> Self {
+        Self {
+            partials: Vec::new(),
+            previous: [None; 2],
+            detect_duplicates: true,
+            max_body: MAX_BODY,
+        }
+    }
+
+    /// Whether to drop a block that has the same header as the one before it.
+    pub fn detect_duplicates(self, detect_duplicates: bool) -> Self {
+        Self { detect_duplicates, ..self }
+    }
+
+    /// The longest body to take.
+    pub fn max_body(self, max_body: usize) -> Self {
+        Self { max_body, ..self }
+    }
+
+    /// Takes a block. A middle block that fits gives nothing; one that displaces a partial
+    /// message gives that loss first.
+    pub fn push(&mut self, block: &Block<'_>) -> impl Iterator<Item = Assembly> + use<> {
+        self.push_at(block, Duration::ZERO)
+    }
+
+    /// Gives up on the partial messages, as at the end of a recording.
+    pub fn finish(&mut self) -> impl Iterator<Item = AssemblyError> + use<> {
+        self.previous = [None; 2];
+        core::mem::take(&mut self.partials).into_iter().filter_map(Partial::abandon)
+    }
+
+    pub(super) fn push_at(
+        &mut self,
+        block: &Block<'_>,
+        now: Duration,
+    ) -> impl Iterator<Item = Assembly> + use<> {
+        let header = block.header();
+        let previous = self.previous[block.sender() as usize].replace(header);
+        let same = self.partials.iter().position(|partial| same_message(partial.header, header));
+        let results = match same {
+            _ if self.detect_duplicates && previous == Some(header) => {
+                [None, Some(Assembly::Duplicate(header))]
+            }
+            Some(index) if self.partials[index].next == block.number() => {
+                let partial = self.partials.remove(index);
+                [None, self.extend(partial, block, now)]
+            }
+            _ if block.number() <= 1 => {
+                let full = !block.is_last() && self.partials.len() == Self::MAX_PARTIAL;
+                let displaced = same.or(full.then_some(0));
+                let lost = displaced.and_then(|index| self.partials.remove(index).abandon());
+                [lost.map(Assembly::Dropped), self.start(block, now)]
+            }
+            _ => [None, Some(Assembly::Dropped(self.stray(block, same)))],
+        };
+        results.into_iter().flatten()
+    }
+
+    fn start(&mut self, block: &Block<'_>, now: Duration) -> Option<Assembly> {
+        let header = block.header();
+        let partial =
+            Partial { header, next: block.number(), body: Some(Vec::new()), touched: now };
+        self.extend(partial, block, now).or(Some(Assembly::Started(header)))
+    }
+
+    fn extend(&mut self, partial: Partial, block: &Block<'_>, now: Duration) -> Option<Assembly> {
+        let Partial { header, mut body, .. } = partial;
+        let limit = self.max_body;
+        let too_long = body.take_if(|body| body.len() + block.data().len() > limit);
+        let error = too_long.map(|_| Assembly::Dropped(AssemblyError::TooLong { header, limit }));
+        if let Some(body) = &mut body {
+            body.extend_from_slice(block.data());
+        }
+        if block.is_last() {
+            return error.or(body.map(|body| Assembly::Complete(Envelope::new(header, body))));
+        }
+        self.partials.push(Partial { header, next: block.number() + 1, body, touched: now });
+        error
+    }
+
+    fn stray(&self, block: &Block<'_>, same: Option<usize>) -> AssemblyError {
+        let (header, number) = (block.header(), block.number());
+        if let Some(index) = same {
+            return AssemblyError::OutOfSequence {
+                header,
+                number,
+                expected: self.partials[index].next,
+            };
+        }
+        let mut firsts = self.partials.iter().map(|partial| partial.header);
+        let related = |first: &Header| {
+            first.system() == header.system() && Block::sender_of(*first) == block.sender()
+        };
+        match firsts.find(related) {
+            Some(first) => AssemblyError::Mismatch { header, first },
+            None => AssemblyError::NoStart { header, number },
+        }
+    }
+}
+
+impl Default for Reassembler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Partial {
+    fn abandon(self) -> Option<AssemblyError> {
+        self.body.map(|_| AssemblyError::Incomplete { header: self.header, missing: self.next })
+    }
+}
+
+/// A message's blocks differ only in the E-bit and block number.
+fn same_message(a: Header, b: Header) -> bool {
+    a.to_bytes()[..4] == b.to_bytes()[..4] && a.system() == b.system()
+}
+
+/// Why a sound block, or a partial message, was dropped.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AssemblyError {
+    /// A later block came, but its message had not begun.
+    NoStart {
+        /// The block's header.
+        header: Header,
+        /// Its number.
+        number: u16,
+    },
+    /// A block came out of turn. Its message still waits for the right one.
+    OutOfSequence {
+        /// The block's header.
+        header: Header,
+        /// Its number.
+        number: u16,
+        /// The number that was due.
+        expected: u16,
+    },
+    /// A later block has a partial message's system bytes, but not the rest of its header.
+    Mismatch {
+        /// The block's header.
+        header: Header,
+        /// The header that began the partial message.
+        first: Header,
+    },
+    /// A message was given up: it timed out, began again, or was displaced by newer ones.
+    Incomplete {
+        /// The header of its first block.
+        header: Header,
+        /// The number of the block that did not come.
+        missing: u16,
+    },
+    /// A message's body passed the limit.
+    TooLong {
+        /// The header of its first block.
+        header: Header,
+        /// The limit, in bytes.
+        limit: usize,
+    },
+}
+
+impl AssemblyError {
+    /// The header of the block or message that was dropped.
+    pub fn header(&self) -> Header {
+        match *self {
+            Self::NoStart { header, .. }
+            | Self::OutOfSequence { header, .. }
+            | Self::Mismatch { header, .. }
+            | Self::Incomplete { header, .. }
+            | Self::TooLong { header, .. } => header,
+        }
+    }
+}
+
+impl fmt::Display for AssemblyError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: ", self.header())?;
+        match self {
+            Self::NoStart { number, .. } => write!(f, "block {number} came without a first block"),
+            Self::OutOfSequence { number, expected, .. } => {
+                write!(f, "expected block {expected}, found block {number}")
+            }
+            Self::Mismatch { first, .. } => write!(f, "the block cannot continue {first}"),
+            Self::Incomplete { missing, .. } => write!(f, "block {missing} never came"),
+            Self::TooLong { limit, .. } => write!(f, "the body is longer than {limit} bytes"),
+        }
+    }
+}
+
+impl core::error::Error for AssemblyError {}
