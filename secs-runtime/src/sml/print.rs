@@ -2,15 +2,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
+use super::number::{NAN_F4, NAN_F8};
 use crate::item::match_item;
 use crate::limits::MAX_DEPTH;
 use crate::text::is_unprintable;
 use crate::{Encoding, Error, Format, Item, LocalizedText, RawMessage, Reader, Text, Token};
 
-/// Writes messages as SML that loses nothing and holds no control characters.
+/// Writes messages as SML that parses back to the same values and holds no control characters.
 ///
 /// Text is written in quoted runs, with `0xNN` for a quote and for any byte that is not a
-/// printable character. A body that is not valid SECS-II is written as a comment with its hex.
+/// printable character. Text with a backslash gets its count, which shows that it is no escape. A
+/// body that is not valid SECS-II is written as `<RAW 0x…>`, with the reason in a comment.
 ///
 /// ```
 /// use secs_runtime::sml::Printer;
@@ -102,6 +104,9 @@ impl<'a> Printer<'a> {
     fn write_item(&self, out: &mut dyn Write, token: &Token<'_>) -> fmt::Result {
         write!(out, "<{}", token.format())?;
         let data = token.data();
+        if token.format().is_text() && data.contains(&b'\\') {
+            write!(out, " [{}]", data.len())?;
+        }
         match token.format() {
             Format::List if token.count() > 0 => return write!(out, " [{}]", token.count()),
             Format::List => out.write_str(" [0]")?,
@@ -112,6 +117,14 @@ impl<'a> Printer<'a> {
             Format::Ascii => write_text(out, data, self.encoding)?,
             Format::Jis8 => write_text(out, data, Encoding::ASCII)?,
             Format::Localized => write_localized(out, data)?,
+            Format::F4 => data.as_chunks().0.iter().try_for_each(|&bytes| {
+                let value = f32::from_be_bytes(bytes);
+                write_float(out, &value, value.is_nan().then(|| value.to_bits().into()), NAN_F4)
+            })?,
+            Format::F8 => data.as_chunks().0.iter().try_for_each(|&bytes| {
+                let value = f64::from_be_bytes(bytes);
+                write_float(out, &value, value.is_nan().then(|| value.to_bits()), NAN_F8)
+            })?,
             format => match_item!(Item::from_data(format, data),
                 values => values.iter().try_for_each(|value| write!(out, " {value:?}"))?,
                 _ => {},
@@ -151,13 +164,26 @@ fn is_one_item(body: &[u8]) -> bool {
 }
 
 fn write_damaged(out: &mut dyn Write, body: &[u8], error: Option<Error>) -> fmt::Result {
-    out.write_str("/* not SECS-II")?;
+    out.write_str("<RAW")?;
+    write_bytes(out, body)?;
+    out.write_str("> /* not SECS-II")?;
     if let Some(error) = error {
         write!(out, " ({error})")?;
     }
-    out.write_char(':')?;
-    body.iter().try_for_each(|byte| write!(out, " {byte:02X}"))?;
     out.write_str(" */")
+}
+
+/// Tools put meaning in a NaN's bits, so all but the usual ones are shown.
+fn write_float(
+    out: &mut dyn Write,
+    value: &dyn fmt::Debug,
+    nan: Option<u64>,
+    usual: u64,
+) -> fmt::Result {
+    match nan.filter(|&bits| bits != usual) {
+        Some(bits) => write!(out, " NaN(0x{bits:X})"),
+        None => write!(out, " {value:?}"),
+    }
 }
 
 fn write_bytes(out: &mut dyn Write, bytes: &[u8]) -> fmt::Result {

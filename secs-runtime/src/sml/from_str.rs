@@ -1,0 +1,63 @@
+//! `str::parse` for one message or one item.
+
+use core::str::FromStr;
+
+use super::body::Body;
+use super::error::{Fault, ParseError, ParseErrorKind};
+use super::lex::{self, Token};
+use super::parser::Parser;
+use super::source::{Position, Source};
+use crate::{Encoding, Item, RawMessage};
+
+/// Parses the SML of exactly one message.
+///
+/// Text is UTF-8. A wrong count is ignored, and a backslash that may or may not be an escape is an
+/// error; a [`Parser`] reports both as warnings and can be told which is meant.
+impl FromStr for RawMessage {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let mut parser = Parser::new().encoding(Encoding::UTF8);
+        parser.push(text.as_bytes());
+        parser.finish();
+        let missing = || Fault::expected("a header such as `S1F3 W`", text.as_bytes());
+        let parsed = parser.pull().ok_or_else(|| missing().at(Position::START))??;
+        if let Some(second) = parser.pull().transpose()? {
+            return Err(Fault::syntax("expected one message, found more").at(second.position));
+        }
+        refuse_ambiguity(parsed.warnings())?;
+        Ok(parsed.into_message())
+    }
+}
+
+/// Parses the SML of exactly one item, by the same rules as for a [`RawMessage`].
+impl FromStr for Item {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        let mut source = Source::new();
+        source.push(text.as_bytes());
+        source.finish();
+        let mut body = Body::new(Some(Encoding::UTF8), None);
+        while let Some((token, length)) = lex::token(source.ready()) {
+            if matches!(token, Token::Space | Token::LineBreak | Token::Comment(_)) {
+                source.advance(length);
+            } else if body.is_complete() {
+                let fault = Fault::expected("nothing after the item", source.ready());
+                return Err(fault.at(source.position()));
+            } else {
+                body.step(&mut source)?;
+            }
+        }
+        if !body.is_complete() {
+            return Err(body.unclosed(b"").at(source.position()));
+        }
+        refuse_ambiguity(&body.warnings)?;
+        Self::decode(&body.bytes).map_err(|error| Fault::syntax(error).at(Position::START))
+    }
+}
+
+fn refuse_ambiguity(warnings: &[ParseError]) -> Result<(), ParseError> {
+    let ambiguous = warnings.iter().find(|warning| warning.kind() == ParseErrorKind::Escapes);
+    ambiguous.cloned().map_or(Ok(()), Err)
+}

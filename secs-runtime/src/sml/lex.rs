@@ -1,0 +1,181 @@
+//! The tokens of SML. This is not public API: it changes in step with `secs-cli`.
+//!
+//! The input is bytes, as files in legacy code pages hold text that must stay as it is.
+
+use crate::{Format, MessageId, ParseIdError};
+
+/// One token. Every byte of the input is in exactly one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Token<'a> {
+    /// Spaces within a line.
+    Space,
+    /// LF, CR or CRLF.
+    LineBreak,
+    /// The text of a `*`, `//`, `#` or `/* */` comment.
+    Comment(&'a [u8]),
+    /// A `/*` that nothing closes, and the rest of the input.
+    OpenComment,
+    /// `<`
+    Open,
+    /// `>`
+    Close,
+    /// What stands between `[` and `]`.
+    Count(&'a [u8]),
+    /// What stands between two quotes on one line, with no escapes applied.
+    Quoted(&'a [u8]),
+    /// A name or a number, with any dots in it; also `.`, `...` and arrows such as `H<-E`.
+    Word(&'a [u8]),
+    /// `=`, `,`, `:`, `;`, or a quote or bracket that has no partner.
+    Mark(u8),
+}
+
+/// Words that hold `<` or `>`, each before any that it starts with.
+const ARROWS: [&str; 10] =
+    ["H<->E", "H<--E", "H-->E", "H<-E", "H->E", "E<-H", "E->H", "<--", "-->", "<-"];
+
+/// No-break space, ideographic space, zero-width space and byte-order mark.
+const WIDE_SPACES: [&str; 4] = ["\u{A0}", "\u{3000}", "\u{200B}", "\u{FEFF}"];
+
+/// Opening and closing quotes, with those that word processors put in manuals.
+const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
+
+/// The first token of `input` and its length, or `None` if there is no input.
+pub fn token(input: &[u8]) -> Option<(Token<'_>, usize)> {
+    let first = *input.first()?;
+    if let spaces @ 1.. = spaces(input) {
+        return Some((Token::Space, spaces));
+    }
+    if let Some(arrow) = arrow(input) {
+        return Some((Token::Word(arrow), arrow.len()));
+    }
+    Some(match input {
+        [b'\r', b'\n', ..] => (Token::LineBreak, 2),
+        [b'\r' | b'\n', ..] => (Token::LineBreak, 1),
+        [b'/', b'*', rest @ ..] => match find(rest, b"*/") {
+            Some(end) => (Token::Comment(&rest[..end]), end + 4),
+            None => (Token::OpenComment, input.len()),
+        },
+        [b'/', b'/', rest @ ..] | [b'*' | b'#', rest @ ..] => {
+            let comment = line(rest);
+            (Token::Comment(comment), input.len() - rest.len() + comment.len())
+        }
+        [b'<', ..] => (Token::Open, 1),
+        [b'>', ..] => (Token::Close, 1),
+        [b'[', rest @ ..] => match rest.iter().position(|byte| b"[]\r\n".contains(byte)) {
+            Some(end) if rest[end] == b']' => (Token::Count(rest[..end].trim_ascii()), end + 2),
+            _ => (Token::Mark(first), 1),
+        },
+        [b']' | b'=' | b',' | b':' | b';', ..] => (Token::Mark(first), 1),
+        _ => quoted(input).unwrap_or_else(|| word(input)),
+    })
+}
+
+fn arrow(input: &[u8]) -> Option<&[u8]> {
+    if !matches!(input.get(1), Some(b'-' | b'<')) {
+        return None;
+    }
+    ARROWS.iter().find_map(|arrow| {
+        input.get(..arrow.len()).filter(|start| start.eq_ignore_ascii_case(arrow.as_bytes()))
+    })
+}
+
+fn quoted(input: &[u8]) -> Option<(Token<'_>, usize)> {
+    let (inside, close) = opening_quote(input)?;
+    let open = input.len() - inside.len();
+    let ends = |&at: &usize| is_line_break(inside[at]) || inside[at..].starts_with(close);
+    Some(match (0..inside.len()).find(ends).filter(|&end| !is_line_break(inside[end])) {
+        Some(end) => (Token::Quoted(&inside[..end]), open + end + close.len()),
+        None => (Token::Mark(b'"'), open),
+    })
+}
+
+fn word(input: &[u8]) -> (Token<'_>, usize) {
+    let ends = |&at: &usize| match &input[at..] {
+        [byte, ..] if byte.is_ascii_alphanumeric() => false,
+        [b'/', b'/' | b'*', ..] => true,
+        [byte, ..] if b"<>[]=,:;*#\r\n".contains(byte) => true,
+        rest => spaces(rest) > 0 || opening_quote(rest).is_some(),
+    };
+    let length = (1..input.len()).find(ends).unwrap_or(input.len());
+    (Token::Word(&input[..length]), length)
+}
+
+/// If `input` starts with a quote: what follows it, and the quote that closes it.
+pub(super) fn opening_quote(input: &[u8]) -> Option<(&[u8], &'static [u8])> {
+    if !matches!(input.first(), Some(b'"' | b'\'' | 0xE2)) {
+        return None;
+    }
+    QUOTES
+        .iter()
+        .find_map(|(open, close)| Some((input.strip_prefix(open.as_bytes())?, close.as_bytes())))
+}
+
+/// The length of the spaces that `input` starts with.
+fn spaces(input: &[u8]) -> usize {
+    let mut rest = input;
+    loop {
+        let after = match rest {
+            // 1A is the end-of-file mark of DOS editors.
+            [b' ' | b'\t' | 0x0B | 0x0C | 0x1A, after @ ..] => Some(after),
+            [0xC2..=0xEF, ..] => {
+                WIDE_SPACES.iter().find_map(|wide| rest.strip_prefix(wide.as_bytes()))
+            }
+            _ => None,
+        };
+        match after {
+            Some(after) => rest = after,
+            None => return input.len() - rest.len(),
+        }
+    }
+}
+
+/// `input` without the spaces that it starts with.
+pub(super) fn skip_spaces(input: &[u8]) -> &[u8] {
+    &input[spaces(input)..]
+}
+
+pub(super) fn is_line_break(byte: u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
+}
+
+/// `input` up to its first line break.
+pub(super) fn line(input: &[u8]) -> &[u8] {
+    input.split(|&byte| is_line_break(byte)).next().unwrap_or_default()
+}
+
+pub(super) fn find(input: &[u8], wanted: &[u8]) -> Option<usize> {
+    input.windows(wanted.len()).position(|window| window == wanted)
+}
+
+pub(super) fn is_one_of(word: &[u8], names: &[&str]) -> bool {
+    names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
+}
+
+/// The format that a word names, in any dialect and either case.
+pub fn format(word: &[u8]) -> Option<Format> {
+    const OTHER_NAMES: [(Format, &[&str]); 8] = [
+        (Format::List, &["List"]),
+        (Format::Binary, &["Binary", "Bin", "BI"]),
+        (Format::Boolean, &["Bool", "TF", "BO"]),
+        (Format::Ascii, &["ASCII"]),
+        (Format::Jis8, &["JIS8", "JIS", "J8"]),
+        (Format::Localized, &["UNICODE"]),
+        (Format::F4, &["D4"]),
+        (Format::F8, &["D8"]),
+    ];
+    str::from_utf8(word).ok().and_then(Format::from_name).or_else(|| {
+        OTHER_NAMES.iter().find(|(_, names)| is_one_of(word, names)).map(|(format, _)| *format)
+    })
+}
+
+/// The id in a word such as `S1F3` or `s01f03W`, and whether a `W` or `R` is joined to it.
+pub fn message_id(word: &[u8]) -> Option<(Result<MessageId, ParseIdError>, bool)> {
+    let (digits, wait) = match word {
+        [digits @ .., b'W' | b'w' | b'R'] => (digits, true),
+        _ => (word, false),
+    };
+    match str::from_utf8(digits).ok()?.parse() {
+        Err(ParseIdError::Syntax) => None,
+        id => Some((id, wait)),
+    }
+}

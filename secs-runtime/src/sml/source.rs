@@ -1,0 +1,110 @@
+use alloc::vec::Vec;
+
+use super::lex::is_line_break;
+
+/// The longest line, or text item, that is held. It has room for the longest `B` item in hex.
+pub(super) const MAX_LINE: usize = 96 << 20;
+
+/// Unfinished input up to this size is read again as soon as more of it arrives.
+const EAGER: usize = 1 << 16;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) struct Position {
+    pub line: u64,
+    pub column: u64,
+    pub offset: u64,
+}
+
+impl Position {
+    pub const START: Self = Self { line: 1, column: 1, offset: 0 };
+}
+
+/// The text that has arrived and is not yet parsed. It shows only whole lines.
+#[derive(Debug, Clone)]
+pub(super) struct Source {
+    buffer: Vec<u8>,
+    start: usize,
+    /// The end of the last whole line in the buffer.
+    end: usize,
+    /// How much must be ready before it is worth reading again.
+    wanted: usize,
+    position: Position,
+    after_return: bool,
+    finished: bool,
+}
+
+impl Source {
+    pub const fn new() -> Self {
+        Self {
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            wanted: 0,
+            position: Position::START,
+            after_return: false,
+            finished: false,
+        }
+    }
+
+    pub fn push(&mut self, text: &[u8]) {
+        self.buffer.drain(..self.start);
+        self.end -= core::mem::take(&mut self.start);
+        if let Some(last) = text.iter().rposition(|&byte| is_line_break(byte)) {
+            self.end = self.buffer.len() + last + 1;
+        }
+        self.buffer.extend_from_slice(text);
+    }
+
+    pub fn finish(&mut self) {
+        self.finished = true;
+        self.end = self.buffer.len();
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    pub fn position(&self) -> Position {
+        self.position
+    }
+
+    pub fn ready(&self) -> &[u8] {
+        let ready = &self.buffer[self.start..self.end];
+        if self.finished || ready.len() >= self.wanted { ready } else { &[] }
+    }
+
+    /// Notes that what is ready is not enough. Asking for double keeps the rereading linear.
+    pub fn want_more(&mut self) {
+        let ready = self.end - self.start;
+        self.wanted = if ready < EAGER { ready + 1 } else { (ready * 2).min(MAX_LINE) };
+    }
+
+    /// Drops what is held if that is past the limit, and says whether it was.
+    pub fn drop_if_full(&mut self) -> bool {
+        let held = self.buffer.len() - self.start;
+        if held > MAX_LINE {
+            self.end = self.buffer.len();
+            self.advance(held);
+        }
+        held > MAX_LINE
+    }
+
+    pub fn advance(&mut self, length: usize) {
+        for &byte in &self.buffer[self.start..self.start + length] {
+            match byte {
+                b'\n' if self.after_return => {}
+                b'\r' | b'\n' => {
+                    self.position.line += 1;
+                    self.position.column = 1;
+                }
+                // These continue a UTF-8 character.
+                0x80..=0xBF => {}
+                _ => self.position.column += 1,
+            }
+            self.after_return = byte == b'\r';
+        }
+        self.position.offset += length as u64;
+        self.start += length;
+        self.wanted = 0;
+    }
+}
