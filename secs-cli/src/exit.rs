@@ -1,0 +1,68 @@
+//! How a command ends.
+
+use std::fmt::Display;
+use std::io;
+use std::process::ExitCode;
+
+use crate::terminal;
+
+pub type Result<T = Outcome> = std::result::Result<T, Failure>;
+
+/// The result of a command that ran to its end and has reported what it found.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    /// Exit 0.
+    Fine,
+    /// Exit 1.
+    Errors,
+}
+
+impl Outcome {
+    pub fn failed_if(errors: bool) -> Self {
+        if errors { Self::Errors } else { Self::Fine }
+    }
+}
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    /// The input has an error that nothing can follow. Exit 1.
+    Input(String),
+    /// Wrong usage, or a file or link that cannot be opened. Exit 2.
+    Usage(String),
+    /// The reason is on standard error already.
+    Reported(Outcome),
+    /// Whoever read our output has seen enough, as with `| head`. Exit 0, quietly.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn input(reason: impl Display) -> Self {
+        Self::Input(reason.to_string())
+    }
+
+    pub fn usage(reason: impl Display) -> Self {
+        Self::Usage(reason.to_string())
+    }
+}
+
+/// For errors in writing the output. Any other must say what it was about, with [`Failure::usage`].
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::usage(format_args!("cannot write the output: {error}")),
+        }
+    }
+}
+
+pub(crate) fn code(result: Result) -> ExitCode {
+    if let Err(Failure::Input(reason) | Failure::Usage(reason)) = &result {
+        terminal::error(reason);
+    }
+    ExitCode::from(match result {
+        Ok(Outcome::Fine) | Err(Failure::ClosedPipe | Failure::Reported(Outcome::Fine)) => 0,
+        Ok(Outcome::Errors) | Err(Failure::Input(_) | Failure::Reported(Outcome::Errors)) => 1,
+        Err(Failure::Usage(_)) => 2,
+    })
+}

@@ -1,0 +1,59 @@
+//! The file that a command reads.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use crate::exit::{Failure, Result};
+
+/// An open file, or standard input.
+pub struct Input {
+    /// What to call it in messages.
+    pub name: String,
+    /// Its size, if it is an ordinary file.
+    pub size: Option<u64>,
+    pub reader: Box<dyn Read + Send>,
+}
+
+impl Input {
+    /// `-` or no path is standard input.
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(Self { name: "<stdin>".into(), size: None, reader: Box::new(io::stdin()) });
+        };
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| cannot_read(&name, &error))?;
+        let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+        Ok(Self { name, size, reader: Box::new(file) })
+    }
+
+    /// An input that is in memory already.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Self {
+        let size = Some(bytes.len() as u64);
+        Self { name: name.into(), size, reader: Box::new(io::Cursor::new(bytes)) }
+    }
+
+    /// Reads what has arrived. Zero is the end.
+    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        loop {
+            match self.reader.read(buffer) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => return result.map_err(|error| cannot_read(&self.name, &error)),
+            }
+        }
+    }
+
+    /// Reads all of it, and refuses more than `limit` bytes.
+    pub fn read_all(&mut self, limit: u64) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        let read = self.reader.by_ref().take(limit + 1).read_to_end(&mut bytes);
+        if read.map_err(|error| cannot_read(&self.name, &error))? as u64 > limit {
+            return Err(Failure::input(format_args!("{} is larger than {limit} bytes", self.name)));
+        }
+        Ok(bytes)
+    }
+}
+
+fn cannot_read(name: &str, error: &io::Error) -> Failure {
+    Failure::usage(format_args!("cannot read {name}: {error}"))
+}

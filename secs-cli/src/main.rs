@@ -1,0 +1,5 @@
+//! The `secs` command.
+
+fn main() -> std::process::ExitCode {
+    secs_cli::main()
+}
