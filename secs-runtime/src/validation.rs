@@ -49,7 +49,8 @@ impl Validation {
     }
 
     /// The first error that no choice of bytes could express.
-    pub(crate) fn encodable(&self) -> Result<(), Error> {
+    #[doc(hidden)]
+    pub fn encodable(&self) -> Result<(), Error> {
         let limit = self.errors().find(|error| error.kind() == ErrorKind::Limit);
         limit.cloned().map_or(Ok(()), Err)
     }

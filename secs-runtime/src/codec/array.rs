@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
+use core::cell::Cell;
 
-use super::{Codec, Decoder, Length, List, Number, Result, Rules, Scalar, header, number};
+use super::{Codec, Decoder, Formats, Length, List, Number, Result, Rules, Scalar, header, number};
 use crate::{Format, Item, Validation};
 
 /// Any number of values packed in one item.
@@ -25,6 +26,23 @@ impl<'a> Array<'a> {
     pub const fn also_list(mut self) -> Self {
         self.also_list = true;
         self
+    }
+
+    /// Reads a list of single numbers, all in one format, as one item of that format.
+    fn pack(&self, decoder: &mut Decoder<'_>) -> Result<Item> {
+        let numbers = self.element.formats.and(Formats::NUMBER);
+        let shared = Cell::new(None);
+        let values = decoder.list(|decoder| {
+            let expected = shared.get().map_or(numbers, |format| Formats::of(&[format]));
+            let token = decoder.token(&expected)?;
+            if !expected.contains(token.format()) || token.count() != 1 {
+                return Err(token.mismatch(format_args!("one value of {expected}")));
+            }
+            shared.set(Some(token.format()));
+            Ok(token.data())
+        })?;
+        let format = shared.get().or(numbers.iter().next()).unwrap_or(Format::List);
+        Ok(Item::from_data(format, &values.concat()))
     }
 }
 
@@ -60,6 +78,9 @@ impl<T: Scalar> Codec<Vec<T>> for Array<'_> {
 impl Codec<Item> for Array<'_> {
     #[inline]
     fn read(&self, decoder: &mut Decoder<'_>) -> Result<Item> {
+        if self.also_list && decoder.peek_format() == Some(Format::List) {
+            return self.pack(decoder);
+        }
         self.element.read(decoder)
     }
 

@@ -1,0 +1,106 @@
+//! Decodes, checks and encodes bodies by walking the model.
+//!
+//! Bytes and [`Data`] each convert to a tree of [`Node`]s that follows the model's shapes. The
+//! wire logic is the runtime's, the same that generated code calls.
+
+mod codec;
+mod from_data;
+mod inspection;
+mod parse_item;
+mod sample;
+mod show_item;
+mod to_data;
+
+pub(crate) use from_data::compose;
+pub use inspection::{Inspection, Label};
+use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role};
+
+use crate::model::{ItemDef, Shape};
+use crate::{Data, Schema};
+
+/// The one field of a message that the schema lacks.
+const GENERIC_FIELD: &str = "body";
+
+/// A value in some shape.
+#[derive(Debug, Clone)]
+struct Node {
+    /// Where it starts, if it was decoded.
+    offset: Option<usize>,
+    value: Value,
+}
+
+#[derive(Debug, Clone)]
+enum Value {
+    /// An item or an array, in the format that would be sent.
+    Leaf(Item),
+    /// A record's fields, or a list's elements.
+    Many(Vec<Node>),
+    /// A variant, by its index.
+    Variant(usize, Box<Node>),
+    Optional(Box<Option<Node>>),
+}
+
+impl From<Value> for Node {
+    fn from(value: Value) -> Self {
+        Self { offset: None, value }
+    }
+}
+
+impl Schema {
+    /// Decodes and validates a message from `sender`, if that is known.
+    ///
+    /// Beyond what generated code finds, it warns of a W-bit or a sender that the schema does not
+    /// expect, and of a message that the schema lacks.
+    pub fn inspect(&self, message: &RawMessage, sender: Option<Role>) -> Inspection<'_> {
+        Inspection::new(self.model(), message, sender)
+    }
+
+    /// Encodes a body from its `fields`, as [`Inspection::fields`] gives them, with `A` items in
+    /// `encoding`. If each sender has a body and `sender` is `None`, the fields decide.
+    ///
+    /// It fails only on what the message cannot hold; [`inspect`](Self::inspect) the result to
+    /// validate it.
+    pub fn compose(
+        &self,
+        id: MessageId,
+        sender: Option<Role>,
+        fields: &Data,
+        encoding: Encoding,
+    ) -> Result<Vec<u8>, Error> {
+        match self.model().message(id) {
+            Some(message) => Ok(compose(self.model(), message, sender, fields, encoding)?.body),
+            None => compose_generic(fields, encoding).map_err(|error| error.in_message(id)),
+        }
+    }
+
+    /// A valid body for `sender` to send: the first example, or else the smallest value, with a
+    /// success code where there is one.
+    pub fn sample(&self, id: MessageId, sender: Role) -> Option<Vec<u8>> {
+        let message = self.model().message(id)?;
+        let mut examples = message.examples.iter();
+        match examples.find(|example| example.sender.is_none_or(|only| only == sender)) {
+            Some(example) => Some(example.body.clone()),
+            None => sample::smallest(self.model(), message.body(sender)),
+        }
+    }
+}
+
+fn compose_generic(fields: &Data, encoding: Encoding) -> Result<Vec<u8>, Error> {
+    match (fields, fields.only_entry()) {
+        (_, Some((GENERIC_FIELD, body))) => {
+            parse_item::parse(&ItemDef::any(), body, false, encoding)?.encode()
+        }
+        (Data::Null, _) => Ok(Vec::new()),
+        (Data::Map(entries), _) if entries.is_empty() => Ok(Vec::new()),
+        _ => Err(Error::new(
+            ErrorKind::Mismatch,
+            format_args!("the one field `{GENERIC_FIELD}`, as the schema lacks this message"),
+            "others",
+        )),
+    }
+}
+
+/// Whether a field of this shape has a value to show or to ask for.
+fn has_value(shape: &Shape) -> bool {
+    *shape != Shape::Empty
+}

@@ -1,0 +1,232 @@
+//! One item from [`Data`].
+
+use std::fmt;
+
+use secs_runtime::codec::{Formats, Number, Quantity, Result};
+use secs_runtime::limits::MAX_DEPTH;
+use secs_runtime::{Encoding, Error, ErrorKind, Format, Item, LocalizedText, Step, Text};
+
+use super::codec::with_number;
+use crate::Data;
+use crate::data::{parse_bool, parse_integer};
+use crate::model::{ItemDef, ItemKind};
+
+/// The key under which bytes that are not text are written.
+pub const HEX: &str = "hex";
+
+pub fn mismatch(expected: impl fmt::Display, found: &Data) -> Error {
+    let found = match found {
+        Data::Null => "nothing".into(),
+        Data::Bare(text) => text.chars().take(40).collect(),
+        Data::Text(text) => format!("{:?}", text.chars().take(40).collect::<String>()),
+        Data::List(elements) => format!("a list of {}", elements.len()),
+        Data::Map(_) => "a map".into(),
+    };
+    Error::new(ErrorKind::Mismatch, expected, found)
+}
+
+/// Parses the value of an item, which holds `many` numbers or one.
+pub fn parse(item: &ItemDef, data: &Data, many: bool, encoding: Encoding) -> Result<Item> {
+    if item.kind() == ItemKind::Open {
+        return parse_open(item.formats, data, many, encoding, 0);
+    }
+    let data = match tagged(data) {
+        Some((format, value)) if format == item.format || item.accept.contains(format) => value,
+        Some((format, _)) => return Err(Error::new(ErrorKind::Mismatch, item.format, format)),
+        None => data,
+    };
+    match (item.kind(), data) {
+        (ItemKind::Number, Data::List(values)) if many => {
+            let numbers = each(values, |value| parse_code(item, value))?;
+            parse_numbers(item.format, &Data::List(numbers))
+        }
+        (ItemKind::Number, Data::Text(_)) if many && item.format == Format::Binary => {
+            parse_bytes(data)
+        }
+        (ItemKind::Number, _) if many => {
+            Err(mismatch(format_args!("a list of {}", item.format), data))
+        }
+        (ItemKind::Number, Data::List(_)) => {
+            Err(mismatch(format_args!("one {}", item.format), data))
+        }
+        (ItemKind::Number, _) => parse_numbers(item.format, &parse_code(item, data)?),
+        _ => parse_as(item.format, data, encoding, 0),
+    }
+}
+
+/// Converts each element, naming the one that fails.
+pub fn each<T>(values: &[Data], convert: impl Fn(&Data) -> Result<T>) -> Result<Vec<T>> {
+    let convert = |(index, value)| convert(value).map_err(|error| error.within(Step::Index(index)));
+    values.iter().enumerate().map(convert).collect()
+}
+
+/// The parts of `{FORMAT: value}`.
+fn tagged(data: &Data) -> Option<(Format, &Data)> {
+    data.only_entry().and_then(|(name, value)| Some((Format::from_name(name)?, value)))
+}
+
+/// A code's number, from its number, its name or both.
+fn parse_code(item: &ItemDef, data: &Data) -> Result<Data> {
+    let Some(codes) = &item.codes else { return Ok(data.clone()) };
+    let number = |data: &Data| {
+        let text = data.as_scalar().unwrap_or_default();
+        let named = codes
+            .table
+            .iter()
+            .find(|code| [&code.name.written, &code.name.rust].contains(&&text.into()));
+        parse_integer(text).or(named.map(|code| code.value)).ok_or_else(|| {
+            let names: Vec<_> = codes.table.iter().map(|code| &*code.name.written).collect();
+            mismatch(format_args!("a number or one of {}", names.join(", ")), data)
+        })
+    };
+    let given = |key| data.get(key).filter(|value| **value != Data::Null);
+    let value = number(given("code").or(given("name")).unwrap_or(data))?;
+    if let Some(name) = given("name").filter(|name| number(name) != Ok(value)) {
+        return Err(mismatch(format_args!("the name of code {value}"), name));
+    }
+    Ok(Data::Bare(value.to_string()))
+}
+
+fn parse_open(
+    formats: Formats,
+    data: &Data,
+    many: bool,
+    encoding: Encoding,
+    depth: usize,
+) -> Result<Item> {
+    if let Some((format, value)) = tagged(data) {
+        return parse_as(format, value, encoding, depth);
+    }
+    match plain_format(formats, data, many) {
+        Some(format) => parse_as(format, data, encoding, depth),
+        None => Err(mismatch(formats, data)),
+    }
+}
+
+/// The format that a value with no tag stands for, out of those allowed.
+pub fn plain_format(formats: Formats, data: &Data, many: bool) -> Option<Format> {
+    use Format::*;
+    const NUMBERS: &[Format] = &[U4, I4, U8, I8, U2, I2, U1, I1, F8, F4, Binary, Boolean];
+    const TEXT: &[Format] = &[Ascii, Jis8, Localized, Binary];
+    let allowed =
+        |list: &'static [Format]| list.iter().copied().filter(|&format| formats.contains(format));
+    let number = || {
+        allowed(NUMBERS).find(|&format| suits(format, data) && parse_numbers(format, data).is_ok())
+    };
+    match data {
+        Data::List(_) if formats.contains(List) => Some(List),
+        Data::List(_) if many || formats.contains(Binary) => number(),
+        Data::Bare(_) => number().or_else(|| allowed(TEXT).next()),
+        Data::Text(_) => allowed(TEXT).next().or_else(number),
+        Data::Map(_) if data.get(HEX).is_some() => allowed(TEXT).next(),
+        _ => None,
+    }
+}
+
+/// Whether a value is spelled as this format's are: `1.0` is not an integer, nor `1` a Boolean.
+fn suits(format: Format, data: &Data) -> bool {
+    match data {
+        Data::List(values) => values.iter().all(|value| suits(format, value)),
+        _ => data.as_scalar().is_some_and(|text| match format {
+            Format::Boolean => parse_bool(text).is_some(),
+            Format::F4 | Format::F8 => parse_bool(text).is_none(),
+            _ => parse_integer(text).is_some(),
+        }),
+    }
+}
+
+fn parse_as(format: Format, data: &Data, encoding: Encoding, depth: usize) -> Result<Item> {
+    match (format, data) {
+        (Format::List, _) if depth == MAX_DEPTH => Err(Error::new(
+            ErrorKind::Limit,
+            format_args!("lists nested at most {MAX_DEPTH} deep"),
+            "more",
+        )),
+        (Format::List, Data::List(items)) => {
+            each(items, |item| parse_open(Formats::ANY, item, false, encoding, depth + 1))
+                .map(Item::List)
+        }
+        (Format::List, _) => Err(mismatch("a list", data)),
+        (Format::Ascii, _) => parse_text(data, encoding).map(Item::Ascii),
+        (Format::Jis8, _) => parse_text(data, Encoding::JIS8).map(Item::Jis8),
+        (Format::Localized, Data::Bare(text) | Data::Text(text)) => {
+            Ok(LocalizedText::from(&**text).into())
+        }
+        (Format::Localized, _) => LocalizedText::from_bytes(parse_text(data, encoding)?.as_bytes())
+            .map(Item::Localized)
+            .ok_or_else(|| mismatch("a two-byte encoding code", data)),
+        (Format::Binary, _) => parse_bytes(data),
+        _ => parse_numbers(format, data),
+    }
+}
+
+fn parse_text(data: &Data, encoding: Encoding) -> Result<Text> {
+    match (data.as_scalar(), data.only_entry()) {
+        (Some(text), _) => Text::encode(text, encoding).ok_or_else(|| {
+            mismatch(format_args!("text that {} can express", encoding.name()), data)
+        }),
+        (_, Some((HEX, hex))) => parse_hex(hex).map(Text::from),
+        _ => Err(mismatch("text", data)),
+    }
+}
+
+fn parse_bytes(data: &Data) -> Result<Item> {
+    match (data, data.only_entry()) {
+        (hex @ Data::Text(_), _) | (_, Some((HEX, hex))) => parse_hex(hex).map(Item::binary),
+        _ => parse_numbers(Format::Binary, data),
+    }
+}
+
+fn parse_hex(data: &Data) -> Result<Vec<u8>> {
+    let bad = || mismatch("hex bytes such as \"1A 2B\"", data);
+    let mut bytes = Vec::new();
+    for run in data.as_scalar().ok_or_else(bad)?.split_whitespace() {
+        let (pairs, []) = run.strip_prefix("0x").unwrap_or(run).as_bytes().as_chunks::<2>() else {
+            return Err(bad());
+        };
+        for pair in pairs {
+            let [high, low] = pair.map(|digit| char::from(digit).to_digit(16));
+            bytes.push((high.ok_or_else(bad)? << 4 | low.ok_or_else(bad)?) as u8);
+        }
+    }
+    Ok(bytes)
+}
+
+/// One number, or a list of them.
+fn parse_numbers(format: Format, data: &Data) -> Result<Item> {
+    with_number!(format, |Type, wrap| {
+        let one = |data: &Data| {
+            let number = data.as_scalar().and_then(|text| parse_quantity(text, format));
+            number
+                .and_then(Type::from_quantity)
+                .ok_or_else(|| mismatch(format_args!("a value that fits {format}"), data))
+        };
+        match data {
+            Data::List(values) => each(values, one).map(|values| wrap(values.into())),
+            _ => one(data).map(|value| wrap(value.into())),
+        }
+    })
+}
+
+fn parse_quantity(text: &str, format: Format) -> Option<Quantity> {
+    if format == Format::Boolean
+        && let Some(truth) = parse_bool(text)
+    {
+        return Some(truth.quantity());
+    }
+    let integer = parse_integer(text).map(Quantity::Integer);
+    if !format.is_float() {
+        // Spreadsheets write 60 as 60.0.
+        return integer.or_else(|| text.strip_suffix(".0")?.parse().ok().map(Quantity::Integer));
+    }
+    // YAML spells these `.nan` and `.inf`.
+    let text = text.trim().to_ascii_lowercase().replace(".nan", "nan").replace(".inf", "inf");
+    let rounded = match format {
+        Format::F4 => text.parse::<f32>().ok().map(f64::from),
+        _ => text.parse().ok(),
+    };
+    rounded
+        .filter(|value| !value.is_infinite() || text.contains("inf"))
+        .map(Quantity::Float)
+        .or(integer)
+}

@@ -1,0 +1,156 @@
+//! Finding and reading the files of a dialect.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::built_in;
+
+/// The largest schema file. All of `standard` is a twentieth of this.
+pub const MAX_FILE_SIZE: usize = 4 << 20;
+
+/// Where one dialect of a chain comes from.
+#[derive(Debug, Clone)]
+pub enum Origin {
+    BuiltIn(&'static str),
+    /// `path` is relative to `folder`, and is what diagnostics show.
+    Path {
+        folder: PathBuf,
+        path: PathBuf,
+    },
+}
+
+pub struct Source {
+    pub shown: String,
+    pub bytes: Vec<u8>,
+}
+
+/// The text of every file that has been read, by the index that spans hold.
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: Vec<(String, String)>,
+    watched: Vec<PathBuf>,
+}
+
+impl Origin {
+    /// A built-in dialect if `name` is one, or else a path.
+    pub fn named(folder: &Path, name: &Path) -> Self {
+        match built_in::names().find(|known| name.as_os_str() == *known) {
+            Some(name) => Self::BuiltIn(name),
+            None => Self::Path { folder: folder.into(), path: name.into() },
+        }
+    }
+
+    /// What `extends: name` means in this dialect.
+    pub fn extending(&self, name: &str) -> Self {
+        match (self, Self::named(Path::new(""), Path::new(name))) {
+            (Self::Path { folder, path }, Self::Path { .. }) => {
+                let is_folder = folder.join(path).is_dir();
+                let here = if is_folder { path } else { path.parent().unwrap_or(path) };
+                // A schema written on Windows has to work everywhere.
+                Self::Path { folder: folder.clone(), path: here.join(name.replace('\\', "/")) }
+            }
+            (_, origin) => origin,
+        }
+    }
+
+    /// The same for two spellings of one path.
+    pub fn identity(&self) -> PathBuf {
+        match self {
+            Self::BuiltIn(name) => format!("<{name}>").into(),
+            Self::Path { folder, path } => {
+                let full = folder.join(path);
+                fs::canonicalize(&full).unwrap_or(full)
+            }
+        }
+    }
+
+    /// The dialect's name if it does not give one.
+    pub fn default_name(&self) -> String {
+        let stem = match self {
+            Self::BuiltIn(name) => return (*name).into(),
+            Self::Path { .. } => self.identity().file_stem().unwrap_or_default().to_owned(),
+        };
+        stem.to_string_lossy().replace(|character| !is_name_character(character), "_")
+    }
+
+    pub fn shown(&self) -> String {
+        match self {
+            Self::BuiltIn(name) => (*name).into(),
+            Self::Path { path, .. } => shown(path),
+        }
+    }
+}
+
+/// Whether a dialect's name, which becomes a file's, may hold this.
+pub fn is_name_character(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '-' | '_')
+}
+
+fn shown(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+impl Sources {
+    /// The files of one dialect, in order of their names.
+    pub fn read(&mut self, origin: &Origin) -> io::Result<Vec<Source>> {
+        let (folder, path) = match origin {
+            Origin::Path { folder, path } => (folder, path),
+            Origin::BuiltIn(name) => {
+                let source = |(path, text): &built_in::File| Source {
+                    shown: format!("<built-in>/{path}"),
+                    bytes: text.as_bytes().into(),
+                };
+                return Ok(built_in::files(name).into_iter().flatten().map(source).collect());
+            }
+        };
+        let full = folder.join(path);
+        if !full.is_dir() {
+            return Ok(vec![self.read_file(full, path)?]);
+        }
+        let names = yaml_files(&full)?;
+        self.watched.push(full.clone());
+        names.iter().map(|name| self.read_file(full.join(name), &path.join(name))).collect()
+    }
+
+    fn read_file(&mut self, full: PathBuf, path: &Path) -> io::Result<Source> {
+        let mut bytes = Vec::new();
+        File::open(&full)?.take(MAX_FILE_SIZE as u64 + 1).read_to_end(&mut bytes)?;
+        self.watched.push(full);
+        Ok(Source { shown: shown(path), bytes })
+    }
+
+    /// Keeps a file's text for diagnostics, and returns its index.
+    pub fn add(&mut self, shown: String, text: String) -> usize {
+        self.files.push((shown, text));
+        self.files.len() - 1
+    }
+
+    pub fn get(&self, file: usize) -> (&str, &str) {
+        let (shown, text) = &self.files[file];
+        (shown, text)
+    }
+
+    pub fn into_watched(self) -> Vec<PathBuf> {
+        self.watched
+    }
+}
+
+fn yaml_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut names = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let name = PathBuf::from(entry?.file_name());
+        let is_yaml = name.extension().is_some_and(|ending| {
+            ending.eq_ignore_ascii_case("yaml") || ending.eq_ignore_ascii_case("yml")
+        });
+        // Editors and macOS leave hidden files with the same ending.
+        if is_yaml && !name.to_string_lossy().starts_with('.') {
+            names.push(name);
+        }
+    }
+    if names.is_empty() {
+        return Err(io::Error::other("the folder has no .yaml files"));
+    }
+    names.sort();
+    Ok(names)
+}

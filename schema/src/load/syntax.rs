@@ -1,0 +1,206 @@
+//! Reading typed values and keyed maps out of YAML nodes, reporting what does not fit.
+
+use indexmap::IndexMap;
+
+use super::yaml::{Kind, Node, Style};
+use crate::Data;
+use crate::data::parse_integer;
+use crate::report::{Report, Span};
+
+impl Node {
+    pub fn is_null(&self) -> bool {
+        matches!(self.kind, Kind::Scalar(Style::Null, _))
+    }
+
+    /// A scalar exactly as it was spelled.
+    pub fn as_text(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Scalar(_, text) => Some(text),
+            _ => None,
+        }
+    }
+
+    pub fn as_list(&self) -> Option<&[Node]> {
+        match &self.kind {
+            Kind::List(elements) => Some(elements),
+            _ => None,
+        }
+    }
+
+    pub fn as_map(&self) -> Option<&[(Node, Node)]> {
+        match &self.kind {
+            Kind::Map(entries) => Some(entries),
+            _ => None,
+        }
+    }
+
+    /// The value under a key of a map.
+    pub fn get(&self, key: &str) -> Option<&Node> {
+        let mut entries = self.as_map()?.iter();
+        entries.find(|(name, _)| name.as_text() == Some(key)).map(|(_, value)| value)
+    }
+
+    /// A list's elements; any other value counts as a list of one.
+    pub fn one_or_many(&self) -> &[Node] {
+        self.as_list().unwrap_or(std::slice::from_ref(self))
+    }
+
+    /// Reports that this is not what was `expected`.
+    pub fn unexpected<T>(&self, expected: &str, report: &mut Report) -> Option<T> {
+        let found = match &self.kind {
+            Kind::Scalar(Style::Null, _) => "nothing".into(),
+            Kind::Scalar(_, text) => format!("`{text}`"),
+            Kind::List(elements) => format!("a list of {}", elements.len()),
+            Kind::Map(_) => "a map".into(),
+        };
+        report.error(self.span, format!("expected {expected}, found {found}"));
+        None
+    }
+
+    pub fn text(&self, report: &mut Report) -> Option<&str> {
+        self.as_text().or_else(|| self.unexpected("text", report))
+    }
+
+    pub fn integer(&self, report: &mut Report) -> Option<i128> {
+        self.as_text().and_then(parse_integer).or_else(|| self.unexpected("a whole number", report))
+    }
+
+    /// The meaning of one of a few fixed words, in either case.
+    pub fn word<T: Copy>(&self, words: &[(&str, T)], report: &mut Report) -> Option<T> {
+        let text = self.text(report)?;
+        let known = words.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
+        if known.is_none() {
+            let words: Vec<_> = words.iter().map(|(word, _)| *word).collect();
+            report.error(self.span, format!("unknown value `{text}`")).choices(text, &words);
+        }
+        known.map(|(_, meaning)| *meaning)
+    }
+
+    pub fn to_data(&self) -> Data {
+        let name = |key: &Node| key.as_text().unwrap_or_default().to_owned();
+        match &self.kind {
+            Kind::Scalar(Style::Null, _) => Data::Null,
+            Kind::Scalar(Style::Bare, text) => Data::Bare(text.clone()),
+            Kind::Scalar(Style::Text, text) => Data::Text(text.clone()),
+            Kind::List(elements) => Data::List(elements.iter().map(Self::to_data).collect()),
+            Kind::Map(entries) => {
+                Data::Map(entries.iter().map(|(key, value)| (name(key), value.to_data())).collect())
+            }
+        }
+    }
+}
+
+/// A map with unique keys, onto which overlays can be laid.
+#[derive(Debug, Clone, Default)]
+pub struct Keys<'a> {
+    entries: IndexMap<&'a str, Entry<'a>>,
+    overlays: usize,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Entry<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub value: &'a Node,
+    /// How many overlays came before the one that wrote it.
+    pub age: usize,
+}
+
+impl<'a> Keys<'a> {
+    /// The keys of a map. Nothing at all counts as an empty one.
+    pub fn of(node: &'a Node, report: &mut Report) -> Self {
+        let mut keys = Self::default();
+        if !node.is_null() {
+            let entries = node.as_map().or_else(|| node.unexpected("a map", report));
+            for (key, value) in entries.unwrap_or_default() {
+                if let Some(name) = key.text(report) {
+                    keys.add(Entry { name, span: key.span, value, age: 0 }, report);
+                }
+            }
+        }
+        keys
+    }
+
+    /// The keys of a map, or else the one key that the value is short for.
+    pub fn or_short_for(name: &'static str, node: &'a Node, report: &mut Report) -> Self {
+        if node.as_map().is_some() {
+            return Self::of(node, report);
+        }
+        let mut keys = Self::default();
+        keys.add(Entry { name, span: node.span, value: node, age: 0 }, report);
+        keys
+    }
+
+    pub fn add(&mut self, entry: Entry<'a>, report: &mut Report) {
+        match self.entries.get(entry.name) {
+            Some(first) => duplicate(&format!("`{}`", entry.name), entry.span, first.span, report),
+            None => drop(self.entries.insert(entry.name, entry)),
+        }
+    }
+
+    /// Reports and drops each key that is not one of `allowed`.
+    pub fn allow(mut self, allowed: &[&str], place: &str, report: &mut Report) -> Self {
+        self.entries.retain(|name, entry| {
+            let known = allowed.contains(name);
+            if !known {
+                let reported = report.error(entry.span, format!("unknown key `{name}` in {place}"));
+                match *name {
+                    "<<" => reported.help("use `extends`, or `{item: NAME}` with the changes"),
+                    _ if entry.value.is_null() && name.contains(' ') => {
+                        reported.help("put quotes around text that holds a comma")
+                    }
+                    _ => reported.choices(name, allowed),
+                };
+            }
+            known
+        });
+        self
+    }
+
+    /// Lays later keys over these.
+    pub fn overlay(&mut self, later: &Self) {
+        self.overlays += 1;
+        let age = self.overlays;
+        self.entries.extend(later.iter().map(|entry| (entry.name, Entry { age, ..entry })));
+    }
+
+    /// Whether these are the keys of one dialect, with nothing inherited.
+    pub fn is_original(&self) -> bool {
+        self.overlays <= 1
+    }
+
+    pub fn remove(&mut self, name: &str) -> Option<Entry<'a>> {
+        self.entries.shift_remove(name)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Entry<'a>> {
+        self.entries.values().copied()
+    }
+
+    /// Whether the key is written, even as `~`.
+    pub fn has(&self, name: &str) -> bool {
+        self.entries.contains_key(name)
+    }
+
+    /// The key, unless it is absent or cleared with `~`.
+    pub fn entry(&self, name: &str) -> Option<Entry<'a>> {
+        self.entries.get(name).copied().filter(|entry| !entry.value.is_null())
+    }
+
+    pub fn get(&self, name: &str) -> Option<&'a Node> {
+        self.entry(name).map(|entry| entry.value)
+    }
+
+    pub fn text(&self, name: &str, report: &mut Report) -> Option<String> {
+        self.get(name)?.text(report).map(|text| text.trim().to_owned())
+    }
+
+    pub fn flag(&self, name: &str, report: &mut Report) -> bool {
+        let words = [("true", true), ("false", false), ("yes", true), ("no", false)];
+        self.get(name).and_then(|node| node.word(&words, report)).unwrap_or(false)
+    }
+}
+
+pub fn duplicate(what: &str, span: Span, first: Span, report: &mut Report) {
+    report.error(span, format!("{what} is given twice")).related(first, "first given here");
+}

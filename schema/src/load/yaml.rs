@@ -1,0 +1,225 @@
+//! YAML text to a tree that knows its positions. The only module that uses serde_yaml.
+//!
+//! serde_yaml gives no positions for values, and turns `1.10` into a float. So the text is read
+//! twice: once for its structure, and once more asking for each scalar as a string. That string is
+//! a slice of the source, which gives both the exact spelling and the place.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use crate::report::{Report, Span};
+
+/// The YAML scanner takes time quadratic in the depth of brackets, and checks it only afterwards.
+const MAX_OPEN_BRACKETS: usize = 1000;
+
+#[derive(Debug, Clone)]
+pub struct Node {
+    /// For a list or a map, that of its first scalar.
+    pub span: Span,
+    pub kind: Kind,
+}
+
+#[derive(Debug, Clone)]
+pub enum Kind {
+    Scalar(Style, String),
+    List(Vec<Node>),
+    Map(Vec<(Node, Node)>),
+}
+
+/// What YAML takes a scalar to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Null,
+    /// A number, `true` or `false`.
+    Bare,
+    Text,
+}
+
+/// Parses one file. `budget` is what the whole schema may still grow by, with aliases expanded.
+pub fn parse(text: &str, file: usize, budget: &mut usize, report: &mut Report) -> Option<Node> {
+    let at = |start| Span { file, start, end: start + 1 };
+    if let Some(start) = too_many_brackets(text) {
+        report.error(at(start), format!("more than {MAX_OPEN_BRACKETS} brackets are open"));
+        return None;
+    }
+    let source = || serde_yaml::Deserializer::from_str(text);
+    let parsed = Structure { budget, span: at(0) }.deserialize(source()).and_then(|mut root| {
+        if !matches!(root.kind, Kind::Scalar(..)) {
+            Spelling { node: &mut root, text, last: &mut at(0) }.deserialize(source())?;
+        }
+        Ok(root)
+    });
+    parsed.map_err(|error| report_syntax(&error, text, file, report)).ok()
+}
+
+fn too_many_brackets(text: &str) -> Option<usize> {
+    let mut open = 0_usize;
+    text.bytes().position(|byte| {
+        match byte {
+            b'[' | b'{' => open += 1,
+            b']' | b'}' => open = open.saturating_sub(1),
+            _ => {}
+        }
+        open > MAX_OPEN_BRACKETS
+    })
+}
+
+fn report_syntax(error: &serde_yaml::Error, text: &str, file: usize, report: &mut Report) {
+    let message = error.to_string();
+    let second_document = || text.find("\n---").map(|at| at + 1);
+    let start = error.location().map(|at| at.index()).or_else(second_document).unwrap_or(0);
+    // The place is shown apart; what follows it says what was being read, and from where.
+    let (cause, rest) = message.split_once(" at line ").unwrap_or((&message, ""));
+    let context = rest.split_once(", ").map_or(String::new(), |(_, more)| format!(", {more}"));
+    let span = Span { file, start, end: start + 1 };
+    let reported = report.error(span, format!("invalid YAML: {cause}{context}"));
+    let line = text.get(..start).and_then(|before| before.rsplit('\n').next()).unwrap_or("");
+    if line.contains('\t') || text.get(start..).is_some_and(|rest| rest.starts_with('\t')) {
+        reported.help("indent with spaces, not tabs");
+    } else if cause.starts_with("mapping values") {
+        reported.help("check the indentation, and put quotes around text that holds `: `");
+    }
+}
+
+/// The first reading: the tree, with blank scalars.
+struct Structure<'a> {
+    budget: &'a mut usize,
+    span: Span,
+}
+
+impl Structure<'_> {
+    /// Roughly the memory that a node takes.
+    const NODE_COST: usize = 64;
+
+    fn child(&mut self) -> Structure<'_> {
+        Structure { budget: self.budget, span: self.span }
+    }
+
+    fn node<E: de::Error>(self, kind: Kind, text_length: usize) -> Result<Node, E> {
+        *self.budget = (self.budget.checked_sub(Self::NODE_COST + text_length))
+            .ok_or_else(|| E::custom("the schema is too large, with its aliases expanded"))?;
+        Ok(Node { span: self.span, kind })
+    }
+
+    fn scalar<E: de::Error>(self, style: Style, text_length: usize) -> Result<Node, E> {
+        self.node(Kind::Scalar(style, String::new()), text_length)
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Structure<'_> {
+    type Value = Node;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_bare {
+    ($($method:ident: $type:ty),+) => {$(
+        fn $method<E: de::Error>(self, _: $type) -> Result<Node, E> {
+            self.scalar(Style::Bare, 0)
+        }
+    )+};
+}
+
+impl<'de> Visitor<'de> for Structure<'_> {
+    type Value = Node;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value with no `!tag`")
+    }
+
+    visit_bare!(visit_bool: bool, visit_f64: f64);
+    visit_bare!(visit_i64: i64, visit_u64: u64, visit_i128: i128, visit_u128: u128);
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Node, E> {
+        self.scalar(Style::Text, text.len())
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Node, E> {
+        self.scalar(Style::Null, 0)
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<Node, E> {
+        self.visit_unit()
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut access: A) -> Result<Node, A::Error> {
+        let mut elements = Vec::new();
+        while let Some(element) = access.next_element_seed(self.child())? {
+            elements.push(element);
+        }
+        self.node(Kind::List(elements), 0)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut access: A) -> Result<Node, A::Error> {
+        let mut entries = Vec::new();
+        while let Some(key) = access.next_key_seed(self.child())? {
+            entries.push((key, access.next_value_seed(self.child())?));
+        }
+        self.node(Kind::Map(entries), 0)
+    }
+}
+
+/// The second reading: fills in a node's text and span.
+struct Spelling<'a> {
+    node: &'a mut Node,
+    text: &'a str,
+    /// The latest known place, which stands in for a scalar that is empty, folded or escaped.
+    last: &'a mut Span,
+}
+
+impl<'de> DeserializeSeed<'de> for Spelling<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.node.span = *self.last;
+        match self.node.kind {
+            Kind::Scalar(..) => deserializer.deserialize_str(self),
+            Kind::List(_) => deserializer.deserialize_seq(self),
+            Kind::Map(_) => deserializer.deserialize_map(self),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Spelling<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("what the first reading found")
+    }
+
+    fn visit_str<E: de::Error>(self, spelling: &str) -> Result<(), E> {
+        if let Some(start) = spelling.as_ptr().addr().checked_sub(self.text.as_ptr().addr())
+            && !spelling.is_empty()
+            && start + spelling.len() <= self.text.len()
+        {
+            *self.last = Span { start, end: start + spelling.len(), ..*self.last };
+            self.node.span = *self.last;
+        }
+        if let Kind::Scalar(_, text) = &mut self.node.kind {
+            text.push_str(spelling);
+        }
+        Ok(())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let Kind::List(elements) = &mut self.node.kind else { return Ok(()) };
+        for node in elements.iter_mut() {
+            access.next_element_seed(Spelling { node, text: self.text, last: self.last })?;
+        }
+        self.node.span = elements.first().map_or(self.node.span, |first| first.span);
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let Kind::Map(entries) = &mut self.node.kind else { return Ok(()) };
+        for (key, value) in entries.iter_mut() {
+            access.next_key_seed(Spelling { node: key, text: self.text, last: self.last })?;
+            access.next_value_seed(Spelling { node: value, text: self.text, last: self.last })?;
+        }
+        self.node.span = entries.first().map_or(self.node.span, |(key, _)| key.span);
+        Ok(())
+    }
+}

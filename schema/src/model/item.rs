@@ -1,0 +1,124 @@
+use secs_runtime::codec::{Formats, Length, Range, Rules};
+use secs_runtime::{ClockForm, Format};
+
+use super::Name;
+
+#[derive(Debug, Clone)]
+pub struct ItemDef {
+    /// Its name under `items`, or that of the item that it is a changed copy of.
+    pub name: Option<String>,
+    /// Whether it is written in the one place that uses it.
+    pub inline: bool,
+    pub doc: Option<String>,
+    /// The format that is sent. For an open item, the one that suits an empty value.
+    pub format: Format,
+    /// What a value may be in: `format` alone, unless the item is open.
+    pub formats: Formats,
+    /// Other formats that convert to `format`.
+    pub accept: Formats,
+    pub length: Length,
+    pub range: Option<Range>,
+    pub codes: Option<Codes>,
+    pub values: Vec<String>,
+    pub ignore_case: bool,
+    pub pad: usize,
+    pub clock: Vec<ClockForm>,
+}
+
+/// Which Rust type holds an item.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ItemKind {
+    /// One number, truth value, byte or code.
+    Number,
+    Bytes,
+    Text,
+    Clock,
+    Localized,
+    /// One of several formats, kept as received.
+    Open,
+}
+
+#[derive(Debug, Clone)]
+pub struct Codes {
+    /// The enum's name.
+    pub name: Name,
+    /// In order of value.
+    pub table: Vec<CodeDef>,
+}
+
+#[derive(Debug, Clone)]
+pub struct CodeDef {
+    pub value: i128,
+    pub name: Name,
+    pub doc: Option<String>,
+    pub success: bool,
+}
+
+impl ItemDef {
+    /// An unnamed item of one format, with no rules.
+    pub fn plain(format: Format) -> Self {
+        Self {
+            name: None,
+            inline: true,
+            doc: None,
+            format,
+            formats: Formats::of(&[format]),
+            accept: Formats::NONE,
+            length: Length::ANY,
+            range: None,
+            codes: None,
+            values: Vec::new(),
+            ignore_case: false,
+            pad: 0,
+            clock: Vec::new(),
+        }
+    }
+
+    /// An unnamed item that may be anything.
+    pub fn any() -> Self {
+        Self { formats: Formats::ANY, ..Self::plain(Format::List) }
+    }
+
+    pub fn kind(&self) -> ItemKind {
+        let one_byte = self.codes.is_some() || self.length == Length { min: 1, max: 1 };
+        match self.format {
+            format if self.formats != Formats::of(&[format]) => ItemKind::Open,
+            Format::Binary if !one_byte => ItemKind::Bytes,
+            Format::Ascii if !self.clock.is_empty() => ItemKind::Clock,
+            Format::Ascii | Format::Jis8 => ItemKind::Text,
+            Format::Localized => ItemKind::Localized,
+            _ => ItemKind::Number,
+        }
+    }
+
+    pub fn code(&self, value: i128) -> Option<&CodeDef> {
+        self.codes.as_ref()?.table.iter().find(|code| code.value == value)
+    }
+
+    /// Calls `action` with the rules that generated code holds as a constant.
+    pub(crate) fn with_rules<T>(&self, action: impl FnOnce(Rules<'_>) -> T) -> T {
+        let table = self.codes.iter().flat_map(|codes| &codes.table);
+        let codes: Vec<_> = table.map(|code| code.value).collect();
+        let values: Vec<_> = self.values.iter().map(String::as_str).collect();
+        let rules = match self.kind() {
+            ItemKind::Open => Rules::open(self.formats),
+            _ => Rules::new(self.format).accept(self.accept),
+        };
+        let rules = (rules.length(self.length.min, self.length.max))
+            .codes(&codes)
+            .values(&values, self.ignore_case)
+            .pad(self.pad)
+            .clock(&self.clock);
+        action(self.range.map_or(rules, |range| rules.range(range)))
+    }
+}
+
+/// The least and greatest value of an integer format, or of `B`.
+pub fn integer_bounds(format: Format) -> Option<(i128, i128)> {
+    let bits = 8 * format.width();
+    if Formats::SIGNED.contains(format) {
+        Some((-1 << (bits - 1), (1 << (bits - 1)) - 1))
+    } else {
+        (format.is_integer() || format == Format::Binary).then(|| (0, (1 << bits) - 1))
+    }
+}

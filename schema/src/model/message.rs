@@ -1,0 +1,92 @@
+use secs_runtime::{Direction, MessageId, ReplyRule, Role};
+
+use super::{Field, Name};
+
+#[derive(Debug, Clone)]
+pub struct MessageDef {
+    pub id: MessageId,
+    /// The id, if the schema gives none.
+    pub name: Name,
+    pub doc: Option<String>,
+    pub direction: Direction,
+    pub reply: ReplyRule,
+    pub blocks: Option<Blocks>,
+    pub single_source: bool,
+    /// One, or the host's and then the equipment's.
+    pub bodies: Vec<Body>,
+    /// No body is read as an empty list.
+    pub also_header_only: bool,
+    /// An empty list is read as no body.
+    pub also_empty_list: bool,
+    pub examples: Vec<Example>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Blocks {
+    Single,
+    Multi,
+}
+
+#[derive(Debug, Clone)]
+pub struct Body {
+    /// Set only if each sender has its own body.
+    pub sender: Option<Role>,
+    pub layout: Layout,
+    pub fields: Vec<Field>,
+}
+
+/// How a body's fields lie on the wire.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// There are none.
+    HeaderOnly,
+    /// The one field is the whole body.
+    Bare,
+    /// They are the children of a list.
+    Record,
+}
+
+/// An example that is valid in this dialect.
+#[derive(Debug, Clone)]
+pub struct Example {
+    /// Set only if each sender has its own body.
+    pub sender: Option<Role>,
+    pub body: Vec<u8>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Sequence {
+    pub name: String,
+    pub title: String,
+    pub doc: Option<String>,
+    pub steps: Vec<SequenceStep>,
+}
+
+/// A message, or with no message something that one side does by itself.
+#[derive(Debug, Clone)]
+pub struct SequenceStep {
+    pub from: Role,
+    pub message: Option<MessageId>,
+    pub note: Option<String>,
+}
+
+impl MessageDef {
+    /// The fields of all its bodies.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.bodies.iter().flat_map(|body| &body.fields)
+    }
+
+    /// The body that `sender` sends.
+    pub fn body(&self, sender: Role) -> &Body {
+        self.bodies.iter().find(|body| body.sender == Some(sender)).unwrap_or(&self.bodies[0])
+    }
+
+    pub fn has_body_per_sender(&self) -> bool {
+        self.bodies.len() > 1
+    }
+
+    /// The id of the reply, if it can ask for one. The dialect has that message.
+    pub fn reply_id(&self) -> Option<MessageId> {
+        self.id.reply().filter(|_| self.reply != ReplyRule::None)
+    }
+}

@@ -1,0 +1,99 @@
+//! The resolved, immutable model that the emitters and the interpreter read.
+//!
+//! This is not public API: it changes in step with `secs-gen` and `secs-cli`.
+
+#![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
+
+mod item;
+mod message;
+mod shape;
+
+use std::collections::BTreeSet;
+use std::ops::Index;
+
+pub use item::{CodeDef, Codes, ItemDef, ItemKind, integer_bounds};
+pub use message::{Blocks, Body, Example, Layout, MessageDef, Sequence, SequenceStep};
+use secs_runtime::MessageId;
+pub use shape::{Field, Name, Optional, Repeat, Shape, TypeDef, TypeKind};
+
+/// The generated enum of all a dialect's messages.
+pub const DIALECT_ENUM: &str = "AnyMessage";
+
+/// The variant of a generated enum for what the schema does not list.
+pub const OTHER_VARIANT: &str = "Other";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ItemId(pub(crate) usize);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TypeId(pub(crate) usize);
+
+/// A whole dialect. Index it with an [`ItemId`] or a [`TypeId`].
+#[derive(Debug, Clone, Default)]
+pub struct Model {
+    pub name: String,
+    pub doc: Option<String>,
+    /// In order of id.
+    pub messages: Vec<MessageDef>,
+    pub sequences: Vec<Sequence>,
+    // These also hold what no message uses any more; see [`Model::used_by`].
+    pub(crate) items: Vec<ItemDef>,
+    pub(crate) types: Vec<TypeDef>,
+}
+
+/// The items and types that some messages reach.
+#[derive(Debug, Clone, Default)]
+pub struct Used {
+    pub items: BTreeSet<ItemId>,
+    pub types: BTreeSet<TypeId>,
+}
+
+impl Model {
+    pub fn message(&self, id: MessageId) -> Option<&MessageDef> {
+        let index = self.messages.binary_search_by_key(&id, |message| message.id).ok()?;
+        self.messages.get(index)
+    }
+
+    /// Every item that is defined under `items`, used or not.
+    pub fn named_items(&self) -> impl Iterator<Item = (ItemId, &ItemDef)> {
+        let items = self.items.iter().enumerate();
+        items.filter(|(_, item)| !item.inline).map(|(index, item)| (ItemId(index), item))
+    }
+
+    /// Every record and `one_of` that a message uses, and then the unused named shapes.
+    pub fn types(&self) -> impl Iterator<Item = (TypeId, &TypeDef)> {
+        let used = self.used_by(&self.messages).types;
+        let all = (0..self.types.len()).map(TypeId);
+        let spare: Vec<_> = all.filter(|id| !used.contains(id) && self[*id].shared).collect();
+        used.into_iter().chain(spare).map(|id| (id, &self[id]))
+    }
+
+    pub fn used_by<'a>(&'a self, messages: impl IntoIterator<Item = &'a MessageDef>) -> Used {
+        let mut used = Used::default();
+        let mut pending: Vec<&Field> = messages.into_iter().flat_map(MessageDef::fields).collect();
+        while let Some(field) = pending.pop() {
+            match *field.shape.innermost() {
+                Shape::Item(id) => drop(used.items.insert(id)),
+                Shape::Type(id) if used.types.insert(id) => pending.extend(&self[id].fields),
+                _ => {}
+            }
+        }
+        used
+    }
+}
+
+impl Index<ItemId> for Model {
+    type Output = ItemDef;
+
+    fn index(&self, id: ItemId) -> &ItemDef {
+        &self.items[id.0]
+    }
+}
+
+impl Index<TypeId> for Model {
+    type Output = TypeDef;
+
+    fn index(&self, id: TypeId) -> &TypeDef {
+        &self.types[id.0]
+    }
+}

@@ -1,0 +1,100 @@
+//! The values of `format`, `length` and `range`.
+
+use secs_runtime::Format;
+use secs_runtime::codec::{Formats, Length, Range};
+use secs_runtime::limits::MAX_LENGTH;
+
+use crate::data::parse_integer;
+use crate::load::Node;
+use crate::report::Report;
+
+const GROUPS: [(&str, Formats); 5] = [
+    ("any", Formats::ANY),
+    ("integer", Formats::INTEGER),
+    ("unsigned", Formats::UNSIGNED),
+    ("signed", Formats::SIGNED),
+    ("float", Formats::FLOAT),
+];
+
+/// The formats that a format's or a group's name stands for. `L` alone is a shape, not an item.
+pub fn formats_named(name: &str) -> Option<Formats> {
+    let group = GROUPS.iter().find(|(group, _)| group.eq_ignore_ascii_case(name));
+    let single = Format::from_name(name).filter(|&format| format != Format::List);
+    group.map(|(_, formats)| *formats).or(single.map(|format| Formats::of(&[format])))
+}
+
+/// One name or a list of them.
+pub fn formats(node: &Node, report: &mut Report) -> Option<Formats> {
+    let each: Vec<_> = node.one_or_many().iter().map(|node| format_set(node, report)).collect();
+    let all = each.into_iter().try_fold(Formats::NONE, |all, more| Some(all.or(more?)))?;
+    if all.is_empty() { node.unexpected("a format", report) } else { Some(all) }
+}
+
+fn format_set(node: &Node, report: &mut Report) -> Option<Formats> {
+    let name = node.text(report)?.trim();
+    let found = formats_named(name);
+    if found.is_none() {
+        let reported = report.error(node.span, format!("unknown format `{name}`"));
+        let mut names: Vec<_> = Format::ALL[1..].iter().map(|format| format.name()).collect();
+        names.extend(GROUPS.map(|(group, _)| group));
+        match name.to_ascii_uppercase().as_str() {
+            "L" | "LIST" => reported.help("a list is a shape: use `list`, `record` or `one_of`"),
+            "ASCII" | "STRING" | "TEXT" => reported.help("did you mean `A`?"),
+            "BINARY" | "BYTES" => reported.help("did you mean `B`?"),
+            "BOOL" => reported.help("did you mean `BOOLEAN`?"),
+            _ if name.contains('[') => reported.help("write it as `{format: A, length: 20}`"),
+            // Every short name is one letter away from several formats.
+            _ if name.len() <= 3 => reported.choices("", &names),
+            _ => reported.choices(name, &names),
+        };
+    }
+    found
+}
+
+/// A count that an item's length field can hold.
+pub fn count(node: &Node, report: &mut Report) -> Option<usize> {
+    let count = usize::try_from(node.integer(report)?).ok().filter(|&count| count <= MAX_LENGTH);
+    count.or_else(|| node.unexpected(&format!("a count from 0 to {MAX_LENGTH}"), report))
+}
+
+/// `n`, or `[min, max]`.
+pub fn length(node: &Node, report: &mut Report) -> Option<Length> {
+    if node.as_text().is_some() {
+        return count(node, report).map(|count| Length { min: count, max: count });
+    }
+    let (min, max) = pair(node, (0, usize::MAX), count, report)?;
+    Some(Length { min, max })
+}
+
+/// `[min, max]`, in whole numbers unless the item is only ever a float.
+pub fn range(node: &Node, formats: Formats, report: &mut Report) -> Option<Range> {
+    if Formats::FLOAT.includes(formats) {
+        let open = (f64::NEG_INFINITY, f64::INFINITY);
+        return pair(node, open, float, report).map(|(min, max)| Range::Float(min, max));
+    }
+    pair(node, (i128::MIN, i128::MAX), Node::integer, report)
+        .map(|(min, max)| Range::Integer(min, max))
+}
+
+fn float(node: &Node, report: &mut Report) -> Option<f64> {
+    let parse = |text: &str| text.parse().ok().or(parse_integer(text).map(|whole| whole as f64));
+    let value = node.as_text().and_then(parse).filter(|value| value.is_finite());
+    value.or_else(|| node.unexpected("a number", report))
+}
+
+fn pair<T: PartialOrd + Copy>(
+    node: &Node,
+    open: (T, T),
+    read: impl Fn(&Node, &mut Report) -> Option<T>,
+    report: &mut Report,
+) -> Option<(T, T)> {
+    let Some([min, max]) = node.as_list() else { return node.unexpected("`[min, max]`", report) };
+    let mut end = |node: &Node, open| if node.is_null() { Some(open) } else { read(node, report) };
+    let (min, max) = (end(min, open.0), end(max, open.1));
+    let (min, max) = (min?, max?);
+    if min > max {
+        report.error(node.span, "the minimum is above the maximum");
+        return None;
+    }
+    Some((min, max))
+}

@@ -1,0 +1,101 @@
+//! An item's table of codes.
+
+use std::collections::BTreeMap;
+
+use secs_runtime::Format;
+
+use super::{keys, names};
+use crate::data::parse_integer;
+use crate::load::{Entry, Keys, Node, duplicate};
+use crate::model::{CodeDef, Codes, OTHER_VARIANT};
+use crate::report::{Report, Span};
+
+pub struct Source<'a, 'k> {
+    pub keys: &'a Keys<'k>,
+    pub table: Entry<'k>,
+    pub format: Format,
+    pub bounds: (i128, i128),
+    /// Whether the table is inherited from before the format changed, and so may not all fit.
+    pub lenient: bool,
+}
+
+impl Source<'_, '_> {
+    pub fn resolve(&self, default_name: &str, report: &mut Report) -> Codes {
+        let mut table = self.table(report);
+        self.mark_success(&mut table, report);
+        let named = self.keys.get("name").and_then(|node| {
+            node.text(report).inspect(|name| names::check(name, node.span, report))
+        });
+        Codes { name: names::type_name(named.unwrap_or(default_name)), table }
+    }
+
+    fn table(&self, report: &mut Report) -> Vec<CodeDef> {
+        let node = self.table.value;
+        let entries = node.as_map().filter(|entries| !entries.is_empty());
+        let entries = entries.or_else(|| node.unexpected("a map of codes to names", report));
+        let mut codes: BTreeMap<i128, (Span, CodeDef)> = BTreeMap::new();
+        let mut variants = names::Scope::reserving(OTHER_VARIANT);
+        for (key, value) in entries.unwrap_or_default() {
+            if value.is_null() && key.as_text().is_some_and(|text| parse_integer(text).is_none()) {
+                let reported = report.error(key.span, "expected a code and its name");
+                reported.help("put quotes around a name that holds a comma");
+                continue;
+            }
+            let Some(number) = key.integer(report) else { continue };
+            if !(self.bounds.0..=self.bounds.1).contains(&number) {
+                if !self.lenient {
+                    report.error(key.span, format!("code {number} does not fit {}", self.format));
+                }
+            } else if let Some((first, _)) = codes.get(&number) {
+                duplicate(&format!("code {number}"), key.span, *first, report);
+            } else if let Some(code) = code(number, value, &mut variants, report) {
+                codes.insert(number, (key.span, code));
+            }
+        }
+        codes.into_values().map(|(_, code)| code).collect()
+    }
+
+    fn mark_success(&self, table: &mut [CodeDef], report: &mut Report) {
+        let Some(success) = self.keys.entry("success") else { return };
+        for node in success.value.one_or_many() {
+            let Some(text) = node.text(report) else { continue };
+            let is_it = |code: &&mut CodeDef| {
+                parse_integer(text) == Some(code.value) || code.name.written == text
+            };
+            match table.iter_mut().find(is_it) {
+                Some(code) => code.success = true,
+                None if self.lenient || success.age < self.table.age => {}
+                None => {
+                    let names = table.iter().map(|code| &code.name.written);
+                    report
+                        .error(node.span, format!("`{text}` is not in `codes`"))
+                        .suggest(text, names);
+                }
+            }
+        }
+    }
+}
+
+fn code(
+    value: i128,
+    node: &Node,
+    variants: &mut names::Scope,
+    report: &mut Report,
+) -> Option<CodeDef> {
+    let keys = Keys::or_short_for("name", node, report).allow(keys::CODE, "a code", report);
+    // Not `keys.get`, because `Null` is as good a name as any.
+    let Some(name) = keys.iter().find(|entry| entry.name == "name").map(|entry| entry.value) else {
+        report.error(node.span, format!("code {value} has no `name`"));
+        return None;
+    };
+    let written = name.text(report)?;
+    names::check(written, name.span, report);
+    let code = CodeDef {
+        value,
+        name: names::type_name(written),
+        doc: keys.text("doc", report),
+        success: false,
+    };
+    variants.declare(&code.name.rust, name.span, report);
+    Some(code)
+}
