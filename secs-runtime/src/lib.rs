@@ -20,10 +20,14 @@
 //! | `encodings` | Shift-JIS, GBK, Big5 and other legacy [`Encoding`]s |
 //! | `jiff` | conversions between [`Clock`] and jiff's civil date-times |
 //! | `serde` | `Serialize` and `Deserialize` for items, text and clocks |
+//! | `serial` | links over serial ports; implies `tokio` |
+//! | `tokio` | [`link`]s over TCP and any async stream, and their blocking form |
 
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "tokio")]
+extern crate std;
 
 mod clock;
 mod code;
@@ -35,6 +39,7 @@ mod header;
 pub mod hsms;
 mod item;
 pub mod limits;
+pub mod link;
 mod message;
 mod reader;
 pub mod secs1;

@@ -1,9 +1,12 @@
 //! HSMS (SEMI E37): messages in length-prefixed frames over TCP.
 //!
-//! [`Frame`] and [`Deframer`] also serve to read a recording.
+//! [`Frame`] and [`Deframer`] also serve to read a recording. To talk to a peer, see
+//! [`link`](crate::link).
 
 mod deframer;
 mod frame;
+mod session;
 
 pub use deframer::Deframer;
 pub use frame::{Control, Frame, FrameError, RejectReason};
+pub(crate) use session::Session;

@@ -1,11 +1,14 @@
 //! SECS-I (SEMI E4): messages in blocks over a half-duplex line.
 //!
 //! [`Block`] and [`Reassembler`] also serve to read a recording, even of both directions at once.
+//! To talk over a line, see [`link`](crate::link).
 
 mod block;
+mod line;
 mod reassembler;
 
 pub use block::{Block, BlockError};
+pub(crate) use line::Line;
 pub use reassembler::{Assembly, AssemblyError, Reassembler};
 
 /// The handshake byte that asks to send.

@@ -22,7 +22,6 @@ struct Partial {
     next: u16,
     /// `None` once it has been reported as too long: its other blocks are then skipped.
     body: Option<Vec<u8>>,
-    #[expect(dead_code, reason = "T4 will read it")]
     touched: Duration,
 }
 
@@ -73,6 +72,16 @@ impl Reassembler {
     pub fn finish(&mut self) -> impl Iterator<Item = AssemblyError> + use<> {
         self.previous = [None; 2];
         core::mem::take(&mut self.partials).into_iter().filter_map(Partial::abandon)
+    }
+
+    /// When the stalest partial message last got a block.
+    pub(super) fn stalest(&self) -> Option<Duration> {
+        self.partials.first().map(|partial| partial.touched)
+    }
+
+    /// Gives up on the stalest partial message, which must exist.
+    pub(super) fn abandon_stalest(&mut self) -> Option<AssemblyError> {
+        self.partials.remove(0).abandon()
     }
 
     pub(super) fn push_at(
@@ -157,7 +166,7 @@ impl Partial {
 }
 
 /// A message's blocks differ only in the E-bit and block number.
-fn same_message(a: Header, b: Header) -> bool {
+pub(super) fn same_message(a: Header, b: Header) -> bool {
     a.to_bytes()[..4] == b.to_bytes()[..4] && a.system() == b.system()
 }
 

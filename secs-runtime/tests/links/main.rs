@@ -1,5 +1,11 @@
 //! SECS-I and HSMS, from single blocks and frames up to whole links.
 
 mod blocks;
+#[cfg(feature = "tokio")]
+mod driven;
+mod faulty_line;
 mod frames;
+mod hsms;
+mod secs1;
 mod support;
+mod transactions;

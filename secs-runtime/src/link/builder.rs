@@ -1,0 +1,190 @@
+use core::fmt;
+use core::marker::PhantomData;
+use core::time::Duration;
+
+use super::{Endpoint, LinkError};
+use crate::{Dialect, Header, RawMessage, Role};
+
+/// How messages travel. It displays as `HSMS` or `SECS-I`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Protocol {
+    /// HSMS-SS (SEMI E37.1).
+    Hsms,
+    /// SECS-I (SEMI E4), on a serial port or through a terminal server.
+    Secs1,
+}
+
+impl fmt::Display for Protocol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Hsms => "HSMS",
+            Self::Secs1 => "SECS-I",
+        })
+    }
+}
+
+/// What a [`Builder`] has been told.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Settings {
+    pub(crate) role: Role,
+    pub(crate) protocol: Protocol,
+    pub(crate) active: bool,
+    pub(crate) device: u16,
+    pub(crate) check_device: bool,
+    pub(crate) first_system: Option<u32>,
+    pub(crate) t1: Duration,
+    pub(crate) t2: Duration,
+    pub(crate) t3: Duration,
+    pub(crate) t4: Duration,
+    pub(crate) t5: Duration,
+    pub(crate) t6: Duration,
+    pub(crate) t7: Duration,
+    pub(crate) t8: Duration,
+    pub(crate) baud: u32,
+    pub(crate) retries: u8,
+    pub(crate) detect_duplicates: bool,
+    pub(crate) linktest: Option<Duration>,
+    pub(crate) linktest_tries: u8,
+    pub(crate) max_body: usize,
+}
+
+impl Settings {
+    fn check(&self) -> Result<(), LinkError> {
+        let Self { t1, t2, t3, t4, t5, t6, t7, t8, device, .. } = *self;
+        let zero = [t1, t2, t3, t4, t5, t6, t7, t8].iter().position(Duration::is_zero);
+        let error = if let Some(index) = zero {
+            LinkError::usage(format_args!("T{} must be more than zero", index + 1))
+        } else if device > Header::MAX_DEVICE {
+            LinkError::usage(format_args!("a device ID is at most 32767, not {device}"))
+        } else if self.baud == 0 {
+            LinkError::usage("the baud rate must be more than zero")
+        } else if self.linktest == Some(Duration::ZERO) {
+            LinkError::usage("the linktest interval must be more than zero, or `None`")
+        } else {
+            return Ok(());
+        };
+        Err(error)
+    }
+}
+
+/// The settings of a link whose inbox holds `D`. The method that starts the link checks them.
+#[must_use]
+pub struct Builder<D = RawMessage> {
+    pub(super) settings: Settings,
+    #[cfg(feature = "tokio")]
+    pub(super) options: super::driven::Options,
+    dialect: PhantomData<fn() -> D>,
+}
+
+impl Builder {
+    /// The usual settings for this end: HSMS, device ID 0, and the standards' typical timers.
+    pub fn new(role: Role) -> Self {
+        let settings = Settings {
+            role,
+            protocol: Protocol::Hsms,
+            active: role == Role::Host,
+            device: 0,
+            check_device: true,
+            first_system: None,
+            t1: Duration::from_millis(500),
+            t2: Duration::from_secs(10),
+            t3: Duration::from_secs(45),
+            t4: Duration::from_secs(45),
+            t5: Duration::from_secs(10),
+            t6: Duration::from_secs(5),
+            t7: Duration::from_secs(10),
+            t8: Duration::from_secs(5),
+            baud: 9600,
+            retries: 3,
+            detect_duplicates: true,
+            linktest: Some(Duration::from_secs(30)),
+            linktest_tries: 1,
+            max_body: 32 << 20,
+        };
+        Self {
+            settings,
+            #[cfg(feature = "tokio")]
+            options: super::driven::Options::new(role),
+            dialect: PhantomData,
+        }
+    }
+}
+
+macro_rules! setters {
+    ($($(#[$doc:meta])+ $name:ident: $type:ty,)+) => {$(
+        $(#[$doc])+
+        pub fn $name(mut self, $name: $type) -> Self {
+            self.settings.$name = $name.into();
+            self
+        }
+    )+};
+}
+
+impl<D> Builder<D> {
+    setters! {
+        /// The protocol. HSMS by default; a serial port is always SECS-I.
+        protocol: Protocol,
+        /// The equipment's device ID, which HSMS calls the session ID. 0 by default.
+        device: u16,
+        /// Whether a message with another device ID is an error. It is by default.
+        check_device: bool,
+        /// The system bytes of the first message, to reproduce a recording. Later ones count up.
+        first_system: u32,
+        /// The longest body to receive, in bytes. 32 MiB by default.
+        max_body: usize,
+        /// SECS-I: the longest gap between the bytes of a block. 0.5 s by default.
+        t1: Duration,
+        /// SECS-I: the longest wait for the peer's turn in a handshake. 10 s by default.
+        t2: Duration,
+        /// The longest wait for a reply to begin. 45 s by default.
+        t3: Duration,
+        /// SECS-I: the longest gap between the blocks of a message. 45 s by default.
+        t4: Duration,
+        /// The pause before connecting, or opening a serial port, again. 10 s by default.
+        t5: Duration,
+        /// The longest wait for a TCP connection or an HSMS control response. 5 s by default.
+        t6: Duration,
+        /// HSMS: how long a passive end waits for Select.req. 10 s by default.
+        t7: Duration,
+        /// HSMS: the longest gap between the bytes of a frame. 5 s by default.
+        t8: Duration,
+        /// SECS-I: the line's speed. 9600 by default.
+        ///
+        /// Set it behind a terminal server too: a block's time on the line is added to T2.
+        baud: u32,
+        /// SECS-I: how many times to offer a block again (RTY). 3 by default.
+        retries: u8,
+        /// SECS-I: whether to drop a block with the same header as the one before. On by default;
+        /// turn it off for a peer that does not change its system bytes.
+        detect_duplicates: bool,
+        /// HSMS: how long the peer may be silent before a Linktest.req. 30 s by default.
+        linktest: Option<Duration>,
+        /// HSMS: how many Linktest.reqs in a row must miss T6 to end the connection. 1 by default.
+        linktest_tries: u8,
+        /// HSMS: whether this end sends Select.req. By default the host does, but on a TCP link
+        /// it is always the end that connects.
+        active: bool,
+    }
+
+    /// Decodes incoming primaries as `T`, usually a generated `AnyMessage`.
+    pub fn dialect<T: Dialect>(self) -> Builder<T> {
+        Builder {
+            settings: self.settings,
+            #[cfg(feature = "tokio")]
+            options: self.options,
+            dialect: PhantomData,
+        }
+    }
+
+    /// The link as a state machine with no I/O and no clock. Its messages are always raw.
+    pub fn endpoint(&self) -> Result<Endpoint, LinkError> {
+        self.settings.check().map(|()| Endpoint::new(self.settings))
+    }
+}
+
+impl<D> fmt::Debug for Builder<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Builder").field(&self.settings).finish()
+    }
+}

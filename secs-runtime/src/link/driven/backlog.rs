@@ -1,0 +1,73 @@
+use alloc::collections::VecDeque;
+use core::task::Waker;
+
+use crate::Envelope;
+use crate::link::LinkError;
+use crate::link::transport::trim;
+
+/// The inbox is full with this many bytes, however few messages they are.
+const FULL_BYTES: usize = 16 << 20;
+
+/// How far it may overfill while a reply that we wait for may be behind those messages.
+const RESERVE_BYTES: usize = 16 << 20;
+
+/// What a queued message takes besides its body, roughly.
+pub(super) const OVERHEAD: usize = 128;
+
+/// The queue behind an [`Inbox`](super::Inbox).
+pub(super) struct Backlog {
+    queue: VecDeque<Arrival>,
+    bytes: usize,
+    capacity: usize,
+    pub(super) reader: Option<Waker>,
+    /// Whether the inbox has been dropped.
+    pub(super) abandoned: bool,
+}
+
+pub(super) struct Arrival {
+    /// Which connection it came on, counted from the link's start.
+    pub(super) connection: u64,
+    pub(super) content: Result<Envelope, LinkError>,
+}
+
+impl Arrival {
+    fn size(&self) -> usize {
+        let envelope = self.content.as_ref().map_or_else(LinkError::received, Some);
+        OVERHEAD + envelope.map_or(0, |envelope| envelope.message().body().len())
+    }
+}
+
+impl Backlog {
+    pub(super) fn new(capacity: usize) -> Self {
+        Self { queue: VecDeque::new(), bytes: 0, capacity, reader: None, abandoned: false }
+    }
+
+    pub(super) fn push(&mut self, arrival: Arrival) {
+        self.bytes += arrival.size();
+        self.queue.push_back(arrival);
+        self.wake_reader();
+    }
+
+    pub(super) fn pop(&mut self) -> Option<Arrival> {
+        let arrival = self.queue.pop_front()?;
+        self.bytes -= arrival.size();
+        trim(&mut self.queue);
+        Some(arrival)
+    }
+
+    pub(super) fn wake_reader(&mut self) {
+        if let Some(reader) = self.reader.take() {
+            reader.wake();
+        }
+    }
+
+    /// Whether to stop taking messages. A program that is `expecting` something from the peer may
+    /// not read its inbox until that comes.
+    pub(super) fn is_full(&self, expecting: bool) -> bool {
+        if expecting {
+            self.bytes >= FULL_BYTES + RESERVE_BYTES
+        } else {
+            self.queue.len() >= self.capacity || self.bytes >= FULL_BYTES
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! The background task: it reads, keeps the timers, and says goodbye to each stream.
+
+use alloc::boxed::Box;
+use core::future::poll_fn;
+use core::mem::MaybeUninit;
+use core::pin::{Pin, pin};
+use core::task::{Context, Poll, ready};
+use core::time::Duration;
+use std::io;
+
+use tokio::io::{AsyncWriteExt, ReadBuf};
+use tokio::time::{Sleep, sleep, timeout};
+
+use super::shared::{Core, Ended, Shared, Stream};
+use crate::link::{Protocol, Reason, Settings, State};
+
+/// The read buffer is on the stack of whichever thread polls, so an idle link has none.
+const READ_SIZE: usize = 16 << 10;
+
+/// Reads in one turn, after which callers and other tasks get theirs.
+const READS_PER_TURN: usize = 16;
+
+/// The longest that the last bytes of a connection may take.
+const FAREWELL: Duration = Duration::from_secs(1);
+
+/// A longer sleep could overflow an `Instant`.
+const LONGEST_SLEEP: Duration = Duration::from_secs(24 * 60 * 60);
+
+pub(super) struct Driver {
+    pub(super) shared: Shared,
+    pub(super) settings: Settings,
+    timer: Pin<Box<Sleep>>,
+    /// What the link's last state will say.
+    reason: Reason,
+}
+
+pub(super) enum Turn {
+    Connected,
+    Ended(Ended),
+    Unconnected,
+    /// Unconnected, and no other connection is wanted.
+    Closing,
+}
+
+impl Driver {
+    pub(super) fn new(shared: Shared, settings: Settings) -> Self {
+        let timer = Box::pin(sleep(LONGEST_SLEEP));
+        Self { shared, settings, timer, reason: Reason::Shutdown }
+    }
+
+    /// Serves a stream that cannot be opened again.
+    pub(super) async fn run_once(mut self) {
+        if let Some(reason) = self.serve().await {
+            self.reason = reason;
+        }
+    }
+
+    /// Serves each stream that `open` gives, with T5 between attempts.
+    pub(super) async fn run_reopening<F>(mut self, mut open: impl FnMut() -> F)
+    where
+        F: Future<Output = io::Result<Stream>>,
+    {
+        loop {
+            let connected = self.shared.lock().stream.is_some();
+            if !connected {
+                match self.unless_closing(open()).await {
+                    Some(Ok(stream)) => self.shared.lock().adopt(stream, &[]),
+                    Some(Err(error)) => self.shared.lock().publish(State::Down(error.into())),
+                    None => return,
+                }
+            }
+            self.serve().await;
+            if self.unless_closing(sleep(self.settings.t5)).await.is_none() {
+                return;
+            }
+        }
+    }
+
+    /// Serves the present connection, if there is one, to its end.
+    async fn serve(&mut self) -> Option<Reason> {
+        let ended = poll_fn(|cx| match self.turn(cx) {
+            Turn::Connected => Poll::Pending,
+            Turn::Ended(ended) => Poll::Ready(Some(ended)),
+            Turn::Unconnected | Turn::Closing => Poll::Ready(None),
+        });
+        let ended = ended.await?;
+        let reason = ended.reason.clone();
+        farewell(ended, self.settings.protocol).await;
+        Some(reason)
+    }
+
+    async fn unless_closing<T>(&mut self, future: impl Future<Output = T>) -> Option<T> {
+        let mut future = pin!(future);
+        poll_fn(|cx| match self.turn(cx) {
+            Turn::Closing | Turn::Ended(_) => Poll::Ready(None),
+            Turn::Connected | Turn::Unconnected => future.as_mut().poll(cx).map(Some),
+        })
+        .await
+    }
+
+    /// Does what can be done now, and arranges to be woken for the rest.
+    pub(super) fn turn(&mut self, cx: &mut Context<'_>) -> Turn {
+        let mut core = self.shared.lock();
+        core.task.waker.clone_from(cx.waker());
+        let now = core.now();
+        core.settle(now);
+        read(&mut core, cx, now);
+        keep_time(&mut core, self.timer.as_mut(), cx);
+        // Writing and timers come after the reads, and may have changed what those should do.
+        if core.broken.is_some() || !core.task.reading && core.endpoint.wants_input() {
+            cx.waker().wake_by_ref();
+        }
+        match core.ended.take() {
+            Some(ended) => Turn::Ended(ended),
+            None if core.stream.is_some() => Turn::Connected,
+            None if core.closing => Turn::Closing,
+            None => Turn::Unconnected,
+        }
+    }
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        self.shared.lock().finish(self.reason.clone());
+    }
+}
+
+fn read(core: &mut Core, cx: &mut Context<'_>, now: Duration) {
+    core.task.reading = false;
+    for _ in 0..READS_PER_TURN {
+        let reason = match poll_read(core, cx, now) {
+            Poll::Ready(Ok(())) => None,
+            Poll::Ready(Err(reason)) => Some(reason),
+            Poll::Pending if core.broken.is_some() => core.broken.take(),
+            Poll::Pending => {
+                core.task.reading = core.endpoint.wants_input();
+                return;
+            }
+        };
+        if let Some(reason) = reason {
+            core.endpoint.disconnected(now, reason);
+        }
+        core.settle(now);
+    }
+}
+
+fn poll_read(core: &mut Core, cx: &mut Context<'_>, now: Duration) -> Poll<Result<(), Reason>> {
+    let wanted = core.endpoint.wants_input();
+    let Some(stream) = core.stream.as_mut().filter(|_| wanted) else { return Poll::Pending };
+    let mut space = [const { MaybeUninit::uninit() }; READ_SIZE];
+    let mut buffer = ReadBuf::uninit(&mut space);
+    ready!(stream.as_mut().poll_read(cx, &mut buffer))?;
+    if buffer.filled().is_empty() {
+        return Poll::Ready(Err(Reason::PeerClosed));
+    }
+    core.endpoint.receive(now, buffer.filled());
+    Poll::Ready(Ok(()))
+}
+
+fn keep_time(core: &mut Core, mut timer: Pin<&mut Sleep>, cx: &mut Context<'_>) {
+    loop {
+        if core.alarm_is_late() {
+            let limit = core.now() + LONGEST_SLEEP;
+            let alarm = core.endpoint.deadline().map_or(limit, |deadline| deadline.min(limit));
+            timer.as_mut().reset(core.epoch + alarm);
+            core.task.alarm = Some(alarm);
+        }
+        if core.task.alarm.is_none() || timer.as_mut().poll(cx).is_pending() {
+            return;
+        }
+        core.task.alarm = None;
+        let now = core.now();
+        core.endpoint.tick(now);
+        core.settle(now);
+    }
+}
+
+/// Writes a connection's last bytes and closes it.
+pub(super) async fn farewell(Ended { mut stream, output, reason }: Ended, protocol: Protocol) {
+    // Closing a socket with input unread resets it, which can destroy those bytes on their way.
+    let linger =
+        protocol == Protocol::Hsms && matches!(reason, Reason::Shutdown | Reason::BadFrame(_));
+    let goodbye = async {
+        stream.write_all(&output).await?;
+        stream.shutdown().await?;
+        if linger {
+            tokio::io::copy(&mut stream, &mut tokio::io::sink()).await?;
+        }
+        io::Result::Ok(())
+    };
+    // The connection is over whether or not this works.
+    timeout(FAREWELL, goodbye).await.ok();
+}

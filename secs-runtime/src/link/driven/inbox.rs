@@ -1,0 +1,172 @@
+use core::fmt;
+use core::future::poll_fn;
+use core::marker::PhantomData;
+use core::task::{Context, Poll};
+use core::time::Duration;
+
+use super::Link;
+use super::backlog::Arrival;
+use super::link::outcome;
+use crate::link::{Endpoint, LinkError, LinkErrorKind, Refusal, State, refusal};
+use crate::{Dialect, Envelope, Header, Message, MessageId, RawMessage};
+
+/// The receiving side of a link: the peer's primaries, in order, as `D`.
+///
+/// While it is full the peer is made to wait. If it is dropped, primaries are logged and aborted.
+pub struct Inbox<D = RawMessage> {
+    link: Link,
+    refuse_unknown: bool,
+    dialect: PhantomData<fn() -> D>,
+}
+
+impl<D: Dialect> Inbox<D> {
+    pub(super) fn new(link: Link, refuse_unknown: bool) -> Self {
+        Self {
+            link,
+            refuse_unknown: refuse_unknown && !D::MESSAGES.is_empty(),
+            dialect: PhantomData,
+        }
+    }
+
+    /// The next primary and the way to answer it, or `None` once the link has closed and nothing
+    /// is left. It is safe to cancel.
+    ///
+    /// An error is something that came and could not be used, such as a body that does not decode
+    /// or a late reply. The peer has been told as far as the protocol allows, and the link goes on.
+    pub async fn recv(&mut self) -> Option<Result<(D, Responder), LinkError>> {
+        tokio::task::coop::consume_budget().await;
+        let Arrival { connection, content } = poll_fn(|cx| self.poll_arrival(cx)).await?;
+        Some(content.and_then(|envelope| self.open(envelope, connection)))
+    }
+
+    fn poll_arrival(&self, cx: &Context<'_>) -> Poll<Option<Arrival>> {
+        let mut core = self.link.lock();
+        let was_full = core.backlog.is_full(false);
+        match core.backlog.pop() {
+            Some(arrival) => {
+                if was_full {
+                    let now = core.now();
+                    core.settle_and_wake(now);
+                }
+                Poll::Ready(Some(arrival))
+            }
+            None if matches!(core.state, State::Closed(_)) => Poll::Ready(None),
+            None => {
+                core.backlog.reader = Some(cx.waker().clone());
+                Poll::Pending
+            }
+        }
+    }
+
+    /// Decoding happens here, in the caller's task, so a large body never holds up the reader.
+    fn open(&self, envelope: Envelope, connection: u64) -> Result<(D, Responder), LinkError> {
+        let header = envelope.header();
+        let responder =
+            Responder { link: self.link.clone(), header, connection, owed: header.wait() };
+        let (kind, refusal) = match self.unknown(header.id()) {
+            Some(refusal) => (LinkErrorKind::UnknownMessage, refusal),
+            None => match D::decode(envelope.message(), Some(self.link.role().peer())) {
+                Ok(message) => return Ok((message, responder)),
+                Err(error) => (LinkErrorKind::Body(error), Refusal::IllegalData),
+            },
+        };
+        let error = LinkError::about(kind, envelope);
+        self.link.lock().report(&error);
+        responder.refuse(refusal);
+        Err(error)
+    }
+
+    fn unknown(&self, id: MessageId) -> Option<Refusal> {
+        let sender = self.link.role().peer();
+        let known = || D::info(id).is_some_and(|info| info.direction().allows(sender));
+        if !self.refuse_unknown || id.stream() == refusal::STREAM || known() {
+            None
+        } else if D::MESSAGES.iter().any(|info| info.id().stream() == id.stream()) {
+            Some(Refusal::UnknownFunction)
+        } else {
+            Some(Refusal::UnknownStream)
+        }
+    }
+}
+
+impl<D> Drop for Inbox<D> {
+    fn drop(&mut self) {
+        let mut core = self.link.lock();
+        let now = core.now();
+        core.backlog.abandoned = true;
+        while let Some(arrival) = core.backlog.pop() {
+            core.turn_away(now, arrival);
+        }
+        core.settle_and_wake(now);
+    }
+}
+
+impl<D> fmt::Debug for Inbox<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Inbox").field(&self.link).finish()
+    }
+}
+
+/// The way to answer one primary. If the peer waits and this is dropped unused, as when a handler
+/// fails, the peer gets function 0.
+#[derive(Debug)]
+pub struct Responder {
+    link: Link,
+    header: Header,
+    connection: u64,
+    owed: bool,
+}
+
+impl Responder {
+    /// The primary's header, with the W-bit as it came.
+    pub fn header(&self) -> Header {
+        self.header
+    }
+
+    /// Sends the reply, and waits until it is acknowledged (SECS-I) or written (HSMS).
+    ///
+    /// If the primary had no W-bit, nothing is sent. If `reply` is invalid, or is not the
+    /// primary's reply, the peer gets function 0.
+    pub async fn reply<M: Message>(self, reply: &M) -> Result<(), LinkError> {
+        let reply = self.link.encode(reply)?;
+        self.reply_raw(reply).await
+    }
+
+    /// [`reply`](Self::reply) with no schema: the body is not checked.
+    pub async fn reply_raw(mut self, reply: RawMessage) -> Result<(), LinkError> {
+        let queued = {
+            let mut core = self.link.lock();
+            // The same system bytes may mean another transaction on a later connection.
+            if self.owed && core.connection != self.connection {
+                let reason = core.endpoint.last_reason();
+                return Err(LinkError::new(LinkErrorKind::Lost(reason), Some(self.header)));
+            }
+            let now = core.now();
+            let Some(ticket) = core.endpoint.reply(now, self.header, reply)? else { return Ok(()) };
+            self.owed = false;
+            core.follow(now, ticket)
+        };
+        outcome(queued).await.map(drop)
+    }
+
+    /// Tells the peer that its message cannot be used: in stream 9, or as a host with function 0.
+    pub fn refuse(mut self, refusal: Refusal) {
+        self.owed = false;
+        self.act(|endpoint, now| endpoint.refuse(now, self.header, refusal));
+    }
+
+    fn act(&self, action: impl FnOnce(&mut Endpoint, Duration)) {
+        let mut core = self.link.lock();
+        if core.connection == self.connection {
+            core.act(action);
+        }
+    }
+}
+
+impl Drop for Responder {
+    fn drop(&mut self) {
+        if self.owed {
+            self.act(|endpoint, now| endpoint.abort(now, self.header));
+        }
+    }
+}

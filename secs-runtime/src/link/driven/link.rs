@@ -1,0 +1,205 @@
+use alloc::sync::Arc;
+use core::fmt;
+use core::future::poll_fn;
+use core::net::SocketAddr;
+use core::task::Poll;
+use std::sync::MutexGuard;
+
+use tokio::sync::broadcast::error::RecvError;
+use tokio::sync::{Mutex, broadcast, oneshot};
+
+use super::shared::{Core, Outcome, Shared};
+use crate::link::{Builder, LinkError, LinkErrorKind, Reason, Refusal, State};
+use crate::{Envelope, Message, RawMessage, ReplyRule, Request, Role};
+
+/// The sending side of a link. Clones share it, and any number may send at once.
+///
+/// A send or a request may be dropped at any point. Once queued its message still goes out whole.
+/// The link shuts down when every clone, its [`Inbox`](super::Inbox) and its
+/// [`Responder`](super::Responder)s have been dropped.
+#[derive(Clone)]
+pub struct Link(Arc<Handle>);
+
+struct Handle {
+    shared: Shared,
+    role: Role,
+    address: Option<SocketAddr>,
+    /// Callers that find no room wait here in order.
+    turnstile: Mutex<()>,
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        self.shared.lock().close();
+    }
+}
+
+impl Link {
+    /// The settings for a link on which this program is the host.
+    pub fn host() -> Builder {
+        Builder::new(Role::Host)
+    }
+
+    /// The settings for a link on which this program is the equipment.
+    pub fn equipment() -> Builder {
+        Builder::new(Role::Equipment)
+    }
+
+    pub(super) fn new(shared: Shared, role: Role, address: Option<SocketAddr>) -> Self {
+        Self(Arc::new(Handle { shared, role, address, turnstile: Mutex::new(()) }))
+    }
+
+    /// Sends a message with the W-bit, and waits for its reply.
+    ///
+    /// A reply that does not decode is a [`LinkErrorKind::Body`] that holds it; equipment also
+    /// sends S9F7.
+    pub async fn request<M: Request>(&self, message: &M) -> Result<M::Reply, LinkError> {
+        let reply = self.request_raw(self.encode(message)?).await?;
+        M::Reply::decode_from(self.role().peer(), reply.message().body()).map_err(|error| {
+            let header = reply.header();
+            self.lock().act(|endpoint, now| endpoint.refuse(now, header, Refusal::IllegalData));
+            LinkError::about(LinkErrorKind::Body(error), reply)
+        })
+    }
+
+    /// Sends a primary without the W-bit, and waits until it is acknowledged (SECS-I) or written
+    /// (HSMS). It refuses one whose schema requires a reply.
+    pub async fn send<M: Message>(&self, message: &M) -> Result<(), LinkError> {
+        let id = M::INFO.id();
+        if M::INFO.reply() == ReplyRule::Required {
+            return Err(LinkError::usage(format_args!("{id} requires a reply: use `request`")));
+        }
+        if !id.is_primary() {
+            return Err(LinkError::usage(format_args!("{id} is a reply: use a `Responder`")));
+        }
+        self.send_raw(self.encode(message)?).await
+    }
+
+    /// [`request`](Self::request) with no schema: it sets the W-bit and checks neither body.
+    pub async fn request_raw(&self, message: RawMessage) -> Result<Envelope, LinkError> {
+        self.submit(message.with_wait(true)).await?.ok_or_else(closed)
+    }
+
+    /// [`send`](Self::send) with no schema: it clears the W-bit and checks nothing.
+    pub async fn send_raw(&self, message: RawMessage) -> Result<(), LinkError> {
+        self.submit(message.with_wait(false)).await.map(drop)
+    }
+
+    /// Waits until messages can be sent, through any number of failed attempts. It fails only if
+    /// the link has closed.
+    pub async fn wait_until_up(&self) -> Result<(), LinkError> {
+        let mut states = self.states();
+        loop {
+            match states.next().await.ok_or_else(closed)? {
+                State::Up => return Ok(()),
+                State::Closed(reason) => return Err(not_up(reason)),
+                State::Starting | State::Down(_) => {}
+            }
+        }
+    }
+
+    /// The present state.
+    pub fn state(&self) -> State {
+        self.lock().state.clone()
+    }
+
+    /// The present state and each later one. Watching does not keep the link open.
+    pub fn states(&self) -> StateChanges {
+        let core = self.lock();
+        StateChanges { first: Some(core.state.clone()), later: Some(core.states.subscribe()) }
+    }
+
+    /// Which end this is.
+    pub fn role(&self) -> Role {
+        self.0.role
+    }
+
+    /// The address that the link listens on, if it listens.
+    pub fn local_addr(&self) -> Option<SocketAddr> {
+        self.0.address
+    }
+
+    /// Sends what is queued, sends HSMS's Separate.req, and closes the link for every clone.
+    ///
+    /// Requests that still await replies fail. What is in the inbox can still be read.
+    pub async fn shutdown(&self) {
+        let mut states = self.states();
+        self.lock().close();
+        while states.next().await.is_some() {}
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, Core> {
+        self.0.shared.lock()
+    }
+
+    pub(super) fn encode<M: Message>(&self, message: &M) -> Result<RawMessage, LinkError> {
+        let (id, role) = (M::INFO.id(), self.role());
+        if !message.direction().allows(role) {
+            return Err(LinkError::usage(format_args!("this {id} is not for the {role} to send")));
+        }
+        message.to_raw().map_err(LinkError::from)
+    }
+
+    async fn submit(&self, message: RawMessage) -> Outcome {
+        let turn = self.0.turnstile.lock().await;
+        let mut message = Some(message);
+        let queued = poll_fn(|cx| {
+            let mut core = self.lock();
+            let Some(message) = message.take_if(|_| core.endpoint.has_room()) else {
+                core.sender = Some(cx.waker().clone());
+                return Poll::Pending;
+            };
+            tracing::debug!(role = %self.role(), "sending {}", message.id());
+            let now = core.now();
+            Poll::Ready(core.endpoint.send(now, message).map(|ticket| core.follow(now, ticket)))
+        });
+        let queued = queued.await?;
+        drop(turn);
+        outcome(queued).await
+    }
+}
+
+pub(super) async fn outcome(queued: oneshot::Receiver<Outcome>) -> Outcome {
+    queued.await.unwrap_or_else(|_| Err(closed()))
+}
+
+fn not_up(reason: Reason) -> LinkError {
+    LinkError::new(LinkErrorKind::NotUp(Some(reason)), None)
+}
+
+fn closed() -> LinkError {
+    not_up(Reason::Shutdown)
+}
+
+impl fmt::Debug for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Link").field("role", &self.role()).field("state", &self.state()).finish()
+    }
+}
+
+/// A link's states, from [`Link::states`]. A watcher that falls 16 behind skips the oldest.
+#[derive(Debug)]
+pub struct StateChanges {
+    first: Option<State>,
+    later: Option<broadcast::Receiver<State>>,
+}
+
+impl StateChanges {
+    /// The next state, or `None` after [`State::Closed`]. It is safe to cancel.
+    pub async fn next(&mut self) -> Option<State> {
+        let state = match self.first.take() {
+            Some(state) => state,
+            None => loop {
+                match self.later.as_mut()?.recv().await {
+                    Ok(state) => break state,
+                    Err(RecvError::Lagged(_)) => {}
+                    Err(RecvError::Closed) => return None,
+                }
+            },
+        };
+        if matches!(state, State::Closed(_)) {
+            self.later = None;
+        }
+        Some(state)
+    }
+}

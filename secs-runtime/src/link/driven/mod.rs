@@ -1,0 +1,19 @@
+//! An [`Endpoint`](super::Endpoint) driven by tokio.
+//!
+//! A caller queues its message and writes it to the stream itself, under one lock. A background
+//! task reads, keeps the timers and reconnects. So a round trip costs one hop between tasks.
+
+mod backlog;
+pub mod blocking;
+mod driver;
+mod inbox;
+mod link;
+mod listener;
+mod monitor;
+mod shared;
+mod start;
+
+pub use inbox::{Inbox, Responder};
+pub use link::{Link, StateChanges};
+pub use monitor::{Activity, Monitor};
+pub(super) use start::Options;

@@ -1,0 +1,111 @@
+use alloc::sync::Arc;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+
+use tokio::sync::mpsc;
+
+use super::backlog::OVERHEAD;
+use crate::Envelope;
+use crate::link::{LinkError, State};
+
+/// A monitor that is this many bytes behind misses what comes next.
+const MAX_BEHIND: usize = 32 << 20;
+
+/// Everything that a link does, in order. [`Builder::monitor`](crate::link::Builder::monitor)
+/// makes one. It never slows the link: if it falls 32 MiB behind, it says what it missed.
+#[derive(Debug)]
+pub struct Monitor {
+    queue: mpsc::UnboundedReceiver<Activity>,
+    behind: Arc<AtomicUsize>,
+}
+
+/// One thing that a [`Monitor`] saw.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Activity {
+    /// The state changed.
+    State(State),
+    /// A message was queued to be sent, by the program or by the link itself.
+    Sent(Envelope),
+    /// A message came, whatever then became of it.
+    Received(Envelope),
+    /// Something went wrong that no waiting call was told of. The inbox may hold it too.
+    Problem(LinkError),
+    /// This many activities are missing here.
+    Missed(usize),
+}
+
+impl Monitor {
+    /// The next activity, or `None` after the link has closed. It is safe to cancel.
+    pub async fn next(&mut self) -> Option<Activity> {
+        self.queue.recv().await.inspect(|activity| self.took(activity))
+    }
+
+    /// [`next`](Self::next), for a thread outside the runtime.
+    ///
+    /// # Panics
+    ///
+    /// In async code.
+    pub fn blocking_next(&mut self) -> Option<Activity> {
+        self.queue.blocking_recv().inspect(|activity| self.took(activity))
+    }
+
+    fn took(&self, activity: &Activity) {
+        self.behind.fetch_sub(activity.size(), Relaxed);
+    }
+}
+
+impl Activity {
+    fn size(&self) -> usize {
+        let envelope = match self {
+            Self::Sent(envelope) | Self::Received(envelope) => Some(envelope),
+            Self::Problem(error) => error.received(),
+            Self::State(_) | Self::Missed(_) => None,
+        };
+        OVERHEAD + envelope.map_or(0, |envelope| envelope.message().body().len())
+    }
+}
+
+/// The link's end of a [`Monitor`].
+pub(super) struct Tap {
+    queue: mpsc::UnboundedSender<Activity>,
+    behind: Arc<AtomicUsize>,
+    missed: usize,
+}
+
+impl Tap {
+    pub(super) fn new() -> (Self, Monitor) {
+        let (sender, receiver) = mpsc::unbounded_channel();
+        let behind = Arc::new(AtomicUsize::new(0));
+        let tap = Self { queue: sender, behind: behind.clone(), missed: 0 };
+        (tap, Monitor { queue: receiver, behind })
+    }
+
+    pub(super) fn record(&mut self, activity: Activity) {
+        if self.behind.load(Relaxed) >= MAX_BEHIND {
+            self.missed += 1;
+        } else {
+            self.admit_missed();
+            self.push(activity);
+        }
+    }
+
+    fn admit_missed(&mut self) {
+        match core::mem::take(&mut self.missed) {
+            0 => {}
+            missed => self.push(Activity::Missed(missed)),
+        }
+    }
+
+    fn push(&self, activity: Activity) {
+        self.behind.fetch_add(activity.size(), Relaxed);
+        // A monitor that has been dropped wants no more.
+        self.queue.send(activity).ok();
+    }
+}
+
+impl Drop for Tap {
+    fn drop(&mut self) {
+        self.admit_missed();
+    }
+}

@@ -1,0 +1,304 @@
+//! What a link's handles and its task share.
+
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::string::ToString;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::pin::Pin;
+use core::task::{Context, Poll, Waker};
+use core::time::Duration;
+use std::io;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::sync::{broadcast, oneshot};
+use tokio::time::Instant;
+
+use super::backlog::{Arrival, Backlog};
+use super::monitor::{Activity, Tap};
+use crate::link::{Endpoint, Event, LinkError, LinkErrorKind, Reason, State, Ticket};
+use crate::{Envelope, Role};
+
+/// How many changes a watcher may fall behind before it skips the oldest.
+const KEPT_STATES: usize = 16;
+
+pub(super) trait Duplex: AsyncRead + AsyncWrite + Send {}
+impl<T: AsyncRead + AsyncWrite + Send> Duplex for T {}
+
+pub(super) type Stream = Pin<Box<dyn Duplex>>;
+
+/// How a send ended, with the reply if it was a request.
+pub(super) type Outcome = Result<Option<Envelope>, LinkError>;
+
+/// A connection that is over, and the last bytes for it.
+pub(super) struct Ended {
+    pub(super) stream: Stream,
+    pub(super) output: Vec<u8>,
+    pub(super) reason: Reason,
+}
+
+#[derive(Clone)]
+pub(super) struct Shared(Arc<Mutex<Core>>);
+
+impl Shared {
+    pub(super) fn new(core: Core) -> Self {
+        Self(Arc::new(Mutex::new(core)))
+    }
+
+    /// Nothing waits while it holds the lock. Only a caller's own stream could poison it.
+    pub(super) fn lock(&self) -> MutexGuard<'_, Core> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub(super) struct Core {
+    pub(super) endpoint: Endpoint,
+    pub(super) backlog: Backlog,
+    pub(super) epoch: Instant,
+    pub(super) stream: Option<Stream>,
+    pub(super) ended: Option<Ended>,
+    /// Why a write failed. What the peer had already sent is read before the link goes down.
+    pub(super) broken: Option<Reason>,
+    pub(super) connection: u64,
+    pub(super) closing: bool,
+    pub(super) reconnects: bool,
+    pub(super) state: State,
+    pub(super) states: broadcast::Sender<State>,
+    pub(super) task: Task,
+    /// The caller that is next in line to send.
+    pub(super) sender: Option<Waker>,
+    role: Role,
+    unflushed: bool,
+    waiters: BTreeMap<Ticket, oneshot::Sender<Outcome>>,
+    tap: Option<Tap>,
+}
+
+/// What the background task is waiting for, so that it is woken only when that is not enough.
+pub(super) struct Task {
+    pub(super) waker: Waker,
+    pub(super) alarm: Option<Duration>,
+    pub(super) reading: bool,
+}
+
+impl Core {
+    pub(super) fn new(mut endpoint: Endpoint, role: Role, inbox: usize, tap: Option<Tap>) -> Self {
+        endpoint.report_traffic(tap.is_some());
+        Self {
+            endpoint,
+            backlog: Backlog::new(inbox),
+            epoch: Instant::now(),
+            stream: None,
+            ended: None,
+            broken: None,
+            connection: 0,
+            closing: false,
+            reconnects: true,
+            state: State::Starting,
+            states: broadcast::Sender::new(KEPT_STATES),
+            task: Task { waker: Waker::noop().clone(), alarm: None, reading: false },
+            sender: None,
+            role,
+            unflushed: false,
+            waiters: BTreeMap::new(),
+            tap,
+        }
+    }
+
+    pub(super) fn now(&self) -> Duration {
+        self.epoch.elapsed()
+    }
+
+    /// Runs `action` on the endpoint, then carries out what follows from it.
+    pub(super) fn act(&mut self, action: impl FnOnce(&mut Endpoint, Duration)) {
+        let now = self.now();
+        action(&mut self.endpoint, now);
+        self.settle_and_wake(now);
+    }
+
+    /// Writes a message that the endpoint has just taken, and gives the way to hear how it ends.
+    pub(super) fn follow(&mut self, now: Duration, ticket: Ticket) -> oneshot::Receiver<Outcome> {
+        let (sender, receiver) = oneshot::channel();
+        self.waiters.insert(ticket, sender);
+        self.settle_and_wake(now);
+        receiver
+    }
+
+    /// Starts on a new stream, of which `head` has already been read.
+    pub(super) fn adopt(&mut self, stream: Stream, head: &[u8]) {
+        self.act(|endpoint, now| endpoint.disconnected(now, Reason::Replaced));
+        if !self.closing {
+            self.stream = Some(stream);
+            self.connection += 1;
+            self.act(|endpoint, now| {
+                endpoint.connected(now);
+                endpoint.receive(now, head);
+            });
+        }
+    }
+
+    pub(super) fn close(&mut self) {
+        self.closing = true;
+        self.act(Endpoint::close);
+        self.task.waker.wake_by_ref();
+    }
+
+    /// Ends the link for good, even if its task was cancelled.
+    pub(super) fn finish(&mut self, reason: Reason) {
+        self.closing = true;
+        self.act(|endpoint, now| endpoint.disconnected(now, reason.clone()));
+        self.ended = None;
+        self.publish(State::Closed(reason));
+        self.backlog.wake_reader();
+        self.tap = None;
+    }
+
+    pub(super) fn publish(&mut self, state: State) {
+        if state != self.state {
+            tracing::info!(role = %self.role, "link {state}");
+            self.record(|| Activity::State(state.clone()));
+            // It is no fault if nobody watches.
+            self.states.send(state.clone()).ok();
+            self.state = state;
+        }
+    }
+
+    /// Makes known an error that no waiting call will return.
+    pub(super) fn report(&mut self, error: &LinkError) {
+        tracing::warn!(role = %self.role, "{error}");
+        self.record(|| Activity::Problem(error.clone()));
+    }
+
+    pub(super) fn settle(&mut self, now: Duration) {
+        self.write(now);
+        loop {
+            while let Some(event) = self.endpoint.next_event() {
+                self.dispatch(now, event);
+            }
+            self.endpoint.pause(now, self.backlog.is_full(self.endpoint.is_expecting()));
+            self.write(now);
+            let Some(event) = self.endpoint.next_event() else { break };
+            self.dispatch(now, event);
+        }
+        if let Some(sender) = self.sender.take_if(|_| self.endpoint.has_room()) {
+            sender.wake();
+        }
+    }
+
+    pub(super) fn settle_and_wake(&mut self, now: Duration) {
+        self.settle(now);
+        let may_read = !self.task.reading && self.endpoint.wants_input();
+        if may_read || self.alarm_is_late() || self.ended.is_some() || self.broken.is_some() {
+            self.task.waker.wake_by_ref();
+        }
+    }
+
+    /// An alarm that is too early is left to ring, which is cheaper than moving it each time.
+    pub(super) fn alarm_is_late(&self) -> bool {
+        let deadline = self.endpoint.deadline();
+        deadline.is_some_and(|deadline| self.task.alarm.is_none_or(|alarm| deadline < alarm))
+    }
+
+    fn write(&mut self, now: Duration) {
+        if self.broken.is_none()
+            && let Poll::Ready(Err(error)) = self.poll_write(now)
+        {
+            self.broken = Some(Reason::from(error));
+        }
+    }
+
+    /// Whoever writes, it is the background task that is woken to write the rest.
+    fn poll_write(&mut self, now: Duration) -> Poll<io::Result<()>> {
+        let Some(stream) = &mut self.stream else { return Poll::Pending };
+        let mut cx = Context::from_waker(&self.task.waker);
+        while !self.endpoint.output().is_empty() {
+            match core::task::ready!(stream.as_mut().poll_write(&mut cx, self.endpoint.output()))? {
+                0 => return Poll::Ready(Err(io::ErrorKind::WriteZero.into())),
+                count => self.endpoint.written(now, count),
+            }
+            self.unflushed = true;
+        }
+        if self.unflushed {
+            core::task::ready!(stream.as_mut().poll_flush(&mut cx))?;
+            self.unflushed = false;
+        }
+        Poll::Ready(Ok(()))
+    }
+
+    fn dispatch(&mut self, now: Duration, event: Event) {
+        match event {
+            Event::Up => self.publish(State::Up),
+            Event::Down(reason) => self.on_down(reason),
+            Event::Primary(envelope) => self.deliver(now, Ok(envelope)),
+            Event::Sent(ticket) => self.resolve(now, ticket, Ok(None)),
+            Event::Replied(ticket, reply) => self.resolve(now, ticket, Ok(Some(reply))),
+            Event::Failed(ticket, error) => self.resolve(now, ticket, Err(error)),
+            Event::Dropped(error) => self.deliver(now, Err(error)),
+            Event::Traffic(sender, message) if sender == self.role => {
+                self.record(|| Activity::Sent(message));
+            }
+            Event::Traffic(_, message) => self.record(|| Activity::Received(message)),
+        }
+    }
+
+    fn on_down(&mut self, reason: Reason) {
+        (self.broken, self.unflushed) = (None, false);
+        if self.reconnects && !self.closing {
+            self.publish(State::Down(reason.clone()));
+        }
+        let output = self.endpoint.output().to_vec();
+        self.ended = self.stream.take().map(|stream| Ended { stream, output, reason });
+    }
+
+    pub(super) fn deliver(&mut self, now: Duration, content: Result<Envelope, LinkError>) {
+        match &content {
+            Ok(envelope) => tracing::debug!(role = %self.role, "received {}", envelope.header()),
+            Err(error) => self.report(error),
+        }
+        let arrival = Arrival { connection: self.connection, content };
+        if self.backlog.abandoned {
+            self.turn_away(now, arrival)
+        } else {
+            self.backlog.push(arrival)
+        }
+    }
+
+    /// Deals with what an inbox that has been dropped would have got.
+    pub(super) fn turn_away(&mut self, now: Duration, arrival: Arrival) {
+        let Ok(envelope) = arrival.content else { return };
+        if arrival.connection == self.connection {
+            self.endpoint.abort(now, envelope.header());
+        }
+        self.report(&LinkError::about(LinkErrorKind::InboxFull, envelope));
+    }
+
+    fn resolve(&mut self, now: Duration, ticket: Ticket, outcome: Outcome) {
+        let unclaimed = match self.waiters.remove(&ticket) {
+            Some(waiter) => waiter.send(outcome).err(),
+            None => Some(outcome),
+        };
+        match unclaimed {
+            Some(Ok(Some(reply))) => {
+                self.deliver(now, Err(LinkError::about(LinkErrorKind::UnexpectedReply, reply)));
+            }
+            Some(Err(error)) => self.report(&error),
+            Some(Ok(None)) | None => {}
+        }
+    }
+
+    fn record(&mut self, activity: impl FnOnce() -> Activity) {
+        if let Some(tap) = &mut self.tap {
+            tap.record(activity());
+        }
+    }
+}
+
+impl From<io::Error> for Reason {
+    fn from(error: io::Error) -> Self {
+        use io::ErrorKind::{BrokenPipe, ConnectionReset};
+        match error.kind() {
+            BrokenPipe | ConnectionReset => Self::PeerClosed,
+            _ => Self::Io(error.to_string()),
+        }
+    }
+}

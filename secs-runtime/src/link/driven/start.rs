@@ -1,0 +1,151 @@
+//! The builder's methods that need tokio: its options, and the ways to start a link.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+use core::hash::BuildHasher;
+use core::net::SocketAddr;
+use core::time::Duration;
+use std::hash::RandomState;
+use std::io;
+
+use socket2::{SockRef, TcpKeepalive};
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::time::timeout;
+
+use super::driver::Driver;
+use super::listener::Listener;
+use super::monitor::{Monitor, Tap};
+use super::shared::{Core, Shared, Stream};
+use super::{Inbox, Link};
+use crate::link::{Builder, Protocol};
+use crate::{Dialect, Role};
+
+/// SECS-I has no linktest, so only TCP can find that a terminal server has gone.
+const KEEPALIVE: Duration = Duration::from_secs(60);
+
+pub(in crate::link) struct Options {
+    inbox: usize,
+    refuse_unknown: bool,
+    tap: Option<Tap>,
+}
+
+impl Options {
+    pub(in crate::link) fn new(role: Role) -> Self {
+        Self { inbox: 1024, refuse_unknown: role == Role::Equipment, tap: None }
+    }
+}
+
+impl<D: Dialect> Builder<D> {
+    /// How many unread messages make the inbox full, and the peer wait. 1,024 by default.
+    pub fn inbox(mut self, messages: usize) -> Self {
+        self.options.inbox = messages.max(1);
+        self
+    }
+
+    /// Whether a primary that the dialect lacks is refused, or delivered raw.
+    ///
+    /// By default equipment refuses it, with S9F3 or S9F5, and a host delivers it. A host refuses
+    /// with function 0. Without a dialect nothing is refused.
+    pub fn refuse_unknown(mut self, refuse: bool) -> Self {
+        self.options.refuse_unknown = refuse;
+        self
+    }
+
+    /// A view of everything that the link will do. It replaces any earlier one.
+    pub fn monitor(&mut self) -> Monitor {
+        let (tap, monitor) = Tap::new();
+        self.options.tap = Some(tap);
+        monitor
+    }
+
+    /// Starts a link that connects to `HOST:PORT`, and again T5 after each failure or loss.
+    ///
+    /// It returns at once: see [`Link::wait_until_up`] and [`Link::states`].
+    pub fn connect(self, address: impl Display) -> io::Result<(Link, Inbox<D>)> {
+        let address = address.to_string();
+        if address.rsplit_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_err()) {
+            return Err(invalid(format!("expected HOST:PORT, found {address:?}")));
+        }
+        let (driver, handles) = self.active(true).start(None)?;
+        let patience = driver.settings.t6;
+        tokio::spawn(driver.run_reopening(move || dial(address.clone(), patience)));
+        Ok(handles)
+    }
+
+    /// Starts a link that listens, and serves one peer after another.
+    ///
+    /// With port 0, [`Link::local_addr`] tells which port it got.
+    pub fn listen(self, address: impl std::net::ToSocketAddrs) -> io::Result<(Link, Inbox<D>)> {
+        let listener = std::net::TcpListener::bind(address)?;
+        listener.set_nonblocking(true)?;
+        let (driver, handles) = self.active(false).start(Some(listener.local_addr()?))?;
+        tokio::spawn(Listener::new(TcpListener::from_std(listener)?, driver).run());
+        Ok(handles)
+    }
+
+    /// Starts SECS-I on a serial port, at 8 data bits, no parity and one stop bit.
+    ///
+    /// If the port later fails, as when an adapter is unplugged, it is opened again every T5.
+    #[cfg(feature = "serial")]
+    pub fn serial(self, path: impl AsRef<std::path::Path>) -> io::Result<(Link, Inbox<D>)> {
+        let (driver, handles) = self.protocol(Protocol::Secs1).start(None)?;
+        let (path, baud) = (path.as_ref().to_path_buf(), driver.settings.baud);
+        let open = move || match serial2_tokio::SerialPort::open(&path, baud) {
+            Ok(port) => Ok(Box::pin(port) as Stream),
+            Err(error) => Err(explain(&error, format_args!("cannot open {}", path.display()))),
+        };
+        let port = open()?;
+        driver.shared.lock().adopt(port, &[]);
+        tokio::spawn(driver.run_reopening(move || core::future::ready(open())));
+        Ok(handles)
+    }
+
+    /// Starts a link on any stream, such as TLS or [`tokio::io::duplex`]. It closes with the stream.
+    pub fn attach(
+        self,
+        stream: impl AsyncRead + AsyncWrite + Send + 'static,
+    ) -> io::Result<(Link, Inbox<D>)> {
+        let (driver, handles) = self.start(None)?;
+        driver.shared.lock().reconnects = false;
+        driver.shared.lock().adopt(Box::pin(stream), &[]);
+        tokio::spawn(driver.run_once());
+        Ok(handles)
+    }
+
+    fn start(mut self, address: Option<SocketAddr>) -> io::Result<(Driver, (Link, Inbox<D>))> {
+        tokio::runtime::Handle::try_current().map_err(io::Error::other)?;
+        // A tool would take the first block of a restarted program for a duplicate of the last.
+        if self.settings.protocol == Protocol::Secs1 && self.settings.first_system.is_none() {
+            self.settings.first_system = Some(RandomState::new().hash_one(()) as u32 >> 8);
+        }
+        let endpoint = self.endpoint().map_err(invalid)?;
+        let (role, Options { inbox, refuse_unknown, tap }) = (self.settings.role, self.options);
+        let shared = Shared::new(Core::new(endpoint, role, inbox, tap));
+        let link = Link::new(shared.clone(), role, address);
+        let inbox = Inbox::new(link.clone(), refuse_unknown);
+        Ok((Driver::new(shared, self.settings), (link, inbox)))
+    }
+}
+
+async fn dial(address: String, patience: Duration) -> io::Result<Stream> {
+    let attempt = timeout(patience, TcpStream::connect(&address)).await;
+    let stream = attempt.unwrap_or_else(|_| Err(io::ErrorKind::TimedOut.into())).and_then(tune);
+    stream.map_err(|error| explain(&error, format_args!("cannot connect to {address}")))
+}
+
+pub(super) fn tune(stream: TcpStream) -> io::Result<Stream> {
+    stream.set_nodelay(true)?;
+    SockRef::from(&stream).set_tcp_keepalive(&TcpKeepalive::new().with_time(KEEPALIVE))?;
+    Ok(Box::pin(stream))
+}
+
+fn explain(error: &io::Error, context: impl Display) -> io::Error {
+    io::Error::new(error.kind(), format!("{context}: {error}"))
+}
+
+fn invalid(why: impl Display) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, why.to_string())
+}

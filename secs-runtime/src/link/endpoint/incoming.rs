@@ -1,0 +1,121 @@
+//! Routes what arrives: to the request that it ends, or to the caller.
+
+use super::table::Entry;
+use super::{Endpoint, Event, Phase};
+use crate::link::transport::Signal;
+use crate::link::{LinkError, LinkErrorKind, Protocol, Refusal, refusal};
+use crate::secs1::Block;
+use crate::{Envelope, Header};
+
+impl Endpoint {
+    pub(super) fn on_signal(&mut self, signal: Signal) {
+        match signal {
+            Signal::Up => {
+                self.phase = Phase::Up;
+                self.events.push_back(Event::Up);
+            }
+            Signal::Down(reason) => self.go_down(reason),
+            Signal::Started(header) => self.table.mark_receiving(header),
+            Signal::Message(envelope) => self.on_message(envelope),
+            Signal::Stray(header, kind) => self.end_or_report(None, header, kind, None),
+            Signal::Abandoned(header, kind, refusal) => {
+                let request = self.table.take_answered(header);
+                self.end_or_report(request, header, kind, None);
+                if let Some(refusal) = refusal {
+                    self.complain(header, refusal);
+                }
+            }
+            Signal::Rejected(header, reason) => {
+                let kind = LinkErrorKind::Rejected(reason);
+                match self.table.take_request(|request| request.system() == header.system()) {
+                    Some(request) => self.fail(&request, kind, None),
+                    None => self.events.push_back(Event::Dropped(LinkError::new(kind, None))),
+                }
+            }
+            Signal::Sent(ticket) => {
+                let finished = self.table.mark_sent(ticket, self.port.after(self.settings.t3));
+                self.events.extend(finished.map(|_| Event::Sent(ticket)));
+            }
+            Signal::Unsent(ticket, kind) => {
+                if let Some(entry) = self.table.take_unsent(ticket) {
+                    self.fail(&entry, kind, None);
+                }
+            }
+        }
+    }
+
+    fn on_message(&mut self, envelope: Envelope) {
+        if self.report_traffic {
+            self.events.push_back(Event::Traffic(self.settings.role.peer(), envelope.clone()));
+        }
+        let header = envelope.header();
+        let (expected, found) = (self.settings.device, header.device());
+        if header.id().stream() == refusal::STREAM && header.id().is_primary() {
+            // S9F1 is bound to come with another device ID than ours.
+            self.on_stream9(envelope);
+        } else if self.settings.check_device && found != expected {
+            let request = self.table.take_answered(header);
+            let kind = LinkErrorKind::WrongDevice { expected, found };
+            self.end_or_report(request, header, kind, Some(envelope));
+            self.complain(header, Refusal::UnknownDevice);
+        } else if header.id().is_primary() {
+            self.events.push_back(Event::Primary(envelope));
+        } else {
+            self.on_reply(envelope);
+        }
+    }
+
+    fn on_reply(&mut self, reply: Envelope) {
+        match self.table.take_answered(reply.header()) {
+            Some(request) if reply.header().id().function() == 0 => {
+                self.fail(&request, LinkErrorKind::Aborted, Some(reply));
+            }
+            Some(request) => self.events.push_back(Event::Replied(request.ticket, reply)),
+            None => {
+                let error = LinkError::about(LinkErrorKind::UnexpectedReply, reply);
+                self.events.push_back(Event::Dropped(error));
+            }
+        }
+    }
+
+    fn on_stream9(&mut self, envelope: Envelope) {
+        if let Some((refusal, quoted)) = Refusal::read(envelope.message())
+            && self.may_be_ours(refusal, quoted)
+            && let Some(request) = self.table.take_request(|request| {
+                request.system() == quoted.system() && request.id() == quoted.id()
+            })
+        {
+            self.fail(&request, LinkErrorKind::Refused(refusal), Some(envelope));
+        } else {
+            self.events.push_back(Event::Primary(envelope));
+        }
+    }
+
+    /// S9F9 quotes the peer's own primary after T3, and one of ours only after T4.
+    fn may_be_ours(&self, refusal: Refusal, quoted: Header) -> bool {
+        let has_r_bit = self.settings.protocol == Protocol::Secs1;
+        refusal != Refusal::Timeout || has_r_bit && Block::sender_of(quoted) == self.settings.role
+    }
+
+    /// Gives the fault in an incoming message to the request that it answers, if there is one.
+    fn end_or_report(
+        &mut self,
+        request: Option<Entry>,
+        header: Header,
+        kind: LinkErrorKind,
+        received: Option<Envelope>,
+    ) {
+        match request {
+            Some(request) => self.fail(&request, kind, received),
+            None => self.events.push_back(Event::Dropped(error(kind, header, received))),
+        }
+    }
+
+    pub(super) fn fail(&mut self, entry: &Entry, kind: LinkErrorKind, received: Option<Envelope>) {
+        self.events.push_back(Event::Failed(entry.ticket, error(kind, entry.header, received)));
+    }
+}
+
+fn error(kind: LinkErrorKind, header: Header, received: Option<Envelope>) -> LinkError {
+    received.into_iter().fold(LinkError::new(kind, Some(header)), LinkError::with)
+}

@@ -1,0 +1,123 @@
+//! Primaries, replies, aborts and stream 9 on their way out.
+
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::table::is_reply;
+use super::{Endpoint, Event, Phase, Ticket};
+use crate::hsms::Frame;
+use crate::link::{LinkError, LinkErrorKind, MAX_OPEN, Protocol, Refusal, refusal};
+use crate::{Envelope, Header, MessageId, RawMessage, Role, secs1};
+
+/// With this many bytes unsent, another primary has to wait.
+const MAX_UNSENT_BYTES: usize = 16 << 20;
+
+impl Endpoint {
+    /// Whether [`send`](Self::send) would take another message, and not be
+    /// [busy](LinkErrorKind::Busy).
+    pub fn has_room(&self) -> bool {
+        let Some(transport) = &self.transport else { return true };
+        let unsent = transport.queued_bytes() + self.port.output().len();
+        self.table.len() < MAX_OPEN && unsent < MAX_UNSENT_BYTES
+    }
+
+    /// Sends a message with new system bytes. With the W-bit it opens a transaction.
+    pub fn send(&mut self, now: Duration, message: RawMessage) -> Result<Ticket, LinkError> {
+        let (id, wait) = (message.id(), message.wait());
+        if wait && id.reply().is_none() {
+            return Err(LinkError::usage(format_args!("{id} cannot have a reply")));
+        }
+        self.check_size(&message)?;
+        self.check_up()?;
+        if !self.has_room() {
+            return Err(LinkError::new(LinkErrorKind::Busy, None));
+        }
+        let header = Header::new(self.settings.device, id, wait, self.port.fresh_system());
+        Ok(self.submit(now, header, message.into_body()))
+    }
+
+    /// Answers a primary of this connection. Without its W-bit nothing is sent.
+    pub fn reply(
+        &mut self,
+        now: Duration,
+        primary: Header,
+        reply: RawMessage,
+    ) -> Result<Option<Ticket>, LinkError> {
+        let (id, asked) = (reply.id(), primary.id());
+        if !primary.wait() {
+            return Ok(None);
+        }
+        if !is_reply(id, asked) {
+            return Err(LinkError::usage(format_args!("{id} does not answer {asked}")));
+        }
+        self.check_size(&reply)?;
+        self.check_up()?;
+        let header = Header::new(primary.device(), id, false, primary.system());
+        Ok(Some(self.submit(now, header, reply.into_body())))
+    }
+
+    /// Ends the peer's transaction with function 0, if the message had the W-bit.
+    pub fn abort(&mut self, now: Duration, primary: Header) {
+        self.port.now = now;
+        self.send_abort(primary);
+        self.settle();
+    }
+
+    /// Tells the peer that its message cannot be used. Equipment does so in stream 9. A host has
+    /// no stream 9, so it [aborts](Self::abort).
+    pub fn refuse(&mut self, now: Duration, offender: Header, refusal: Refusal) {
+        self.port.now = now;
+        self.complain(offender, refusal);
+        self.settle();
+    }
+
+    pub(super) fn complain(&mut self, offender: Header, refusal: Refusal) {
+        match self.settings.role {
+            // Two ends that refused each other's refusals would never stop.
+            Role::Equipment if offender.id().stream() == refusal::STREAM => {}
+            Role::Equipment if self.phase == Phase::Up => {
+                let system = self.port.fresh_system();
+                let header = Header::new(self.settings.device, refusal.id(), false, system);
+                self.enqueue(header, Refusal::body(offender));
+            }
+            Role::Host if refusal != Refusal::Timeout => self.send_abort(offender),
+            _ => {}
+        }
+    }
+
+    fn send_abort(&mut self, primary: Header) {
+        if primary.wait() && primary.id().is_primary() && self.phase == Phase::Up {
+            let id = MessageId::new(primary.id().stream(), 0);
+            self.enqueue(Header::new(primary.device(), id, false, primary.system()), Vec::new());
+        }
+    }
+
+    fn check_size(&self, message: &RawMessage) -> Result<(), LinkError> {
+        let limit = match self.settings.protocol {
+            Protocol::Hsms => Frame::MAX_BODY,
+            Protocol::Secs1 => secs1::MAX_BODY,
+        };
+        if message.body().len() > limit {
+            return Err(LinkError::new(LinkErrorKind::TooLong { limit }, None));
+        }
+        Ok(())
+    }
+
+    fn submit(&mut self, now: Duration, header: Header, body: Vec<u8>) -> Ticket {
+        self.port.now = now;
+        let ticket = self.table.next_ticket();
+        self.enqueue(header, body);
+        self.settle();
+        ticket
+    }
+
+    fn enqueue(&mut self, header: Header, body: Vec<u8>) {
+        let Some(transport) = &mut self.transport else { return };
+        let copy = self.report_traffic.then(|| body.clone());
+        let header = transport.send(&mut self.port, self.table.next_ticket(), header, body);
+        self.table.push(header);
+        if let Some(body) = copy {
+            self.events.push_back(Event::Traffic(self.settings.role, Envelope::new(header, body)));
+        }
+    }
+}

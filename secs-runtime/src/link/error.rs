@@ -1,0 +1,198 @@
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::fmt;
+
+use super::{Reason, Refusal};
+use crate::hsms::RejectReason;
+use crate::secs1::AssemblyError;
+use crate::{Envelope, Error, Header};
+
+/// Why a send or a request failed, or why something that arrived was not delivered.
+///
+/// It displays as `S1F1 W (device 1, system 0x0000000A): no reply within T3`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct LinkError(Box<Details>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details {
+    kind: LinkErrorKind,
+    header: Option<Header>,
+    received: Option<Envelope>,
+}
+
+/// The class of a [`LinkError`], with its particulars.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LinkErrorKind {
+    /// Nothing was sent, as the link is not up. If it has been or has tried to be, this is why.
+    NotUp(Option<Reason>),
+    /// The connection ended first. The peer may or may not have the message.
+    Lost(Reason),
+    /// No reply began within T3.
+    Timeout,
+    /// The peer answered with function 0.
+    Aborted,
+    /// The peer answered with stream 9.
+    Refused(Refusal),
+    /// The peer answered with an HSMS Reject.req.
+    Rejected(RejectReason),
+    /// A SECS-I block was not acknowledged. If only the ACKs were lost, the peer has it.
+    Undelivered {
+        /// The block's number.
+        block: u16,
+        /// How many attempts failed.
+        attempts: u16,
+        /// What ended the last.
+        cause: SendFailure,
+    },
+    /// SECS-I blocks did not make a message, or T4 ran out between them.
+    Blocks(AssemblyError),
+    /// A body is longer than the link or the protocol allows.
+    TooLong {
+        /// The limit, in bytes.
+        limit: usize,
+    },
+    /// A message came with another device ID than the link's.
+    WrongDevice {
+        /// The link's.
+        expected: u16,
+        /// The message's.
+        found: u16,
+    },
+    /// A reply came that nothing waits for, usually after T3.
+    UnexpectedReply,
+    /// A primary came that the dialect does not have from that sender.
+    UnknownMessage,
+    /// A body could not be encoded or decoded.
+    Body(Error),
+    /// The inbox is not being read: T3 ran out behind it, or it has been dropped.
+    InboxFull,
+    /// An [`Endpoint`](super::Endpoint) has no room for another primary.
+    Busy,
+    /// The call or the setting makes no sense, for this reason.
+    Usage(String),
+}
+
+/// Why an attempt to send a SECS-I block failed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SendFailure {
+    /// ENQ got no EOT within T2.
+    NoEot,
+    /// The block got no answer within T2.
+    NoAck,
+    /// The block got NAK.
+    Nak,
+    /// The block got this byte, which is neither ACK nor NAK.
+    Answer(u8),
+    /// More than T4 passed since the block before it, so the peer has dropped the message.
+    Interrupted,
+    /// The line was taken up by bytes that never made a block.
+    Noise,
+}
+
+impl LinkError {
+    #[cold]
+    pub(super) fn new(kind: LinkErrorKind, header: Option<Header>) -> Self {
+        Self(Box::new(Details { kind, header, received: None }))
+    }
+
+    pub(super) fn usage(why: impl fmt::Display) -> Self {
+        Self::new(LinkErrorKind::Usage(why.to_string()), None)
+    }
+
+    /// An error about a message that arrived.
+    pub(super) fn about(kind: LinkErrorKind, received: Envelope) -> Self {
+        Self::new(kind, Some(received.header())).with(received)
+    }
+
+    pub(super) fn with(mut self, received: Envelope) -> Self {
+        self.0.received = Some(received);
+        self
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> &LinkErrorKind {
+        &self.0.kind
+    }
+
+    /// The header of the message that failed, unless it never got as far as having one.
+    pub fn header(&self) -> Option<Header> {
+        self.0.header
+    }
+
+    /// The peer's message, if there was a whole one: the abort, the stream 9 message, or the one
+    /// that could not be used.
+    pub fn received(&self) -> Option<&Envelope> {
+        self.0.received.as_ref()
+    }
+}
+
+impl From<Error> for LinkError {
+    fn from(error: Error) -> Self {
+        Self::new(LinkErrorKind::Body(error), None)
+    }
+}
+
+impl fmt::Display for LinkError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.header(), self.kind()) {
+            (Some(_), kind @ LinkErrorKind::Blocks(_)) | (None, kind) => kind.fmt(f),
+            (Some(header), kind) => write!(f, "{header}: {kind}"),
+        }
+    }
+}
+
+// `unwrap` and `main` show the debug form, so it reads as well as the other.
+impl fmt::Debug for LinkError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "LinkError({self})")
+    }
+}
+
+impl core::error::Error for LinkError {}
+
+impl fmt::Display for LinkErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotUp(None) => f.write_str("the link is not up: not yet connected and selected"),
+            Self::NotUp(Some(reason)) => write!(f, "the link is not up: {reason}"),
+            Self::Lost(reason) => write!(f, "the link was lost: {reason}"),
+            Self::Timeout => f.write_str("no reply within T3"),
+            Self::Aborted => f.write_str("the peer aborted it with function 0"),
+            Self::Refused(refusal) => write!(f, "the peer refused it with {refusal}"),
+            Self::Rejected(reason) => write!(f, "the peer rejected it: {reason}"),
+            Self::Undelivered { block, attempts, cause } => {
+                write!(f, "block {block} was not delivered")?;
+                if *attempts > 1 {
+                    write!(f, " in {attempts} attempts")?;
+                }
+                write!(f, ": {cause}")
+            }
+            Self::Blocks(error) => error.fmt(f),
+            Self::TooLong { limit } => write!(f, "the body is longer than {limit} bytes"),
+            Self::WrongDevice { expected, found } => {
+                write!(f, "the peer uses device ID {found}, but this link has {expected}")
+            }
+            Self::UnexpectedReply => f.write_str("a late or unexpected reply"),
+            Self::UnknownMessage => f.write_str("the dialect has no such message from the peer"),
+            Self::Body(error) => error.fmt(f),
+            Self::InboxFull => f.write_str("the inbox is not being read"),
+            Self::Busy => f.write_str("too many messages are queued or awaiting replies"),
+            Self::Usage(why) => f.write_str(why),
+        }
+    }
+}
+
+impl fmt::Display for SendFailure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoEot => f.write_str("no EOT within T2"),
+            Self::NoAck => f.write_str("no ACK within T2"),
+            Self::Nak => f.write_str("the peer answered NAK"),
+            Self::Answer(byte) => write!(f, "the peer answered {byte:#04X} in place of ACK"),
+            Self::Interrupted => f.write_str("more than T4 passed since the block before it"),
+            Self::Noise => f.write_str("the line carries only noise; check the baud rate"),
+        }
+    }
+}

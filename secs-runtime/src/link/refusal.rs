@@ -1,0 +1,65 @@
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::{Format, Header, MessageId, RawMessage, Reader};
+
+pub(super) const STREAM: u8 = 9;
+
+/// What equipment says in stream 9 about a message. It displays as `S9F7 (illegal data)`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// S9F1
+    UnknownDevice = 1,
+    /// S9F3
+    UnknownStream = 3,
+    /// S9F5
+    UnknownFunction = 5,
+    /// S9F7
+    IllegalData = 7,
+    /// S9F9
+    Timeout = 9,
+    /// S9F11
+    TooLong = 11,
+}
+
+impl Refusal {
+    /// The message that says it.
+    pub const fn id(self) -> MessageId {
+        MessageId::new(STREAM, self as u8)
+    }
+
+    /// The body that quotes the offending header.
+    pub(super) fn body(offender: Header) -> Vec<u8> {
+        [&[Format::Binary.short_lead(), Header::LEN as u8][..], &offender.to_bytes()].concat()
+    }
+
+    /// The refusal in a message, and the header that it quotes.
+    pub(super) fn read(message: &RawMessage) -> Option<(Self, Header)> {
+        let refusal = match (message.id().stream(), message.id().function()) {
+            (STREAM, 1) => Self::UnknownDevice,
+            (STREAM, 3) => Self::UnknownStream,
+            (STREAM, 5) => Self::UnknownFunction,
+            (STREAM, 7) => Self::IllegalData,
+            (STREAM, 9) => Self::Timeout,
+            (STREAM, 11) => Self::TooLong,
+            _ => return None,
+        };
+        let item = Reader::new(message.body()).token(&"MHEAD").ok()?;
+        Some((refusal, Header::from_bytes(item.data().try_into().ok()?)))
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let meaning = match self {
+            Self::UnknownDevice => "unknown device ID",
+            Self::UnknownStream => "unknown stream",
+            Self::UnknownFunction => "unknown function",
+            Self::IllegalData => "illegal data",
+            Self::Timeout => "transaction timeout",
+            Self::TooLong => "data too long",
+        };
+        write!(f, "{} ({meaning})", self.id())
+    }
+}

@@ -1,0 +1,177 @@
+//! What the transaction layer and the two protocols expect of each other.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::time::Duration;
+
+use super::{LinkErrorKind, Reason, Refusal, Ticket};
+use crate::hsms::RejectReason;
+use crate::{Envelope, Header};
+
+/// An idle link keeps no more output buffer than this.
+const KEPT_BYTES: usize = 8 << 10;
+
+/// Nor room for more than this many entries in any one queue.
+const KEPT_ENTRIES: usize = 32;
+
+/// A protocol's state machine, for the life of one connection.
+pub(crate) trait Transport: Send {
+    fn receive(&mut self, port: &mut Port, bytes: &[u8]);
+
+    /// Queues a message, and returns its header as it will travel. Sends finish in order.
+    fn send(&mut self, port: &mut Port, ticket: Ticket, header: Header, body: Vec<u8>) -> Header;
+
+    /// Acts on the timers that have run out.
+    fn tick(&mut self, port: &mut Port);
+
+    fn deadline(&self) -> Option<Duration>;
+
+    /// Stops or resumes taking messages.
+    fn pause(&mut self, port: &mut Port, paused: bool);
+
+    /// Begins an orderly end. The connection closes once nothing is left to write or finish.
+    fn close(&mut self, port: &mut Port);
+
+    /// Reports what the end of the connection cuts short, and gives the best account of its cause.
+    fn end(&mut self, port: &mut Port, reason: Reason) -> Reason;
+
+    /// Whether something that has begun needs the peer to be heard.
+    fn is_busy(&self) -> bool;
+
+    /// The body bytes that are queued but not yet in the port.
+    fn queued_bytes(&self) -> usize;
+}
+
+/// What a transport tells the transaction layer.
+pub(crate) enum Signal {
+    Up,
+    Down(Reason),
+    /// The first of several blocks came.
+    Started(Header),
+    Message(Envelope),
+    /// A block was dropped, and no transaction is the worse for it.
+    Stray(Header, LinkErrorKind),
+    /// An incoming message will never be whole.
+    Abandoned(Header, LinkErrorKind, Option<Refusal>),
+    /// The peer rejected the frame with this header's system bytes.
+    Rejected(Header, RejectReason),
+    Sent(Ticket),
+    Unsent(Ticket, LinkErrorKind),
+}
+
+/// A transport's view of the world: the time, the bytes to write and the layer above.
+pub(crate) struct Port {
+    pub(crate) now: Duration,
+    pub(super) signals: VecDeque<Signal>,
+    output: Vec<u8>,
+    /// How much of `output` has been written.
+    cursor: usize,
+    /// The unwritten size of each frame, block or handshake, and the send that it completes.
+    units: VecDeque<(usize, Option<Ticket>)>,
+    progress: Duration,
+    next_system: u32,
+}
+
+impl Port {
+    pub(super) fn new(next_system: u32) -> Self {
+        Self {
+            now: Duration::ZERO,
+            signals: VecDeque::new(),
+            output: Vec::new(),
+            cursor: 0,
+            units: VecDeque::new(),
+            progress: Duration::ZERO,
+            next_system,
+        }
+    }
+
+    pub(crate) fn after(&self, delay: Duration) -> Duration {
+        self.now.saturating_add(delay)
+    }
+
+    pub(crate) fn signal(&mut self, signal: Signal) {
+        self.signals.push_back(signal);
+    }
+
+    pub(crate) fn signals(&mut self, signals: impl IntoIterator<Item = Signal>) {
+        self.signals.extend(signals);
+    }
+
+    /// Data and control messages count together, so a Reject.req names only one of them.
+    pub(crate) fn fresh_system(&mut self) -> u32 {
+        let system = self.next_system;
+        self.next_system = system.wrapping_add(1);
+        system
+    }
+
+    /// Appends to the output. `completes` counts as sent once those bytes are written.
+    pub(crate) fn write(&mut self, completes: Option<Ticket>, fill: impl FnOnce(&mut Vec<u8>)) {
+        if self.output().is_empty() {
+            self.progress = self.now;
+        }
+        let start = self.output.len();
+        fill(&mut self.output);
+        self.units.push_back((self.output.len() - start, completes));
+    }
+
+    pub(crate) fn output(&self) -> &[u8] {
+        &self.output[self.cursor..]
+    }
+
+    pub(super) fn unwritten_units(&self) -> usize {
+        self.units.len()
+    }
+
+    /// Since when output has waited with none of it taken.
+    pub(super) fn blocked_since(&self) -> Option<Duration> {
+        (!self.output().is_empty()).then_some(self.progress)
+    }
+
+    pub(super) fn advance(&mut self, count: usize) {
+        let mut count = count.min(self.output().len());
+        if count > 0 {
+            self.progress = self.now;
+        }
+        self.cursor += count;
+        while let Some((left, completes)) = self.units.front_mut() {
+            if count < *left {
+                *left -= count;
+                break;
+            }
+            count -= *left;
+            self.signals.extend(completes.map(Signal::Sent));
+            self.units.pop_front();
+        }
+        self.compact();
+    }
+
+    pub(super) fn discard_output(&mut self) {
+        self.units.clear();
+        self.cursor = self.output.len();
+        self.compact();
+    }
+
+    /// Moves the unwritten bytes down only when that costs less than writing the others did.
+    fn compact(&mut self) {
+        if self.cursor >= self.output().len() {
+            self.output.drain(..self.cursor);
+            self.cursor = 0;
+        }
+        if self.output.is_empty() && self.output.capacity() > KEPT_BYTES {
+            self.output = Vec::new();
+        }
+        trim(&mut self.units);
+    }
+}
+
+/// Gives back the memory of a queue that a burst has grown.
+pub(crate) fn trim<T>(queue: &mut VecDeque<T>) {
+    if queue.is_empty() && queue.capacity() > KEPT_ENTRIES {
+        *queue = VecDeque::new();
+    }
+}
+
+/// The sooner of two deadlines.
+pub(crate) fn earliest(a: Option<Duration>, b: Option<Duration>) -> Option<Duration> {
+    a.into_iter().chain(b).min()
+}
