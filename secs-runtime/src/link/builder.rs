@@ -131,7 +131,7 @@ impl<D> Builder<D> {
         check_device: bool,
         /// The system bytes of the first message, to reproduce a recording. Later ones count up.
         first_system: u32,
-        /// The longest body to receive, in bytes. 32 MiB by default.
+        /// The longest body to receive, in bytes. 32 MiB by default; SECS-I ends at 7,995,148.
         max_body: usize,
         /// SECS-I: the longest gap between the bytes of a block. 0.5 s by default.
         t1: Duration,

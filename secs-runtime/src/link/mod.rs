@@ -2,6 +2,34 @@
 //!
 //! A [`Builder`] holds the settings. With the `tokio` feature it starts a `Link`, which is what
 //! most programs want. It also makes an [`Endpoint`], the same logic with no I/O and no clock.
+//!
+//! A host and equipment in one process:
+//!
+//! ```
+//! # #[cfg(feature = "tokio")]
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! use secs_runtime::link::{Link, Protocol};
+//! use secs_runtime::{MessageId, RawMessage};
+//!
+//! let (near, far) = tokio::io::duplex(1024);
+//! let (host, _inbox) = Link::host().protocol(Protocol::Secs1).attach(near)?;
+//! let (_equipment, mut inbox) = Link::equipment().protocol(Protocol::Secs1).attach(far)?;
+//! tokio::spawn(async move {
+//!     while let Some(next) = inbox.recv().await {
+//!         let Ok((loopback, responder)) = next else { continue };
+//!         let echo = RawMessage::new(MessageId::new(2, 26), false, loopback.into_body());
+//!         responder.reply_raw(echo).await.ok();
+//!     }
+//! });
+//!
+//! let loopback = RawMessage::new(MessageId::new(2, 25), true, vec![0x21, 1, 42]);
+//! assert_eq!(host.request_raw(loopback).await?.message().body(), [0x21, 1, 42]);
+//! # Ok(())
+//! # }
+//! # #[cfg(not(feature = "tokio"))]
+//! # fn main() {}
+//! ```
 
 mod builder;
 #[cfg(feature = "tokio")]

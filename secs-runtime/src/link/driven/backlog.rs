@@ -5,10 +5,7 @@ use crate::Envelope;
 use crate::link::LinkError;
 use crate::link::transport::trim;
 
-/// The inbox is full with this many bytes, however few messages they are.
-const FULL_BYTES: usize = 16 << 20;
-
-/// How far it may overfill while a reply that we wait for may be behind those messages.
+/// How far the inbox may overfill while a reply that we wait for may be behind its messages.
 const RESERVE_BYTES: usize = 16 << 20;
 
 /// What a queued message takes besides its body, roughly.
@@ -64,10 +61,6 @@ impl Backlog {
     /// Whether to stop taking messages. A program that is `expecting` something from the peer may
     /// not read its inbox until that comes.
     pub(super) fn is_full(&self, expecting: bool) -> bool {
-        if expecting {
-            self.bytes >= FULL_BYTES + RESERVE_BYTES
-        } else {
-            self.queue.len() >= self.capacity || self.bytes >= FULL_BYTES
-        }
+        self.bytes >= self.capacity.saturating_add(if expecting { RESERVE_BYTES } else { 0 })
     }
 }

@@ -34,14 +34,17 @@ pub(in crate::link) struct Options {
 
 impl Options {
     pub(in crate::link) fn new(role: Role) -> Self {
-        Self { inbox: 1024, refuse_unknown: role == Role::Equipment, tap: None }
+        Self { inbox: 16 << 20, refuse_unknown: role == Role::Equipment, tap: None }
     }
 }
 
 impl<D: Dialect> Builder<D> {
-    /// How many unread messages make the inbox full, and the peer wait. 1,024 by default.
-    pub fn inbox(mut self, messages: usize) -> Self {
-        self.options.inbox = messages.max(1);
+    /// How many bytes of unread messages make the peer wait. A message counts as its body and 128
+    /// bytes more.
+    ///
+    /// The default is a roomy 16 MiB, because a peer that waits for long times the link out.
+    pub fn inbox_size(mut self, bytes: usize) -> Self {
+        self.options.inbox = bytes.max(1);
         self
     }
 

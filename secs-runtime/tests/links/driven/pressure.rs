@@ -11,7 +11,7 @@ use crate::support::{hex, message, seconds};
 
 #[tokio::test(start_paused = true)]
 async fn a_flood_waits_for_a_full_inbox_and_none_of_it_is_lost() {
-    let (host, mut inbox, mut peer) = scripted(Link::host().inbox(4)).await;
+    let (host, mut inbox, mut peer) = scripted(Link::host().inbox_size(500)).await;
     let frame =
         |system: u32| [hex("00 00 00 0A 00 01 05 01 00 00"), system.to_be_bytes().into()].concat();
     let flood: Vec<u8> = (0..5000).flat_map(frame).collect();
@@ -25,10 +25,22 @@ async fn a_flood_waits_for_a_full_inbox_and_none_of_it_is_lost() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn an_hour_of_unread_events_does_not_cost_the_link() {
+    let ((_host, _unread), (equipment, _)) =
+        pair(Protocol::Hsms, Link::host(), Link::equipment()).await;
+    for _ in 0..3600 {
+        equipment.send_raw(message("S6F11", [0; 500])).await.unwrap();
+        sleep(seconds(1.0)).await;
+    }
+    sleep(seconds(100.0)).await;
+    assert_eq!(equipment.state(), State::Up);
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_full_inbox_does_not_hold_up_a_reply() {
     for protocol in PROTOCOLS {
         let ((host, mut events), (equipment, mut inbox)) =
-            pair(protocol, Link::host().inbox(2), Link::equipment()).await;
+            pair(protocol, Link::host().inbox_size(500), Link::equipment()).await;
         tokio::spawn(async move {
             for number in 0..200 {
                 equipment.send_raw(message("S6F11", [number; 100])).await.unwrap();
@@ -68,7 +80,7 @@ async fn past_the_inboxs_reserve_a_request_blames_the_inbox() {
 #[tokio::test(start_paused = true)]
 async fn over_secs1_a_full_inbox_acknowledges_nothing() {
     let ((_host, mut events), (equipment, _)) =
-        pair(Protocol::Secs1, Link::host().inbox(1), Link::equipment()).await;
+        pair(Protocol::Secs1, Link::host().inbox_size(1), Link::equipment()).await;
     equipment.send_raw(message("S6F11", [1])).await.unwrap();
     let error = equipment.send_raw(message("S6F11", [2])).await.unwrap_err();
     assert!(matches!(error.kind(), LinkErrorKind::Undelivered { .. }));
