@@ -6,6 +6,7 @@ mod driven;
 mod faulty_line;
 mod frames;
 mod hsms;
+mod random_calls;
 mod secs1;
 mod support;
 mod transactions;

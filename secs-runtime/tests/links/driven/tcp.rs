@@ -92,16 +92,17 @@ async fn a_reply_never_goes_to_a_later_connection() {
     assert_eq!(error.kind(), &LinkErrorKind::Lost(Reason::PeerClosed));
 }
 
-/// The paused clock may jump while a socket is busy, which can only lengthen the gaps.
-#[tokio::test(start_paused = true)]
+/// A paused clock jumps while a socket is busy, and would pass this with no pause at all. A slow
+/// machine can only lengthen the gaps.
+#[tokio::test]
 async fn attempts_to_connect_are_t5_apart() {
     let mock = TcpListener::bind(ANY_PORT).await.unwrap();
     let start = Instant::now();
-    let settings = Link::host().protocol(Protocol::Secs1).t5(seconds(1.0));
-    let _link = settings.connect(mock.local_addr().unwrap()).unwrap();
+    let t5 = seconds(0.02);
+    let _link = Link::host().t5(t5).connect(mock.local_addr().unwrap()).unwrap();
     for earlier_attempts in 0..7 {
         drop(mock.accept().await.unwrap());
-        assert!(start.elapsed() >= seconds(earlier_attempts.into()));
+        assert!(start.elapsed() >= t5 * earlier_attempts);
     }
 }
 
