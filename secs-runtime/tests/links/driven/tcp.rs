@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use secs_runtime::link::{Link, LinkErrorKind, Protocol, Reason, State, blocking};
+use secs_runtime::link::{Link, LinkErrorKind, Reason, State, blocking};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::time::Instant;
 
