@@ -30,8 +30,8 @@ pub enum Failure {
     Input(String),
     /// Wrong usage, or a file or link that cannot be opened. Exit 2.
     Usage(String),
-    /// The reason is on standard error already.
-    Reported(Outcome),
+    /// The reason is on standard error already. Exit with this status.
+    Reported(u8),
     /// Whoever read our output has seen enough, as with `| head`. Exit 0, quietly.
     ClosedPipe,
 }
@@ -61,8 +61,9 @@ pub(crate) fn code(result: Result) -> ExitCode {
         terminal::error(reason);
     }
     ExitCode::from(match result {
-        Ok(Outcome::Fine) | Err(Failure::ClosedPipe | Failure::Reported(Outcome::Fine)) => 0,
-        Ok(Outcome::Errors) | Err(Failure::Input(_) | Failure::Reported(Outcome::Errors)) => 1,
+        Ok(Outcome::Fine) | Err(Failure::ClosedPipe) => 0,
+        Ok(Outcome::Errors) | Err(Failure::Input(_)) => 1,
         Err(Failure::Usage(_)) => 2,
+        Err(Failure::Reported(status)) => status,
     })
 }

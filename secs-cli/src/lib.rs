@@ -4,10 +4,14 @@
 #![doc(hidden)]
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
+pub mod arguments;
 mod commands;
 pub mod exit;
 pub mod input;
+pub mod report;
+pub mod schema;
 pub mod terminal;
+pub mod traffic;
 
 use std::process::ExitCode;
 

@@ -1,0 +1,49 @@
+//! The `--schema` flag, and loading a schema with its mistakes reported.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use secs_runtime::{MessageId, ReplyRule, Role};
+use secs_schema::{Diagnostics, Schema};
+
+use crate::exit::{Failure, Result};
+use crate::terminal;
+
+/// Flatten this into a command whose schema has a default.
+#[derive(clap::Args)]
+pub struct SchemaArg {
+    /// A built-in dialect, or the path of a schema.
+    #[arg(long, default_value = "standard")]
+    pub schema: PathBuf,
+}
+
+impl SchemaArg {
+    pub fn load(&self) -> Result<Arc<Schema>> {
+        load(&self.schema).map(Arc::new)
+    }
+}
+
+/// Loads a schema. If it cannot be, its mistakes go to standard error.
+pub fn load(schema: &Path) -> Result<Schema> {
+    Schema::load(schema).map_err(|diagnostics| {
+        report(&diagnostics);
+        Failure::Reported(if diagnostics.is_unreadable() { 2 } else { 1 })
+    })
+}
+
+/// Writes mistakes or warnings to standard error.
+pub fn report(diagnostics: &Diagnostics) {
+    if !diagnostics.is_empty() {
+        terminal::stderr(diagnostics.to_coloured_string());
+    }
+}
+
+/// The rule for a message's W-bit. It is clear in a message that the schema lacks.
+pub fn reply_rule(schema: &Schema, id: MessageId) -> ReplyRule {
+    schema.model().message(id).map_or(ReplyRule::None, |message| message.reply)
+}
+
+/// The sender of a message that only one side may send.
+pub fn only_sender(schema: &Schema, id: MessageId) -> Option<Role> {
+    schema.model().message(id)?.direction.sender()
+}

@@ -1,0 +1,191 @@
+//! Finds HSMS frames in a stream that may be damaged or may start in the middle of one.
+//!
+//! HSMS has no checksum, so a frame is known by a header that makes sense, a body that is one
+//! item, and another header after it.
+
+use secs_runtime::hsms::{Frame, FrameError};
+use secs_runtime::{Header, Role};
+
+use super::extent::{could_be_body, is_body};
+use super::window::Window;
+use super::{Damage, Event, Events, Framing, MAX_BODY, NoteKind, Place, Recorded, Stage, Then};
+
+const PREFIX: usize = 4 + Header::LEN;
+
+/// How much of an unfinished body is checked, and is enough to believe in it.
+const SAMPLE: usize = 256;
+
+pub(super) struct Hsms {
+    window: Window,
+    sender: Option<Role>,
+    /// The damage that is being passed over.
+    damage: Option<Damage>,
+}
+
+enum Verdict {
+    Frame,
+    Wait,
+    Wrong,
+}
+
+impl Hsms {
+    pub fn new(offset: u64, sender: Option<Role>) -> Self {
+        Self { window: Window::at(offset), sender, damage: None }
+    }
+
+    fn end_damage(&mut self, out: &mut Events) {
+        if let Some(damage) = self.damage.take() {
+            let length = Some(self.window.offset() - damage.place.offset);
+            out.push_back(Event::Damage(Damage { length, ..damage }));
+        }
+    }
+
+    fn event(&self, frame: Frame) -> Event {
+        let (place, header) = (Place::at(self.window.offset()), frame.header());
+        match frame.control() {
+            Some(control) => Event::note(place, NoteKind::Control, control),
+            None => Event::Message(Recorded {
+                place,
+                framing: Some(Framing::Hsms(header)),
+                ..Recorded::from_envelope(frame.into_envelope(), self.sender)
+            }),
+        }
+    }
+}
+
+impl Stage for Hsms {
+    fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
+        self.window.push(bytes);
+        while let bytes @ [_, ..] = self.window.rest() {
+            let judge = if self.damage.is_some() { after_damage } else { in_step };
+            let frame = match judge(bytes, then) {
+                Verdict::Wait => return,
+                Verdict::Frame => Frame::parse(bytes).ok(),
+                Verdict::Wrong => None,
+            };
+            if let Some(frame) = frame {
+                let length = frame.encoded_len();
+                self.end_damage(out);
+                out.push_back(self.event(frame));
+                self.window.advance(length);
+            } else {
+                let place = Place::at(self.window.offset());
+                self.damage.get_or_insert_with(|| Damage {
+                    place,
+                    length: None,
+                    reason: why(bytes),
+                });
+                self.window.advance(1);
+            }
+        }
+        if then == Then::End {
+            self.end_damage(out);
+        }
+    }
+}
+
+/// The offset of the first thing in `bytes` that is surely a frame.
+pub(super) fn find(bytes: &[u8]) -> Option<usize> {
+    (0..bytes.len().saturating_sub(PREFIX - 1)).find(|&at| {
+        match after_damage(&bytes[at..], Then::Pause) {
+            Verdict::Frame => true,
+            Verdict::Wait => bytes.len() - at >= PREFIX + SAMPLE,
+            Verdict::Wrong => false,
+        }
+    })
+}
+
+/// Where a frame is due, an odd one passes if another follows it.
+fn in_step(bytes: &[u8], then: Then) -> Verdict {
+    if bytes.len() < PREFIX {
+        return unfinished(then);
+    }
+    let Some(size) = size(bytes) else { return Verdict::Wrong };
+    let Some((frame, after)) = bytes.split_at_checked(size) else { return unfinished(then) };
+    let sound = || is_usual(frame) && is_body(&frame[PREFIX..]);
+    match after_damage(after, then) {
+        Verdict::Wait if then == Then::More => Verdict::Wait,
+        Verdict::Frame => Verdict::Frame,
+        _ if !after.is_empty() && overlaps_next(bytes, size) => Verdict::Wrong,
+        _ if may_start_frame(after) || sound() => Verdict::Frame,
+        _ => Verdict::Wrong,
+    }
+}
+
+/// A frame that lost bytes takes its last ones from the next.
+fn overlaps_next(bytes: &[u8], end: usize) -> bool {
+    (1..end).any(|at| {
+        size(&bytes[at..]).is_some_and(|size| at + size > end)
+            && matches!(after_damage(&bytes[at..], Then::End), Verdict::Frame)
+    })
+}
+
+/// Anywhere else, everything about a frame must be right.
+fn after_damage(bytes: &[u8], then: Then) -> Verdict {
+    if bytes.len() < PREFIX {
+        return unfinished(then);
+    }
+    let Some(size) = size(bytes).filter(|_| is_usual(bytes)) else { return Verdict::Wrong };
+    let Some((frame, after)) = bytes.split_at_checked(size) else {
+        let sample = &bytes[PREFIX..bytes.len().min(PREFIX + SAMPLE)];
+        let possible = could_be_body(sample, Some(size - PREFIX));
+        return if possible { unfinished(then) } else { Verdict::Wrong };
+    };
+    match &frame[PREFIX..] {
+        [] if after.len() < PREFIX && then == Then::More => Verdict::Wait,
+        [] if may_start_frame(after) => Verdict::Frame,
+        body @ [_, ..] if is_body(body) => Verdict::Frame,
+        _ => Verdict::Wrong,
+    }
+}
+
+fn unfinished(then: Then) -> Verdict {
+    if then == Then::End { Verdict::Wrong } else { Verdict::Wait }
+}
+
+fn claimed(bytes: &[u8]) -> Option<usize> {
+    bytes.first_chunk().map(|&length| u32::from_be_bytes(length) as usize)
+}
+
+/// The size of the whole frame, if its length field is within bounds.
+fn size(bytes: &[u8]) -> Option<usize> {
+    let lengths = Header::LEN..=Header::LEN + MAX_BODY;
+    claimed(bytes).filter(|length| lengths.contains(length)).map(|length| length + 4)
+}
+
+/// Whether the header is that of a data message or of a control message that E37 defines.
+fn is_usual(bytes: &[u8]) -> bool {
+    let bare = size(bytes) == Some(PREFIX);
+    match bytes[6..10] {
+        [stream, _, 0, 0] => stream & 0x7F > 0,
+        [0, 0, 0, 1 | 3 | 5 | 6 | 9] | [0, _, 0, 2 | 4] | [_, 1..=255, 0, 7] => bare,
+        _ => false,
+    }
+}
+
+fn may_start_frame(bytes: &[u8]) -> bool {
+    match bytes.len() {
+        PREFIX.. => size(bytes).is_some_and(|size| size == PREFIX || is_usual(bytes)),
+        4.. => size(bytes).is_some(),
+        _ => bytes.first().is_none_or(|&byte| byte == 0),
+    }
+}
+
+fn why(bytes: &[u8]) -> String {
+    let header = bytes.get(4..).and_then(<[u8]>::first_chunk).copied().map(Header::from_bytes);
+    let reason = match (claimed(bytes), size(bytes)) {
+        (Some(length @ Header::LEN..), None) => {
+            format!("a frame's length is at most {}, not {length}", MAX_BODY + Header::LEN)
+        }
+        (Some(length), None) => FrameError::TooShort(length as u32).to_string(),
+        (_, Some(size)) if size <= bytes.len() => {
+            format!("the frame claims {size} bytes, but does not end there")
+        }
+        (_, size) => FrameError::Truncated { expected: size.unwrap_or(PREFIX), found: bytes.len() }
+            .to_string(),
+    };
+    match header.filter(|_| is_usual(bytes) && bytes[9] == 0) {
+        Some(header) => format!("{header}: {reason}"),
+        None => format!("not an HSMS frame: {reason}"),
+    }
+}

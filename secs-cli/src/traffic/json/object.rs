@@ -1,0 +1,156 @@
+//! One JSON object, as a message.
+
+use std::collections::BTreeMap;
+
+use secs_runtime::{Encoding, Header, MessageId, RawMessage, ReplyRule, Role};
+use secs_schema::Data;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::schema::reply_rule;
+use crate::traffic::{Event, Options, Place, Recorded};
+
+/// Keys that `secs decode` prints and that say nothing about the message to be read.
+const REPORTED: [&str; 13] = [
+    "name",
+    "offset",
+    "length",
+    "line",
+    "column",
+    "packet",
+    "time",
+    "source",
+    "destination",
+    "reply_to",
+    "refusal",
+    "warnings",
+    "explain",
+];
+
+#[derive(Deserialize)]
+struct Object {
+    message: Option<String>,
+    wait: Option<bool>,
+    sender: Option<String>,
+    device: Option<u16>,
+    system: Option<u32>,
+    schema: Option<String>,
+    encoding: Option<String>,
+    body_hex: Option<String>,
+    fields: Option<Data>,
+    #[serde(default)]
+    errors: Vec<String>,
+    #[serde(flatten)]
+    others: BTreeMap<String, IgnoredAny>,
+}
+
+pub(super) fn read(text: &[u8], place: Place, options: &Options) -> Event {
+    let decoded = str::from_utf8(text).ok().map(Into::into);
+    let Some(text) = decoded.or_else(|| options.encoding?.decode(text)) else {
+        return Event::damage(place, "the text is not UTF-8 (name its encoding with --encoding)");
+    };
+    match serde_json::from_str::<Object>(&text).map(|object| object.message(options)) {
+        Ok(Ok(recorded)) => Event::Message(Recorded { place, ..recorded }),
+        Ok(Err(reason)) => Event::damage(place, reason),
+        Err(error) => {
+            let line = place.line.map(|line| line + error.line().saturating_sub(1) as u64);
+            let reason = error.to_string();
+            let reason = reason.rsplit_once(" at line ").map_or(&*reason, |(reason, _)| reason);
+            let place = Place { line, column: Some(error.column() as u64), ..place };
+            Event::damage(place, format_args!("not a message in JSON: {reason}"))
+        }
+    }
+}
+
+impl Object {
+    fn message(self, options: &Options) -> Result<Recorded, String> {
+        let id = self.id()?;
+        let sender = self.sender()?.or(options.role);
+        if let Some(device) = self.device.filter(|&device| device > Header::MAX_DEVICE) {
+            return Err(format!("a device ID is at most {}, not {device}", Header::MAX_DEVICE));
+        }
+        let unknown = self.others.keys().filter(|key| !REPORTED.contains(&key.as_str()));
+        let mut warnings: Vec<_> = unknown.map(|key| format!("unknown key `{key}`")).collect();
+        let body = self.body(id, sender, options, &mut warnings)?;
+        let wait = self.wait.unwrap_or(reply_rule(&options.schema, id) == ReplyRule::Required);
+        let recorded = Recorded::new(RawMessage::new(id, wait, body), sender);
+        Ok(Recorded { device: self.device, system: self.system, warnings, ..recorded })
+    }
+
+    fn id(&self) -> Result<MessageId, String> {
+        match (&self.message, self.errors.first()) {
+            (Some(id), _) => id.trim().parse().map_err(|error| format!("`message`: {error}")),
+            (None, Some(damage)) => Err(damage.clone()),
+            (None, None) => Err("expected a `message` key such as \"S1F1\"".into()),
+        }
+    }
+
+    fn sender(&self) -> Result<Option<Role>, String> {
+        let named = |name: &str| {
+            let mut roles = [Role::Host, Role::Equipment].into_iter();
+            let role = roles.find(|role| role.to_string().eq_ignore_ascii_case(name.trim()));
+            role.ok_or("`sender` is \"host\" or \"equipment\"".into())
+        };
+        self.sender.as_deref().map(named).transpose()
+    }
+
+    fn encoding(&self, options: &Options) -> Result<Encoding, String> {
+        match &self.encoding {
+            Some(name) => crate::arguments::encoding(name),
+            None => Ok(options.encoding.unwrap_or(Encoding::UTF8)),
+        }
+    }
+
+    /// `body_hex` keeps the formats as received, so it is used unless `fields` has been edited.
+    fn body(
+        &self,
+        id: MessageId,
+        sender: Option<Role>,
+        options: &Options,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<u8>, String> {
+        let (schema, encoding) = (&options.schema, self.encoding(options)?);
+        let bytes = self.body_hex.as_deref().map(hex).transpose()?;
+        let Some(fields) = &self.fields else { return Ok(bytes.unwrap_or_default()) };
+        if let Some(message) = bytes.map(|bytes| RawMessage::new(id, false, bytes)) {
+            let received = schema.inspect(&message, sender).fields(encoding);
+            if received.is_some_and(|received| same(&received, fields)) {
+                return Ok(message.into_body());
+            }
+        }
+        let foreign = self.schema.as_ref().filter(|name| *name != schema.name());
+        let advice =
+            foreign.map(|name| format!("`fields` came from `{name}`; name it with --schema"));
+        let composed =
+            schema.compose(id, sender, fields, encoding).map_err(|error| match &advice {
+                Some(advice) => format!("{error} ({advice})"),
+                None => error.to_string(),
+            });
+        warnings.extend(advice);
+        composed
+    }
+}
+
+fn hex(text: &str) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let mut words = text.split_whitespace();
+    match words.all(|word| crate::traffic::hex::read_digits(word, &mut bytes)) {
+        true => Ok(bytes),
+        false => Err(format!("`body_hex` is not hex after its first {} bytes", bytes.len())),
+    }
+}
+
+/// Equality that survives tools which sort keys or write `1.0` as `1`.
+fn same(a: &Data, b: &Data) -> bool {
+    match (a, b) {
+        (Data::List(a), Data::List(b)) => {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(a, b))
+        }
+        (Data::Map(entries), Data::Map(others)) => {
+            let is_in_b = |(key, value): &(String, _)| b.get(key).is_some_and(|b| same(value, b));
+            entries.len() == others.len() && entries.iter().all(is_in_b)
+        }
+        (Data::Bare(a), Data::Bare(b)) => a.trim_end_matches(".0") == b.trim_end_matches(".0"),
+        _ => a == b,
+    }
+}

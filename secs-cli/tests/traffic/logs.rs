@@ -1,0 +1,94 @@
+//! SML and JSON input. The runtime's tests cover the dialects of SML themselves.
+
+use serde_json::json;
+
+use crate::support::*;
+
+const LOG: &str = "\
+2026-01-05 09:00:00.100 link selected
+2026-01-05 09:00:00.120 --> [0x00000001] Start:'S2F41' W
+    <L [2] <A [5] 'START'> <L [1]>>
+.
+2026-01-05 09:00:00.130 --> [0x00000002] 'S1F3' W
+    <L [1] <U4 [1] 7x>>
+.
+2026-01-05 09:00:00.140 <-- [0x00000001] 'S1F1' W
+.
+2026-01-05 09:00:00.150 <-- [0x00000001] 'S2F42'
+    <L [2] <B [1] 0x02> <L [0]>>
+.
+";
+
+#[test]
+fn a_log_is_paired_checked_and_counted() {
+    let run = secs("decode --role host --output json", LOG);
+    let found = run.json();
+    assert_eq!(found[0]["warnings"], json!(["line 3, column 28: L is marked [1] but holds 0"]));
+    assert_eq!(
+        json!([found[1]["message"], found[1]["line"], found[1]["column"]]),
+        json!([null, 6, 20])
+    );
+    assert_eq!(json!([found[3]["sender"], found[3]["reply_to"]]), json!(["equipment", "S2F41"]));
+    assert_eq!(
+        run.stderr,
+        "unanswered: S1F1 at line 8\n\
+         3 messages, 0 errors, 1 warning, 1 refusal, 1 unanswered request, 1 damaged stretch\n"
+    );
+    assert_eq!(run.status, 1);
+}
+
+#[test]
+fn only_keeps_some_messages_and_all_damage() {
+    let found = secs("decode --only s2f42,S1 --output json", LOG).json();
+    let ids: Vec<_> = found.iter().map(|each| &each["message"]).collect();
+    assert_eq!(json!(ids), json!([null, "S1F1", "S2F42"]));
+    assert_eq!(found[2]["reply_to"], "S2F41");
+}
+
+#[test]
+fn an_abort_or_stream_9_ends_a_request_as_a_refusal() {
+    let log = "S1F3 W * system=5\n<L>.\nS1F0 * system=5\n.\n\
+               S2F13 W * system=6\n<L>.\nS9F5 <B 0 1 0x82 13 0 0 0 0 0 6>.";
+    assert!(secs("decode", log).stderr.ends_with("2 refusals, 0 unanswered requests\n"));
+}
+
+#[test]
+fn ambiguous_text_names_its_flag() {
+    let path = r#"S10F9 <A "C:\new">."#;
+    let run = secs("encode", path);
+    assert!(run.stderr.contains("--escapes"), "{}", run.stderr);
+    assert_eq!(run.stdout, "41 06 43 3A 5C 6E 65 77\n");
+    assert_eq!(secs("encode --escapes off", path).stderr, "");
+    assert_eq!(secs("encode --escapes on", path).stdout, "41 05 43 3A 0A 65 77\n");
+
+    let run = secs("encode", b"S10F9 <A '25\xB0C'>.");
+    assert!(run.stderr.contains("--encoding"), "{}", run.stderr);
+    assert_eq!(run.stdout, "41 04 32 35 B0 43\n");
+}
+
+#[test]
+fn a_shift_jis_file_and_a_utf8_one_give_the_same_bytes() {
+    for file in [&b"S10F9 <A '\x95\x5C\x8E\xA6'>."[..], "S10F9 <A '表示'>.".as_bytes()] {
+        let run = secs("encode --encoding shift_jis --escapes on", file);
+        assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("41 04 95 5C 8E A6\n", ""));
+    }
+}
+
+#[test]
+fn json_may_be_indented_or_in_an_array() {
+    let lines = secs("decode --schema c5200 --output json", REPAIRED);
+    let array = serde_json::to_string_pretty(&lines.json()).unwrap();
+    for text in [lines.stdout, array] {
+        assert_eq!(bodies(&events(text)), bodies(&events(REPAIRED)));
+    }
+}
+
+#[test]
+fn a_damaged_json_line_spares_the_next() {
+    for damaged in
+        [r#"{"message":"S1F3","fields":{"#, r#"{"message":"S1"#, r#"{"message":"F1"}"#, "{}", "ok"]
+    {
+        let found = outline(&events(format!("{damaged}\n{{\"message\":\"S1F1\"}}\n")));
+        assert!(found[0].starts_with("line 1") && found[1..] == ["S1F1"], "{found:?}");
+    }
+}

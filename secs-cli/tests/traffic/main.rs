@@ -1,0 +1,10 @@
+//! `secs decode` and `secs encode`, run as a user runs them.
+
+mod captures;
+mod encode;
+mod hex;
+mod hsms;
+mod logs;
+mod output;
+mod secs1;
+mod support;

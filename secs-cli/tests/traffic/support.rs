@@ -1,0 +1,106 @@
+use std::io::{self, Read, Write};
+use std::process::{Command, Stdio};
+use std::sync::{Arc, LazyLock};
+
+use secs_cli::input::Input;
+use secs_cli::traffic::{Event, Form, Options, Traffic};
+use secs_schema::Schema;
+use serde_json::Value;
+
+/// A recording of real equipment. One byte of its first block is reconstructed.
+pub const REPAIRED: &str = include_str!("../data/c5200-repaired.hex");
+/// The same as it was typed: its first block lost a byte, and its last is cut off.
+pub const AS_RECORDED: &str = include_str!("../data/c5200-as-recorded.hex");
+pub const RECORDED_IDS: [&str; 4] = ["S2F41", "S2F42", "S1F1", "S1F2"];
+
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Run {
+    pub fn json(&self) -> Vec<Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}
+
+pub fn command(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
+    command.args(arguments.split_whitespace()).env_remove("CLICOLOR_FORCE");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+pub fn secs(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    let mut child = command(arguments).spawn().unwrap();
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    // The command may rightly exit without reading.
+    let writer = std::thread::spawn(move || drop(stdin.write_all(&input)));
+    let output = child.wait_with_output().unwrap();
+    writer.join().unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+pub fn hex(text: &str) -> Vec<u8> {
+    text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
+}
+
+fn read(input: Input) -> Vec<Event> {
+    static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| Schema::load("c5200").unwrap().into());
+    Traffic::new(input, Options::new(Form::Auto, SCHEMA.clone())).map(Result::unwrap).collect()
+}
+
+pub fn events(input: impl AsRef<[u8]>) -> Vec<Event> {
+    read(Input::from_bytes("test", input.as_ref().into()))
+}
+
+/// The events of a file that is read a few bytes at a time.
+pub fn events_in_pieces(input: &[u8], size: usize) -> Vec<Event> {
+    struct Slow(io::Cursor<Vec<u8>>, usize);
+    impl Read for Slow {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            self.0.read(&mut buffer[..self.1])
+        }
+    }
+    let reader = Box::new(Slow(io::Cursor::new(input.into()), size));
+    read(Input { name: "test".into(), size: None, reader })
+}
+
+/// Each message's id, each note's text, and each damaged stretch as `offset+length`.
+pub fn outline(events: &[Event]) -> Vec<String> {
+    let show = |event: &Event| match event {
+        Event::Message(recorded) => recorded.message.id().to_string(),
+        Event::Note(note) => note.text.clone(),
+        Event::Damage(damage) => match damage.length {
+            Some(length) => format!("{}+{length}", damage.place.offset),
+            None => damage.to_string(),
+        },
+    };
+    events.iter().map(show).collect()
+}
+
+pub fn bodies(events: &[Event]) -> Vec<Vec<u8>> {
+    let body = |event: &Event| match event {
+        Event::Message(recorded) => Some(recorded.message.body().to_vec()),
+        _ => None,
+    };
+    events.iter().filter_map(body).collect()
+}
+
+/// An HSMS data frame for device 1. `stream` includes the W-bit.
+pub fn frame(stream: u8, function: u8, system: u8, body: &[u8]) -> Vec<u8> {
+    let length = (body.len() as u32 + 10).to_be_bytes();
+    [&length[..], &[0, 1, stream, function, 0, 0, 0, 0, 0, system], body].concat()
+}
+
+/// A SECS-I block with this header and data.
+pub fn block(header: &str, data: &[u8]) -> Vec<u8> {
+    let content = [&hex(header), data].concat();
+    let sum: u16 = content.iter().copied().map(u16::from).sum();
+    [&[content.len() as u8], &content[..], &sum.to_be_bytes()].concat()
+}
