@@ -102,7 +102,7 @@ impl Reported<'_> {
 
     pub fn related(mut self, span: Span, label: &'static str) -> Self {
         if let Some(mistake) = &mut self.0 {
-            mistake.related = Some((span, label));
+            mistake.related = (mistake.span != Some(span)).then_some((span, label));
         }
         self
     }
@@ -115,7 +115,8 @@ pub fn closest<S: AsRef<str>>(written: &str, names: impl IntoIterator<Item = S>)
         return None;
     }
     let written = written.to_lowercase();
-    let tolerance = (written.len() / 3).max(1);
+    // A word of one or two letters is one edit away from nearly any other.
+    let tolerance = written.len() / 3;
     names
         .into_iter()
         .filter(|name| name.as_ref().len().abs_diff(written.len()) <= tolerance)

@@ -104,10 +104,9 @@ impl<'a> Dynamic<'a> {
             (Shape::Optional(optional), Value::Optional(node)) => {
                 self.optional(optional).check(node, findings)
             }
-            (Shape::Empty, _) => codec::record_size(0, findings),
+            (Shape::Empty, _) => codec::record_size([]),
             (Shape::Type(id), Value::Many(nodes)) => {
-                codec::record_size(nodes.len(), findings)
-                    + check_fields(model, &model[*id].fields, nodes, findings)
+                codec::record_size(check_fields(model, &model[*id].fields, nodes, findings))
             }
             (Shape::Type(id), Value::Variant(index, node)) => {
                 check_field(model, &model[*id].fields[*index], node, findings)
@@ -202,7 +201,9 @@ fn read_fields(model: &Model, fields: &[Field], decoder: &mut Decoder<'_>) -> Re
 }
 
 fn read_record(model: &Model, fields: &[Field], decoder: &mut Decoder<'_>) -> Result<Vec<Node>> {
-    decoder.record(fields.len(), |decoder| read_fields(model, fields, decoder))
+    decoder.begin_record(fields.len())?;
+    let nodes = read_fields(model, fields, decoder)?;
+    decoder.end_record(nodes)
 }
 
 fn check_field(model: &Model, field: &Field, node: &Node, findings: &mut Validation) -> usize {
@@ -212,13 +213,18 @@ fn check_field(model: &Model, field: &Field, node: &Node, findings: &mut Validat
     )
 }
 
+/// Returns the size of each.
 fn check_fields(
     model: &Model,
     fields: &[Field],
     nodes: &[Node],
     findings: &mut Validation,
-) -> usize {
-    fields.iter().zip(nodes).map(|(field, node)| check_field(model, field, node, findings)).sum()
+) -> Vec<usize> {
+    fields
+        .iter()
+        .zip(nodes)
+        .map(|(field, node)| check_field(model, field, node, findings))
+        .collect()
 }
 
 fn write_fields(model: &Model, fields: &[Field], nodes: &[Node], out: &mut Vec<u8>) {
@@ -245,9 +251,12 @@ impl<'a> Filled<'a> {
     }
 
     pub fn check(&self, findings: &mut Validation) -> usize {
-        let is_record = self.body.layout == Layout::Record;
-        let header = if is_record { codec::record_size(self.nodes.len(), findings) } else { 0 };
-        header + check_fields(self.model, &self.body.fields, &self.nodes, findings)
+        let sizes = check_fields(self.model, &self.body.fields, &self.nodes, findings);
+        if self.body.layout == Layout::Record {
+            codec::record_size(sizes)
+        } else {
+            sizes.iter().sum()
+        }
     }
 
     /// The bytes, and what they break. It fails only on passing a limit.

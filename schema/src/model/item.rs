@@ -95,6 +95,36 @@ impl ItemDef {
         self.codes.as_ref()?.table.iter().find(|code| code.value == value)
     }
 
+    /// The formats that `accept` may name.
+    pub fn convertible(&self) -> Formats {
+        use Format::*;
+        match self.kind() {
+            ItemKind::Number => Formats::NUMBER.or(Formats::of(&[Binary, Boolean])),
+            ItemKind::Text | ItemKind::Clock | ItemKind::Bytes => {
+                Formats::of(&[Ascii, Jis8, Binary, U1, I1])
+            }
+            ItemKind::Localized | ItemKind::Open => Formats::NONE,
+        }
+    }
+
+    /// Each rule other than the format and the codes, as a phrase of plain text.
+    pub fn rules_in_words(&self) -> Vec<String> {
+        let bytes = if self.length.max == 1 { "byte" } else { "bytes" };
+        let values: Vec<_> = self.values.iter().map(|value| format!("{value:?}")).collect();
+        let forms: Vec<_> = self.clock.iter().map(ToString::to_string).collect();
+        let phrases = [
+            (!self.accept.is_empty())
+                .then(|| format!("read from {}", self.accept.or(self.formats))),
+            (self.length != Length::ANY).then(|| format!("{} {bytes}", self.length)),
+            self.range.map(|range| range.to_string()),
+            (!values.is_empty()).then(|| values.join(" or ")),
+            self.ignore_case.then(|| "in either case".into()),
+            (self.pad > 0).then(|| format!("padded with spaces to {} bytes", self.pad)),
+            (!forms.is_empty()).then(|| format!("as {}", forms.join(" or "))),
+        ];
+        phrases.into_iter().flatten().collect()
+    }
+
     /// Calls `action` with the rules that generated code holds as a constant.
     pub(crate) fn with_rules<T>(&self, action: impl FnOnce(Rules<'_>) -> T) -> T {
         let table = self.codes.iter().flat_map(|codes| &codes.table);
@@ -121,4 +151,19 @@ pub fn integer_bounds(format: Format) -> Option<(i128, i128)> {
     } else {
         (format.is_integer() || format == Format::Binary).then(|| (0, (1 << bits) - 1))
     }
+}
+
+pub const FORMAT_GROUPS: [(&str, Formats); 5] = [
+    ("any", Formats::ANY),
+    ("integer", Formats::INTEGER),
+    ("unsigned", Formats::UNSIGNED),
+    ("signed", Formats::SIGNED),
+    ("float", Formats::FLOAT),
+];
+
+/// The formats that a format's or a group's name stands for. `L` alone is a shape, not an item.
+pub fn formats_named(name: &str) -> Option<Formats> {
+    let group = FORMAT_GROUPS.iter().find(|(group, _)| group.eq_ignore_ascii_case(name));
+    let single = Format::from_name(name).filter(|&format| format != Format::List);
+    group.map(|(_, formats)| *formats).or(single.map(|format| Formats::of(&[format])))
 }

@@ -11,7 +11,7 @@ mod shape;
 use std::collections::BTreeSet;
 use std::ops::Index;
 
-pub use item::{CodeDef, Codes, ItemDef, ItemKind, integer_bounds};
+pub use item::{CodeDef, Codes, FORMAT_GROUPS, ItemDef, ItemKind, formats_named, integer_bounds};
 pub use message::{Blocks, Body, Example, Layout, MessageDef, Sequence, SequenceStep};
 use secs_runtime::MessageId;
 pub use shape::{Field, Name, Optional, Repeat, Shape, TypeDef, TypeKind};

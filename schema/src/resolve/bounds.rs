@@ -6,22 +6,8 @@ use secs_runtime::limits::MAX_LENGTH;
 
 use crate::data::parse_integer;
 use crate::load::Node;
+use crate::model::{FORMAT_GROUPS, formats_named};
 use crate::report::Report;
-
-const GROUPS: [(&str, Formats); 5] = [
-    ("any", Formats::ANY),
-    ("integer", Formats::INTEGER),
-    ("unsigned", Formats::UNSIGNED),
-    ("signed", Formats::SIGNED),
-    ("float", Formats::FLOAT),
-];
-
-/// The formats that a format's or a group's name stands for. `L` alone is a shape, not an item.
-pub fn formats_named(name: &str) -> Option<Formats> {
-    let group = GROUPS.iter().find(|(group, _)| group.eq_ignore_ascii_case(name));
-    let single = Format::from_name(name).filter(|&format| format != Format::List);
-    group.map(|(_, formats)| *formats).or(single.map(|format| Formats::of(&[format])))
-}
 
 /// One name or a list of them.
 pub fn formats(node: &Node, report: &mut Report) -> Option<Formats> {
@@ -36,15 +22,13 @@ fn format_set(node: &Node, report: &mut Report) -> Option<Formats> {
     if found.is_none() {
         let reported = report.error(node.span, format!("unknown format `{name}`"));
         let mut names: Vec<_> = Format::ALL[1..].iter().map(|format| format.name()).collect();
-        names.extend(GROUPS.map(|(group, _)| group));
+        names.extend(FORMAT_GROUPS.map(|(group, _)| group));
         match name.to_ascii_uppercase().as_str() {
             "L" | "LIST" => reported.help("a list is a shape: use `list`, `record` or `one_of`"),
             "ASCII" | "STRING" | "TEXT" => reported.help("did you mean `A`?"),
             "BINARY" | "BYTES" => reported.help("did you mean `B`?"),
             "BOOL" => reported.help("did you mean `BOOLEAN`?"),
             _ if name.contains('[') => reported.help("write it as `{format: A, length: 20}`"),
-            // Every short name is one letter away from several formats.
-            _ if name.len() <= 3 => reported.choices("", &names),
             _ => reported.choices(name, &names),
         };
     }

@@ -174,13 +174,7 @@ impl<'k> Builder<'_, 'k> {
     fn accept(&mut self) {
         let Some(node) = self.keys.get("accept") else { return };
         let Some(accept) = bounds::formats(node, self.report) else { return };
-        let convertible = match self.item.kind() {
-            ItemKind::Number => Formats::NUMBER.or(Formats::of(&[Format::Binary, Format::Boolean])),
-            ItemKind::Text | ItemKind::Clock | ItemKind::Bytes => {
-                PLAIN_TEXT.or(Formats::of(&[Format::Binary, Format::U1, Format::I1]))
-            }
-            ItemKind::Localized | ItemKind::Open => Formats::NONE,
-        };
+        let convertible = self.item.convertible();
         let needs = format!(
             "{} cannot be converted to it; to keep several formats as received, list them in `format`",
             accept.without(convertible)

@@ -1,9 +1,9 @@
 //! The items and shapes that are defined by name, and references to them.
 
 use super::shape::Site;
-use super::{Resolver, bounds, item, names};
+use super::{Resolver, item, names};
 use crate::load::{Keys, Node};
-use crate::model::{ItemDef, ItemId, Shape};
+use crate::model::{ItemDef, ItemId, Shape, formats_named};
 use crate::report::{Severity, Span, closest};
 
 #[derive(Debug, Clone)]
@@ -102,7 +102,7 @@ impl<'a> Resolver<'a> {
         if definitions.items.contains_key(name) || definitions.shapes.contains_key(name) {
             return self.alias(name, node.span);
         }
-        if bounds::formats_named(name).is_some() {
+        if formats_named(name).is_some() {
             let keys = Keys::or_short_for("format", node, self.report);
             return self.item(&keys, node.span, None, "").map(Shape::Item);
         }

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Codec, Number, Result};
+use super::{Number, Result};
 use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::{Error, ErrorKind, Format, Reader, Role, Step, Text, Token};
 
@@ -131,23 +131,17 @@ impl<'a> Decoder<'a> {
         Ok(count)
     }
 
-    /// Reads a list of exactly `fields` children with `read`.
+    /// Enters a list of exactly `fields` children.
     #[inline(always)]
-    pub fn record<T>(
-        &mut self,
-        fields: usize,
-        read: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
-        self.enter(Some(fields))?;
-        let record = read(self);
-        self.depth -= 1;
-        record
+    pub fn begin_record(&mut self, fields: usize) -> Result<()> {
+        self.enter(Some(fields)).map(drop)
     }
 
-    /// Reads a value, naming it in any error.
+    /// Leaves the list whose children made `record`.
     #[inline(always)]
-    pub fn field<T>(&mut self, name: &'static str, codec: &impl Codec<T>) -> Result<T> {
-        codec.read(self).map_err(|error| error.within(Step::Field(name.into())))
+    pub fn end_record<T>(&mut self, record: T) -> Result<T> {
+        self.depth -= 1;
+        Ok(record)
     }
 
     /// Reads a list of any number of children, each with `read`.

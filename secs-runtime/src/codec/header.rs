@@ -5,22 +5,25 @@ use alloc::vec::Vec;
 use crate::limits::MAX_LENGTH;
 use crate::{Error, ErrorKind, Format, Validation};
 
-/// The size of the header for `length`, with a finding if three bytes cannot count that far.
+/// The size of the header for `length`.
+#[inline(always)]
+pub fn width(length: usize) -> usize {
+    2 + usize::from(length > 0xFF) + usize::from(length > 0xFFFF)
+}
+
+/// Like [`width`], with a finding if three bytes cannot count that far.
 #[inline(always)]
 pub fn size(length: usize, findings: &mut Validation) -> usize {
-    match length {
-        ..=0xFF => 2,
-        0x100..=0xFFFF => 3,
-        0x1_0000..=MAX_LENGTH => 4,
-        _ => too_long(length, findings),
-    }
+    if length <= 0xFF { 2 } else { long_size(length, findings) }
 }
 
 #[cold]
-fn too_long(length: usize, findings: &mut Validation) -> usize {
-    let expected = format_args!("a length of at most {MAX_LENGTH}");
-    findings.push(Error::new(ErrorKind::Limit, expected, length));
-    4
+fn long_size(length: usize, findings: &mut Validation) -> usize {
+    if length > MAX_LENGTH {
+        let expected = format_args!("a length of at most {MAX_LENGTH}");
+        findings.push(Error::new(ErrorKind::Limit, expected, length));
+    }
+    width(length)
 }
 
 #[inline(always)]

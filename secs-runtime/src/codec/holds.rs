@@ -8,10 +8,13 @@ use crate::{Clock, Item, LocalizedText, Text};
 
 /// A user's type that can stand in for `T`, the type that the generator would have written.
 #[diagnostic::on_unimplemented(
-    message = "the schema makes this `{T}`, not `{Self}`",
-    label = "does not match the schema"
+    message = "this item needs `{T}`, not `{Self}`",
+    label = "does not suit the item's format"
 )]
 pub trait Holds<T> {}
+
+/// Compiles only if `User` can stand in for `T`.
+pub const fn holds<User: Holds<T>, T>() {}
 
 #[diagnostic::do_not_recommend]
 impl<N: Number, S: Scalar<Number = N>> Holds<N> for S {}

@@ -23,20 +23,24 @@ mod rules;
 pub use alloc::vec::Vec;
 pub use core::result::Result::Ok;
 
+#[cfg(feature = "serde")]
+pub use serde;
+
 pub use array::Array;
 pub use choice::{Attempt, by_sender, choose, choose_by_sender, one_of};
 pub use decoder::Decoder;
 pub use formats::Formats;
-pub use holds::{Container, Holds, same_shape};
+pub use holds::{Container, Holds, holds, same_shape};
 pub use list::List;
 pub use number::{Number, Quantity, Scalar};
 pub use optional::Optional;
-pub use record::{Nested, check_field, record_size, write_record};
+pub use record::{Field, Nested, record_size, write_record};
 pub use rules::{Length, Range, Rules};
 
+pub use crate::code::display_code;
 use crate::limits::SINGLE_BLOCK;
 pub use crate::message::Erased;
-use crate::{Error, ErrorKind, Format, Message, Role, Validation};
+use crate::{Error, ErrorKind, Format, Message, RawMessage, Role, Validation};
 
 pub type Result<T> = core::result::Result<T, Error>;
 
@@ -89,6 +93,16 @@ pub fn decode<M: Message>(body: &[u8], sender: Option<Role>) -> Result<M> {
     let message = M::read(&mut decoder).map_err(|error| error.in_message(M::INFO.id()))?;
     decoder.end().map_err(|error| error.in_message(M::INFO.id()))?;
     Ok(message)
+}
+
+/// Decodes one variant of a dialect's enum. Inlined, hundreds would share one huge stack frame.
+#[inline(never)]
+pub fn decode_as<M: Message, D>(
+    variant: fn(M) -> D,
+    raw: &RawMessage,
+    sender: Option<Role>,
+) -> Result<D> {
+    decode(raw.body(), sender).map(variant)
 }
 
 /// Only a warning: over HSMS there are no blocks, and many SECS-I tools take more.

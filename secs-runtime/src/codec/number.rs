@@ -12,7 +12,7 @@ pub enum Quantity {
 }
 
 /// A Rust type with a SECS-II format of its own: the integers, the floats and `bool`.
-pub trait Number: Copy + fmt::Display {
+pub trait Number: Copy + PartialEq + fmt::Display + 'static {
     const FORMAT: Format;
     const WIDTH: usize = size_of::<Self>();
 

@@ -29,12 +29,13 @@ impl<T: Wire> Codec<T> for Nested {
 impl Wire for () {
     #[inline]
     fn read(decoder: &mut Decoder<'_>) -> Result<()> {
-        decoder.record(0, |_| Ok(()))
+        decoder.begin_record(0)?;
+        decoder.end_record(())
     }
 
     #[inline]
-    fn check(&self, findings: &mut Validation) -> usize {
-        record_size(0, findings)
+    fn check(&self, _: &mut Validation) -> usize {
+        record_size([])
     }
 
     #[inline]
@@ -43,21 +44,47 @@ impl Wire for () {
     }
 }
 
-/// Checks a value, naming it in any finding, and returns its size.
-#[inline(always)]
-pub fn check_field<T>(
+/// A codec with the name that errors and findings give it.
+#[derive(Debug, Clone, Copy)]
+pub struct Field<C> {
     name: &'static str,
-    codec: &impl Codec<T>,
-    value: &T,
-    findings: &mut Validation,
-) -> usize {
-    findings.within(|| Step::Field(name.into()), |findings| codec.check(value, findings))
+    codec: C,
 }
 
-/// The size of the list header before a record's fields.
+impl<C> Field<C> {
+    pub const fn new(name: &'static str, codec: C) -> Self {
+        Self { name, codec }
+    }
+
+    #[inline(always)]
+    pub fn read<T>(&self, decoder: &mut Decoder<'_>) -> Result<T>
+    where
+        C: Codec<T>,
+    {
+        self.codec.read(decoder).map_err(|error| error.within(Step::Field(self.name.into())))
+    }
+
+    #[inline(always)]
+    pub fn check<T>(&self, value: &T, findings: &mut Validation) -> usize
+    where
+        C: Codec<T>,
+    {
+        findings.within(|| Step::Field(self.name.into()), |found| self.codec.check(value, found))
+    }
+
+    #[inline(always)]
+    pub fn write<T>(&self, value: &T, out: &mut Vec<u8>)
+    where
+        C: Codec<T>,
+    {
+        self.codec.write(value, out);
+    }
+}
+
+/// The size of a record whose fields have these sizes.
 #[inline(always)]
-pub fn record_size(fields: usize, findings: &mut Validation) -> usize {
-    header::size(fields, findings)
+pub fn record_size(fields: impl AsRef<[usize]>) -> usize {
+    header::width(fields.as_ref().len()) + fields.as_ref().iter().sum::<usize>()
 }
 
 /// Writes the list header before a record's fields.

@@ -8,6 +8,7 @@ use crate::{Error, ErrorKind, Item, sml};
 ///
 /// The body need not be valid. It displays as SML, on one line or, with `{:#}`, indented.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct RawMessage {
     id: MessageId,
     wait: bool,

@@ -1,0 +1,4 @@
+version: 1
+items:
+  ZONE: {format: U1
+  STEP: A

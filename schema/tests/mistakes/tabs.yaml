@@ -1,0 +1,3 @@
+version: 1
+items:
+	ZONE: U1

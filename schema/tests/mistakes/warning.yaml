@@ -1,0 +1,4 @@
+version: 1
+extends: gem
+items:
+  CEDI: {format: U2}

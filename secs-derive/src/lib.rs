@@ -1,0 +1,136 @@
+//! Derive macros that make your own types SECS-II messages, records, choices and codes.
+//!
+//! The code that they write needs `secs-runtime` among your dependencies.
+//!
+//! # Checked against a schema
+//!
+//! With `schema`, a path from your package's root or a built-in dialect's name, the schema gives
+//! the formats and the rules. A missing field, an extra one or a wrong type is a compile error.
+//!
+//! ```
+//! use secs_derive::{SecsMessage, SecsRecord};
+//! use secs_runtime::Message;
+//!
+//! #[derive(SecsMessage)]
+//! #[secs(schema = "gem", message = "S2F33")]
+//! struct Define {
+//!     dataid: u32,
+//!     reports: Vec<Report>,
+//! }
+//!
+//! #[derive(SecsRecord)]
+//! #[secs(schema = "gem", shape = "ReportDefinition")]
+//! struct Report {
+//!     #[secs(rename = "rptid")]
+//!     id: u32,
+//!     vids: Vec<u32>,
+//! }
+//!
+//! let delete_all = Define { dataid: 1, reports: vec![] };
+//! assert_eq!(delete_all.encode()?, [0x01, 2, 0xB1, 4, 0, 0, 0, 1, 0x01, 0]);
+//! # Ok::<(), secs_runtime::Error>(())
+//! ```
+//!
+//! A field has the type that the generator would give it, with two freedoms: text may be a
+//! `String`, which decodes only UTF-8, and a code may be its integer or any enum of codes. A
+//! nested record or choice is a generated type, or one derived with the same `schema`.
+//!
+//! # From attributes alone
+//!
+//! ```
+//! use secs_derive::{SecsCode, SecsMessage};
+//! use secs_runtime::Message;
+//!
+//! #[derive(SecsMessage)]
+//! #[secs(stream = 64, function = 1, from = "host", reply = Ack)]
+//! struct SetZone {
+//!     #[secs(range = 1..=8)]
+//!     zone: u8,
+//!     #[secs(array)]
+//!     profile: Vec<f32>,
+//! }
+//!
+//! #[derive(SecsMessage)]
+//! #[secs(stream = 64, function = 2)]
+//! struct Ack(Zack);
+//!
+//! #[derive(Debug, Clone, Copy, PartialEq, SecsCode)]
+//! enum Zack {
+//!     #[secs(code = 0, success)]
+//!     Accepted,
+//!     Other(u8),
+//! }
+//!
+//! assert!(SetZone { zone: 9, profile: vec![] }.encode().is_err());
+//! assert_eq!(Ack::decode(&[0x21, 1, 0])?.0, Zack::Accepted);
+//! # Ok::<(), secs_runtime::Error>(())
+//! ```
+//!
+//! A number has the format of its width, `String` and `Text` are `A`, `Vec<u8>` is `B`, any other
+//! `Vec` is a list, and `None` is a zero-length item. These attributes on a field change that:
+//!
+//! | attribute | meaning |
+//! |---|---|
+//! | `format = "B"` | the item's format |
+//! | `accept = "integer"` | other formats to read, as in a schema, with commas between |
+//! | `length = 1..=20`, `length = 6` | bounds on a `Vec`'s elements, or else on the bytes |
+//! | `range = 1..=8` | bounds on a number |
+//! | `pad = 16` | fills text with spaces |
+//! | `array` | packs a `Vec` of numbers in one item |
+//! | `rename = "name"` | the field's name in errors |
+
+mod attributes;
+mod checked;
+mod code;
+mod expand;
+mod field;
+mod schema;
+mod standalone;
+
+use proc_macro::TokenStream;
+
+/// Implements `Message` for a struct.
+///
+/// | attribute | meaning |
+/// |---|---|
+/// | `schema = "…", message = "S2F41"` | the message to check against |
+/// | `stream = 64, function = 1` | the message's id, with no schema |
+/// | `from = "host"` | the sender; with a schema, it picks one of a body for each sender |
+/// | `reply = Type` | implements `Request`; with no schema, it also sets the W-bit |
+/// | `reply_optional` | with no schema: the sender chooses the W-bit |
+/// | `bare` | with no schema: the one field is the whole body, with no list around it |
+///
+/// With no schema, a unit struct is header-only, a tuple struct of one field is bare, and any
+/// other struct is a list of its fields.
+#[proc_macro_derive(SecsMessage, attributes(secs))]
+pub fn derive_message(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), expand::Kind::Message).into()
+}
+
+/// Lets a struct be a field of a message: a list of its own fields.
+///
+/// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's record of that name.
+#[proc_macro_derive(SecsRecord, attributes(secs))]
+pub fn derive_record(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), expand::Kind::Record).into()
+}
+
+/// Lets an enum be a field of a message: the first variant that fits, as in a `one_of`.
+///
+/// Each variant holds one value, or none for an empty list, and takes a field's attributes.
+/// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's `one_of` of that name.
+#[proc_macro_derive(SecsChoice, attributes(secs))]
+pub fn derive_choice(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), expand::Kind::Choice).into()
+}
+
+/// Implements `Code` and `Display` for an enum of codes, which must also be `Copy`.
+///
+/// One variant holds an integer, for the codes that have no variant of their own. With
+/// `#[secs(schema = "…", item = "HCACK")]` the others are matched to that item's codes by name.
+/// With no schema each has `#[secs(code = 0)]` and perhaps `success`; `u8` codes are sent as `B`
+/// unless the enum has `#[secs(format = "U1")]`.
+#[proc_macro_derive(SecsCode, attributes(secs))]
+pub fn derive_code(input: TokenStream) -> TokenStream {
+    expand::derive(input.into(), expand::Kind::Code).into()
+}

@@ -1,0 +1,53 @@
+use std::path::PathBuf;
+use std::{fmt, io};
+
+use secs_schema::Diagnostics;
+
+/// Why nothing was generated. It displays ready for a terminal, starting with `error:`.
+#[non_exhaustive]
+pub enum Error {
+    /// The schema has mistakes, or cannot be read.
+    Schema(Diagnostics),
+    /// The filter names a stream or message that the schema lacks.
+    NotInSchema(String),
+    /// There is no folder to write to: this is not a build script, and none was given.
+    NoOutDir,
+    /// A file cannot be written.
+    Write(PathBuf, io::Error),
+}
+
+impl From<Diagnostics> for Error {
+    fn from(diagnostics: Diagnostics) -> Self {
+        Self::Schema(diagnostics)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Schema(diagnostics) => diagnostics.fmt(f),
+            Self::NotInSchema(name) => {
+                write!(
+                    f,
+                    "error: the filter names `{}`, which the schema lacks",
+                    name.escape_debug()
+                )
+            }
+            Self::NoOutDir => {
+                f.write_str("error: OUT_DIR is not set; outside build.rs, give `out_dir`")
+            }
+            Self::Write(path, error) => {
+                write!(f, "error: cannot write {}: {error}", path.display())
+            }
+        }
+    }
+}
+
+// `unwrap` and `main` show the debug form, so it reads as well as the other.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,27 @@
+//! Turns a YAML schema of SECS-II messages into typed Rust.
+//!
+//! In `build.rs`:
+//!
+//! ```no_run
+//! secs_gen::Builder::new("etcher.yaml").build();
+//! ```
+//!
+//! In the program, which depends on `secs-runtime`:
+//!
+//! ```text
+//! mod etcher {
+//!     include!(concat!(env!("OUT_DIR"), "/etcher.rs"));
+//! }
+//! ```
+
+mod builder;
+#[doc(hidden)]
+pub mod codec;
+mod error;
+mod markdown;
+#[doc(hidden)]
+pub mod output;
+mod rust;
+
+pub use builder::Builder;
+pub use error::Error;

@@ -1,0 +1,27 @@
+//! A schema's text in Markdown, where it has to stay text.
+
+use secs_runtime::Text;
+
+/// `text` on one line, with nothing in it that Markdown would act on.
+///
+/// If you wrap it, start each line with a letter: only its own start is guarded against being
+/// read as a list or a heading.
+pub fn escape(text: &str) -> String {
+    let line = Text::from(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string();
+    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
+    let mut escaped = String::with_capacity(line.len());
+    for (index, character) in line.char_indices() {
+        let is_markup = match character {
+            '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '&' | '~' | '|' | '$' | '#' => true,
+            '-' | '=' | '+' => index == 0,
+            '.' | ')' => digits > 0 && index == digits,
+            ':' => line[index..].starts_with("://"),
+            _ => false,
+        };
+        if is_markup {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
+}

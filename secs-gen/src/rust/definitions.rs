@@ -1,0 +1,167 @@
+//! The struct or enum for each message, record, choice and table of codes.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use secs_runtime::Role;
+use secs_schema::model::{
+    Body, Field, ItemId, Layout, MessageDef, Name, OTHER_VARIANT, Shape, TypeDef, TypeKind,
+};
+
+use super::{Emitter, docs};
+use crate::codec::{
+    self, Arrangement, CodePlan, Codec, FieldPlan, Member, MessagePlan, PartPlan, WirePlan, ident,
+};
+
+impl Emitter<'_> {
+    pub(super) fn message(&self, message: &MessageDef) -> TokenStream {
+        let name = ident(&message.name.rust);
+        let (definition, arrangement) = match message.bodies.as_slice() {
+            [body] => self.structure(&name, body.layout, &body.fields),
+            bodies => self.by_sender(&name, bodies),
+        };
+        let wire = WirePlan {
+            also_header_only: message.also_header_only,
+            also_empty_list: message.also_empty_list,
+            ..WirePlan::new(name.clone(), arrangement)
+        };
+        let reply = message.reply_id().and_then(|id| self.model.message(id));
+        let reply_type = reply.map(|reply| ident(&reply.name.rust));
+        let plan = MessagePlan {
+            by_sender: message.has_body_per_sender(),
+            reply_type: reply_type.map(|reply| quote!(#reply)),
+            ..MessagePlan::of(message, name.clone())
+        };
+        // Not a type alias, which could not be written as the value of a header-only message.
+        let alias = ident(&message.id.to_string());
+        let alias = (alias != name).then(|| quote!(pub use self::#name as #alias;));
+        let (doc, derives) = (docs::message(message), self.derives(quote!()));
+        quote!(#doc #derives #definition #alias #plan #wire)
+    }
+
+    pub(super) fn definition(&self, definition: &TypeDef) -> TokenStream {
+        let name = ident(&definition.name.rust);
+        let (tokens, arrangement) = match definition.kind {
+            TypeKind::Record => self.structure(&name, Layout::Record, &definition.fields),
+            TypeKind::OneOf => self.one_of(&name, &definition.fields),
+        };
+        let shape = Some(codec::shape_name(self.model, definition));
+        let wire = WirePlan { shape, ..WirePlan::new(name, arrangement) };
+        let (doc, derives) = (docs::definition(definition), self.derives(quote!()));
+        quote!(#doc #derives #tokens #wire)
+    }
+
+    pub(super) fn codes(&self, id: ItemId) -> Option<TokenStream> {
+        let item = &self.model[id];
+        let codes = item.codes.as_ref()?;
+        let plan = CodePlan {
+            name: ident(&codes.name.rust),
+            raw: codec::number_type(item.format),
+            rules: self.names.item_codec(self.model, id),
+            variants: codes.table.iter().map(|code| (ident(&code.name.rust), code)).collect(),
+            other: ident(OTHER_VARIANT),
+        };
+        let variants = plan.variants.iter().map(|(variant, code)| {
+            let (doc, rename) = (docs::code(code), self.rename(&code.name));
+            quote!(#doc #rename #variant,)
+        });
+        let CodePlan { name, raw, other, .. } = &plan;
+        let (doc, derives) = (docs::codes(item), self.derives(quote!(Copy, Eq, Hash)));
+        Some(quote! {
+            #doc
+            #derives
+            pub enum #name {
+                #(#variants)*
+                #[doc = " A code that the schema does not list."]
+                #other(#raw),
+            }
+            #plan
+        })
+    }
+
+    pub(super) fn derives(&self, more: TokenStream) -> TokenStream {
+        let serde = self.serde.then(|| {
+            quote! {
+                #[derive(wire::serde::Serialize, wire::serde::Deserialize)]
+                #[serde(crate = "wire::serde")]
+            }
+        });
+        let more = (!more.is_empty()).then(|| quote!(, #more));
+        quote!(#[derive(Debug, Clone, PartialEq #more)] #serde)
+    }
+
+    /// Keeps the schema's spelling for serde.
+    fn rename(&self, name: &Name) -> Option<TokenStream> {
+        let written = &name.written;
+        (self.serde && ident(&name.rust) != written).then(|| quote!(#[serde(rename = #written)]))
+    }
+
+    fn structure(
+        &self,
+        name: &Ident,
+        layout: Layout,
+        fields: &[Field],
+    ) -> (TokenStream, Arrangement) {
+        let definition = match self.declarations(fields, &quote!(pub)) {
+            Some(declarations) => quote!(pub struct #name #declarations),
+            None => quote!(pub struct #name;),
+        };
+        (definition, Arrangement::Struct(self.part(layout, fields)))
+    }
+
+    fn by_sender(&self, name: &Ident, bodies: &[Body]) -> (TokenStream, Arrangement) {
+        let variant = |body: &Body| {
+            let sender = body.sender.unwrap_or(Role::Host);
+            let variant = ident(&format!("{sender:?}"));
+            let doc = format!(" The body that the {sender} sends.");
+            let fields = self.declarations(&body.fields, &quote!());
+            (
+                quote!(#[doc = #doc] #variant #fields),
+                (variant, self.part(body.layout, &body.fields)),
+            )
+        };
+        let (declarations, plans): (Vec<_>, _) = bodies.iter().map(variant).unzip();
+        (quote!(pub enum #name { #(#declarations),* }), Arrangement::BySender(plans))
+    }
+
+    fn one_of(&self, name: &Ident, variants: &[Field]) -> (TokenStream, Arrangement) {
+        let variant = |field: &Field| {
+            let variant = ident(&field.name.rust);
+            let (doc, rename) = (docs::field(self.model, field), self.rename(&field.name));
+            let value = self.names.rust_type(self.model, &field.shape);
+            let value = (field.shape != Shape::Empty).then(|| quote!((#value)));
+            (
+                quote!(#doc #rename #variant #value),
+                (variant, self.field(field, Member::Position(0))),
+            )
+        };
+        let (declarations, plans): (Vec<_>, Vec<_>) = variants.iter().map(variant).unzip();
+        (quote!(pub enum #name { #(#declarations),* }), Arrangement::one_of(plans))
+    }
+
+    /// The braces and fields of a struct or a variant, if it has any fields.
+    fn declarations(&self, fields: &[Field], visibility: &TokenStream) -> Option<TokenStream> {
+        let declare = |field: &Field| {
+            let (doc, rename) = (docs::field(self.model, field), self.rename(&field.name));
+            let (name, value) =
+                (ident(&field.name.rust), self.names.rust_type(self.model, &field.shape));
+            quote!(#doc #rename #visibility #name: #value)
+        };
+        let stored: Vec<_> =
+            fields.iter().filter(|field| field.shape != Shape::Empty).map(declare).collect();
+        (!stored.is_empty()).then(|| quote!({ #(#stored),* }))
+    }
+
+    fn part(&self, layout: Layout, fields: &[Field]) -> PartPlan {
+        let plan = |field: &Field| self.field(field, Member::Named(ident(&field.name.rust)));
+        PartPlan { layout, fields: fields.iter().map(plan).collect() }
+    }
+
+    fn field(&self, field: &Field, member: Member) -> FieldPlan {
+        FieldPlan {
+            label: field.name.written.clone(),
+            member: if field.shape == Shape::Empty { Member::None } else { member },
+            codec: Codec::of(&field.shape, &|id| self.names.item_codec(self.model, id)),
+            span: Span::call_site(),
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! Tokens as formatted source, with no need for rustfmt.
+
+use proc_macro2::TokenStream;
+
+pub fn print(tokens: TokenStream) -> String {
+    let file = syn::parse2(tokens).expect("the emitters write valid Rust for any resolved model");
+    with_blank_lines(&prettyplease::unparse(&file))
+}
+
+/// prettyplease leaves no line between items, which makes a snapshot hard to read.
+fn with_blank_lines(source: &str) -> String {
+    let mut spaced = String::with_capacity(source.len() + source.len() / 16);
+    let mut after_item = false;
+    for line in source.lines() {
+        let text = line.trim_start();
+        let starts_item = ["///", "#[", "impl ", "fn ", "pub use ", "const _"]
+            .iter()
+            .any(|start| text.starts_with(start));
+        if after_item && starts_item {
+            spaced.push('\n');
+        }
+        after_item = !text.starts_with("///") && text.ends_with(['}', ';']);
+        spaced.extend([line, "\n"]);
+    }
+    spaced
+}
