@@ -1,0 +1,14 @@
+//! Generates every built-in dialect and every fixture.
+
+use secs_gen::Builder;
+use secs_schema::Schema;
+
+fn main() -> std::io::Result<()> {
+    Schema::built_in().for_each(|name| Builder::new(name).build());
+    println!("cargo::rerun-if-changed=fixtures");
+    for fixture in std::fs::read_dir("fixtures")? {
+        let path = fixture?.path();
+        Builder::new(&path).serde(path.ends_with("names.yaml")).build();
+    }
+    Ok(())
+}

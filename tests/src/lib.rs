@@ -1,0 +1,26 @@
+//! The generated code of every dialect, which has to compile without a warning.
+
+#![deny(warnings)]
+
+macro_rules! dialects {
+    ($($module:ident $name:literal),+ $(,)?) => {$(
+        #[doc = concat!("The `", $name, "` dialect.")]
+        pub mod $module {
+            include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+        }
+    )+};
+}
+
+dialects!(standard "standard", gem "gem", guide "gem-guide", siplace "siplace", c5200 "c5200");
+dialects!(choices "choices", etcher "etcher", forms "forms", items "items", names "names");
+dialects!(overlay "overlay", shapes "shapes");
+
+// As in a program that uses none of it.
+mod unused {
+    include!(concat!(env!("OUT_DIR"), "/names.rs"));
+}
+
+/// The bytes of hex such as `01 02`.
+pub fn hex(text: &str) -> Vec<u8> {
+    text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).expect("hex")).collect()
+}
