@@ -154,7 +154,8 @@ fn headers_come_in_many_forms() {
 #[test]
 fn log_lines_that_mention_a_message_are_not_messages() {
     let log = "09:00:01 T3 timeout on S6F11.\n09:00:02 S6F11 timed out.\nreading /data/*.log\n\
-               09:00:03 handler wants <U4> ids\n* S1F1 W .\n09:00:04 Received S1F2";
+               09:00:03 handler wants <U4> ids\n* S1F1 W .\n09:00:04 Received S1F2\n\
+               09:00:05 gave up on S1F3 W.\nif (s2f41 && <A 'x'>) ans.";
     assert_eq!(outline(log), [""; 0]);
 }
 
@@ -166,6 +167,12 @@ fn a_secsgem_log_gives_direction_device_and_system() {
         (parsed.outgoing(), parsed.device(), parsed.system()),
         (Some(false), Some(10), Some(0xBEEF))
     );
+}
+
+#[test]
+fn colour_codes_and_lines_of_other_threads_are_passed_over() {
+    let log = "\x1B[1mS1F3\x1B[0m W\n<L\n09:00:01 INFO door closed\n\x1B[1;32m<U1 7>\x1B[0m>.";
+    assert_eq!(outline(log), ["S1F3 W <L [1] <U1 7>> ."]);
 }
 
 #[test]
@@ -268,6 +275,7 @@ fn a_damaged_message_gives_one_error_and_spares_the_next() {
         ("S1F4\n<X 1>.", "line 2, column 2: expected a format such as L, A or U4, found `X`"),
         ("S1F4 <L\n<U1 1>", "expected an item or the `>` of the L on line 1, found `S1F1 W .`"),
         ("S1F4 <A \"ab>\n.", "expected text and a closing quote, found `\"ab>`"),
+        ("S1F4 <L <A 'a> <A 'b'>>.", "expected text and a closing quote, found `'a> <A 'b'>>.`"),
         ("S1F4 <U1 1> <U1 2>.", "expected `.` after the body's one item, found `<U1 2>.`"),
         ("S1F4 <L>>.", "expected `.` after the body's one item, found `>.`"),
         ("S1G4\n<L\n<U1 1>>.", "line 2, column 1: expected a header such as `S1F3 W`, found `<L`"),

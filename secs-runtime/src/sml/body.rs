@@ -95,7 +95,9 @@ impl Body {
                 self.warn(number::doubt(format, word), position);
             }
             // A comma with no space after it may be a decimal comma or a thousands separator.
-            (Token::Mark(b','), ..) if input.get(1).is_some_and(u8::is_ascii_digit) => {
+            (Token::Mark(b','), ..)
+                if !wants_item && input.get(1).is_some_and(u8::is_ascii_digit) =>
+            {
                 if !input[1..].starts_with(b"0x") {
                     return Err(Fault::expected(
                         "a decimal point, or a space between values",

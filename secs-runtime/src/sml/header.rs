@@ -28,6 +28,8 @@ pub(super) struct Header {
     /// Whether a dot that is not a full stop follows.
     pub closed: bool,
     broken: bool,
+    /// Whether the id comes after a word such as "for".
+    in_sentence: bool,
     prose_before: bool,
     prose_after: bool,
 }
@@ -52,6 +54,10 @@ impl Header {
 
 /// Reads no further than the first header or item, as one line may hold a whole file.
 pub(super) fn scan(input: &[u8]) -> Line {
+    // A simulator script's rule, which may name messages and items.
+    if input.starts_with(b"if (") || input.starts_with(b"if(") {
+        return Line::Other(lex::line(input).len());
+    }
     let mut at = 0;
     while input.get(at).is_some_and(|&byte| !is_line_break(byte)) {
         if opens_item(&input[at..]) {
@@ -61,7 +67,7 @@ pub(super) fn scan(input: &[u8]) -> Line {
         if let Some(id) = id_of(word).filter(|_| !is_label(&input[at + word.len()..])) {
             return header(input, at, word.len(), id);
         }
-        at += word.len().max(1);
+        at += word.len().max(1).max(lex::spaces(&input[at..]));
     }
     Line::Other(at)
 }
@@ -110,6 +116,7 @@ fn header(input: &[u8], start: usize, length: usize, (id, wait): Id) -> Line {
     let label = label.strip_suffix(b"'").or(label.strip_suffix(b"\"")).unwrap_or(label);
     let label = label.trim_ascii_end();
     let labelled = label.ends_with(b":") && name(label).len() + 1 == label.len();
+    let last_word = label.rsplit(|&byte| byte == b' ').next();
     let mut header = Header {
         id,
         wait,
@@ -117,6 +124,7 @@ fn header(input: &[u8], start: usize, length: usize, (id, wait): Id) -> Line {
         starts_line: label.is_empty() || labelled,
         closed: false,
         broken: false,
+        in_sentence: last_word.is_some_and(|word| word.iter().all(u8::is_ascii_lowercase)),
         prose_before: !is_prefix(before),
         prose_after: false,
     };
@@ -143,7 +151,8 @@ fn read_tail(input: &[u8], header: &mut Header) -> usize {
                 read_word(bare, header);
                 if bare.len() < word.len() {
                     let apart = bare.is_empty() && input[..at].ends_with(b" ");
-                    let terse = !header.prose_after && (header.wait || !header.prose_before);
+                    let plain = !header.prose_before || (header.wait && !header.in_sentence);
+                    let terse = plain && !header.prose_after;
                     header.closed = apart || terse || header.stands_alone();
                     if header.closed {
                         return at + length;

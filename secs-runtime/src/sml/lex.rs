@@ -82,8 +82,9 @@ fn arrow(input: &[u8]) -> Option<&[u8]> {
 fn quoted(input: &[u8]) -> Option<(Token<'_>, usize)> {
     let (inside, close) = opening_quote(input)?;
     let open = input.len() - inside.len();
-    let ends = |&at: &usize| is_line_break(inside[at]) || inside[at..].starts_with(close);
-    Some(match (0..inside.len()).find(ends).filter(|&end| !is_line_break(inside[end])) {
+    let is_quote = |rest: &[u8]| rest.starts_with(close) || rest.starts_with(&input[..open]);
+    let ends = |&at: &usize| is_line_break(inside[at]) || is_quote(&inside[at..]);
+    Some(match (0..inside.len()).find(ends).filter(|&end| inside[end..].starts_with(close)) {
         Some(end) => (Token::Quoted(&inside[..end]), open + end + close.len()),
         None => (Token::Mark(b'"'), open),
     })
@@ -111,12 +112,13 @@ pub(super) fn opening_quote(input: &[u8]) -> Option<(&[u8], &'static [u8])> {
 }
 
 /// The length of the spaces that `input` starts with.
-fn spaces(input: &[u8]) -> usize {
+pub(super) fn spaces(input: &[u8]) -> usize {
     let mut rest = input;
     loop {
         let after = match rest {
             // 1A is the end-of-file mark of DOS editors.
             [b' ' | b'\t' | 0x0B | 0x0C | 0x1A, after @ ..] => Some(after),
+            [0x1B, b'[', code @ ..] => after_colour(code),
             [0xC2..=0xEF, ..] => {
                 WIDE_SPACES.iter().find_map(|wide| rest.strip_prefix(wide.as_bytes()))
             }
@@ -127,6 +129,12 @@ fn spaces(input: &[u8]) -> usize {
             None => return input.len() - rest.len(),
         }
     }
+}
+
+/// What follows a colour code, which a log keeps if it was copied from a terminal.
+fn after_colour(code: &[u8]) -> Option<&[u8]> {
+    let end = code.iter().position(|byte| !matches!(byte, b'0'..=b'9' | b';'))?;
+    code[end..].strip_prefix(b"m")
 }
 
 /// `input` without the spaces that it starts with.

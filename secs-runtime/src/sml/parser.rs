@@ -256,6 +256,7 @@ impl Parser {
         let line = self.source.position().line;
         if line != mem::replace(&mut self.message_line, line) && body.wants_item() {
             self.source.advance(prefix_length(self.source.ready()));
+            return true;
         }
         match body.step(&mut self.source) {
             Ok(true) => self.message_line = self.source.position().line,

@@ -86,6 +86,10 @@ impl Quoted {
         }
     }
 
+    fn is_past_count(&self, length: usize) -> bool {
+        self.count.is_none_or(|count| length >= count)
+    }
+
     fn fits(&self, reading: &Reading) -> bool {
         self.count == Some(reading.data.len())
     }
@@ -199,6 +203,9 @@ impl Quoted {
                         passed += 1;
                     }
                 }
+                (None, Style::Loose(_)) if self.is_past_count(at) && opens_text(&inside[at..]) => {
+                    return None;
+                }
                 (Some(after), _) => return ends_run(after).then_some(at),
                 (None, Style::Escaped) if inside[at] == b'\\' => at += 1,
                 (None, _) => {}
@@ -255,6 +262,12 @@ impl Quoted {
 
 fn is_doubled_quote(pair: &[u8]) -> bool {
     pair == b"\"\"" || pair == b"''"
+}
+
+/// Whether another text item starts here, which shows that a closing quote is missing.
+fn opens_text(input: &[u8]) -> bool {
+    let [b'<', b'A' | b'J' | b'W', rest @ ..] = input else { return false };
+    matches!(lex::skip_spaces(rest), [b'"' | b'\'' | b'[', ..])
 }
 
 /// Whether what follows a quote lets it be the end of a run.
