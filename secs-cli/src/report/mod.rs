@@ -9,7 +9,7 @@ mod transactions;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use secs_runtime::{Encoding, Format, Reader};
+use secs_runtime::Encoding;
 use secs_schema::{Inspection, Schema};
 
 pub use summary::Summary;
@@ -81,8 +81,7 @@ impl<'a> Checked<'a> {
 
     /// Whether reading its text back takes the name of an encoding.
     fn needs_encoding(&self) -> bool {
-        let mut tokens = Reader::new(self.recorded.message.body()).flatten();
-        tokens.any(|token| token.format() == Format::Ascii && !token.data().is_ascii())
+        crate::traffic::needs_encoding(self.recorded.message.body())
     }
 }
 

@@ -51,10 +51,14 @@ impl Detector {
         Self { layer, ..Self::new(self.options.clone()) }
     }
 
+    fn is_bare(&self) -> bool {
+        matches!(self.options.form, Form::Body(_))
+    }
+
     fn file(&self, head: Head<'_>) -> Choice {
         let bytes = head.bytes;
         let written = matches!(self.options.form, Form::Messages | Form::Sml | Form::Json);
-        let bare = matches!(self.options.form, Form::Body(_));
+        let bare = self.is_bare();
         if let Some(reason) = unreadable(bytes) {
             return refuse(reason);
         }
@@ -78,7 +82,7 @@ impl Detector {
 
     fn text(&self, head: Head<'_>) -> Choice {
         let sml = || Some(Box::new(Sml::new(&self.options)) as _);
-        let hex = || Some(Box::new(Hex::new(self.inner(Layer::Wire))) as _);
+        let hex = || Some(Box::new(Hex::new(self.inner(Layer::Wire), self.is_bare())) as _);
         let json = || Some(Box::new(Json::new(self.options.clone())) as _);
         let text = head.bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(head.bytes);
         let mut visible = text.iter().filter(|byte| !byte.is_ascii_whitespace());
@@ -95,7 +99,9 @@ impl Detector {
                 _ if protocol(&Hex::bytes_of(text)).is_some() => hex(),
                 Some(false) => sml(),
                 None if !head.last_chance => None,
-                None if Hex::bytes_of(text).len() * 20 > text.len() => hex(),
+                None if is_mostly_digits(text) || Hex::bytes_of(text).len() * 20 > text.len() => {
+                    hex()
+                }
                 None => sml(),
             },
         }
@@ -129,7 +135,7 @@ impl Stage for Detector {
         let whole = then == Then::End;
         let head =
             Head { bytes: &self.head, whole, last_chance: whole || self.head.len() >= CHUNK };
-        let bare = matches!(self.options.form, Form::Body(_));
+        let bare = self.is_bare();
         self.next = match self.layer {
             Layer::Wire if bare => self.wire(head),
             _ if head.bytes.is_empty() && !bare => None,
@@ -167,6 +173,11 @@ fn guess(bytes: &[u8]) -> Form {
 fn is_text(bytes: &[u8]) -> bool {
     let is_control = |byte: &&u8| **byte < b' ' && !b"\t\n\x0C\r\x1A\x1B".contains(byte);
     bytes.iter().filter(is_control).count() * 20 <= bytes.len()
+}
+
+fn is_mostly_digits(text: &[u8]) -> bool {
+    let visible = text.iter().filter(|byte| byte.is_ascii_graphic());
+    visible.clone().filter(|byte| byte.is_ascii_hexdigit()).count() * 5 > visible.count() * 4
 }
 
 /// JSON Lines whose first line is damaged or is a title.

@@ -19,7 +19,7 @@ mod window;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use secs_runtime::{Encoding, MessageId, Role};
+use secs_runtime::{Encoding, Format, MessageId, Reader, Role};
 use secs_schema::Schema;
 
 pub use event::{Damage, Event, Framing, Note, NoteKind, Place, Recorded, Route};
@@ -66,6 +66,12 @@ impl Options {
     pub fn new(form: Form, schema: Arc<Schema>) -> Self {
         Self { form, schema, encoding: None, escapes: None, role: None }
     }
+}
+
+/// Whether a body has an `A` item that is not ASCII.
+pub(crate) fn needs_encoding(body: &[u8]) -> bool {
+    let mut tokens = Reader::new(body).flatten();
+    tokens.any(|token| token.format() == Format::Ascii && !token.data().is_ascii())
 }
 
 type Events = VecDeque<Event>;

@@ -14,7 +14,7 @@ fn tcp(ports: (u16, u16), sequence: u32, syn: bool, data: &[u8]) -> Vec<u8> {
         &ports.0.to_be_bytes(),
         &ports.1.to_be_bytes(),
         &sequence.to_be_bytes(),
-        &[0, 0, 0, 0, 0x50, if syn { 0x02 } else { 0x18 }, 0xFF, 0xFF, 0, 0, 0, 0],
+        &[0, 0, 0, 0, 0x50, if syn { 0x02 } else { 0x08 }, 0xFF, 0xFF, 0, 0, 0, 0],
         data,
     ]
     .concat()
@@ -136,6 +136,19 @@ fn a_capture_may_start_inside_a_message_and_lack_a_segment() {
     let holed = events(pcap(ETHERNET, &packets));
     assert_eq!(outline(&holed)[3], "348+116");
     assert_eq!(bodies(&holed), [&expected[..3], &expected[4..]].concat());
+}
+
+#[test]
+fn a_segment_that_was_acknowledged_but_not_captured_is_not_awaited() {
+    let ask = |system| frame(0x81, 1, system, &[]);
+    let mut answer = tcp(DOWN, 0, false, &frame(1, 2, 3, &[1, 0]));
+    answer[28..32].copy_from_slice(&42_u32.to_be_bytes());
+    answer[33] |= 0x10;
+    let mut packets = vec![tcp(UP, 0, false, &ask(1)), tcp(UP, 28, false, &ask(3)), answer];
+    assert_eq!(outline(&events(pcap(ETHERNET, &packets))), ["S1F1", "14+14", "S1F1", "S1F2"]);
+
+    packets.push(tcp(UP, 14, false, &ask(2)));
+    assert_eq!(outline(&events(pcap(ETHERNET, &packets))), ["S1F1", "S1F2", "S1F1", "S1F1"]);
 }
 
 #[test]

@@ -57,6 +57,14 @@ fn bytes_may_be_spelled_in_many_ways() {
 }
 
 #[test]
+fn wireshark_counts_each_direction_of_a_stream_by_itself() {
+    let stream = "00000000  00 00 00 0a 00 00 81 01  00 00 00 00 00 01        ........ ......\n\
+                \t00000000  00 00 00 0c 00 00 01 02  00 00 00 00 00 01 01 00  ........ ........\n\
+                  0000000E  00 00 00 0a ff ff 00 00  00 09 00 00 00 02        ........ ......\n";
+    assert_eq!(outline(&events(stream)), ["S1F1", "S1F2", "Separate.req"]);
+}
+
+#[test]
 fn hsms_in_groups_is_not_taken_for_a_dump() {
     for text in ["0000 000A 0001 8101 0000 0000 0001", "0000000A 0001 81 01 0000 00000001"] {
         assert_eq!(outline(&events(text)), ["S1F1"], "{text}");
@@ -77,6 +85,28 @@ fn a_slip_is_reported_at_its_line_and_spares_the_other_blocks() {
     let found = outline(&events(REPAIRED.replace("11 80 0A", "11 8O 0A")));
     assert!(found.contains(&"line 2: expected hex, two digits to a byte, found `8O`".into()));
     assert_eq!(found.iter().filter(|each| RECORDED_IDS.contains(&each.as_str())).count(), 3);
+}
+
+#[test]
+fn a_slip_spares_the_rest_of_its_line() {
+    let spaced = REPAIRED.replace('\n', " ").replace("11 80 0A", "11 8O 0A");
+    for text in [spaced.replace(' ', ""), spaced] {
+        assert_eq!(bodies(&events(&text)).len(), 3, "{text}");
+    }
+}
+
+#[test]
+fn a_slip_in_a_body_gives_no_message() {
+    for text in ["01 02 21 01 0 01 00", "<L <U4 1>>"] {
+        let run = secs("decode --message S2F42 --output json", text);
+        assert!(run.status == 1 && run.json().iter().all(|each| each["message"].is_null()));
+    }
+}
+
+#[test]
+fn words_may_follow_the_bytes() {
+    let text = "56 bytes follow\n05 ENQ\n04 (EOT)\n0A 00 0A 81 01 80 01 00 03 C5 0D 01 E2  S1F1 W";
+    assert_eq!(outline(&events(text)), ["S1F1"]);
 }
 
 #[test]

@@ -67,6 +67,14 @@ fn ambiguous_text_names_its_flag() {
 }
 
 #[test]
+fn json_text_that_is_not_ascii_names_its_flag() {
+    let line = r#"{"message": "S10F9", "fields": {"text": "°"}}"#;
+    assert!(secs("encode", line).stderr.contains("--encoding"));
+    let run = secs("encode --encoding latin1", format!("// degrees\n{line}"));
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), ("41 01 B0\n", ""));
+}
+
+#[test]
 fn a_shift_jis_file_and_a_utf8_one_give_the_same_bytes() {
     for file in [&b"S10F9 <A '\x95\x5C\x8E\xA6'>."[..], "S10F9 <A '表示'>.".as_bytes()] {
         let run = secs("encode --encoding shift_jis --escapes on", file);

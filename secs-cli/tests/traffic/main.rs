@@ -5,6 +5,7 @@ mod encode;
 mod hex;
 mod hsms;
 mod logs;
+mod mutations;
 mod output;
 mod secs1;
 mod support;

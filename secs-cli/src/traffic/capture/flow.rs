@@ -58,6 +58,24 @@ impl Flow {
         }
     }
 
+    /// Stops waiting for what the peer has received, unless it is among the `coming` segments.
+    pub fn acknowledge<'a>(
+        &mut self,
+        sequence: u32,
+        mut coming: impl Iterator<Item = &'a Segment>,
+        out: &mut Events,
+    ) {
+        let fills = |segment: &Segment| {
+            !segment.data.is_empty() && self.stream.ahead(segment.sequence) <= 0
+        };
+        if self.early() == 0 || coming.any(fills) {
+            return;
+        }
+        while let Some(piece) = self.stream.pull(self.stream.ahead(sequence) > 0) {
+            self.piece(&piece, None, out);
+        }
+    }
+
     pub fn finish(mut self, out: &mut Events) {
         while let Some(piece) = self.stream.pull(true) {
             self.piece(&piece, None, out);

@@ -19,7 +19,7 @@ const MAX_FLOWS: usize = 1 << 14;
 /// The most bytes that all connections may hold while they wait for missing segments.
 const MAX_EARLY: usize = 32 << 20;
 
-/// How many segments are searched for the lowest one of a connection whose start was missed.
+/// How many segments are read ahead, in search of one that was captured out of turn.
 const LOOKAHEAD: usize = 32;
 
 pub(super) struct Capture {
@@ -39,6 +39,7 @@ impl Capture {
 
     fn segment(&mut self, segment: &Segment, out: &mut Events) {
         let route = segment.route;
+        self.acknowledge(segment, out);
         if self.flows.get(&route).is_none_or(|flow| flow.is_replaced_by(segment)) {
             if !segment.syn && segment.data.is_empty() {
                 return;
@@ -57,6 +58,15 @@ impl Capture {
             let mut latest: Vec<u64> = self.flows.values().map(Flow::latest).collect();
             let median = *latest.select_nth_unstable(MAX_FLOWS / 2).1;
             self.close_all(|flow| flow.latest() < median, out);
+        }
+    }
+
+    fn acknowledge(&mut self, segment: &Segment, out: &mut Events) {
+        let route = segment.route.reversed();
+        if let Some((flow, sequence)) = self.flows.get_mut(&route).zip(segment.acknowledged) {
+            self.early -= flow.early();
+            flow.acknowledge(sequence, self.queue.iter().filter(|later| later.route == route), out);
+            self.early += flow.early();
         }
     }
 

@@ -13,6 +13,7 @@ pub(super) struct Segment {
     pub place: Place,
     /// The sequence number of the first data byte.
     pub sequence: u32,
+    pub acknowledged: Option<u32>,
     pub syn: bool,
     pub data: Vec<u8>,
 }
@@ -56,6 +57,7 @@ impl Segment {
             route,
             place: Place { packet, time, route: Some(route), ..Place::default() },
             sequence: tcp.sequence_number().wrapping_add(tcp.syn().into()),
+            acknowledged: tcp.ack().then(|| tcp.acknowledgment_number()),
             syn: tcp.syn(),
             // What a reset carries is a remark, not part of the stream.
             data: if tcp.rst() { Vec::new() } else { tcp.payload().into() },

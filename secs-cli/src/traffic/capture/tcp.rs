@@ -38,9 +38,13 @@ impl Stream {
         self.early_bytes
     }
 
+    /// How far a sequence number is past the byte that is due. They wrap, so it counts as near.
+    pub fn ahead(&self, sequence: u32) -> i32 {
+        sequence.wrapping_sub(self.first).wrapping_sub(self.next as u32) as i32
+    }
+
     pub fn push(&mut self, sequence: u32, data: &[u8], place: Place) {
-        // Sequence numbers wrap, so one counts as near to the byte that is due.
-        let ahead = sequence.wrapping_sub(self.first).wrapping_sub(self.next as u32) as i32;
+        let ahead = self.ahead(sequence);
         let seen = if ahead < 0 { ahead.unsigned_abs() as usize } else { 0 };
         let offset = self.next + ahead.max(0) as u64;
         let known = self.early.get(&offset).map_or(0, |(data, _)| data.len());

@@ -9,6 +9,8 @@ const MAX_REPEAT: u64 = 16 << 20;
 pub(super) struct Dump {
     /// The offset that the next line should have, while a dump goes on.
     next: Option<u64>,
+    /// The same for the other direction, as Wireshark's view of a stream interleaves the two.
+    other: Option<u64>,
     /// od counts in octal. The second line shows which it is.
     radix: Option<u32>,
     /// The bytes of the last line, which `*` repeats.
@@ -41,6 +43,7 @@ impl Dump {
         let joined = match self.next.filter(|_| offset > 0) {
             Some(next) => self.join(digits, next, out),
             None => {
+                self.other = self.next;
                 self.finish(out);
                 (self.next, self.radix) = (Some(offset), None);
                 Ok(())
@@ -63,6 +66,10 @@ impl Dump {
         self.radix = self.radix.or(shown);
         let offset = value(self.radix.unwrap_or(16)).unwrap_or(0);
         self.next = Some(offset);
+        if !self.repeating && self.held.is_none() && self.other == self.next {
+            self.other = Some(next);
+            return Ok(());
+        }
         if self.held.take_if(|_| offset + 1 == next).is_some() {
             return Ok(());
         }

@@ -1,5 +1,7 @@
 //! One line of plain hex: spaced, run together, bracketed or with `0x`, after an optional label.
 
+use std::ops::Range;
+
 /// What a line turned out to be.
 pub(super) enum Line {
     Hex,
@@ -27,31 +29,76 @@ const LABELS: [&str; 14] = [
     "-",
 ];
 
+/// A word, and where its bytes are if it is hex.
+struct Word<'a> {
+    text: &'a str,
+    bytes: Option<Range<usize>>,
+}
+
+/// Appends the bytes of a line. After a slip, that is all the bytes but those with the slip.
 pub(super) fn read(text: &str, out: &mut Vec<u8>) -> Result<Line, String> {
     // So that `name=[0A00]` is a label and its bytes.
     let text = without_remark(text).replace("=[", "= [").replace(":[", ": [");
-    let words: Vec<&str> = text.split(is_separator).filter(|word| !word.is_empty()).collect();
-    let is_data =
-        |word: &&str| read_word(word, &mut Vec::new()) && !(words.len() > 1 && is_time(word));
-    let start = words.iter().rposition(|word| !is_data(word)).map_or(0, |label| label + 1);
-    let (label, data) = words.split_at(start);
-    let is_byte = |word: &&&str| is_data(word) && word.trim_start_matches("0x").len() == 2;
-    let bytes_in_label = label.iter().filter(is_byte).count();
-    let mostly_bytes = bytes_in_label * 2 >= label.len().max(1);
-    match label.last() {
-        Some(word) if mostly_bytes || !is_label(word) => {
-            let bytes = words.iter().filter(is_byte).count();
-            if bytes * 2 >= words.len() || is_near_hex(word) {
-                let word: String = word.chars().take(24).collect();
-                return Err(format!("expected hex, two digits to a byte, found `{word}`"));
-            }
-            Ok(if bytes >= 3 { Line::Mixed } else { Line::Prose })
+    let mut bytes = Vec::new();
+    let word = |word| {
+        let start = bytes.len();
+        let is_hex = read_word(word, &mut bytes) && (word == text || !is_time(word));
+        Word { text: word, bytes: is_hex.then_some(start..bytes.len()) }
+    };
+    let words: Vec<_> =
+        text.split(is_separator).filter(|word| !word.is_empty()).map(word).collect();
+    let words = without_tail(without_label(&words));
+    let slip = words.iter().find(|word| word.bytes.is_none());
+    let count = count_bytes(words);
+    if slip.is_some_and(|slip| count * 2 < words.len() && !is_near_hex(slip.text)) {
+        return Ok(if count >= 3 { Line::Mixed } else { Line::Prose });
+    }
+    for word in words {
+        match &word.bytes {
+            Some(range) => out.extend_from_slice(&bytes[range.clone()]),
+            None => salvage(word.text, out),
         }
-        _ => {
-            for word in data {
-                read_word(word, out);
-            }
-            Ok(Line::Hex)
+    }
+    slip.map_or(Ok(Line::Hex), |slip| {
+        let word: String = slip.text.chars().take(24).collect();
+        Err(format!("expected hex, two digits to a byte, found `{word}`"))
+    })
+}
+
+/// Counts single bytes and long runs, but not such words as `2026` and `face`.
+fn count_bytes(words: &[Word<'_>]) -> usize {
+    let lengths = words.iter().filter_map(|word| word.bytes.as_ref()).map(Range::len);
+    lengths.filter(|length| !(2..=4).contains(length)).sum()
+}
+
+/// A label may have a few numbers in it, such as those of a date.
+fn without_label<'a, 'b>(words: &'a [Word<'b>]) -> &'a [Word<'b>] {
+    let last_hex = words.iter().rposition(|word| word.bytes.is_some() || is_near_hex(word.text));
+    let before = &words[..last_hex.unwrap_or(0).min(16)];
+    let ends_label = |&at: &usize| {
+        words[at].bytes.is_none() && is_label(words[at].text) && count_bytes(&words[..at]) <= 3
+    };
+    &words[(0..before.len()).rfind(ends_label).map_or(0, |label| label + 1)..]
+}
+
+/// Words may follow the bytes, as in `05 ENQ`.
+fn without_tail<'a, 'b>(words: &'a [Word<'b>]) -> &'a [Word<'b>] {
+    let run = words.iter().take_while(|word| word.bytes.is_some()).count();
+    let (data, tail) = words.split_at(run);
+    let Some(first) = tail.first().map(|word| word.text.trim_matches(['(', ')', '<', '>'])) else {
+        return words;
+    };
+    let is_slip = first.len() <= 2 || first.starts_with(char::is_numeric) || is_near_hex(first);
+    let is_handshake = ["ENQ", "EOT", "ACK", "NAK"].contains(&first);
+    let is_remark = !is_slip && count_bytes(data) >= 3 && count_bytes(tail) < 3;
+    if is_remark || (is_handshake && count_bytes(tail) == 0) { data } else { words }
+}
+
+/// Keeps the bytes of a long run on both sides of a wrong digit.
+fn salvage(word: &str, out: &mut Vec<u8>) {
+    if is_near_hex(word) && word.len().is_multiple_of(2) {
+        for pair in word.as_bytes().chunks(2).filter_map(|pair| str::from_utf8(pair).ok()) {
+            read_digits(pair, out);
         }
     }
 }

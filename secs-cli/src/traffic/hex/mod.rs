@@ -17,12 +17,16 @@ pub(super) struct Hex<S> {
     /// How many bytes have been passed on.
     offset: u64,
     dump: Dump,
+    /// Whether `next` has no way to notice that bytes are missing.
+    all_or_nothing: bool,
+    slipped: bool,
+    saw_prose: bool,
 }
 
 impl Hex<Vec<u8>> {
     /// The bytes that can be read in a sample of text.
     pub fn bytes_of(text: &[u8]) -> Vec<u8> {
-        let mut hex = Self::new(Vec::new());
+        let mut hex = Self::new(Vec::new(), false);
         hex.push(text, Then::End, &mut Events::new());
         hex.next
     }
@@ -35,9 +39,18 @@ impl Stage for Vec<u8> {
 }
 
 impl<S: Stage> Hex<S> {
-    pub fn new(next: S) -> Self {
-        let dump = Dump::default();
-        Self { next, text: Vec::new(), line: 1, after_return: false, offset: 0, dump }
+    pub fn new(next: S, all_or_nothing: bool) -> Self {
+        Self {
+            next,
+            text: Vec::new(),
+            line: 1,
+            after_return: false,
+            offset: 0,
+            dump: Dump::default(),
+            all_or_nothing,
+            slipped: false,
+            saw_prose: false,
+        }
     }
 
     fn read(&mut self, text: &[u8], out: &mut Events) {
@@ -49,8 +62,13 @@ impl<S: Stage> Hex<S> {
             None => line::read(text, &mut bytes),
         };
         let place = Place { line: Some(self.line), ..Place::at(self.offset) };
+        self.saw_prose |= matches!(result, Ok(Line::Prose));
+        self.slipped |= !matches!(result, Ok(Line::Hex | Line::Prose));
         match result {
             Ok(Line::Hex | Line::Prose) => {}
+            Ok(Line::Mixed) if self.all_or_nothing => {
+                out.push_back(Event::damage(place, "expected only hex on this line"));
+            }
             Ok(Line::Mixed) => {
                 let text = "passed over a line that has some hex among other words";
                 out.push_back(Event::note(place, NoteKind::Skipped, text));
@@ -88,6 +106,9 @@ impl<S: Stage> Stage for Hex<S> {
             self.dump.finish(&mut last);
         }
         self.text = text;
-        self.next.push(&last, then, out);
+        let spoiled = self.slipped || (self.saw_prose && self.offset == 0);
+        if !(self.all_or_nothing && spoiled) {
+            self.next.push(&last, then, out);
+        }
     }
 }

@@ -25,7 +25,7 @@ enum State {
     Object(usize),
     Text(usize),
     Escape(usize),
-    /// In the rest of a line that has had its error.
+    /// In the rest of a line that holds no object.
     Skipping,
 }
 
@@ -55,6 +55,8 @@ impl Json {
             }
             // The last three are a byte-order mark.
             (State::Between, ..=b' ' | b'[' | b']' | b',' | 0xEF | 0xBB | 0xBF) => return,
+            // A comment, or the fence of a Markdown block.
+            (State::Between, b'#' | b'/' | b'`') => State::Skipping,
             (State::Between, _) => {
                 out.push_back(Event::damage(self.here(), "expected a JSON object"));
                 State::Skipping

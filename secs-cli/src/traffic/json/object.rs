@@ -8,7 +8,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 
 use crate::schema::reply_rule;
-use crate::traffic::{Event, Options, Place, Recorded};
+use crate::traffic::{Event, Options, Place, Recorded, needs_encoding};
 
 /// Keys that `secs decode` prints and that say nothing about the message to be read.
 const REPORTED: [&str; 13] = [
@@ -50,7 +50,11 @@ pub(super) fn read(text: &[u8], place: Place, options: &Options) -> Event {
         return Event::damage(place, "the text is not UTF-8 (name its encoding with --encoding)");
     };
     match serde_json::from_str::<Object>(&text).map(|object| object.message(options)) {
-        Ok(Ok(recorded)) => Event::Message(Recorded { place, ..recorded }),
+        Ok(Ok(recorded)) => {
+            let warnings =
+                recorded.warnings.iter().map(|text| format!("{place}: {text}")).collect();
+            Event::Message(Recorded { place, warnings, ..recorded })
+        }
         Ok(Err(reason)) => Event::damage(place, reason),
         Err(error) => {
             let line = place.line.map(|line| line + error.line().saturating_sub(1) as u64);
@@ -127,6 +131,11 @@ impl Object {
                 None => error.to_string(),
             });
         warnings.extend(advice);
+        let assumed = self.encoding.is_none() && options.encoding.is_none();
+        if assumed && composed.as_deref().is_ok_and(needs_encoding) {
+            let remedy = "name the tool's encoding with --encoding";
+            warnings.push(format!("text that is not ASCII is taken to be UTF-8 ({remedy})"));
+        }
         composed
     }
 }
