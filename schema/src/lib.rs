@@ -34,6 +34,9 @@ pub use {load::file_text, report::closest, resolve::keys};
 use load::{Chain, Origin};
 use model::Model;
 
+/// A JSON Schema of the YAML, with which editors complete and check it.
+pub const JSON_SCHEMA: &str = include_str!("../secs-schema.json");
+
 /// A dialect with its overlays applied and no mistakes in it.
 #[derive(Debug, Clone)]
 pub struct Schema {

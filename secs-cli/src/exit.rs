@@ -56,6 +56,13 @@ impl From<io::Error> for Failure {
     }
 }
 
+impl From<secs_gen::Error> for Failure {
+    fn from(error: secs_gen::Error) -> Self {
+        terminal::stderr(error);
+        Self::Reported(2)
+    }
+}
+
 pub(crate) fn code(result: Result) -> ExitCode {
     if let Err(Failure::Input(reason) | Failure::Usage(reason)) = &result {
         terminal::error(reason);

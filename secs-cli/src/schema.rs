@@ -7,6 +7,7 @@ use secs_runtime::{MessageId, ReplyRule, Role};
 use secs_schema::{Diagnostics, Schema};
 
 use crate::exit::{Failure, Result};
+use crate::input::Input;
 use crate::terminal;
 
 /// Flatten this into a command whose schema has a default.
@@ -23,9 +24,15 @@ impl SchemaArg {
     }
 }
 
-/// Loads a schema. If it cannot be, its mistakes go to standard error.
+/// Loads a schema, from standard input if it is `-`. Mistakes and warnings go to standard error.
 pub fn load(schema: &Path) -> Result<Schema> {
-    Schema::load(schema).map_err(|diagnostics| {
+    /// Above the loader's own limit, so that the loader words the refusal.
+    const READ_LIMIT: u64 = 16 << 20;
+    let loaded = match schema == Path::new("-") {
+        true => Schema::from_bytes("stdin", &Input::open(None)?.read_all(READ_LIMIT)?),
+        false => Schema::load(schema),
+    };
+    loaded.inspect(|schema| report(schema.warnings())).map_err(|diagnostics| {
         report(&diagnostics);
         Failure::Reported(if diagnostics.is_unreadable() { 2 } else { 1 })
     })

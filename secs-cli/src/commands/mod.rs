@@ -1,7 +1,12 @@
 //! One module for each command: its arguments, and a `run` that returns how it ended.
 
+mod check;
+mod completions;
 mod decode;
 mod encode;
+mod generate;
+mod init;
+mod list;
 
 use clap::Subcommand;
 
@@ -9,17 +14,32 @@ use crate::exit::Result;
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Write a starter schema, set up for editors to complete and check.
+    Init(init::Args),
+    /// Report the mistakes in schemas.
+    Check(check::Args),
+    /// List a schema's messages.
+    List(list::Args),
+    /// Generate Rust from a schema.
+    Generate(generate::Args),
     /// Read a log, a recording or a capture, and check it against a schema.
     Decode(decode::Args),
     /// Turn SML or JSON Lines into hex.
     Encode(encode::Args),
+    /// Print a shell's completion script.
+    Completions(completions::Args),
 }
 
 impl Command {
     pub fn run(self) -> Result {
         match self {
+            Self::Init(args) => init::run(&args),
+            Self::Check(args) => check::run(&args),
+            Self::List(args) => list::run(&args),
+            Self::Generate(args) => generate::run(&args),
             Self::Decode(args) => decode::run(&args),
             Self::Encode(args) => encode::run(&args),
+            Self::Completions(args) => completions::run(&args),
         }
     }
 }

@@ -1,0 +1,80 @@
+//! `secs generate`: Rust source, for those who commit it instead of using a build script.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use secs_gen::Builder;
+
+use crate::exit::{Failure, Outcome, Result};
+use crate::{schema, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  secs generate --schema etcher.yaml --out src
+  secs generate --schema etcher.yaml --out src --check
+  secs generate --schema gem --streams 1,6 --messages S2F41";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A built-in dialect, or the path of a schema.
+    #[arg(long)]
+    schema: PathBuf,
+
+    /// Write <name>.rs in this folder [default: standard output]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+
+    /// Write nothing, and exit with 1 if the file in --out is missing or out of date.
+    #[arg(long, requires = "out")]
+    check: bool,
+
+    /// Only these streams, beside any --messages.
+    #[arg(long, value_name = "NUMBERS", value_delimiter = ',')]
+    streams: Vec<u8>,
+
+    /// Only these messages and their replies, beside any --streams.
+    #[arg(long, value_name = "IDS", value_delimiter = ',')]
+    messages: Vec<String>,
+
+    /// Derive Serialize and Deserialize, which needs secs-runtime's serde feature.
+    #[arg(long)]
+    serde: bool,
+}
+
+pub fn run(args: &Args) -> Result {
+    let schema = schema::load(&args.schema)?;
+    let file = format!("{}.rs", schema.name());
+    let builder = Builder::from_schema(schema).streams(args.streams.iter().copied());
+    let source = builder.messages(&args.messages).serde(args.serde).generate()?;
+    match &args.out {
+        Some(folder) if args.check => return check(&folder.join(file), &source),
+        Some(folder) => secs_gen::output::write_files(folder, [(file, source)])?,
+        None => io::stdout().write_all(source.as_bytes())?,
+    }
+    Ok(Outcome::Fine)
+}
+
+fn check(path: &Path, source: &str) -> Result {
+    let shown = path.display();
+    let committed = match fs::read(path) {
+        Ok(bytes) => String::from_utf8_lossy(&bytes).into_owned(),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => {
+            return Err(Failure::input(format_args!(
+                "{shown} is missing; run this without --check"
+            )));
+        }
+        Err(error) => return Err(Failure::usage(format_args!("cannot read {shown}: {error}"))),
+    };
+    // By lines, as git on Windows changes their ends.
+    if committed.lines().eq(source.lines()) {
+        return Ok(Outcome::Fine);
+    }
+    let line =
+        1 + committed.lines().zip(source.lines()).take_while(|(old, new)| old == new).count();
+    terminal::error(format_args!(
+        "{shown} is out of date from line {line}; run this without --check"
+    ));
+    Ok(Outcome::Errors)
+}

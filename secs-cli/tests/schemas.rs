@@ -1,0 +1,135 @@
+//! `init`, `check`, `list` and `generate`, and what every command shares.
+
+use std::fs;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+/// A folder to run in.
+struct Project(TempDir);
+
+impl Project {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+    }
+
+    /// Standard output and standard error of a run that must end with `status`.
+    #[track_caller]
+    fn run(&self, arguments: &str, status: i32) -> (String, String) {
+        let output = self.command(arguments).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
+        assert_eq!(output.status.code(), Some(status), "{stderr}");
+        (stdout, stderr)
+    }
+}
+
+#[test]
+fn init_writes_a_schema_that_checks_and_never_overwrites_one() {
+    let project = Project::new();
+    project.run("init etcher", 0);
+    assert_eq!(
+        project.run("check etcher.yaml", 0),
+        ("etcher.yaml: ok, 285 messages\n".into(), String::new())
+    );
+    assert!(
+        project.read("etcher.yaml").starts_with("# yaml-language-server: $schema=secs-schema.json")
+    );
+    assert_eq!(project.read("secs-schema.json"), project.run("init --json-schema", 0).0);
+
+    project.write("etcher.yaml", "mine");
+    project.run("init etcher.yaml", 2);
+    assert_eq!(project.read("etcher.yaml"), "mine");
+}
+
+#[test]
+fn check_reports_every_schema_in_the_builders_words() {
+    let project = Project::new();
+    project.write("bad.yaml", "version: 1\nitems: {X: U3}");
+    let (stdout, stderr) = project.run("check bad.yaml gem", 1);
+    assert_eq!(stdout, "gem: ok, 283 messages\n");
+    let expected = secs_schema::Schema::load_in(project.0.path(), "bad.yaml").unwrap_err();
+    assert_eq!(stderr, format!("{expected}\n"));
+    assert!(project.run("check missing.yaml bad.yaml", 2).1.contains("bad.yaml:2:12"));
+}
+
+#[test]
+fn list_gives_a_line_for_each_message() {
+    let project = Project::new();
+    project.write(
+        "tool.yaml",
+        "{version: 1, messages: {S1F1: {reply: optional, doc: \"a\\n\\eb\"}, S1F2: {name: Pong}}}",
+    );
+    let expected = "S1F1    [W] H<->E  S1F1  a \\u{1b}b\nS1F2        H<->E  Pong\n";
+    assert_eq!(project.run("list --schema tool.yaml", 0).0, expected);
+    assert_eq!(project.run("list", 0).0.lines().count(), 285);
+}
+
+#[test]
+fn generate_check_fails_on_a_missing_or_stale_file() {
+    let project = Project::new();
+    project.write("tool.yaml", "{version: 1, messages: {S64F1: {body: U1}}}");
+    let check = "generate --schema tool.yaml --out src --check";
+    project.run(check, 1);
+    project.run("generate --schema tool.yaml --out src", 0);
+    let source = project.read("src/tool.rs");
+    assert_eq!(project.run("generate --schema tool.yaml", 0).0, source);
+
+    project.write("src/tool.rs", &source.replace('\n', "\r\n"));
+    project.run(check, 0);
+    project.write("tool.yaml", "{version: 1, messages: {S64F1: {body: U2}}}");
+    assert!(project.run(check, 1).1.contains("out of date from line"));
+    project.run("generate --schema tool.yaml --messages S1F1", 2);
+}
+
+#[test]
+fn every_command_has_examples_and_completes() {
+    let project = Project::new();
+    let help = project.run("--help", 0).0;
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help")
+        .collect();
+    assert!(commands.contains(&"decode"));
+    let script = project.run("completions bash", 0).0;
+    for command in commands {
+        assert!(project.run(&format!("{command} --help"), 0).0.contains("Examples:"), "{command}");
+        assert!(script.contains(command));
+    }
+}
+
+#[test]
+fn no_color_wins() {
+    let project = Project::new();
+    let has_colour = |variables: &[&str]| {
+        let mut command = project.command("check missing.yaml");
+        command
+            .envs(variables.iter().map(|name| (name, "1")))
+            .output()
+            .unwrap()
+            .stderr
+            .contains(&0x1B)
+    };
+    assert!(has_colour(&["CLICOLOR_FORCE"]));
+    assert!(!has_colour(&["CLICOLOR_FORCE", "NO_COLOR"]) && !has_colour(&[]));
+}
