@@ -8,6 +8,7 @@ pub mod arguments;
 mod commands;
 pub mod exit;
 pub mod input;
+mod link;
 pub mod report;
 pub mod schema;
 pub mod terminal;

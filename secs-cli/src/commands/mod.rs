@@ -7,6 +7,8 @@ mod encode;
 mod generate;
 mod init;
 mod list;
+mod send;
+mod simulate;
 
 use clap::Subcommand;
 
@@ -26,6 +28,10 @@ pub enum Command {
     Decode(decode::Args),
     /// Turn SML or JSON Lines into hex.
     Encode(encode::Args),
+    /// Send SML or JSON Lines over a link, and print the replies.
+    Send(send::Args),
+    /// Answer as a schema says, until stopped.
+    Simulate(simulate::Args),
     /// Print a shell's completion script.
     Completions(completions::Args),
 }
@@ -39,6 +45,8 @@ impl Command {
             Self::Generate(args) => generate::run(&args),
             Self::Decode(args) => decode::run(&args),
             Self::Encode(args) => encode::run(&args),
+            Self::Send(args) => send::run(&args),
+            Self::Simulate(args) => simulate::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

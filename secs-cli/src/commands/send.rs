@@ -1,0 +1,145 @@
+//! `secs send`: sends SML or JSON messages, and prints the replies.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::pin::pin;
+use std::time::Duration;
+
+use secs_runtime::Role;
+use secs_runtime::link::{Link, LinkErrorKind};
+use secs_schema::Schema;
+use tokio::sync::mpsc;
+use tokio::time::sleep;
+
+use crate::arguments::TextArgs;
+use crate::exit::{Failure, Outcome, Result};
+use crate::link::{
+    self, Answers, Fallback, LinkArgs, Progress, Purpose, Script, Session, Transcript, View,
+};
+use crate::report::{Output, Printer};
+use crate::schema::SchemaArg;
+use crate::terminal;
+use crate::traffic::Recorded;
+
+const EXAMPLES: &str = r#"Examples:
+  echo 'S1F13 W <L> . S1F1 W .' | secs send --connect 127.0.0.1:5000
+  secs send --serial /dev/ttyUSB0 --device 10 --schema c5200 select.sml
+  echo '{"message": "S1F3", "fields": {"svids": [7]}}' | secs send --connect tool:5000 --output json"#;
+
+/// How long to stay after the last message, for what a peer sends straight after it.
+const LINGER: Duration = Duration::from_millis(100);
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    schema: SchemaArg,
+
+    /// Also send messages that break the schema, to test a tool with.
+    #[arg(long)]
+    unchecked: bool,
+
+    /// Replies to the peer's own messages [default: acknowledge them, or else abort them]
+    #[arg(long, value_name = "FILE")]
+    replies: Option<PathBuf>,
+
+    /// The form of the output.
+    #[arg(long, value_name = "FORM", default_value = "sml")]
+    output: Output,
+
+    #[command(flatten)]
+    text: TextArgs,
+
+    /// The messages, in SML or JSON Lines [default: standard input]
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    link: LinkArgs,
+}
+
+pub fn run(args: &Args) -> Result {
+    let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Host));
+    let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
+    let mut answers = Answers::load(&script, args.replies.as_deref(), Fallback::Acknowledgements)?;
+    let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
+    let (file, device) = (lines.name().to_owned(), args.link.device);
+    let printer = Printer::new(args.output, args.text.encoding);
+    let transcript = Transcript::new(schema.clone(), printer, View::Received);
+    let work = async |Session { link, mut inbox, printed }| {
+        let sender = Sender { link, printed, schema: &schema, file: &file, device };
+        let mut sending = pin!(sender.send_all(lines));
+        tokio::select! {
+            fine = &mut sending => fine,
+            () = answers.serve(&mut inbox) => sending.await,
+        }
+    };
+    let fine = link::run(&args.link, role, transcript, work)?;
+    let fine = fine.ok_or_else(|| Failure::input("interrupted"))?;
+    if answers.heard_stream9() {
+        return Err(Failure::input("the peer reported an error in stream 9"));
+    }
+    Ok(Outcome::failed_if(!fine))
+}
+
+struct Sender<'a> {
+    link: Link,
+    printed: Progress,
+    schema: &'a Schema,
+    file: &'a str,
+    device: u16,
+}
+
+impl Sender<'_> {
+    /// Sends each message once the one before it has ended, and says whether all went well.
+    async fn send_all(
+        &self,
+        mut lines: impl Iterator<Item = Result<Option<Recorded>>> + Send + 'static,
+    ) -> Result<bool> {
+        if self.link.local_addr().is_some() {
+            self.link.wait_until_up().await.map_err(Failure::usage)?;
+        }
+        // A read of standard input cannot be cancelled, so it has a thread that nothing waits for.
+        let (queue, mut queued) = mpsc::channel(1);
+        std::thread::spawn(move || lines.all(|line| queue.blocking_send(line).is_ok()));
+        let mut fine = true;
+        while let Some(line) = queued.recv().await {
+            fine &= match line? {
+                Some(recorded) => self.send(recorded).await?,
+                None => false,
+            };
+        }
+        sleep(LINGER).await;
+        Ok(fine)
+    }
+
+    /// Says whether the message got through and any reply is valid. It fails if the link has gone.
+    async fn send(&self, Recorded { message, place, device, .. }: Recorded) -> Result<bool> {
+        let at = |text: &dyn Display| format!("{}: {place}: {text}", self.file);
+        if let Some(written) = device.filter(|&written| written != self.device) {
+            let text = format!("sent with device ID {}, not {written} (see --device)", self.device);
+            terminal::warning(at(&text));
+        }
+        let ended = match message.wait() {
+            true => self.link.request_raw(message).await.map(Some),
+            false => self.link.send_raw(message).await.map(|()| None),
+        };
+        self.printed.catch_up().await;
+        match ended {
+            Ok(None) => Ok(true),
+            Ok(Some(reply)) => {
+                let reply = self.schema.inspect(reply.message(), Some(self.link.role().peer()));
+                for error in reply.validation().errors() {
+                    terminal::error(at(&format_args!("the reply is invalid: {error}")));
+                }
+                Ok(reply.validation().is_ok())
+            }
+            Err(error) => match error.kind() {
+                LinkErrorKind::NotUp(_) | LinkErrorKind::Lost(_) => Err(Failure::Input(at(&error))),
+                _ => {
+                    terminal::error(at(&error));
+                    Ok(false)
+                }
+            },
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! `secs simulate`: answers as the schema says, until stopped.
+
+use std::path::PathBuf;
+
+use secs_runtime::Role;
+
+use crate::arguments::TextArgs;
+use crate::exit::{Outcome, Result};
+use crate::link::{self, Answers, Fallback, LinkArgs, Script, Transcript, View};
+use crate::report::{Output, Printer};
+use crate::schema::SchemaArg;
+
+const EXAMPLES: &str = "\
+Examples:
+  secs simulate --listen 5000 --schema etcher.yaml
+  secs simulate --serial /dev/ttyUSB0 --device 10 --schema c5200 --replies busy.sml
+  secs simulate --connect 127.0.0.1:5000 --role host --output json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    schema: SchemaArg,
+
+    /// Replies in SML or JSON Lines, to use before the schema's. Several of one SxFy take turns.
+    #[arg(long, value_name = "FILE")]
+    replies: Option<PathBuf>,
+
+    /// Also use replies that break the schema, to test the peer with.
+    #[arg(long, requires = "replies")]
+    unchecked: bool,
+
+    /// The form of the output.
+    #[arg(long, value_name = "FORM", default_value = "sml")]
+    output: Output,
+
+    #[command(flatten)]
+    text: TextArgs,
+
+    #[command(flatten)]
+    link: LinkArgs,
+}
+
+pub fn run(args: &Args) -> Result {
+    let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Equipment));
+    let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
+    let mut answers = Answers::load(&script, args.replies.as_deref(), Fallback::AnySample)?;
+    let printer = Printer::new(args.output, args.text.encoding);
+    let transcript = Transcript::new(schema, printer, View::Everything);
+    link::run(&args.link, role, transcript, async |mut session| {
+        answers.serve(&mut session.inbox).await;
+        Ok(())
+    })?;
+    Ok(Outcome::Fine)
+}
