@@ -7,6 +7,7 @@ mod field_reports;
 mod language;
 mod recording;
 mod references;
+mod sequences;
 mod snapshots;
 
 use std::fmt::Debug;

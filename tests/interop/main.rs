@@ -1,0 +1,6 @@
+//! This toolkit against secsgem and Wireshark. `docs/interop.md` says what has to be installed.
+
+mod catalogue;
+mod links;
+mod tools;
+mod wireshark;
