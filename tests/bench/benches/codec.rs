@@ -1,0 +1,143 @@
+//! Generated codecs beside a hand-written one, the generic item tree, memcpy and secsgem.
+//!
+//! Criterion takes the samples. They are also kept here, so that one run ends with its own ratios.
+
+use std::collections::HashMap;
+use std::hint::black_box;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use criterion::Criterion;
+use secs_bench::by_hand::ByHand;
+use secs_bench::{Visitor, each_workload};
+use secs_runtime::{Item, Message, MessageId};
+
+const BASELINE: &str = "hand-written";
+const OTHERS: [&str; 5] = ["generated", "gem", "item tree", "memcpy", "secsgem"];
+
+/// A shared machine's speed drifts, so the codecs take turns and each turn is short.
+const ROUNDS: usize = 5;
+const TURN: Duration = Duration::from_millis(100);
+
+struct Bench {
+    criterion: Criterion,
+    round: usize,
+    workloads: Vec<&'static str>,
+    /// Nanoseconds in each sample, by action, workload and codec.
+    samples: HashMap<[&'static str; 3], Vec<f64>>,
+}
+
+impl Visitor for Bench {
+    fn visit<Hand: ByHand, Exact: Message, Gem: Message>(
+        &mut self,
+        name: &'static str,
+        body: &[u8],
+    ) {
+        self.time(["decode", name, BASELINE], || Hand::decode(black_box(body)));
+        self.time(["decode", name, "generated"], || Exact::decode(black_box(body)));
+        self.time(["decode", name, "gem"], || Gem::decode(black_box(body)));
+        self.time(["decode", name, "item tree"], || Item::decode(black_box(body)));
+        self.time(["decode", name, "memcpy"], || black_box(body).to_vec());
+
+        let (hand, item) = (Hand::decode(body).unwrap(), Item::decode(body).unwrap());
+        let (exact, gem) = (Exact::decode(body).unwrap(), Gem::decode(body).unwrap());
+        self.time(["encode", name, BASELINE], || black_box(&hand).encode());
+        self.time(["encode", name, "generated"], || black_box(&exact).encode());
+        self.time(["encode", name, "gem"], || black_box(&gem).encode());
+        self.time(["encode", name, "item tree"], || black_box(&item).encode());
+        self.time(["encode", name, "memcpy"], || black_box(body).to_vec());
+
+        if self.round == 0 && self.median(["decode", name, BASELINE]).is_some() {
+            self.workloads.push(name);
+            for (action, time) in
+                ["decode", "encode"].into_iter().zip(secsgem(Exact::INFO.id(), body))
+            {
+                self.samples.insert([action, name, "secsgem"], vec![time]);
+            }
+        }
+    }
+}
+
+impl Bench {
+    /// Times `action`, and the drop of what it returns.
+    fn time<T>(&mut self, key: [&'static str; 3], action: impl Fn() -> T) {
+        let samples = self.samples.entry(key).or_default();
+        self.criterion.bench_function(&format!("{}/{}", key.join("/"), self.round), |bencher| {
+            bencher.iter_custom(|calls| {
+                let start = Instant::now();
+                for _ in 0..calls {
+                    black_box(&action());
+                }
+                let elapsed = start.elapsed();
+                // The first warm-up samples are too short for the clock.
+                if elapsed > TURN / 200 {
+                    samples.push(elapsed.as_nanos() as f64 / calls as f64);
+                }
+                elapsed
+            });
+        });
+    }
+
+    fn median(&self, key: [&'static str; 3]) -> Option<f64> {
+        let mut samples = self.samples.get(&key)?.clone();
+        samples.sort_by(f64::total_cmp);
+        samples.get(samples.len() / 2).copied()
+    }
+
+    fn print_ratios(&self, action: &'static str) {
+        println!("\n| {action} | {BASELINE}, ns | {} |", OTHERS.join(" | "));
+        println!("|---|{}", "--:|".repeat(1 + OTHERS.len()));
+        let baseline = |name| self.median([action, name, BASELINE]);
+        let ratio = |name, codec| Some(self.median([action, name, codec])? / baseline(name)?);
+        for &name in &self.workloads {
+            let ratios = OTHERS.map(|codec| cell(ratio(name, codec))).join(" | ");
+            println!("| {name} | {:.0} | {ratios} |", baseline(name).unwrap_or(f64::NAN));
+        }
+        let means = OTHERS.map(|codec| {
+            let logarithms = self.workloads.iter().map(|name| ratio(name, codec).map(f64::ln));
+            cell(
+                logarithms
+                    .sum::<Option<f64>>()
+                    .map(|sum| (sum / self.workloads.len() as f64).exp()),
+            )
+        });
+        println!("| geometric mean | | {} |", means.join(" | "));
+    }
+}
+
+fn cell(ratio: Option<f64>) -> String {
+    ratio.map_or("not run".into(), |ratio| format!("{ratio:.*}", if ratio < 10.0 { 2 } else { 0 }))
+}
+
+/// secsgem's decode and encode times; none if `$SECS_PYTHON` or `python3` lacks it.
+fn secsgem(id: MessageId, body: &[u8]) -> Vec<f64> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, body).unwrap();
+    let python = std::env::var_os("SECS_PYTHON").unwrap_or("python3".into());
+    let numbers = [id.stream(), id.function()].map(|number| number.to_string());
+    let output = Command::new(python)
+        .arg("benches/secsgem_codec.py")
+        .args(numbers)
+        .arg(file.path())
+        .output();
+    let printed = output.map(|output| output.stdout).unwrap_or_default();
+    String::from_utf8_lossy(&printed)
+        .split_whitespace()
+        .filter_map(|time| time.parse().ok())
+        .collect()
+}
+
+fn main() {
+    let criterion = (Criterion::default().warm_up_time(TURN / 4).measurement_time(TURN))
+        .sample_size(10)
+        .nresamples(1001)
+        .configure_from_args();
+    let mut bench = Bench { criterion, round: 0, workloads: Vec::new(), samples: HashMap::new() };
+    while bench.round < ROUNDS {
+        each_workload(&mut bench);
+        bench.round += 1;
+    }
+    println!("\nTimes as multiples of the hand-written codec's:");
+    bench.print_ratios("decode");
+    bench.print_ratios("encode");
+}
