@@ -32,14 +32,15 @@ impl<'a> Array<'a> {
     fn pack(&self, decoder: &mut Decoder<'_>) -> Result<Item> {
         let numbers = self.element.formats.and(Formats::NUMBER);
         let shared = Cell::new(None);
-        let values = decoder.list(|decoder| {
+        let values = decoder.list(|decoder, values| {
             let expected = shared.get().map_or(numbers, |format| Formats::of(&[format]));
             let token = decoder.token(&expected)?;
             if !expected.contains(token.format()) || token.count() != 1 {
                 return Err(token.mismatch(format_args!("one value of {expected}")));
             }
             shared.set(Some(token.format()));
-            Ok(token.data())
+            values.push(token.data());
+            Ok(())
         })?;
         let format = shared.get().or(numbers.iter().next()).unwrap_or(Format::List);
         Ok(Item::from_data(format, &values.concat()))

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Number, Result};
+use super::{Codec, Number, Result};
 use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::{Error, ErrorKind, Format, Reader, Role, Step, Text, Token};
 
@@ -72,8 +72,9 @@ impl<'a> Decoder<'a> {
         if lead != format.short_lead() {
             return None;
         }
-        self.reader.rest = after.get(length.into()..)?;
-        Some(Text::from_prefix(after, length.into()))
+        let (text, rest) = Text::split_inline(after, length)?;
+        self.reader.rest = rest;
+        Some(text)
     }
 
     /// Takes the next item if it has zero length and its format is `wanted`.
@@ -144,17 +145,43 @@ impl<'a> Decoder<'a> {
         Ok(record)
     }
 
-    /// Reads a list of any number of children, each with `read`.
+    /// Reads a list of any number of children. `read` appends one, for which there is room.
     #[inline(always)]
-    pub(crate) fn list<T>(&mut self, read: impl Fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(crate) fn list<T>(
+        &mut self,
+        read: impl Fn(&mut Self, &mut Vec<T>) -> Result<()>,
+    ) -> Result<Vec<T>> {
         let count = self.enter(None)?;
         let possible = count.min(self.reader.rest.len() / 2);
         let mut values = Vec::with_capacity(possible.min(MAX_RESERVE / size_of::<T>().max(1)));
         for index in 0..count {
-            values.push(read(self).map_err(|error| error.within(Step::Index(index)))?);
+            if values.len() == values.capacity() {
+                values = grown(values, count);
+            }
+            read(self, &mut values).map_err(|error| error.within(Step::Index(index)))?;
         }
         self.depth -= 1;
         Ok(values)
+    }
+
+    #[inline(always)]
+    pub(super) fn list_of<T>(&mut self, element: &(impl Codec<T> + ?Sized)) -> Result<Vec<T>> {
+        self.list(
+            #[inline(always)]
+            |decoder, values| element.read(decoder).map(|value| push_reserved(values, value)),
+        )
+    }
+
+    /// Takes a list in one pass if it is short and every child is one number in `format`.
+    #[inline(always)]
+    pub(super) fn short_numbers<T: Number>(&mut self, format: Format) -> Option<Vec<T>> {
+        let [0x01, count, ref children @ ..] = *self.reader.rest else { return None };
+        let (items, rest) = children.split_at_checked(usize::from(count) * (2 + T::WIDTH))?;
+        let items_left =
+            self.items_left.checked_sub(count.into()).filter(|_| self.depth < MAX_DEPTH)?;
+        let numbers = T::from_items(format, items)?;
+        (self.reader.rest, self.items_left) = (rest, items_left);
+        Some(numbers)
     }
 
     /// Counts the values of an array that is about to become a list of items.
@@ -193,6 +220,24 @@ impl<'a> Decoder<'a> {
         };
         Error::new(ErrorKind::Malformed, "the end of the body", found).at(self.offset())
     }
+}
+
+/// Doubles the room in a list, up to `count`. By value, so that the caller's stays in registers.
+#[cold]
+fn grown<T>(mut values: Vec<T>, count: usize) -> Vec<T> {
+    values.reserve_exact(values.len().clamp(1, count - values.len()));
+    values
+}
+
+/// `push` for a vector that has room. With no call to grow it in between, the compiler builds the
+/// value in place, and not on the stack in pieces that the processor must then wait to read back.
+#[inline(always)]
+pub(crate) fn push_reserved<T>(values: &mut Vec<T>, value: T) {
+    if values.len() == values.capacity() {
+        core::mem::forget(value);
+        unreachable!("room is reserved before each element is read");
+    }
+    values.push(value);
 }
 
 struct ListOf(Option<usize>);

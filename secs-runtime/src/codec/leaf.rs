@@ -16,6 +16,17 @@ impl Rules<'_> {
         Ok(token)
     }
 
+    /// An [`Item`] holds any format, which `check` then judges; but a list is not a format.
+    #[inline(always)]
+    fn refuse_structure(&self, decoder: &Decoder<'_>) -> Result<()> {
+        if !self.formats.contains(Format::List)
+            && decoder.peek_format().is_none_or(|format| format == Format::List)
+        {
+            return Err(decoder.mismatch(&self.formats));
+        }
+        Ok(())
+    }
+
     /// The value at `index` of an item that came in another format.
     fn convert<T: Number>(&self, token: &Token<'_>, index: usize) -> Result<T> {
         let width = token.format().width();
@@ -43,8 +54,7 @@ impl Rules<'_> {
         Ok(self.token(decoder)?.data().into())
     }
 
-    #[inline(always)]
-    fn write_text(&self, format: Format, text: &[u8], out: &mut Vec<u8>) {
+    fn write_padded(&self, format: Format, text: &[u8], out: &mut Vec<u8>) {
         header::write(format, text.len().max(self.pad), out);
         out.extend_from_slice(text);
         if text.len() < self.pad {
@@ -74,10 +84,23 @@ impl<T: Scalar> Codec<T> for Rules<'_> {
         value.number().write_item(self.format, out);
     }
 
+    #[inline(always)]
+    fn read_list(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
+        match decoder.short_numbers(self.format) {
+            Some(numbers) => Ok(T::from_numbers(numbers)),
+            None => decoder.list_of(self),
+        }
+    }
+
+    #[inline(always)]
+    fn write_each(&self, values: &[T], out: &mut Vec<u8>) {
+        Number::write_items(values.iter().map(|value| value.number()), self.format, out);
+    }
+
     fn read_packed(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
         let token = self.token(decoder)?;
         if token.format() == self.format {
-            return Ok(T::Number::unpack(token.data()).into_iter().map(T::from_number).collect());
+            return Ok(T::from_numbers(T::Number::unpack(token.data())));
         }
         let convert = |index| match self.convert(&token, index) {
             Ok(number) => Ok(T::from_number(number)),
@@ -87,58 +110,68 @@ impl<T: Scalar> Codec<T> for Rules<'_> {
     }
 }
 
-/// Implements the codec of a type that holds text, from how to read it and reach its bytes.
-macro_rules! text_codec {
-    ($type:ty, |$rules:ident, $decoder:ident| $read:expr, |$value:ident| $bytes:expr) => {
-        #[diagnostic::do_not_recommend]
-        impl Codec<$type> for Rules<'_> {
-            #[inline(always)]
-            fn read(&self, $decoder: &mut Decoder<'_>) -> Result<$type> {
-                let $rules = self;
-                $read
-            }
-
-            #[inline(always)]
-            fn check(&self, $value: &$type, findings: &mut Validation) -> usize {
-                self.check_text($bytes, findings)
-            }
-
-            #[inline(always)]
-            fn write(&self, $value: &$type, out: &mut Vec<u8>) {
-                self.write_text(self.format, $bytes, out);
-            }
-
-            fn empty_format(&self, _: &$type) -> Option<Format> {
-                Some(self.format)
-            }
+#[diagnostic::do_not_recommend]
+impl Codec<Text> for Rules<'_> {
+    #[inline(always)]
+    fn read(&self, decoder: &mut Decoder<'_>) -> Result<Text> {
+        match decoder.short_text(self.format) {
+            Some(text) => Ok(text),
+            None => self.read_text(decoder),
         }
-    };
+    }
+
+    #[inline(always)]
+    fn check(&self, text: &Text, findings: &mut Validation) -> usize {
+        self.check_text(text.as_bytes(), findings)
+    }
+
+    #[inline(always)]
+    fn write(&self, text: &Text, out: &mut Vec<u8>) {
+        match self.pad {
+            0 => text.write_item(self.format, out),
+            _ => self.write_padded(self.format, text.as_bytes(), out),
+        }
+    }
+
+    fn empty_format(&self, _: &Text) -> Option<Format> {
+        Some(self.format)
+    }
 }
 
-text_codec!(
-    Text,
-    |rules, decoder| match decoder.short_text(rules.format) {
-        Some(text) => Ok(text),
-        None => rules.read_text(decoder),
-    },
-    |text| text.as_bytes()
-);
+#[diagnostic::do_not_recommend]
+impl Codec<Clock> for Rules<'_> {
+    #[inline(always)]
+    fn read(&self, decoder: &mut Decoder<'_>) -> Result<Clock> {
+        Codec::<Text>::read(self, decoder).map(Clock::from)
+    }
 
-text_codec!(
-    Clock,
-    |rules, decoder| Codec::<Text>::read(rules, decoder).map(Clock::from),
-    |clock| clock.text().as_bytes()
-);
+    #[inline(always)]
+    fn check(&self, clock: &Clock, findings: &mut Validation) -> usize {
+        self.check(clock.text(), findings)
+    }
 
-text_codec!(
-    String,
-    |rules, decoder| {
-        let token = rules.token(decoder)?;
-        let text = str::from_utf8(token.data());
-        text.map(String::from).map_err(|_| token.mismatch("text in UTF-8"))
-    },
-    |string| string.as_bytes()
-);
+    #[inline(always)]
+    fn write(&self, clock: &Clock, out: &mut Vec<u8>) {
+        self.write(clock.text(), out);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Codec<String> for Rules<'_> {
+    fn read(&self, decoder: &mut Decoder<'_>) -> Result<String> {
+        let token = self.token(decoder)?;
+        str::from_utf8(token.data()).map(String::from).map_err(|_| token.mismatch("text in UTF-8"))
+    }
+
+    #[inline(always)]
+    fn check(&self, string: &String, findings: &mut Validation) -> usize {
+        self.check_text(string.as_bytes(), findings)
+    }
+
+    fn write(&self, string: &String, out: &mut Vec<u8>) {
+        self.write_padded(self.format, string.as_bytes(), out);
+    }
+}
 
 #[diagnostic::do_not_recommend]
 impl Codec<Vec<u8>> for Rules<'_> {
@@ -175,15 +208,21 @@ impl Codec<LocalizedText> for Rules<'_> {
 
 #[diagnostic::do_not_recommend]
 impl Codec<Item> for Rules<'_> {
-    /// Takes any format, which `check` then judges; but a list is structure, and not a format.
     #[inline(always)]
     fn read(&self, decoder: &mut Decoder<'_>) -> Result<Item> {
-        if !self.formats.contains(Format::List)
-            && decoder.peek_format().is_none_or(|format| format == Format::List)
-        {
-            return Err(decoder.mismatch(&self.formats));
-        }
+        self.refuse_structure(decoder)?;
         Item::read(decoder)
+    }
+
+    #[inline(always)]
+    fn read_list(&self, decoder: &mut Decoder<'_>) -> Result<Vec<Item>> {
+        decoder.list(
+            #[inline(always)]
+            |decoder, items| {
+                self.refuse_structure(decoder)?;
+                Item::read_into(decoder, items)
+            },
+        )
     }
 
     #[inline(always)]
@@ -194,7 +233,7 @@ impl Codec<Item> for Rules<'_> {
     #[inline(always)]
     fn write(&self, item: &Item, out: &mut Vec<u8>) {
         match item.as_text() {
-            Some(text) if self.pad > 0 => self.write_text(item.format(), text.as_bytes(), out),
+            Some(text) if self.pad > 0 => self.write_padded(item.format(), text.as_bytes(), out),
             _ => item.write(out),
         }
     }

@@ -35,10 +35,7 @@ impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
         if self.also_array && decoder.peek_format().is_some_and(|format| format != Format::List) {
             return self.element.read_packed(decoder);
         }
-        decoder.list(
-            #[inline(always)]
-            |decoder| self.element.read(decoder),
-        )
+        self.element.read_list(decoder)
     }
 
     #[inline(always)]
@@ -55,9 +52,7 @@ impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
     #[inline(always)]
     fn write(&self, values: &Vec<T>, out: &mut Vec<u8>) {
         header::write(Format::List, values.len(), out);
-        for value in values {
-            self.element.write(value, out);
-        }
+        self.element.write_each(values, out);
     }
 
     fn empty_format(&self, _: &Vec<T>) -> Option<Format> {

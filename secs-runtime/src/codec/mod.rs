@@ -29,6 +29,7 @@ pub use serde;
 pub use array::Array;
 pub use choice::{Attempt, by_sender, choose, choose_by_sender, one_of};
 pub use decoder::Decoder;
+pub(crate) use decoder::push_reserved;
 pub use formats::Formats;
 pub use holds::{Container, Holds, holds, same_shape};
 pub use list::List;
@@ -58,6 +59,20 @@ pub trait Codec<T> {
 
     /// Appends `value`, in which `check` has found no limit passed.
     fn write(&self, value: &T, out: &mut Vec<u8>);
+
+    /// Reads a list of values. Some codecs can do better than one at a time.
+    #[inline(always)]
+    fn read_list(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
+        decoder.list_of(self)
+    }
+
+    /// Appends each value as an item of its own.
+    #[inline(always)]
+    fn write_each(&self, values: &[T], out: &mut Vec<u8>) {
+        for value in values {
+            self.write(value, out);
+        }
+    }
 
     /// Reads many values from one item. Only numbers can be packed.
     fn read_packed(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {

@@ -20,7 +20,11 @@ pub trait Number: Copy + PartialEq + fmt::Display + 'static {
     fn from_wire(bytes: &[u8]) -> Self;
     fn unpack(data: &[u8]) -> Vec<Self>;
     fn pack(values: &[Self], out: &mut Vec<u8>);
-    /// Appends a whole item of this one value, in a single copy.
+    /// From whole items of one value each, unless one has another header.
+    fn from_items(format: Format, items: &[u8]) -> Option<Vec<Self>>;
+    /// Appends a whole item for each value.
+    fn write_items(values: impl ExactSizeIterator<Item = Self>, format: Format, out: &mut Vec<u8>);
+    /// Appends a whole item of this one value.
     fn write_item(self, format: Format, out: &mut Vec<u8>);
 
     fn quantity(self) -> Quantity;
@@ -35,6 +39,10 @@ pub trait Scalar: Copy {
 
     fn from_number(number: Self::Number) -> Self;
     fn number(self) -> Self::Number;
+
+    fn from_numbers(numbers: Vec<Self::Number>) -> Vec<Self> {
+        numbers.into_iter().map(Self::from_number).collect()
+    }
 
     fn pack_all(values: &[Self], out: &mut Vec<u8>) {
         values.iter().for_each(|value| Number::pack(&[value.number()], out));
@@ -66,6 +74,15 @@ pub fn write_all<T: Scalar>(format: Format, values: &[T], out: &mut Vec<u8>) {
     T::pack_all(values, out);
 }
 
+/// A whole item as an array, so that it is appended in one fixed-size copy.
+#[inline(always)]
+fn item<const SIZE: usize>(format: Format, data: &[u8]) -> [u8; SIZE] {
+    let mut item = [0; SIZE];
+    item[..2].copy_from_slice(&[format.short_lead(), data.len() as u8]);
+    item[2..].copy_from_slice(data);
+    item
+}
+
 macro_rules! number {
     ($type:ty, $format:ident, $from_bytes:expr, $to_bytes:expr, { $($conversions:tt)+ }) => {
         impl Number for $type {
@@ -84,12 +101,31 @@ macro_rules! number {
                 out.extend(values.iter().copied().flat_map($to_bytes));
             }
 
+            #[inline]
+            fn from_items(format: Format, items: &[u8]) -> Option<Vec<Self>> {
+                let items = items.as_chunks::<{ 2 + size_of::<$type>() }>().0.iter();
+                let header = [format.short_lead(), Self::WIDTH as u8];
+                let mut uniform = true;
+                let values = items.map(|item| {
+                    uniform &= item[..2] == header;
+                    Self::from_wire(&item[2..])
+                });
+                Some(values.collect()).filter(|_| uniform)
+            }
+
+            #[inline(always)]
+            fn write_items(values: impl ExactSizeIterator<Item = Self>, format: Format, out: &mut Vec<u8>) {
+                const SIZE: usize = 2 + size_of::<$type>();
+                let start = out.len();
+                out.resize(start + values.len() * SIZE, 0);
+                for (slot, value) in out[start..].as_chunks_mut().0.iter_mut().zip(values) {
+                    *slot = item::<SIZE>(format, &$to_bytes(value));
+                }
+            }
+
             #[inline(always)]
             fn write_item(self, format: Format, out: &mut Vec<u8>) {
-                let mut item = [0; 2 + size_of::<$type>()];
-                item[..2].copy_from_slice(&[format.short_lead(), Self::WIDTH as u8]);
-                item[2..].copy_from_slice(&$to_bytes(self));
-                out.extend_from_slice(&item);
+                out.extend_from_slice(&item::<{ 2 + size_of::<$type>() }>(format, &$to_bytes(self)));
             }
 
             $($conversions)+
@@ -107,6 +143,11 @@ macro_rules! number {
             #[inline(always)]
             fn number(self) -> Self {
                 self
+            }
+
+            #[inline(always)]
+            fn from_numbers(numbers: Vec<Self>) -> Vec<Self> {
+                numbers
             }
 
             fn pack_all(values: &[Self], out: &mut Vec<u8>) {

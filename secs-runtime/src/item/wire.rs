@@ -3,34 +3,57 @@
 use alloc::vec::Vec;
 
 use super::{Item, Values, match_item};
-use crate::codec::{Decoder, Number, header, number};
+use crate::codec::{Decoder, Number, header, number, push_reserved};
 use crate::limits::MAX_DEPTH;
 use crate::{Error, ErrorKind, Format, LocalizedText, Step, Text, Validation};
 
 impl Item {
     #[inline(always)]
     pub(crate) fn read(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        // Nearly every item in real traffic is one of these, with one length byte.
-        macro_rules! single {
+        Self::read_then(decoder, |item| item)
+    }
+
+    /// Reads a list's child straight into its place, which is twice as fast as moving it there.
+    #[inline(always)]
+    pub(crate) fn read_into(decoder: &mut Decoder<'_>, items: &mut Vec<Self>) -> Result<(), Error> {
+        Self::read_then(
+            decoder,
+            #[inline(always)]
+            |item| push_reserved(items, item),
+        )
+    }
+
+    #[inline(always)]
+    fn read_then<T>(
+        decoder: &mut Decoder<'_>,
+        mut take: impl FnMut(Self) -> T,
+    ) -> Result<T, Error> {
+        // Nearly every item in real traffic is short text or one number, with one length byte.
+        macro_rules! usual {
             ($($variant:ident)+) => {
                 match decoder.peek_format() {
-                    $(Some(Format::$variant) => decoder
-                        .short_number(Format::$variant)
-                        .map(|value| Self::$variant(Values::one(value))),)+
-                    Some(Format::Ascii) => decoder.short_text(Format::Ascii).map(Self::Ascii),
-                    _ => None,
+                    $(Some(Format::$variant) => {
+                        if let Some(value) = decoder.short_number(Format::$variant) {
+                            return Ok(take(Self::$variant(Values::one(value))));
+                        }
+                    })+
+                    Some(Format::Ascii) => {
+                        if let Some(text) = decoder.short_text(Format::Ascii) {
+                            return Ok(take(Self::Ascii(text)));
+                        }
+                    }
+                    _ => {}
                 }
             };
         }
-        match single!(Binary Boolean I1 I2 I4 I8 U1 U2 U4 U8 F4 F8) {
-            Some(item) => Ok(item),
-            None => Self::read_any(decoder),
-        }
+        usual!(Binary Boolean I1 I2 I4 I8 U1 U2 U4 U8 F4 F8);
+        Self::read_any(decoder).map(take)
     }
 
+    #[inline(never)]
     fn read_any(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
         if decoder.peek_format() == Some(Format::List) {
-            return decoder.list(Self::read).map(Self::List);
+            return decoder.list(Self::read_into).map(Self::List);
         }
         let token = decoder.token(&"an item")?;
         Ok(Self::from_data(token.format(), token.data()))
@@ -43,7 +66,7 @@ impl Item {
         }
         match format {
             Format::List => Self::List(Vec::new()),
-            Format::Binary => Self::Binary(values(data)),
+            Format::Binary => Self::Binary(data.into()),
             Format::Boolean => Self::Boolean(values(data)),
             Format::Ascii => Self::Ascii(Text::from_bytes(data)),
             Format::Jis8 => Self::Jis8(Text::from_bytes(data)),
@@ -54,7 +77,7 @@ impl Item {
             Format::I2 => Self::I2(values(data)),
             Format::I4 => Self::I4(values(data)),
             Format::I8 => Self::I8(values(data)),
-            Format::U1 => Self::U1(values(data)),
+            Format::U1 => Self::U1(data.into()),
             Format::U2 => Self::U2(values(data)),
             Format::U4 => Self::U4(values(data)),
             Format::U8 => Self::U8(values(data)),
@@ -93,9 +116,8 @@ impl Item {
         match_item!(self,
             values => number::write_all(self.format(), values, out),
             Self::List(items) => Self::write_list(items, out),
-            Self::Ascii(text) | Self::Jis8(text) => {
-                header::write_with(self.format(), text.as_bytes(), out)
-            },
+            Self::Ascii(text) => text.write_item(Format::Ascii, out),
+            Self::Jis8(text) => text.write_item(Format::Jis8, out),
             Self::Localized(text) => header::write_with(Format::Localized, text.as_bytes(), out),
         )
     }

@@ -13,6 +13,9 @@ use core::hash::{Hash, Hasher};
 pub use encoding::Encoding;
 pub use localized::LocalizedText;
 
+use crate::Format;
+use crate::codec::header;
+
 /// The most bytes that fit beside a tag and a length in the space of a `String`.
 const INLINE: usize = 22;
 
@@ -59,12 +62,28 @@ impl Text {
         Self(Storage::Inline { len: source.len() as u8, bytes })
     }
 
-    /// The first `len` bytes of `source`. Copying a fixed amount is much faster than `memcpy`.
+    /// The first `len` bytes of `source` if they fit inline, and the rest.
+    ///
+    /// It copies a fixed amount, which is much faster than a call to `memcpy`, and so gives `None`
+    /// near the end of `source` too.
     #[inline(always)]
-    pub(crate) fn from_prefix(source: &[u8], len: usize) -> Self {
-        match source.first_chunk() {
-            Some(&bytes) if len <= INLINE => Self(Storage::Inline { len: len as u8, bytes }),
-            _ => Self::from_bytes(&source[..len]),
+    pub(crate) fn split_inline(source: &[u8], len: u8) -> Option<(Self, &[u8])> {
+        let &bytes = source.first_chunk().filter(|_| usize::from(len) <= INLINE)?;
+        Some((Self(Storage::Inline { len, bytes }), &source[len.into()..]))
+    }
+
+    /// Appends a whole item of this text.
+    #[inline(always)]
+    pub(crate) fn write_item(&self, format: Format, out: &mut Vec<u8>) {
+        match &self.0 {
+            // As in reading, a fixed amount is copied if there is room for it.
+            Storage::Inline { len, bytes } if out.capacity() - out.len() >= 2 + INLINE => {
+                let end = out.len() + 2 + usize::from(*len);
+                out.extend_from_slice(&[format.short_lead(), *len]);
+                out.extend_from_slice(bytes);
+                out.truncate(end);
+            }
+            _ => header::write_with(format, self.as_bytes(), out),
         }
     }
 
