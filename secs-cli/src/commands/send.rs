@@ -29,6 +29,9 @@ const EXAMPLES: &str = r#"Examples:
 /// How long to stay after the last message, for what a peer sends straight after it.
 const LINGER: Duration = Duration::from_millis(100);
 
+/// `None` stands for a message whose mistakes have been reported.
+type Messages = Box<dyn Iterator<Item = Result<Option<Recorded>>> + Send>;
+
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -63,6 +66,11 @@ pub fn run(args: &Args) -> Result {
     let mut answers = Answers::load(&script, args.replies.as_deref(), Fallback::Acknowledgements)?;
     let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
     let (file, device) = (lines.name().to_owned(), args.link.device);
+    // A file is checked to its end first, so that no tool gets half a sequence.
+    let lines: Messages = match lines.is_file() {
+        true => Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok)),
+        false => Box::new(lines),
+    };
     let printer = Printer::new(args.output, args.text.encoding);
     let transcript = Transcript::new(schema.clone(), printer, View::Received);
     let work = async |Session { link, mut inbox, printed }| {
@@ -91,10 +99,7 @@ struct Sender<'a> {
 
 impl Sender<'_> {
     /// Sends each message once the one before it has ended, and says whether all went well.
-    async fn send_all(
-        &self,
-        mut lines: impl Iterator<Item = Result<Option<Recorded>>> + Send + 'static,
-    ) -> Result<bool> {
+    async fn send_all(&self, mut lines: Messages) -> Result<bool> {
         if self.link.local_addr().is_some() {
             self.link.wait_until_up().await.map_err(Failure::usage)?;
         }

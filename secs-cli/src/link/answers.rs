@@ -36,9 +36,8 @@ impl Answers {
     pub fn load(script: &Script, replies: Option<&Path>, fallback: Fallback) -> Result<Self> {
         let mut given = HashMap::<_, VecDeque<_>>::new();
         if replies.is_some() {
-            let mut lines = script.open(replies, Purpose::Replies)?;
-            while let Some(line) = lines.next() {
-                let reply = line?.ok_or_else(|| lines.refused())?.message;
+            for recorded in script.open(replies, Purpose::Replies)?.all_or_nothing()? {
+                let reply = recorded.message;
                 given.entry(reply.id()).or_default().push_back(reply);
             }
         }

@@ -32,7 +32,6 @@ pub struct Lines {
     script: Script,
     purpose: Purpose,
     traffic: Traffic,
-    warns: bool,
 }
 
 impl Script {
@@ -49,20 +48,9 @@ impl Script {
         self.role
     }
 
-    /// Opens an input. A file is checked to its end first, so that no tool gets half a sequence.
     pub fn open(&self, path: Option<&Path>, purpose: Purpose) -> Result<Lines> {
-        let lines = |warns| -> Result<_> {
-            let traffic = Traffic::new(Input::open(path)?, self.options.clone());
-            Ok(Lines { script: self.clone(), purpose, traffic, warns })
-        };
-        let real = lines(true)?;
-        if real.traffic.input().size.is_some()
-            && !lines(false)?
-                .try_fold(true, |fine, line| line.map(|line| fine && line.is_some()))?
-        {
-            return Err(real.refused());
-        }
-        Ok(real)
+        let traffic = Traffic::new(Input::open(path)?, self.options.clone());
+        Ok(Lines { script: self.clone(), purpose, traffic })
     }
 
     /// Why this end cannot use the message for that purpose.
@@ -87,8 +75,17 @@ impl Lines {
         &self.traffic.input().name
     }
 
-    pub(super) fn refused(&self) -> Failure {
-        Failure::input(format_args!("{} has errors, so nothing was sent", self.name()))
+    /// Whether it has an end that is known already, as a file has and a pipe has not.
+    pub fn is_file(&self) -> bool {
+        self.traffic.input().size.is_some()
+    }
+
+    /// Reads to the end and reports every mistake. It fails if there was one.
+    pub fn all_or_nothing(mut self) -> Result<Vec<Recorded>> {
+        let lines = self.by_ref().collect::<Result<Vec<_>>>()?;
+        lines.into_iter().collect::<Option<_>>().ok_or_else(|| {
+            Failure::input(format_args!("{} has errors, so nothing was sent", self.name()))
+        })
     }
 
     /// Reports what is wrong with a message, and says whether it may be sent.
@@ -98,13 +95,11 @@ impl Lines {
             terminal::error(format_args!("{file}: {place}: {reason}"));
             return false;
         }
-        if self.script.unchecked {
-            let warnings = recorded.warnings.iter().filter(|_| self.warns);
-            warnings.for_each(|warning| terminal::warning(format_args!("{file}: {warning}")));
-            return true;
+        if !self.script.unchecked {
+            return Checked::new(self.script.schema(), recorded).report(file);
         }
-        let checked = Checked::new(self.script.schema(), recorded);
-        !self.warns && checked.inspection.validation().is_ok() || checked.report(file)
+        recorded.warnings.iter().for_each(|text| terminal::warning(format_args!("{file}: {text}")));
+        true
     }
 }
 
@@ -121,10 +116,9 @@ impl Iterator for Lines {
                     terminal::error(format_args!("{}: {damage}", self.name()));
                     return Some(Ok(None));
                 }
-                Ok(Event::Note(note)) if self.warns => {
+                Ok(Event::Note(note)) => {
                     terminal::warning(format_args!("{}: {note}", self.name()));
                 }
-                Ok(Event::Note(_)) => {}
                 Err(failure) => return Some(Err(failure)),
             }
         }

@@ -146,3 +146,15 @@ fn a_signal_separates_and_is_exit_0() {
         );
     }
 }
+
+#[test]
+fn the_manual_shows_what_is_printed() {
+    let manual = include_str!("../../../docs/simulate.md");
+    let block = |start| manual.split_once(start).unwrap().1.split_once("```").unwrap().0;
+    let (_secs, address) = simulator("--replies busy.sml", &[("busy.sml", block("```sml\n"))]);
+    let (command, shown) = block("```console\n$ echo ").split_once('\n').unwrap();
+    let (input, arguments) = command.split_once(" | secs ").unwrap();
+    let mut secs = Secs::start(&arguments.replace("127.0.0.1:5000", &address));
+    secs.type_line(input.trim_matches('\''));
+    assert_eq!(secs.finish().stdout.trim_end(), shown.trim_end());
+}
