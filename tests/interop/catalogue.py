@@ -10,7 +10,9 @@ import sys
 from secsgem.secs import variables
 from secsgem.secs.functions._all import secs_streams_functions
 
-MESSAGES = {f"S{m.stream}F{m.function}": m for m in secs_streams_functions if m.function}
+MESSAGES = {
+    f"S{m.stream}F{m.function}": m for m in secs_streams_functions if m.function
+}
 
 # Of the formats that an item may have, the plainest is the first of these.
 PLAIN = [variables.U4, variables.U2, variables.U1, variables.String]
@@ -22,7 +24,9 @@ def leaves(node):
         for child in node.data.values():
             yield from leaves(child)
     elif isinstance(node, variables.Array):
-        node.data = [variables.functions.generate(node.item_decriptor) for _ in range(2)]
+        node.data = [
+            variables.functions.generate(node.item_decriptor) for _ in range(2)
+        ]
         for child in node.data:
             yield from leaves(child)
     elif node is not None:
@@ -44,7 +48,8 @@ def value(item, kind):
         return texts.get(item.name, texts["TIME"] if "TIME" in item.name else "x")
     if kind is variables.Boolean:
         return True
-    count = max(item.count, 1)
+    # secsgem leaves the length of REFP open, but its own examples have an X and a Y.
+    count = 2 if item.name == "REFP" else max(item.count, 1)
     return b"\x01" * count if kind is variables.Binary else [1] * count
 
 
@@ -72,7 +77,9 @@ def write(name, message):
                 fill(item, kind)
             if kind is not first:
                 body = instance.encode().hex(" ")
-                variants.append({"item": item_name, "format": kind.text_code, "body": body})
+                variants.append(
+                    {"item": item_name, "format": kind.text_code, "body": body}
+                )
     return {
         "message": name,
         "from_host": instance.to_equipment,
@@ -89,9 +96,12 @@ def read(line):
     instance = MESSAGES[name]()
     try:
         instance.decode(bytes.fromhex(body))
+    except (ValueError, IndexError) as error:
+        return {"refused": repr(error)}
+    try:
         return {"body": instance.encode().hex(" ")}
-    except Exception as error:
-        return {"error": repr(error)}
+    except AttributeError as error:
+        return {"unwritable": repr(error)}
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use secs_runtime::{Dialect, MessageId, RawMessage, ReplyRule, Role};
+use secs_runtime::{Dialect, Encoding, MessageId, RawMessage, ReplyRule, Role};
 use secs_schema::Schema;
 use secs_tests::hex;
 use secs_tests::standard::AnyMessage;
@@ -89,34 +89,55 @@ fn our_bodies(messages: &[Value]) -> Vec<(MessageId, usize, Vec<u8>)> {
     bodies.collect()
 }
 
-fn write_ours(messages: &[Value], found: &mut Disagreements) {
-    let ours = our_bodies(messages);
+/// What secsgem does to each body, unless it reads it and writes the same bytes again.
+fn through_theirs(bodies: &[(MessageId, usize, Vec<u8>)]) -> Disagreements {
     let digits = |body: &[u8]| body.iter().map(|byte| format!("{byte:02X}")).collect::<String>();
     let lines: String =
-        ours.iter().map(|(id, _, body)| format!("{id} {}\n", digits(body))).collect();
+        bodies.iter().map(|(id, _, body)| format!("{id} {}\n", digits(body))).collect();
     let results = json_lines(&run(python("catalogue.py").arg("read"), lines));
-    assert_eq!(results.len(), ours.len());
-    for ((id, number, sent), result) in ours.iter().zip(&results) {
-        let verb = match result.get("error") {
-            Some(_) => "refuses",
-            None if body(result) != *sent => "changes",
-            None => continue,
+    assert_eq!(results.len(), bodies.len());
+    let judged = bodies.iter().zip(&results).filter_map(|((id, number, sent), result)| {
+        let verb = match (result.get("refused"), result.get("unwritable")) {
+            (Some(_), _) => "refuses",
+            (_, Some(_)) => "reads but cannot write",
+            _ if body(result) != *sent => "changes",
+            _ => return None,
         };
         let particulars = format!("{} gave {result}", digits(sent));
-        found.insert(format!("{id}: secsgem {verb} our example {number}"), particulars);
-    }
+        Some((format!("{id}: secsgem {verb} our example {number}"), particulars))
+    });
+    judged.collect()
+}
+
+/// All of secsgem's messages but function 0. We define every one.
+fn their_messages() -> Vec<Value> {
+    let messages = json_lines(&run(python("catalogue.py").arg("write"), ""));
+    let variants = messages.iter().map(|theirs| theirs["variants"].as_array().unwrap().len());
+    assert_eq!((messages.len(), variants.sum::<usize>()), (124, 955));
+    messages
+}
+
+#[test]
+fn with_the_manuals_overlay_each_reads_what_the_other_writes() {
+    let overlay = include_str!("../../docs/interop.md").split("```yaml").nth(1).unwrap();
+    let overlay = overlay.split_once("```").unwrap().0;
+    let schema = Schema::from_bytes("secsgem.yaml", overlay.as_bytes()).unwrap();
+    let through_overlay = |theirs: &Value| {
+        let inspection = schema.inspect(&RawMessage::new(id(theirs), false, body(theirs)), None);
+        assert!(inspection.validation().is_ok(), "{}", inspection.validation());
+        let fields = inspection.fields(Encoding::UTF8).unwrap();
+        (id(theirs), 0, schema.compose(id(theirs), None, &fields, Encoding::UTF8).unwrap())
+    };
+    let bodies: Vec<_> = their_messages().iter().map(through_overlay).collect();
+    assert_eq!(through_theirs(&bodies), Disagreements::new());
 }
 
 #[test]
 fn we_disagree_with_secsgem_exactly_as_listed() {
-    let messages = json_lines(&run(python("catalogue.py").arg("write"), ""));
-    let lacking = messages.iter().map(id).filter(|&id| AnyMessage::info(id).is_none());
-    assert_eq!((messages.len(), lacking.collect::<Vec<_>>()), (124, vec![]));
-
-    let mut found = Disagreements::new();
+    let messages = their_messages();
+    let mut found = through_theirs(&our_bodies(&messages));
     messages.iter().for_each(|theirs| compare_headers(theirs, &mut found));
     read_theirs(&messages, &mut found);
-    write_ours(&messages, &mut found);
 
     let lines = include_str!("disagreements.txt").lines();
     let listed: BTreeSet<_> =

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::io;
 
 use secs_runtime::link::{self, Builder, blocking};
-use secs_runtime::{Item, RawMessage, Request, Role};
+use secs_runtime::{Item, Request, Role};
 use secs_tests::standard::*;
 
 use crate::tools::{PATIENCE, Process, command, python};
@@ -37,8 +37,7 @@ impl Us {
         if from == self.role {
             return assert_eq!(self.link.request(&request).unwrap(), reply);
         }
-        let (heard, responder): (RawMessage, _) =
-            self.inbox.recv_timeout(PATIENCE).unwrap().unwrap();
+        let (heard, responder) = self.inbox.recv_timeout(PATIENCE).unwrap().unwrap();
         assert_eq!(heard.decode::<M>().unwrap(), request);
         responder.reply(&reply).unwrap();
     }

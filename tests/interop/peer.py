@@ -2,7 +2,8 @@
 
 usage: peer.py host|equipment connect PORT | listen 0 | serial PATH
 
-It reports on standard error, and stays until its standard input ends.
+It reports on standard error, and stays until its standard input ends. With NO_EVENT set,
+the conversation leaves out the closing S6F11.
 """
 
 import os
@@ -93,8 +94,14 @@ class Peer:
     def check(self, message, expected):
         header = message.header
         expect((header.stream, header.function), (expected.stream, expected.function))
-        expect((header.session_id, header.require_response), (1, expected.is_reply_required))
-        expect(self.handler.settings.streams_functions.decode(message).get(), expected.get())
+        expect(
+            (header.session_id, header.require_response),
+            (1, expected.is_reply_required),
+        )
+        expect(
+            self.handler.settings.streams_functions.decode(message).get(),
+            expected.get(),
+        )
         expect(bytes(message.data), expected.encode())
 
     def ask(self, request, reply):
@@ -110,7 +117,10 @@ def host_transactions():
     identity = ["ETCH-1", "2.0"]
     recipe = {"PPID": "OXIDE-7", "PPBODY": variables.Binary(RECIPE)}
     return [
-        (functions.SecsS01F13(), functions.SecsS01F14({"COMMACK": 0, "MDLN": identity})),
+        (
+            functions.SecsS01F13(),
+            functions.SecsS01F14({"COMMACK": 0, "MDLN": identity}),
+        ),
         (functions.SecsS01F01(), functions.SecsS01F02(identity)),
         (functions.SecsS07F03(recipe), functions.SecsS07F04(0)),
         (functions.SecsS07F05("OXIDE-7"), functions.SecsS07F06(recipe)),
@@ -127,7 +137,9 @@ def event_transaction():
 
 def main(role, link, place):
     peer = Peer(role, link, place)
-    as_host, as_equipment = (peer.ask, peer.answer) if role == "host" else (peer.answer, peer.ask)
+    as_host, as_equipment = (
+        (peer.ask, peer.answer) if role == "host" else (peer.answer, peer.ask)
+    )
     for request, reply in host_transactions():
         as_host(request, reply)
     if "NO_EVENT" not in os.environ:
@@ -136,11 +148,13 @@ def main(role, link, place):
     sys.stdin.read()
 
 
+def fail(*exception):
+    traceback.print_exception(*exception)
+    os._exit(1)
+
+
 if __name__ == "__main__":
-    # secsgem's threads would keep the interpreter alive.
-    try:
-        main(*sys.argv[1:])
-    except Exception:
-        traceback.print_exc()
-        os._exit(1)
+    # secsgem's threads would keep the interpreter alive, so both ways out are abrupt.
+    sys.excepthook = fail
+    main(*sys.argv[1:])
     os._exit(0)
