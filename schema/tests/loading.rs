@@ -62,6 +62,21 @@ fn any_encoding_line_end_and_spelling_gives_the_same_schema() {
 }
 
 #[test]
+fn a_built_in_parent_may_be_named_in_any_case() {
+    assert_eq!(load("version: 1\nextends: GEM").unwrap().parent().unwrap().unwrap().name(), "gem");
+}
+
+#[test]
+fn text_pasted_from_a_page_is_refused_with_the_cause() {
+    for (yaml, cause) in [
+        (CLEAN.replacen(": ", ":\u{A0}", 1), "non-breaking"),
+        (format!("```yaml\n{CLEAN}```"), "``` lines"),
+    ] {
+        assert!(load(yaml).unwrap_err().to_string().contains(cause));
+    }
+}
+
+#[test]
 fn a_legacy_code_page_is_refused_at_its_first_byte() {
     let diagnostics = load(b"version: 1\ndoc: 25\xB0C\n").unwrap_err();
     assert_eq!(diagnostics.iter().next().unwrap().location(), Some(("tool.yaml", 2, 8)));

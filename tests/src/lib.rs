@@ -20,6 +20,17 @@ mod unused {
     include!(concat!(env!("OUT_DIR"), "/names.rs"));
 }
 
+// The Rust in each page is compiled and run.
+macro_rules! pages {
+    ($($module:ident $path:literal),+) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $module {}
+    )+};
+}
+
+pages!(readme "README.md", tutorial "docs/tutorial.md", rust "docs/rust.md", links "docs/links.md");
+
 /// The bytes of hex such as `01 02`.
 pub fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).expect("hex")).collect()

@@ -33,9 +33,13 @@ pub struct Sources {
 }
 
 impl Origin {
-    /// A built-in dialect if `name` is one, or else a path.
+    /// A built-in dialect if `name` is one, in any case unless a file has that name; or else a path.
     pub fn named(folder: &Path, name: &Path) -> Self {
-        match built_in::names().find(|known| name.as_os_str() == *known) {
+        let is_named = |known: &&str| {
+            let name = name.as_os_str();
+            name == *known || name.eq_ignore_ascii_case(known) && !folder.join(name).exists()
+        };
+        match built_in::names().find(is_named) {
             Some(name) => Self::BuiltIn(name),
             None => Self::Path { folder: folder.into(), path: name.into() },
         }
@@ -43,14 +47,13 @@ impl Origin {
 
     /// What `extends: name` means in this dialect.
     pub fn extending(&self, name: &str) -> Self {
-        match (self, Self::named(Path::new(""), Path::new(name))) {
-            (Self::Path { folder, path }, Self::Path { .. }) => {
-                let is_folder = folder.join(path).is_dir();
-                let here = if is_folder { path } else { path.parent().unwrap_or(path) };
-                // A schema written on Windows has to work everywhere.
-                Self::Path { folder: folder.clone(), path: here.join(name.replace('\\', "/")) }
-            }
-            (_, origin) => origin,
+        // A schema written on Windows has to work everywhere.
+        let name = PathBuf::from(name.replace('\\', "/"));
+        let Self::Path { folder, path } = self else { return Self::named(Path::new(""), &name) };
+        let here = if folder.join(path).is_dir() { path } else { path.parent().unwrap_or(path) };
+        match Self::named(&folder.join(here), &name) {
+            Self::Path { .. } => Self::Path { folder: folder.clone(), path: here.join(name) },
+            built_in => built_in,
         }
     }
 

@@ -77,6 +77,11 @@ fn report_syntax(error: &serde_yaml::Error, text: &str, file: usize, report: &mu
     let line = text.get(..start).and_then(|before| before.rsplit('\n').next()).unwrap_or("");
     if line.contains('\t') || text.get(start..).is_some_and(|rest| rest.starts_with('\t')) {
         reported.help("indent with spaces, not tabs");
+    } else if text.contains(['\u{A0}', '\u{3000}']) {
+        reported
+            .help("the file has non-breaking or wide spaces, which YAML does not take as spaces");
+    } else if text.trim_start().starts_with("```") {
+        reported.help("remove the ``` lines around it");
     } else if cause.starts_with("mapping values") {
         reported.help("check the indentation, and put quotes around text that holds `: `");
     }

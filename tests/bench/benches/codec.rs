@@ -109,11 +109,11 @@ fn cell(ratio: Option<f64>) -> String {
     ratio.map_or("not run".into(), |ratio| format!("{ratio:.*}", if ratio < 10.0 { 2 } else { 0 }))
 }
 
-/// secsgem's decode and encode times; none if `$SECS_PYTHON` or `python3` lacks it.
+/// secsgem's decode and encode times; none if `$PYTHON` or `python3` lacks it.
 fn secsgem(id: MessageId, body: &[u8]) -> Vec<f64> {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, body).unwrap();
-    let python = std::env::var_os("SECS_PYTHON").unwrap_or("python3".into());
+    let python = std::env::var_os("PYTHON").unwrap_or("python3".into());
     let numbers = [id.stream(), id.function()].map(|number| number.to_string());
     let output = Command::new(python)
         .arg("benches/secsgem_codec.py")
