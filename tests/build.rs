@@ -1,15 +1,55 @@
-//! Generates every built-in dialect, every fixture, and the schema that the docs use.
+//! Generates every built-in dialect, every fixture and the schema that the docs use, and a test of
+//! the Rust in the manuals.
 
-use secs_gen::Builder;
+use std::env;
+use std::error::Error;
+use std::path::PathBuf;
+
+use secs_gen::{Builder, manual, output};
 use secs_schema::Schema;
 
-fn main() -> std::io::Result<()> {
-    Schema::built_in().for_each(|name| Builder::new(name).build());
-    Builder::new("../examples/tool.yaml").streams([1, 2]).build();
+/// To keep the build short, the catalogue's snippets are compiled in `siplace` and not in these,
+/// unless the variable is set.
+const REPEATS: [&str; 4] = ["standard", "gem", "c5200", "etcher"];
+const ALL_SNIPPETS: &str = "SECS_ALL_SNIPPETS";
+
+fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=fixtures");
+    println!("cargo::rerun-if-env-changed={ALL_SNIPPETS}");
+    Builder::new("../examples/tool.yaml").streams([1, 2]).build();
+    let mut paths: Vec<_> = Schema::built_in().map(PathBuf::from).collect();
     for fixture in std::fs::read_dir("fixtures")? {
-        let path = fixture?.path();
-        Builder::new(&path).serde(path.ends_with("names.yaml")).build();
+        paths.push(fixture?.path());
     }
-    Ok(())
+    let mut tests = String::new();
+    for path in paths {
+        let schema = Schema::load(&path)?;
+        tests += &snippet_test(&schema);
+        Builder::from_schema(schema).serde(path.ends_with("names.yaml")).build();
+    }
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
+    Ok(output::write_files(&folder, [("manual-snippets.rs", tests)])?)
+}
+
+/// One test for a dialect, with each snippet in the macro of `conformance/snippets.rs`.
+fn snippet_test(schema: &Schema) -> String {
+    let name = manual::module_name(schema.model());
+    let is_repeat = REPEATS.contains(&name.as_str()) && env::var_os(ALL_SNIPPETS).is_none();
+    let messages = schema.model().messages.iter().filter(|it| !is_repeat || it.id.stream() >= 64);
+    if messages.clone().count() == 0 {
+        return String::new();
+    }
+    let module = name.trim_start_matches("gem_");
+    let mut test = format!("#[test]\nfn {name}() {{\nuse secs_tests::{module} as {name};\n");
+    for message in messages {
+        let examples = manual::examples(schema, message);
+        assert!(!examples.is_empty(), "{name} shows no example of {}", message.id);
+        for example in examples {
+            let manual::Snippet { build, send } = example.rust.expect("every example has its Rust");
+            let bytes = example.message.body();
+            let (value, names) = (format!("{{\n{build}\nmessage\n}}"), "message, link, responder");
+            test += &format!("snippet!({bytes:?}, {value}, {names}, {{ {send} }});\n");
+        }
+    }
+    test + "}\n"
 }

@@ -17,7 +17,13 @@
 mod builder;
 #[doc(hidden)]
 pub mod codec;
+#[cfg(feature = "diff")]
+#[doc(hidden)]
+pub mod diff;
 mod error;
+#[cfg(feature = "manual")]
+#[doc(hidden)]
+pub mod manual;
 mod markdown;
 #[doc(hidden)]
 pub mod output;

@@ -9,6 +9,7 @@ mod recording;
 mod references;
 mod sequences;
 mod snapshots;
+mod snippets;
 
 use std::fmt::Debug;
 

@@ -3,6 +3,8 @@
 mod check;
 mod completions;
 mod decode;
+mod diff;
+mod docs;
 mod encode;
 mod generate;
 mod init;
@@ -24,6 +26,10 @@ pub enum Command {
     List(list::Args),
     /// Generate Rust from a schema.
     Generate(generate::Args),
+    /// Write a host interface manual, as HTML or Markdown.
+    Docs(docs::Args),
+    /// Compare two schemas, and say what breaks the wire or the Rust API.
+    Diff(diff::Args),
     /// Read a log, a recording or a capture, and check it against a schema.
     Decode(decode::Args),
     /// Turn SML or JSON Lines into hex.
@@ -43,6 +49,8 @@ impl Command {
             Self::Check(args) => check::run(&args),
             Self::List(args) => list::run(&args),
             Self::Generate(args) => generate::run(&args),
+            Self::Docs(args) => docs::run(&args),
+            Self::Diff(args) => diff::run(&args),
             Self::Decode(args) => decode::run(&args),
             Self::Encode(args) => encode::run(&args),
             Self::Send(args) => send::run(&args),

@@ -1,15 +1,11 @@
 //! Lays out every byte of a message with its meaning.
 
-use std::collections::HashMap;
-
+use secs_gen::manual::layout;
 use secs_runtime::secs1::Block;
-use secs_runtime::{Encoding, Format, Header, Item, Reader, Role, Text, Token};
+use secs_runtime::{Encoding, Header, Role};
 
 use super::Checked;
 use crate::traffic::Framing;
-
-/// The most bytes in a row.
-const WIDTH: usize = 8;
 
 pub(super) struct Row {
     /// The offset in the body, as findings give it. The bytes around a body have none.
@@ -75,49 +71,11 @@ fn message_id(header: Header) -> Row {
     row(&header.to_bytes()[2..4], format!("W-bit {wait}, {}", header.id()))
 }
 
-fn body(checked: &Checked<'_>, encoding: Encoding) -> Vec<Row> {
-    let labels = checked.inspection.labels();
-    let labels: HashMap<_, _> = labels.iter().map(|label| (label.offset(), label)).collect();
-    let body = checked.recorded.message.body();
-    let (mut rows, mut offset) = (Vec::new(), 0);
-    let mut push = |bytes: &[u8], meaning| {
-        rows.push(Row { offset: Some(offset), ..row(bytes, meaning) });
-        offset += bytes.len();
-    };
-    // How many children each open list still has to come.
-    let mut open: Vec<usize> = Vec::new();
-    let mut end = 0;
-    for token in Reader::new(body).flatten() {
-        let indent = "  ".repeat(open.len().min(32));
-        let label = labels.get(&token.offset()).map(|label| format!("  {label}"));
-        push(token.header(), format!("{indent}{token}{}", label.unwrap_or_default()));
-        for (bytes, value) in values(&token, encoding) {
-            push(bytes, format!("{indent}  {value}"));
-        }
-        end = token.offset() + token.header().len() + token.data().len();
-        if let Some(left) = open.last_mut() {
-            *left -= 1;
-        }
-        open.extend((token.format() == Format::List).then(|| token.count()));
-        while open.pop_if(|left| *left == 0).is_some() {}
-    }
-    body[end..].chunks(WIDTH).for_each(|bytes| push(bytes, "not SECS-II".into()));
-    rows
-}
-
-/// An item's data in rows: one for each number, and for text the whole of it on the first.
-fn values<'a>(token: &Token<'a>, encoding: Encoding) -> Vec<(&'a [u8], String)> {
-    let (format, data) = (token.format(), token.data());
-    if format.is_text() || format == Format::Binary {
-        let characters = encoding.decode(data).filter(|_| format == Format::Ascii);
-        let text = characters.map_or_else(|| Text::from_bytes(data), |text| Text::from(&*text));
-        let mut shown = format.is_text().then(|| format!("\"{text}\""));
-        return data.chunks(WIDTH).map(|bytes| (bytes, shown.take().unwrap_or_default())).collect();
-    }
-    let value = |bytes: &[u8]| {
-        let item = Item::decode(&[&[format.code() << 2 | 1, bytes.len() as u8], bytes].concat());
-        let sml = item.map(|item| item.to_string()).unwrap_or_default();
-        sml.trim_end_matches('>').rsplit(' ').next().unwrap_or_default().to_string()
-    };
-    data.chunks(format.width()).map(|bytes| (bytes, value(bytes))).collect()
+fn body(checked: &Checked<'_>, encoding: Encoding) -> impl Iterator<Item = Row> {
+    let rows = layout::rows(checked.recorded.message.body(), &checked.inspection, encoding);
+    rows.into_iter().map(|each| {
+        let label = each.label.map(|label| format!("  {label}")).unwrap_or_default();
+        let meaning = format!("{}{}{label}", "  ".repeat(each.depth), each.content);
+        Row { offset: Some(each.offset), ..row(each.bytes, meaning) }
+    })
 }

@@ -1,0 +1,189 @@
+//! `secs diff`: what changed between two schemas, and what it breaks.
+
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use anstyle::Style;
+use clap::ValueEnum;
+use secs_gen::diff::{Breaks, Change, Diff, Subject, words};
+use secs_runtime::MessageId;
+use serde_json::{Value, json};
+
+use crate::exit::{Outcome, Result};
+use crate::schema;
+use crate::terminal::{self, ERROR, WARNING, printable};
+
+const EXAMPLES: &str = "\
+Exits with 1 if a change breaks the wire or the Rust API.
+
+Examples:
+  secs diff gem etcher.yaml
+  secs diff released/etcher.yaml etcher.yaml --output json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The schema as it was: a built-in dialect, or a path.
+    old: PathBuf,
+
+    /// The schema as it is now.
+    new: PathBuf,
+
+    /// How to write the changes.
+    #[arg(long, default_value = "text")]
+    output: Output,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Output {
+    /// Grouped by stream, shape and item.
+    Text,
+    /// One object, with every change in it.
+    Json,
+}
+
+pub fn run(args: &Args) -> Result {
+    // Both are loaded before either stops the run, so that all their mistakes are reported.
+    let (old, new) = (schema::load(&args.old), schema::load(&args.new));
+    let diff = Diff::new(old?.model(), new?.model());
+    let mut out = terminal::stdout();
+    let written = match args.output {
+        Output::Text => Text { out: &mut out, colour: terminal::stdout_has_colour() }.write(&diff),
+        Output::Json => writeln!(out, "{:#}", object(&diff)),
+    };
+    match written.and_then(|()| out.flush()) {
+        // The verdict stands even if the reader has left, as `| head` does.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(Outcome::failed_if(diff.breaks() != Breaks::NOTHING)),
+    }
+}
+
+fn classes(breaks: Breaks) -> Vec<&'static str> {
+    [breaks.wire.then_some("wire"), breaks.rust.then_some("rust")].into_iter().flatten().collect()
+}
+
+fn object(diff: &Diff) -> Value {
+    let change = |change: &Change| {
+        json!({
+            "subject": change.subject.kind(),
+            "path": change.path,
+            "aspect": change.aspect,
+            "old": change.old,
+            "new": change.new,
+            "breaks": classes(change.breaks),
+            "used_by": change.used_by.iter().map(ToString::to_string).collect::<Vec<_>>(),
+            "summary": change.to_string(),
+        })
+    };
+    let changes: Vec<_> = diff.changes.iter().map(change).collect();
+    json!({"breaks": classes(diff.breaks()), "changes": changes})
+}
+
+struct Text<'a> {
+    out: &'a mut dyn Write,
+    colour: bool,
+}
+
+impl Text<'_> {
+    /// Where a long list of names is folded.
+    const LIST_WIDTH: usize = 80;
+
+    fn write(&mut self, diff: &Diff) -> io::Result<()> {
+        self.whole_messages("removed", &diff.removed_messages(), Breaks::BOTH)?;
+        self.whole_messages("added", &diff.added_messages(), Breaks::NOTHING)?;
+        let details: Vec<_> = diff.details().collect();
+        for group in details.chunk_by(|a, b| heading(a) == heading(b)) {
+            self.heading(heading(group[0]))?;
+            for change in group {
+                self.line(change.breaks, format_args!("{}  {change}", change.path))?;
+            }
+            writeln!(self.out)?;
+        }
+        self.editorial(diff)?;
+        writeln!(self.out, "{}", verdict(diff))
+    }
+
+    fn whole_messages(&mut self, verb: &str, ids: &[MessageId], breaks: Breaks) -> io::Result<()> {
+        if ids.is_empty() {
+            return Ok(());
+        }
+        self.heading(format_args!("{} {verb}", words::count(ids.len(), "message")))?;
+        for stream in ids.chunk_by(|a, b| a.stream() == b.stream()) {
+            self.list(breaks, "", words::runs(stream))?;
+        }
+        writeln!(self.out)
+    }
+
+    /// Only where they are: the JSON has the old and the new.
+    fn editorial(&mut self, diff: &Diff) -> io::Result<()> {
+        let mut paths: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for change in diff.changes.iter().filter(|change| change.is_editorial()) {
+            paths.entry(change.aspect).or_default().push(change.path.clone());
+        }
+        if paths.is_empty() {
+            return Ok(());
+        }
+        self.heading("Documentation")?;
+        for (aspect, mut paths) in paths {
+            paths.dedup();
+            self.list(Breaks::NOTHING, &format!("{aspect}: "), paths)?;
+        }
+        writeln!(self.out)
+    }
+
+    fn list(&mut self, breaks: Breaks, title: &str, names: Vec<String>) -> io::Result<()> {
+        let lines = words::wrap(&format!("{title}{}", names.join(", ")), Self::LIST_WIDTH);
+        let Some((first, rest)) = lines.split_first() else { return Ok(()) };
+        self.line(breaks, first)?;
+        rest.iter().try_for_each(|line| writeln!(self.out, "{:16}{}", "", printable(line)))
+    }
+
+    fn heading(&mut self, text: impl Display) -> io::Result<()> {
+        let bold = self.style(Style::new().bold());
+        writeln!(self.out, "{bold}{}{bold:#}", printable(text))
+    }
+
+    fn line(&mut self, breaks: Breaks, text: impl Display) -> io::Result<()> {
+        let (class, style) = match breaks {
+            Breaks::NOTHING => ("compatible".into(), Style::new()),
+            _ => (classes(breaks).join("+"), self.style(if breaks.wire { ERROR } else { WARNING })),
+        };
+        writeln!(self.out, "  {style}{class:10}{style:#}  {}", printable(text))
+    }
+
+    fn style(&self, style: Style) -> Style {
+        if self.colour { style } else { Style::new() }
+    }
+}
+
+fn heading(change: &Change) -> String {
+    let users = match change.used_by.as_slice() {
+        [] => String::new(),
+        ids => format!(", in {}", words::runs(ids).join(", ")),
+    };
+    match &change.subject {
+        Subject::Message(id) => format!("Stream {}", id.stream()),
+        _ if users.is_empty() => "Definitions that no message of both schemas uses".into(),
+        Subject::Shape(name) => format!("Shape {name}{users}"),
+        subject => format!("Item {subject}{users}"),
+    }
+}
+
+fn verdict(diff: &Diff) -> String {
+    let count = |is_counted: fn(Breaks) -> bool| {
+        diff.changes.iter().filter(|change| is_counted(change.breaks)).count()
+    };
+    let all = words::count(diff.changes.len(), "change");
+    match diff.breaks() {
+        _ if diff.changes.is_empty() => "No changes.".into(),
+        Breaks::NOTHING => format!("{all}, none breaking."),
+        _ => format!(
+            "{all}: {} breaking the wire, {} breaking the Rust API, {} compatible.",
+            count(|breaks| breaks.wire),
+            count(|breaks| breaks.rust),
+            count(|breaks| breaks == Breaks::NOTHING),
+        ),
+    }
+}

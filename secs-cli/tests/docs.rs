@@ -1,0 +1,98 @@
+//! What `secs docs` does to a folder. What the pages say is tested in `secs-gen`.
+
+use std::fs;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+struct Project(TempDir);
+
+impl Project {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.path().join(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// The exit status and standard error, for a schema of these messages.
+    fn docs(&self, messages: &str, flags: &str) -> (i32, String) {
+        self.write("tool.yaml", &format!("version: 1\nmessages: {{{messages}}}"));
+        let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
+        command.args(["docs", "--schema", "tool.yaml"]).args(flags.split(' '));
+        let output = command.current_dir(&self.0).output().unwrap();
+        assert_eq!(output.stdout, b"");
+        (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
+    }
+
+    fn names(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path().join(folder)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+}
+
+#[test]
+fn html_is_the_default_and_folders_are_made() {
+    let project = Project::new();
+    let (status, said) = project.docs("S1F1: {name: Ping}", "--out site/manual");
+    assert_eq!(status, 0);
+    assert!(said.ends_with("index.html\n"), "{said}");
+    assert!(project.read("site/manual/index.html").contains(r#"href="stream-01.html#s1f1""#));
+}
+
+#[test]
+fn a_second_run_removes_its_own_stale_pages_and_nothing_else() {
+    let project = Project::new();
+    project.docs("S1F1: {}, S2F1: {}, S3F1: {}", "--out m --format markdown");
+    project.write("m/stream-02-old.md", &project.read("m/stream-02.md"));
+    project.write("m/stream-03.md", "Mine now.");
+    project.write("m/notes.md", "Mine.");
+    assert_eq!(project.docs("S1F1: {}", "--out m --format markdown").0, 0);
+    assert_eq!(
+        project.names("m"),
+        [
+            "README.md",
+            "notation.md",
+            "notes.md",
+            "stream-01.md",
+            "stream-02-old.md",
+            "stream-03.md"
+        ]
+    );
+}
+
+#[test]
+fn the_other_format_in_the_same_folder_is_kept_up_to_date() {
+    let project = Project::new();
+    project.docs("S1F1: {}", "--out m --format markdown");
+    project.docs("S2F1: {}", "--out m");
+    assert!(project.read("m/README.md").contains("S2F1"));
+    assert!(project.names("m").iter().all(|name| !name.starts_with("stream-01")));
+}
+
+#[test]
+fn a_users_file_in_the_way_stops_it_before_anything_is_written() {
+    let project = Project::new();
+    project.write("README.md", "My project.");
+    let (status, said) = project.docs("S1F1: {}", "--out . --format markdown");
+    assert_eq!(status, 2);
+    assert!(said.contains("README.md: it is not from `secs docs`"), "{said}");
+    assert_eq!(project.names("."), ["README.md", "tool.yaml"]);
+    assert_eq!(project.read("README.md"), "My project.");
+}
+
+#[test]
+fn a_schema_with_a_mistake_or_a_file_for_a_folder_writes_nothing() {
+    let project = Project::new();
+    assert_eq!(project.docs("S1F1: {body: NONE}", "--out m").0, 1);
+    assert_eq!(project.docs("S1F1: {}", "--out tool.yaml").0, 2);
+    assert_eq!(project.names("."), ["tool.yaml"]);
+}

@@ -1,0 +1,126 @@
+//! One change, and what it breaks.
+
+use std::fmt;
+use std::ops::BitOr;
+
+use secs_runtime::MessageId;
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Change {
+    /// The definition that it is in.
+    pub subject: Subject,
+    /// The subject's name and the way from there: `S6F11.reports[].rptid`, or `EAC=3` for a code.
+    pub path: String,
+    /// What changed there, mostly by its key in the schema: `format`, `reply`, `field`.
+    pub aspect: &'static str,
+    /// `None` if it was added.
+    pub old: Option<String>,
+    /// `None` if it was removed.
+    pub new: Option<String>,
+    /// A consequence that the two values do not show.
+    pub note: Option<String>,
+    pub breaks: Breaks,
+    /// For an item or a shape, the messages of both dialects that the change reaches.
+    pub used_by: Vec<MessageId>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    Dialect,
+    Message(MessageId),
+    Shape(String),
+    Item(String),
+    Sequence(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Breaks {
+    /// Bytes that were valid are not, or mean something else, or the same value is sent otherwise.
+    pub wire: bool,
+    /// Code that compiled against the old generated types may not against the new.
+    pub rust: bool,
+}
+
+impl Change {
+    /// Whether only descriptions, examples or diagrams differ.
+    pub fn is_editorial(&self) -> bool {
+        matches!(self.aspect, "doc" | "examples" | "single_source" | "sequence")
+    }
+
+    pub fn is_whole_message(&self) -> bool {
+        self.aspect == "message"
+    }
+
+    pub(super) fn breaking(&mut self, breaks: Breaks) -> &mut Self {
+        self.breaks = self.breaks | breaks;
+        self
+    }
+
+    /// Adds that the Rust type changes too.
+    pub(super) fn retyping(&mut self, old: &str, new: &str) {
+        self.breaking(Breaks::RUST).note = Some(format!("in Rust, {old} becomes {new}"));
+    }
+}
+
+/// What changed, without where: `format: U4 -> U2 (in Rust, u32 becomes u16)`.
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let aspect = self.aspect;
+        match (&self.old, &self.new) {
+            (Some(old), Some(new)) => write!(f, "{aspect}: {old} -> {new}"),
+            (Some(old), None) => write!(f, "{aspect} removed: {old}"),
+            (None, Some(new)) => write!(f, "{aspect} added: {new}"),
+            (None, None) => f.write_str(aspect),
+        }?;
+        self.note.iter().try_for_each(|note| write!(f, " ({note})"))
+    }
+}
+
+impl Subject {
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Dialect => "dialect",
+            Self::Message(_) => "message",
+            Self::Shape(_) => "shape",
+            Self::Item(_) => "item",
+            Self::Sequence(_) => "sequence",
+        }
+    }
+
+    pub fn message(&self) -> Option<MessageId> {
+        if let Self::Message(id) = self { Some(*id) } else { None }
+    }
+}
+
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Dialect => f.write_str("dialect"),
+            Self::Message(id) => id.fmt(f),
+            Self::Shape(name) | Self::Item(name) | Self::Sequence(name) => f.write_str(name),
+        }
+    }
+}
+
+impl Breaks {
+    pub const NOTHING: Self = Self { wire: false, rust: false };
+    pub const WIRE: Self = Self { wire: true, rust: false };
+    pub const RUST: Self = Self { wire: false, rust: true };
+    pub const BOTH: Self = Self { wire: true, rust: true };
+
+    pub(super) fn wire_if(wire: bool) -> Self {
+        Self { wire, rust: false }
+    }
+
+    pub(super) fn rust_if(rust: bool) -> Self {
+        Self { wire: false, rust }
+    }
+}
+
+impl BitOr for Breaks {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self { wire: self.wire || other.wire, rust: self.rust || other.rust }
+    }
+}

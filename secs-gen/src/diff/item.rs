@@ -1,0 +1,173 @@
+//! Changes to an item's formats and rules.
+
+use std::collections::BTreeSet;
+
+use secs_runtime::Format;
+use secs_runtime::codec::{Formats, Length, Range};
+use secs_schema::model::{ItemDef, ItemId, ItemKind, OTHER_VARIANT, Shape, integer_bounds};
+
+use super::shape::{ONE, narrows};
+use super::walker::{Place, Walker};
+use super::{Breaks, Subject, words};
+use crate::codec::number_type;
+
+/// The formats that `length` applies to.
+const STRINGS: Formats = Formats::TEXT.or(Formats::of(&[Format::Binary]));
+
+impl Walker<'_> {
+    pub fn item(&mut self, place: &Place, old_id: ItemId, new_id: ItemId) {
+        let (before, after) = (self.old, self.new);
+        let (old, new) = (&before[old_id], &after[new_id]);
+        let subject =
+            |item: &ItemDef| item.name.clone().filter(|_| !item.inline).map(Subject::Item);
+        let place = &match (subject(old), subject(new)) {
+            (Some(was), Some(is)) if self.is_same(&was, &is) => Place::of(is),
+            _ => place.clone(),
+        };
+        self.compare(place, "item", old.name.clone(), new.name.clone());
+
+        let start = self.changes.len();
+        self.formats(place, old, new);
+        self.strings(place, old, new);
+        self.range(place, old, new);
+        self.codes(place, old, new);
+        let mut types = (
+            words::rust_type(before, &Shape::Item(old_id)),
+            words::rust_type(after, &Shape::Item(new_id)),
+        );
+        if types.0 == types.1 && old.codes.is_some() && new.codes.is_some() {
+            // The enum is the same, but for the number that holds a code that it lacks.
+            let other = |item: &ItemDef| format!("{OTHER_VARIANT}({})", number_type(item.format));
+            types = (other(old), other(new));
+        }
+        self.retype(place, start, types);
+        // Another item's description is not an edit of this one's.
+        if old.name == new.name {
+            self.doc(place, &old.doc, &new.doc);
+        }
+    }
+
+    /// Blames a new Rust type on the change since `start` that brought it about.
+    fn retype(&mut self, place: &Place, start: usize, (old, new): (String, String)) {
+        if old == new {
+            return;
+        }
+        let changes = &self.changes[start..];
+        let cause = ["format", "codes", "clock"]
+            .iter()
+            .find_map(|aspect| changes.iter().position(|change| change.aspect == *aspect));
+        let is_byte = [&old, &new].iter().any(|name| *name == "u8");
+        let length = || changes.iter().position(|change| is_byte && change.aspect == "length");
+        match cause.or_else(length) {
+            Some(position) => self.changes[start + position].retyping(&old, &new),
+            None => self.check(place, "type", [old, new], Breaks::RUST),
+        }
+    }
+
+    fn formats(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
+        let sent = [old, new].map(|item| words::formats(item.formats));
+        self.check(place, "format", sent, Breaks::wire_if(!new.formats.includes(old.formats)));
+
+        let [was_read, is_read] = [old, new].map(|item| item.formats.or(item.accept));
+        let is_narrower = !is_read.includes(was_read);
+        // Otherwise the change of format says it all.
+        if old.formats == new.formats || (is_narrower && !old.accept.is_empty()) {
+            let read = [was_read, is_read].map(words::formats);
+            self.check(place, "accept", read, Breaks::wire_if(is_narrower));
+        } else if was_read != is_read && !new.accept.is_empty() {
+            self.report(place, "accept", None, words::formats(is_read));
+        }
+    }
+
+    /// The rules for text and bytes. One that is new along with those formats narrows nothing.
+    fn strings(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
+        let has = |formats: Formats| [old, new].iter().all(|i| !i.formats.and(formats).is_empty());
+        let (is_string, is_text) = (has(STRINGS), has(Formats::TEXT));
+
+        let [was, is] = [old, new].map(length_in_bytes);
+        let lengths = if is_string { [was, is] } else { [old.length, new.length] };
+        let breaks = Breaks::wire_if(is_string && narrows(was, is));
+        self.check(place, "length", lengths.map(words::length), breaks);
+
+        let values =
+            [old, new].map(|item| item.values.iter().map(|it| format!("{it:?}")).collect());
+        let is_allowed = |value: &String| {
+            let is_same = |other: &String| match new.ignore_case {
+                true => other.eq_ignore_ascii_case(value),
+                false => other == value,
+            };
+            new.values.iter().any(is_same)
+        };
+        let is_narrower = narrows_set(&old.values, &new.values, is_allowed);
+        self.allowed(place, "values", values, is_text && is_narrower);
+
+        let cases = [old, new].map(|item| item.ignore_case.to_string());
+        self.check(place, "ignore_case", cases, Breaks::wire_if(is_text && old.ignore_case));
+
+        let pads = [old, new].map(|item| (item.pad > 0).then(|| item.pad.to_string()));
+        self.check(place, "pad", pads, Breaks::wire_if(is_text));
+
+        let forms = [old, new].map(|item| item.clock.iter().map(ToString::to_string).collect());
+        let is_narrower = narrows_set(&old.clock, &new.clock, |form| new.clock.contains(form));
+        self.allowed(place, "clock", forms, is_text && is_narrower);
+    }
+
+    /// Compares two lists of what is allowed, and names only the members that came or went.
+    fn allowed(
+        &mut self,
+        place: &Place,
+        aspect: &'static str,
+        [old, new]: [BTreeSet<String>; 2],
+        is_narrower: bool,
+    ) {
+        let beyond = |set: &BTreeSet<String>, other| {
+            let members: Vec<_> = set.difference(other).map(String::as_str).collect();
+            (!members.is_empty()).then(|| members.join(", "))
+        };
+        let (gone, come) = (beyond(&old, &new), beyond(&new, &old));
+        if old.is_empty() != new.is_empty() {
+            let sides = [gone, come].map(|side| side.unwrap_or_else(|| "any text".into()));
+            return self.check(place, aspect, sides, Breaks::wire_if(is_narrower));
+        }
+        self.check(place, aspect, [gone, None], Breaks::wire_if(is_narrower));
+        self.compare(place, aspect, None, come);
+    }
+
+    fn range(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
+        let ranges = [old, new].map(|item| item.range.map(|range| range.to_string()));
+        let is_narrower = match (values_held(old), new.range) {
+            (None, _) | (_, None) => false,
+            (Some(Range::Integer(was_min, was_max)), Some(Range::Integer(min, max))) => {
+                min > was_min || max < was_max
+            }
+            (Some(was), Some(is)) => {
+                is.as_floats().0 > was.as_floats().0 || is.as_floats().1 < was.as_floats().1
+            }
+        };
+        self.check(place, "range", ranges, Breaks::wire_if(is_narrower));
+    }
+}
+
+/// `B` with codes is one byte, whether or not it says so.
+fn length_in_bytes(item: &ItemDef) -> Length {
+    let is_byte = item.format == Format::Binary && item.kind() == ItemKind::Number;
+    if is_byte { ONE } else { item.length }
+}
+
+/// The numbers that both the formats and the range allow, if the item can be a number.
+fn values_held(item: &ItemDef) -> Option<Range> {
+    if !item.formats.and(Formats::FLOAT).is_empty() {
+        return Some(item.range.unwrap_or(Range::Float(f64::NEG_INFINITY, f64::INFINITY)));
+    }
+    let bounds = item.formats.iter().filter_map(integer_bounds);
+    let (least, most) = bounds.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
+    Some(match item.range {
+        Some(Range::Integer(min, max)) => Range::Integer(min.max(least), max.min(most)),
+        range => range.unwrap_or(Range::Integer(least, most)),
+    })
+}
+
+/// For lists of what is allowed, of which an empty one allows everything.
+fn narrows_set<T>(old: &[T], new: &[T], is_allowed: impl Fn(&T) -> bool) -> bool {
+    !new.is_empty() && (old.is_empty() || !old.iter().all(is_allowed))
+}

@@ -1,0 +1,157 @@
+//! What changed between two dialects, and what each change breaks. Not public API.
+//!
+//! The two models are walked side by side, a message at a time. A change to something that
+//! several messages share is found once for each of them, and the findings are then merged.
+
+#![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
+
+mod change;
+mod codes;
+mod fields;
+mod item;
+mod message;
+mod shape;
+mod walker;
+pub mod words;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use change::{Breaks, Change, Subject};
+use secs_runtime::MessageId;
+use secs_schema::model::{MessageDef, Model, Sequence, Shape};
+use walker::{Place, Side, Walker};
+
+/// Every change from one dialect to another, in order of subject.
+#[derive(Debug, Clone)]
+pub struct Diff {
+    pub changes: Vec<Change>,
+}
+
+impl Diff {
+    pub fn new(old: &Model, new: &Model) -> Self {
+        let (old, new) = (Side::new(old), Side::new(new));
+        let mut changes = messages(&old, &new);
+        let reported: BTreeSet<_> = changes.iter().map(|change| change.subject.clone()).collect();
+        changes.extend(definitions(&old, &new, &reported));
+        changes.extend(prose(&old, &new));
+        // What reaches no message matters least, so it goes last.
+        let is_idle = |each: &Change| each.subject.message().is_none() && each.used_by.is_empty();
+        changes.sort_by_cached_key(|change| (is_idle(change), change.subject.clone()));
+        Self { changes }
+    }
+
+    /// All that any change breaks.
+    pub fn breaks(&self) -> Breaks {
+        self.changes.iter().fold(Breaks::NOTHING, |all, change| all | change.breaks)
+    }
+
+    /// The messages that only the new dialect has.
+    pub fn added_messages(&self) -> Vec<MessageId> {
+        self.whole_messages(|change| change.old.is_none())
+    }
+
+    /// The messages that only the old dialect has.
+    pub fn removed_messages(&self) -> Vec<MessageId> {
+        self.whole_messages(|change| change.new.is_none())
+    }
+
+    /// The changes that are neither to prose nor a whole message's coming or going.
+    pub fn details(&self) -> impl Iterator<Item = &Change> {
+        self.changes.iter().filter(|change| !change.is_editorial() && !change.is_whole_message())
+    }
+
+    fn whole_messages(&self, wanted: impl Fn(&Change) -> bool) -> Vec<MessageId> {
+        let whole = self.changes.iter().filter(|change| change.is_whole_message());
+        whole.filter(|change| wanted(change)).filter_map(|each| each.subject.message()).collect()
+    }
+}
+
+fn messages(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
+    let ids: BTreeSet<_> = old.messages.iter().chain(&new.messages).map(|each| each.id).collect();
+    let mut merged: Vec<Change> = Vec::new();
+    let mut positions = BTreeMap::new();
+    for id in ids {
+        let mut walker = Walker::new(old, new);
+        walker.message(id);
+        for change in walker.changes {
+            let position = *positions.entry(change.clone()).or_insert(merged.len());
+            if position == merged.len() {
+                merged.push(change);
+            }
+            let Change { subject, used_by, .. } = &mut merged[position];
+            if subject.message().is_none() && used_by.last() != Some(&id) {
+                used_by.push(id);
+            }
+        }
+    }
+    merged
+}
+
+/// The named items and shapes that came or went, or that changed where the walk did not reach.
+fn definitions(old: &Side<'_>, new: &Side<'_>, reported: &BTreeSet<Subject>) -> Vec<Change> {
+    let subjects: BTreeSet<_> = old.named.keys().chain(new.named.keys()).collect();
+    let mut changes = Vec::new();
+    for subject in subjects.into_iter().filter(|subject| !reported.contains(subject)) {
+        let mut walker = Walker::new(old, new);
+        let shapes = (old.named.get(subject), new.named.get(subject));
+        if let (Some(before), Some(after)) = shapes {
+            walker.only = Some(subject.clone());
+            walker.shape(&Place::of(subject.clone()), before, after);
+            walker.changes.retain(|change| change.subject == *subject);
+        } else {
+            let before = shapes.0.map(|shape| words::definition(old, shape));
+            let after = shapes.1.map(|shape| words::definition(new, shape));
+            walker.report(&Place::of(subject.clone()), subject.kind(), before, after);
+        }
+        for mut change in walker.changes {
+            change.used_by = users(old, shapes.0).filter(|id| uses(new, *id, shapes.1)).collect();
+            if change.used_by.is_empty() {
+                change.breaks = Breaks::NOTHING;
+            }
+            changes.push(change);
+        }
+    }
+    changes
+}
+
+fn users<'a>(model: &'a Model, shape: Option<&'a Shape>) -> impl Iterator<Item = MessageId> {
+    model.messages.iter().map(|message| message.id).filter(move |id| uses(model, *id, shape))
+}
+
+fn uses(model: &Model, message: MessageId, shape: Option<&Shape>) -> bool {
+    let message: Option<&MessageDef> = model.message(message);
+    match shape {
+        Some(Shape::Item(id)) => model.used_by(message).items.contains(id),
+        Some(Shape::Type(id)) => model.used_by(message).types.contains(id),
+        _ => false,
+    }
+}
+
+/// The dialect's own description, and its sequences.
+fn prose(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
+    let mut walker = Walker::new(old, new);
+    walker.doc(&Place::of(Subject::Dialect), &old.doc, &new.doc);
+    let names: BTreeSet<_> =
+        old.sequences.iter().chain(&new.sequences).map(|each| &each.name).collect();
+    for name in names {
+        let told =
+            |model: &Model| model.sequences.iter().find(|each| each.name == *name).map(retell);
+        walker.compare(
+            &Place::of(Subject::Sequence(name.clone())),
+            "sequence",
+            told(old),
+            told(new),
+        );
+    }
+    walker.changes
+}
+
+fn retell(sequence: &Sequence) -> String {
+    let steps = sequence.steps.iter().map(|step| {
+        let message = step.message.map(|id| format!(" sends {id}"));
+        let note = step.note.as_ref().map(|note| format!(" ({note})"));
+        format!("{}{}{}", step.from, message.unwrap_or_default(), note.unwrap_or_default())
+    });
+    let parts = [sequence.title.clone()].into_iter().chain(sequence.doc.clone()).chain(steps);
+    parts.collect::<Vec<_>>().join("; ")
+}

@@ -1,0 +1,218 @@
+//! What the manual says, apart from how either format writes it. No text here is escaped.
+
+use secs_runtime::{MessageId, Role};
+
+pub struct Document {
+    /// The dialect's name.
+    pub name: String,
+    pub pages: Vec<Page>,
+    pub index: Vec<Entry>,
+}
+
+pub struct Page {
+    pub id: PageId,
+    pub title: String,
+    /// Its name in the navigation.
+    pub label: String,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum PageId {
+    Front,
+    Differences,
+    Sequences,
+    Stream(u8),
+    Items,
+    Notation,
+}
+
+/// Something that search finds.
+pub struct Entry {
+    pub title: String,
+    pub summary: String,
+    /// Further words that lead to it.
+    pub keywords: String,
+    pub target: Target,
+}
+
+#[derive(Debug, Clone)]
+pub struct Target {
+    pub page: PageId,
+    /// Lowercase letters, digits and hyphens, and unique in the whole manual.
+    pub anchor: Option<String>,
+}
+
+pub enum Block {
+    /// A part of a page that can be linked to. `key` is its short name, such as `S2F41`.
+    Section {
+        anchor: String,
+        key: String,
+        title: String,
+        blocks: Vec<Block>,
+    },
+    Heading(String),
+    Paragraph(Line),
+    /// A paragraph that must not be missed.
+    Note(Line),
+    Facts(Vec<(&'static str, Line)>),
+    Table(Table),
+    Listing(Language, Vec<Line>),
+    /// Blocks with captions, side by side where there is room.
+    Beside(Vec<(&'static str, Block)>),
+    /// Blocks that a reader of the HTML opens when they want them.
+    Folded(String, Vec<Block>),
+    Diagram(Vec<Step>),
+}
+
+pub struct Table {
+    /// What it is a table of, for the style sheet.
+    pub kind: &'static str,
+    pub head: &'static [&'static str],
+    pub rows: Vec<Vec<Line>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Language {
+    Sml,
+    Rust,
+}
+
+/// An arrow, or with no message something that one side does by itself.
+pub struct Step {
+    pub from: Role,
+    pub message: Option<Arrow>,
+    pub note: Option<String>,
+}
+
+pub struct Arrow {
+    pub label: String,
+    pub is_reply: bool,
+    pub target: Target,
+}
+
+pub type Line = Vec<Span>;
+
+#[derive(Clone)]
+pub enum Span {
+    Text(String),
+    Code(String),
+    /// Text that is of less importance, or a comment in a listing.
+    Aside(String),
+    Link(Box<Span>, Target),
+    Badge(&'static str, Tone),
+    /// This many levels of indentation in a table.
+    Indent(usize),
+    /// A new line in a table's cell.
+    Break,
+}
+
+#[derive(Clone, Copy)]
+pub enum Tone {
+    Good,
+    Caution,
+    Bad,
+}
+
+pub fn text(text: impl ToString) -> Span {
+    Span::Text(text.to_string())
+}
+
+pub fn code(text: impl ToString) -> Span {
+    Span::Code(text.to_string())
+}
+
+pub fn aside(text: impl ToString) -> Span {
+    Span::Aside(text.to_string())
+}
+
+/// A sentence of our own, in which backticks mark code. Never for a schema's text.
+pub fn prose(sentence: &'static str) -> Line {
+    let parts = sentence.split('`').enumerate().filter(|(_, part)| !part.is_empty());
+    parts.map(|(index, part)| if index % 2 == 0 { text(part) } else { code(part) }).collect()
+}
+
+/// A schema's description, in which a blank line starts a paragraph.
+pub fn paragraphs(doc: Option<&str>) -> impl Iterator<Item = Block> {
+    let parts = doc.into_iter().flat_map(|doc| doc.split("\n\n"));
+    parts
+        .filter(|part| !part.trim().is_empty())
+        .map(|part| Block::Paragraph(vec![text(part.trim())]))
+}
+
+/// The lines as one, with `separator` between them.
+pub fn join(lines: impl IntoIterator<Item = Line>, separator: &str) -> Line {
+    let lines: Vec<_> = lines.into_iter().filter(|line| !line.is_empty()).collect();
+    lines.join(&text(separator))
+}
+
+impl Span {
+    pub fn to(self, target: impl Into<Option<Target>>) -> Self {
+        match target.into() {
+            Some(target) => Self::Link(self.into(), target),
+            None => self,
+        }
+    }
+
+    /// Its text, with no style and no link.
+    pub fn plain(&self) -> &str {
+        match self {
+            Self::Text(text) | Self::Code(text) | Self::Aside(text) => text,
+            Self::Link(span, _) => span.plain(),
+            Self::Badge(text, _) => text,
+            Self::Indent(_) | Self::Break => "",
+        }
+    }
+}
+
+impl Block {
+    pub fn table(kind: &'static str, head: &'static [&'static str], rows: Vec<Vec<Line>>) -> Self {
+        Self::Table(Table { kind, head, rows })
+    }
+}
+
+impl Target {
+    pub fn page(page: PageId) -> Self {
+        Self { page, anchor: None }
+    }
+
+    pub fn within(page: PageId, anchor: &str) -> Self {
+        Self { page, anchor: Some(anchor.into()) }
+    }
+
+    pub fn message(id: MessageId) -> Self {
+        Self::within(PageId::Stream(id.stream()), &id.to_string().to_lowercase())
+    }
+
+    /// The link from any page, to a page that is in `file`.
+    pub fn href(&self, file: String) -> String {
+        self.anchor.iter().fold(file, |file, anchor| format!("{file}#{anchor}"))
+    }
+}
+
+impl PageId {
+    /// Every page that any manual can have.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let fixed = [Self::Front, Self::Differences, Self::Sequences, Self::Items, Self::Notation];
+        fixed.into_iter().chain((0..=u8::MAX).map(Self::Stream))
+    }
+
+    pub fn stem(self) -> String {
+        match self {
+            Self::Front => "index".into(),
+            Self::Differences => "differences".into(),
+            Self::Sequences => "sequences".into(),
+            Self::Stream(stream) => format!("stream-{stream:02}"),
+            Self::Items => "items".into(),
+            Self::Notation => "notation".into(),
+        }
+    }
+
+    pub fn html_file(self) -> String {
+        format!("{}.html", self.stem())
+    }
+
+    pub fn markdown_file(self) -> String {
+        if self == Self::Front { "README.md".into() } else { format!("{}.md", self.stem()) }
+    }
+}

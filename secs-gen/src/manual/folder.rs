@@ -1,0 +1,37 @@
+//! Replacing an earlier manual in a folder that may hold other files.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::Path;
+
+use super::MARK;
+use super::document::PageId;
+use crate::{Error, output};
+
+/// The mark is within this many bytes of a file's start.
+const HEAD: u64 = 128;
+
+pub fn is_ours(path: &Path) -> bool {
+    let mut head = Vec::new();
+    path.is_file()
+        && File::open(path).and_then(|file| file.take(HEAD).read_to_end(&mut head)).is_ok()
+        && String::from_utf8_lossy(&head).contains(MARK)
+}
+
+pub fn replace(folder: &Path, files: &[(String, String)]) -> Result<(), Error> {
+    for path in files.iter().map(|(name, _)| folder.join(name)) {
+        if path.symlink_metadata().is_ok() && !is_ours(&path) {
+            let reason = "it is not from `secs docs`; move it, or choose another folder";
+            return Err(Error::Write(path, io::Error::new(io::ErrorKind::AlreadyExists, reason)));
+        }
+    }
+    output::write_files(folder, files.iter().map(|(name, content)| (name, content)))?;
+
+    // A copy of a page under another name is the user's, so only our own names are tried.
+    let names = PageId::all().flat_map(|page| [page.html_file(), page.markdown_file()]);
+    let gone = names.filter(|name| files.iter().all(|(written, _)| written != name));
+    for path in gone.map(|name| folder.join(name)).filter(|path| is_ours(path)) {
+        fs::remove_file(&path).map_err(|error| Error::Write(path, error))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! The document as a site that opens from disk: no network, and a script only for search.
+
+mod blocks;
+mod diagram;
+
+use blocks::Writer;
+use secs_runtime::Text;
+use serde_json::json;
+
+use super::MARK;
+use super::document::{Block, Document, Entry, Page, PageId, Target};
+
+/// Every page in one, to print or to save as a PDF.
+const WHOLE: &str = "print.html";
+
+pub fn files(document: &Document) -> Vec<(String, String)> {
+    let asset = |name: &str, content: &str| (name.into(), format!("/* {MARK} */\n{content}"));
+    let mut files: Vec<_> =
+        document.pages.iter().map(|each| (each.id.html_file(), page(document, each))).collect();
+    files.extend([
+        (WHOLE.into(), whole(document)),
+        asset("manual.css", include_str!("../assets/manual.css")),
+        asset("manual.js", include_str!("../assets/manual.js")),
+        asset("search-index.js", &search_index(&document.index)),
+    ]);
+    files
+}
+
+/// Text for an element or a quoted attribute, with its control characters made visible.
+fn escape(text: &str) -> String {
+    let text = Text::from(text.replace(['\n', '\r', '\t'], " ")).to_string();
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+fn page(document: &Document, page: &Page) -> String {
+    let title = match page.id {
+        PageId::Front => page.title.clone(),
+        _ => format!("{} · {}", page.title, document.name),
+    };
+    let writer = Writer { is_whole: false };
+    frame(document, &title, &navigation(document, Some(page)), &writer.page(page))
+}
+
+fn whole(document: &Document) -> String {
+    let writer = Writer { is_whole: true };
+    let pages: String = document.pages.iter().map(|page| writer.page(page)).collect();
+    frame(document, &document.pages[0].title, &navigation(document, None), &pages)
+}
+
+fn frame(document: &Document, title: &str, navigation: &str, content: &str) -> String {
+    format!(
+        include_str!("../assets/page.html"),
+        mark = MARK,
+        title = escape(title),
+        name = escape(&document.name),
+        navigation = navigation,
+        content = content,
+    )
+}
+
+/// Every page, and under the `current` one its sections.
+fn navigation(document: &Document, current: Option<&Page>) -> String {
+    let entry = |file: &str, label: &str, is_current: bool, sections: &str| {
+        let mark = if is_current { r#" aria-current="page""# } else { "" };
+        format!("<li><a href=\"{file}\"{mark}>{}</a>{sections}</li>\n", escape(label))
+    };
+    let pages = document.pages.iter().map(|page| {
+        let is_current = current.is_some_and(|current| current.id == page.id);
+        let sections = if is_current { sections(page) } else { String::new() };
+        entry(&page.id.html_file(), &page.label, is_current, &sections)
+    });
+    pages.chain([entry(WHOLE, "Everything, for printing", current.is_none(), "")]).collect()
+}
+
+/// Keys are short, so they are laid out as a grid.
+fn sections(page: &Page) -> String {
+    let sections = page.blocks.iter().filter_map(|block| match block {
+        Block::Section { anchor, key, title, .. } => Some((anchor, escape(key), escape(title))),
+        _ => None,
+    });
+    let (mut links, mut class) = (String::new(), "keys");
+    for (anchor, key, title) in sections {
+        if key.is_empty() {
+            class = "titles";
+        }
+        links += &match (key.as_str(), title.as_str()) {
+            ("", label) | (label, "") => format!("<li><a href=\"#{anchor}\">{label}</a></li>\n"),
+            _ => format!("<li><a href=\"#{anchor}\" title=\"{title}\">{key}</a></li>\n"),
+        };
+    }
+    // The front page's sections are the streams, which the navigation has already.
+    match links.is_empty() || page.id == PageId::Front {
+        true => String::new(),
+        false => format!("\n<ul class=\"{class}\">\n{links}</ul>"),
+    }
+}
+
+fn href(target: &Target) -> String {
+    target.href(target.page.html_file())
+}
+
+/// A script and not JSON, which a page that was opened from disk may not fetch.
+fn search_index(entries: &[Entry]) -> String {
+    let shown = |text: &str| Text::from(text.replace('\n', " ")).to_string();
+    let row = |entry: &Entry| {
+        let Entry { title, summary, keywords, target } = entry;
+        let row = json!([shown(title), shown(summary), shown(keywords), href(target)]);
+        // So that it stays data even if a bundler moves it into a page.
+        format!("{},\n", row.to_string().replace('<', "\\u003c"))
+    };
+    format!("window.manualIndex = [\n{}];\n", entries.iter().map(row).collect::<String>())
+}

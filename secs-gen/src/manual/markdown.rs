@@ -1,0 +1,139 @@
+//! The document as Markdown, in the dialect that GitHub and GitLab show.
+
+use secs_runtime::{Role, Text};
+
+use super::MARK;
+use super::document::{Block, Document, Language, Line, Page, PageId, Span, Step, Table};
+use crate::markdown::escape;
+
+pub fn files(document: &Document) -> Vec<(String, String)> {
+    let file = |each: &Page| (each.id.markdown_file(), page(document, each));
+    document.pages.iter().map(file).collect()
+}
+
+fn page(document: &Document, page: &Page) -> String {
+    let mut parts = vec![format!("<!-- {MARK} -->")];
+    if page.id != PageId::Front {
+        parts.push(format!("[{}]({})", escape(&document.name), PageId::Front.markdown_file()));
+    }
+    parts.push(format!("# {}", escape(&page.title)));
+    write(&mut parts, &page.blocks, 2);
+    parts.join("\n\n") + "\n"
+}
+
+fn write(parts: &mut Vec<String>, blocks: &[Block], level: usize) {
+    let hashes = "#".repeat(level);
+    for block in blocks {
+        parts.push(match block {
+            Block::Section { anchor, key, title, .. } => {
+                format!("<a id=\"{anchor}\"></a>\n\n{hashes} {}", escape(&format!("{key} {title}")))
+            }
+            Block::Heading(title) => format!("{hashes} {}", escape(title)),
+            Block::Paragraph(spans) => line(spans),
+            Block::Note(spans) => format!("> {}", line(spans)),
+            Block::Facts(facts) => {
+                lines(facts.iter().map(|(name, value)| format!("- **{name}:** {}", line(value))))
+            }
+            Block::Table(each) => table(each),
+            Block::Listing(language, rows) => listing(*language, rows),
+            Block::Beside(figures) => {
+                for (caption, block) in figures {
+                    parts.push(format!("**{caption}**"));
+                    write(parts, std::slice::from_ref(block), level);
+                }
+                continue;
+            }
+            Block::Folded(title, _) => format!("**{}**", escape(title)),
+            Block::Diagram(steps) => diagram(steps),
+        });
+        if let Block::Section { blocks, .. } | Block::Folded(_, blocks) = block {
+            write(parts, blocks, level + 1);
+        }
+    }
+}
+
+fn lines(lines: impl Iterator<Item = String>) -> String {
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn line(spans: &[Span]) -> String {
+    let mut line = String::new();
+    for each in spans {
+        let next = span(each);
+        // That would make the link an image.
+        if line.ends_with('!') && next.starts_with('[') {
+            line.insert(line.len() - 1, '\\');
+        }
+        line += &next;
+    }
+    line.trim().into()
+}
+
+fn span(span: &Span) -> String {
+    match span {
+        Span::Text(text) | Span::Aside(text) => spaced(text),
+        Span::Code(text) if text.is_empty() => String::new(),
+        // No code span can hold these both in and out of a table.
+        Span::Code(text) if text.contains(['`', '|']) => spaced(text),
+        Span::Code(text) => format!("`{}`", Text::from(text.as_str())),
+        Span::Link(label, target) => {
+            format!("[{}]({})", self::span(label), target.href(target.page.markdown_file()))
+        }
+        Span::Badge(text, _) => format!("**{text}**"),
+        Span::Break => "<br>".into(),
+        Span::Indent(levels) => "&emsp;".repeat(*levels),
+    }
+}
+
+/// Escapes text, and keeps a space at either end of it.
+fn spaced(text: &str) -> String {
+    let space = |is_there: bool| if is_there { " " } else { "" };
+    let (before, after) = (text.starts_with(' '), text.ends_with(' ') && !text.trim().is_empty());
+    format!("{}{}{}", space(before), escape(text), space(after))
+}
+
+fn table(table: &Table) -> String {
+    let row = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
+    let head = row(table.head.iter().map(ToString::to_string).collect());
+    let rule = format!("{}|", "|---".repeat(table.head.len()));
+    let body = table.rows.iter().map(|cells| row(cells.iter().map(|cell| line(cell)).collect()));
+    lines([head, rule].into_iter().chain(body))
+}
+
+fn listing(language: Language, rows: &[Line]) -> String {
+    let plain =
+        |row: &Line| Text::from(row.iter().map(Span::plain).collect::<String>()).to_string();
+    let content = lines(rows.iter().map(plain));
+    let longest = content.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    let language = match language {
+        Language::Sml => "text",
+        Language::Rust => "rust",
+    };
+    format!("{fence}{language}\n{content}\n{fence}")
+}
+
+fn diagram(steps: &[Step]) -> String {
+    let name = |role| if role == Role::Host { "Host" } else { "Equipment" };
+    let step = |step: &Step| {
+        let (from, note) = (name(step.from), step.note.as_deref().map(mermaid));
+        let Some(arrow) = &step.message else {
+            return format!("    Note over {from}: {}", note.unwrap_or_default());
+        };
+        let (shaft, to) = (if arrow.is_reply { "-->>" } else { "->>" }, name(step.from.peer()));
+        let note = note.map(|note| format!("<br/>{note}")).unwrap_or_default();
+        format!("    {from}{shaft}{to}: {}{note}", mermaid(&arrow.label))
+    };
+    let head = "sequenceDiagram\n    participant Host\n    participant Equipment";
+    format!("```mermaid\n{head}\n{}\n```", lines(steps.iter().map(step)))
+}
+
+/// Text on one line, with Mermaid's numeric entities for all that it could act on.
+fn mermaid(text: &str) -> String {
+    let line = Text::from(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string();
+    let escape = |character: char| match character.is_alphanumeric() || " ,.".contains(character) {
+        true => character.to_string(),
+        false => format!("#{};", u32::from(character)),
+    };
+    line.chars().map(escape).collect()
+}

@@ -1,0 +1,71 @@
+//! A dialect as a host interface manual. Not public API.
+//!
+//! `pages` turns the model into one `document`, which `html` and `markdown` each write out. The
+//! document holds the schema's text as it is, and the two writers escape it.
+
+#![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
+
+mod document;
+mod example;
+mod folder;
+mod html;
+pub mod layout;
+mod markdown;
+mod pages;
+mod snippet;
+
+use std::path::Path;
+
+use document::Document;
+pub use example::{Example, examples};
+use secs_schema::Schema;
+pub use snippet::{Snippet, module_name};
+
+use crate::Error;
+
+/// In the first lines of every file, to tell it from the user's own.
+const MARK: &str = "Written by `secs docs`, which will overwrite it.";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Html,
+    Markdown,
+}
+
+impl Format {
+    /// The file to open first.
+    pub fn front_page(self) -> &'static str {
+        match self {
+            Self::Html => "index.html",
+            Self::Markdown => "README.md",
+        }
+    }
+}
+
+pub struct Manual(Document);
+
+impl Manual {
+    pub fn new(schema: &Schema) -> Result<Self, Error> {
+        let parent = schema.parent().transpose()?;
+        Ok(Self(pages::document(schema, parent.as_ref())))
+    }
+
+    /// The name and content of each file. No name comes from the schema.
+    pub fn files(&self, format: Format) -> Vec<(String, String)> {
+        match format {
+            Format::Html => html::files(&self.0),
+            Format::Markdown => markdown::files(&self.0),
+        }
+    }
+
+    /// Writes the files into `folder`, and removes the pages of an earlier run that have gone.
+    ///
+    /// If the folder holds the manual in the other format, that is brought up to date too. If a
+    /// file of the user's is in the way, nothing is written.
+    pub fn write(&self, folder: &Path, format: Format) -> Result<(), Error> {
+        let is_wanted =
+            |each: &Format| *each == format || folder::is_ours(&folder.join(each.front_page()));
+        let formats = [Format::Html, Format::Markdown].into_iter().filter(is_wanted);
+        folder::replace(folder, &formats.flat_map(|each| self.files(each)).collect::<Vec<_>>())
+    }
+}

@@ -1,0 +1,160 @@
+//! What each page of the manual says.
+
+mod differences;
+mod fields;
+mod front;
+mod items;
+mod message;
+mod notation;
+mod sequences;
+mod structure;
+
+use std::collections::{BTreeMap, HashSet};
+
+use secs_runtime::MessageId;
+use secs_schema::Schema;
+use secs_schema::model::{ItemDef, ItemId, MessageDef, Model};
+
+use super::document::{Document, Line, PageId, Target, join, text};
+use crate::diff::Diff;
+
+/// What the pages share: the dialect, and where in the manual each part of it is.
+struct Context<'a> {
+    schema: &'a Schema,
+    model: &'a Model,
+    /// The parent dialect, and the changes from it.
+    parent: Option<(&'a Model, Diff)>,
+    /// The dictionary's items, by name.
+    items: BTreeMap<&'a str, Listed>,
+    /// The anchor of each of the model's sequences.
+    sequences: Vec<String>,
+}
+
+struct Listed {
+    id: ItemId,
+    anchor: String,
+    used_by: Vec<MessageId>,
+}
+
+pub fn document(schema: &Schema, parent: Option<&Schema>) -> Document {
+    let context = Context::new(schema, parent.map(Schema::model));
+    let mut pages = Vec::new();
+    pages.extend(context.differences_page());
+    pages.extend(context.sequences_page());
+    pages.extend(context.streams().map(|messages| context.stream_page(messages)));
+    pages.extend(context.items_page());
+    pages.push(notation::page(context.model));
+    pages.insert(0, context.front_page(&pages));
+
+    let messages = context.model.messages.iter().map(|message| context.message_entry(message));
+    let index = messages.chain(context.item_entries()).chain(context.sequence_entries()).collect();
+    Document { name: context.model.name.clone(), pages, index }
+}
+
+impl<'a> Context<'a> {
+    fn new(schema: &'a Schema, parent: Option<&'a Model>) -> Self {
+        let (model, mut anchors) = (schema.model(), Anchors::default());
+        let mut users: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for message in &model.messages {
+            let used = model.used_by([message]).items;
+            let names: HashSet<_> =
+                used.iter().filter_map(|id| model[*id].name.as_deref()).collect();
+            names.into_iter().for_each(|name| users.entry(name).or_default().push(message.id));
+        }
+        let inherited: HashSet<_> =
+            parent.iter().flat_map(|it| it.named_items()).map(|(_, item)| &item.name).collect();
+        let mut items = BTreeMap::new();
+        for (id, item) in model.named_items() {
+            let name = item.name.as_deref().unwrap_or_default();
+            let used_by = users.remove(name).unwrap_or_default();
+            // A small dialect inherits hundreds of items that none of its messages has.
+            if !used_by.is_empty() || !inherited.contains(&item.name) {
+                items.insert(name, Listed { id, anchor: anchors.claim("item", name), used_by });
+            }
+        }
+        let sequences =
+            model.sequences.iter().map(|it| anchors.claim("sequence", &it.name)).collect();
+        let parent = parent.map(|parent| (parent, Diff::new(parent, model)));
+        Self { schema, model, parent, items, sequences }
+    }
+
+    fn streams(&self) -> impl Iterator<Item = &'a [MessageDef]> {
+        self.model.messages.chunk_by(|a, b| a.id.stream() == b.id.stream())
+    }
+
+    fn item_target(&self, name: &str) -> Option<Target> {
+        Some(Target::within(PageId::Items, &self.items.get(name)?.anchor))
+    }
+
+    fn target_of(&self, item: &ItemDef) -> Option<Target> {
+        self.item_target(item.name.as_deref()?)
+    }
+}
+
+/// Anchors that are safe in any URL, and that differ even where names differ only in case.
+#[derive(Default)]
+struct Anchors(HashSet<String>);
+
+impl Anchors {
+    fn claim(&mut self, kind: &str, name: &str) -> String {
+        let words = name.split(|character: char| !character.is_ascii_alphanumeric());
+        let words: Vec<_> = [kind].into_iter().chain(words.filter(|it| !it.is_empty())).collect();
+        let stem = words.join("-").to_ascii_lowercase();
+        let (mut anchor, mut number) = (stem.clone(), 1);
+        while !self.0.insert(anchor.clone()) {
+            number += 1;
+            anchor = format!("{stem}-{number}");
+        }
+        anchor
+    }
+}
+
+fn message_links(ids: &[MessageId]) -> Line {
+    join(ids.iter().map(|id| vec![text(id).to(Target::message(*id))]), ", ")
+}
+
+/// `HostCommandSend` as `Host Command Send`. Empty for a message that has only its id.
+fn title(message: &MessageDef) -> String {
+    if message.name.written == message.id.to_string() {
+        return String::new();
+    }
+    let mut title = String::new();
+    for character in message.name.written.chars() {
+        if character.is_ascii_uppercase() && title.ends_with(|last: char| last.is_lowercase()) {
+            title.push(' ');
+        }
+        title.push(character);
+    }
+    title
+}
+
+fn id_and_title(message: &MessageDef) -> String {
+    format!("{} {}", message.id, title(message)).trim_end().into()
+}
+
+/// What SEMI E5 uses a stream for.
+fn stream_subject(stream: u8) -> Option<&'static str> {
+    Some(match stream {
+        1 => "Equipment status",
+        2 => "Equipment control",
+        3 => "Material status",
+        4 => "Material control",
+        5 => "Alarms and exceptions",
+        6 => "Data collection",
+        7 => "Process programs",
+        8 => "Control programs",
+        9 => "System errors",
+        10 => "Terminal services",
+        12 => "Wafer maps",
+        13 => "Data sets",
+        14 => "Object services",
+        15 => "Recipe management",
+        16 => "Process and control jobs",
+        _ => return None,
+    })
+}
+
+fn stream_title(stream: u8) -> String {
+    let subject = stream_subject(stream).map(|subject| format!(": {subject}"));
+    format!("Stream {stream}{}", subject.unwrap_or_default())
+}

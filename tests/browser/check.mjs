@@ -1,0 +1,158 @@
+// Opens generated manuals from disk in Chromium: `node tests/browser/check.mjs`.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, afterEach, before, beforeEach, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+import { Browser } from "./chromium.mjs";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const SCHEMAS = { siplace: "siplace", standard: "standard", markup: "secs-gen/tests/data/markup.yaml" };
+const PHONE = { width: 360, height: 700 };
+
+const folder = mkdtempSync(join(tmpdir(), "secs-manual-"));
+const url = (path) => new URL(path, pathToFileURL(`${folder}/`)).href;
+const pages = (manual) => readdirSync(join(folder, manual)).filter((name) => name.endsWith(".html"));
+let browser;
+
+before(async () => {
+  for (const [manual, schema] of Object.entries(SCHEMAS)) {
+    const docs = ["docs", "--schema", schema, "--out", join(folder, manual)];
+    execFileSync("cargo", ["run", "-q", "-p", "secs-cli", "--", ...docs], { cwd: ROOT, stdio: "pipe" });
+  }
+  browser = await Browser.start(join(folder, "profile"));
+});
+
+beforeEach(async () => {
+  await browser.emulate();
+  await browser.open("about:blank");
+});
+
+afterEach(() => assert.deepEqual(browser.faults.splice(0), []));
+
+after(async () => {
+  await browser?.close();
+  rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+});
+
+const isShown = (selector) => browser.run((it) => document.querySelector(it).checkVisibility(), selector);
+const landing = () => browser.run(() => document.querySelector(":target > :first-child").textContent);
+
+/** Types a query over the last one, and gives the titles that it finds. */
+async function search(query) {
+  await browser.click("input");
+  await browser.run(() => document.querySelector("input").select());
+  for (const key of query) await browser.press(key);
+  assert.ok(await isShown("#results"));
+  return browser.run(() => [...document.querySelectorAll("#results b")].map((it) => it.textContent));
+}
+
+function survey() {
+  const address = (link) => new URL(link, location).href;
+  const links = [...document.querySelectorAll("a")].map((link) => link.getAttribute("href"));
+  return {
+    anchors: [...document.querySelectorAll("[id]")].map(({ id }) => address(`#${id}`)),
+    links: [...links, ...window.manualIndex.map((entry) => entry.at(-1))].map(address),
+    overflow: document.documentElement.scrollWidth - document.documentElement.clientWidth,
+    cutOff: [...document.querySelectorAll("svg text")]
+      .filter((text) => {
+        const { x, width } = text.getBBox();
+        return x < 0 || x + width > text.ownerSVGElement.viewBox.baseVal.width;
+      })
+      .map((text) => text.textContent),
+  };
+}
+
+for (const manual of Object.keys(SCHEMAS)) {
+  test(`${manual}: every link leads somewhere, and every page fits a phone`, async () => {
+    await browser.emulate(PHONE);
+    const [targets, links] = [new Set(), new Set()];
+    for (const page of pages(manual).map((name) => url(`${manual}/${name}`))) {
+      await browser.open(page);
+      const found = await browser.run(survey);
+      assert.equal(new Set(found.anchors).size, found.anchors.length, `${page} repeats an anchor`);
+      assert.equal(found.overflow, 0, `${page} is too wide`);
+      assert.deepEqual(found.cutOff, []);
+      [page, ...found.anchors].forEach((target) => targets.add(target));
+      found.links.forEach((link) => links.add(link));
+    }
+    assert.ok(links.size > 20);
+    assert.deepEqual([...links].filter((link) => !targets.has(link)), []);
+  });
+}
+
+test("search finds messages, items, codes and sequences", async () => {
+  await browser.open(url("siplace/index.html"));
+  for (const [query, first] of [
+    ["s2f21", "S2F21 Remote Command Send"],
+    ["S02F021", "S2F21 Remote Command Send"],
+    ["s1f1", "S1F1 Are You There"],
+    ["command remote ack", "S2F22 Remote Command Ack"],
+    ["RemoteCommandAck", "S2F22 Remote Command Ack"],
+    ["cmda", "CMDA"],
+    ["set up event reports", "Set up event reports"],
+  ]) {
+    assert.equal((await search(query))[0], first, query);
+  }
+  assert.ok((await search("UnknownEcid")).includes("EAC"));
+  assert.deepEqual(await search("zeppelin"), []);
+});
+
+test("search works from the keyboard and with a mouse", async () => {
+  await browser.open(url("siplace/index.html"));
+  for (const key of "/s2f2") await browser.press(key);
+  await browser.press("Escape");
+  assert.ok(!(await isShown("#results")));
+
+  await search("s2f22");
+  await browser.leave(() => browser.press("Enter"));
+  assert.equal(await landing(), "S2F22 Remote Command Ack");
+
+  await search("cmda");
+  await browser.press("ArrowDown");
+  await browser.leave(() => browser.press("Enter"));
+  assert.equal(await landing(), "CMDA");
+
+  await search("s6f11");
+  await browser.leave(() => browser.click("#results a"));
+  assert.equal(await landing(), "S6F11 Event Report Send");
+});
+
+test("a schema's text stays text in pages, diagrams and search", async () => {
+  const intruders = () => [window.ran ?? 0, document.querySelectorAll("img, body script").length];
+  for (const page of pages("markup")) {
+    await browser.open(url(`markup/${page}`));
+    assert.deepEqual(await browser.run(intruders), [0, 0], page);
+  }
+  await browser.open(url("markup/index.html"));
+  assert.match(await browser.run(() => document.body.innerText), /<script>window.ran = 1<\/script>/);
+  assert.ok((await search("<img")).includes('S1F1 Ping <b>"&'));
+  assert.deepEqual(await browser.run(intruders), [0, 0]);
+});
+
+test("on a phone with no scripts, only search is missing", async () => {
+  await browser.emulate({ ...PHONE, scripts: false });
+  await browser.open(url("siplace/index.html"));
+  assert.deepEqual([await isShown("input"), await isShown("nav")], [false, false]);
+  await browser.click("header button");
+  await browser.leave(() => browser.click('nav a[href="stream-09.html"]'));
+  assert.ok(!(await isShown("#s9f1 .bytes")));
+  await browser.run(() => document.querySelector("#s9f1 summary").scrollIntoView());
+  await browser.click("#s9f1 summary");
+  assert.ok(await isShown("#s9f1 .bytes"));
+});
+
+test("dark on a dark screen, but light and unfolded on paper", async () => {
+  const background = () => browser.run(() => getComputedStyle(document.body).backgroundColor);
+  await browser.open(url("siplace/stream-09.html"));
+  const light = await background();
+  await browser.emulate({ scheme: "dark" });
+  assert.notEqual(await background(), light);
+  await browser.emulate({ scheme: "dark", media: "print" });
+  assert.equal(await background(), light);
+  assert.deepEqual([await isShown("nav"), await isShown(".bytes")], [false, true]);
+});
