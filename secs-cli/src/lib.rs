@@ -6,7 +6,10 @@
 
 pub mod arguments;
 mod commands;
+mod draft;
 pub mod exit;
+pub mod import;
+pub mod infer;
 pub mod input;
 mod link;
 pub mod report;

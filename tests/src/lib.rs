@@ -14,6 +14,7 @@ macro_rules! dialects {
 dialects!(standard "standard", gem "gem", guide "gem-guide", siplace "siplace", c5200 "c5200");
 dialects!(choices "choices", etcher "etcher", forms "forms", items "items", names "names");
 dialects!(overlay "overlay", shapes "shapes", values "values");
+dialects!(oven "oven", manual "imported-manual", pfile "imported-pfile", formats "imported-formats");
 
 // As in a program that uses none of it.
 mod unused {
@@ -30,7 +31,7 @@ macro_rules! pages {
 }
 
 pages!(readme "README.md", tutorial "docs/tutorial.md", rust "docs/rust.md", links "docs/links.md");
-pages!(ci "docs/ci.md");
+pages!(ci "docs/ci.md", from_logs "docs/from-logs.md");
 
 /// The bytes of hex such as `01 02`.
 pub fn hex(text: &str) -> Vec<u8> {

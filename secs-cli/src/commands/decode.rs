@@ -60,7 +60,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum InputForm {
+pub(super) enum InputForm {
     Auto,
     Secs1,
     Hsms,
@@ -89,9 +89,9 @@ impl Wanted {
     }
 }
 
-impl Args {
-    fn form(&self) -> Result<Form> {
-        Ok(match (self.input, self.message) {
+impl InputForm {
+    pub(super) fn with_message(self, message: Option<MessageId>) -> Result<Form> {
+        Ok(match (self, message) {
             (InputForm::Body | InputForm::Auto, Some(id)) => Form::Body(id),
             (InputForm::Body, None) => return Err(Failure::usage("--input body needs --message")),
             (_, Some(_)) => {
@@ -105,14 +105,16 @@ impl Args {
             (InputForm::Json, None) => Form::Json,
         })
     }
+}
 
+impl Args {
     fn shows(&self, id: MessageId) -> bool {
         self.only.is_empty() || self.only.iter().any(|wanted| wanted.matches(id))
     }
 }
 
 pub fn run(args: &Args) -> Result {
-    let (form, schema) = (args.form()?, args.schema.load()?);
+    let (form, schema) = (args.input.with_message(args.message)?, args.schema.load()?);
     let options =
         args.text.apply(Options { role: args.role, ..Options::new(form, schema.clone()) });
     let input = Input::open(args.file.as_deref())?;

@@ -7,6 +7,8 @@ mod diff;
 mod docs;
 mod encode;
 mod generate;
+mod import;
+mod infer;
 mod init;
 mod list;
 mod send;
@@ -38,6 +40,10 @@ pub enum Command {
     Send(send::Args),
     /// Answer as a schema says, until stopped.
     Simulate(simulate::Args),
+    /// Turn SML templates into a schema.
+    Import(import::Args),
+    /// Work out from traffic how a tool departs from a schema.
+    Infer(infer::Args),
     /// Print a shell's completion script.
     Completions(completions::Args),
 }
@@ -55,6 +61,8 @@ impl Command {
             Self::Encode(args) => encode::run(&args),
             Self::Send(args) => send::run(&args),
             Self::Simulate(args) => simulate::run(&args),
+            Self::Import(args) => import::run(&args),
+            Self::Infer(args) => infer::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

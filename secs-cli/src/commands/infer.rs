@@ -1,0 +1,124 @@
+//! `secs infer`: traffic to the overlay that makes it valid.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use secs_runtime::Role;
+use secs_schema::Schema;
+
+use super::decode::InputForm;
+use crate::arguments::{self, TextArgs};
+use crate::draft::counted;
+use crate::exit::{Failure, Outcome, Result};
+use crate::infer::Survey;
+use crate::input::Input;
+use crate::report::Transactions;
+use crate::schema::SchemaArg;
+use crate::terminal::{self, Progress};
+use crate::traffic::{Event, NoteKind, Options, Traffic};
+
+const EXAMPLES: &str = "\
+Examples:
+  secs infer --schema gem capture.pcapng > etcher.yaml
+  secs infer --schema etcher.yaml --role host monday.log tuesday.log > etcher-2.yaml";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    schema: SchemaArg,
+
+    /// The form of the input. Hex text and raw bytes are told apart.
+    #[arg(long, value_name = "FORM", default_value = "auto")]
+    input: InputForm,
+
+    /// The message that a bare body belongs to.
+    #[arg(long, value_name = "SxFy")]
+    message: Option<secs_runtime::MessageId>,
+
+    /// Who wrote the logs, or sent a body or an HSMS stream.
+    #[arg(long, value_parser = arguments::role())]
+    role: Option<Role>,
+
+    #[command(flatten)]
+    text: TextArgs,
+
+    /// The logs, recordings or captures [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+}
+
+pub fn run(args: &Args) -> Result {
+    let (form, base) = (args.input.with_message(args.message)?, args.schema.load()?);
+    let extends = args.schema.schema.to_str();
+    let extends = extends.ok_or_else(|| Failure::usage("the schema's path is not Unicode"))?;
+    let options = args.text.apply(Options { role: args.role, ..Options::new(form, base.clone()) });
+    let mut survey = Survey::new(&base);
+    let mut damaged = 0;
+    let standard_input = args.files.is_empty().then_some(None);
+    for file in args.files.iter().map(|file| Some(file.as_path())).chain(standard_input) {
+        damaged += read(Traffic::new(Input::open(file)?, options.clone()), &mut survey)?;
+    }
+    if survey.count() == 0 {
+        return Err(Failure::input("there are no messages to infer from"));
+    }
+    let overlay = survey.overlay(&extends.replace('\\', "/")).map_err(Failure::input)?;
+    let mut out = terminal::stdout();
+    out.write_all(overlay.text.as_bytes())?;
+    out.flush()?;
+    overlay.warnings.iter().for_each(terminal::warning);
+    if Path::new(extends).is_relative() && !Schema::built_in().any(|name| name == extends) {
+        terminal::note("save the overlay in the current folder, or adjust its `extends`");
+    }
+    let changes = match (overlay.items, overlay.messages) {
+        (0, 0) => format!("nothing departs from `{}`", base.name()),
+        (items, messages) => {
+            format!(
+                "the overlay has {} and {}",
+                counted(items, "item"),
+                counted(messages, "message")
+            )
+        }
+    };
+    terminal::note(format_args!("read {}; {changes}", counted(survey.count(), "message")));
+    Ok(Outcome::failed_if(damaged > 0))
+}
+
+/// Adds one file's messages, and returns how many damaged stretches it skipped.
+fn read(mut traffic: Traffic, survey: &mut Survey<'_>) -> Result<u64> {
+    let file = traffic.input().name.clone();
+    survey.open(&file);
+    let (mut transactions, mut progress) = (Transactions::default(), Progress::start());
+    let (mut messages, mut damaged) = (0, 0);
+    let mut skip = |reason: &dyn std::fmt::Display| {
+        terminal::error(format_args!("{file}: {reason}"));
+        damaged += 1;
+    };
+    while let Some(event) = traffic.next() {
+        match event? {
+            Event::Message(mut recorded) => {
+                let request = transactions.close(&recorded);
+                recorded.sender = recorded.sender.or_else(|| Some(request?.sender?.peer()));
+                transactions.open(&recorded);
+                recorded
+                    .warnings
+                    .iter()
+                    .for_each(|each| terminal::warning(format_args!("{file}: {each}")));
+                messages += 1;
+                let place = recorded.place;
+                if let Err(error) = survey.add(recorded) {
+                    skip(&format_args!("{place}: {error}"));
+                }
+            }
+            Event::Damage(damage) => skip(&damage),
+            Event::Note(note) if note.kind == NoteKind::Skipped => {
+                terminal::warning(format_args!("{file}: {note}"));
+            }
+            Event::Note(_) => {}
+        }
+        if traffic.may_block() {
+            progress.show(traffic.bytes_read(), traffic.input().size, messages);
+        }
+    }
+    Ok(damaged)
+}

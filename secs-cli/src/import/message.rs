@@ -1,0 +1,149 @@
+//! One message from all its templates.
+
+use secs_runtime::{Direction, Format, MessageId, ReplyRule, Role};
+
+use super::form::{Form, Leaf, Lowering, Member};
+use super::merge::merge;
+use super::template::{Heading, Remarks, Standing, Template};
+use crate::draft;
+
+pub struct Message<'a> {
+    pub id: MessageId,
+    /// None, for a reply that only its primary implies.
+    pub templates: Vec<&'a Template>,
+    pub heading: Option<&'a Heading>,
+    pub direction: Option<Direction>,
+    pub reply: ReplyRule,
+    /// One, or the host's and the equipment's. `None` is a header alone.
+    pub bodies: Vec<Option<Member>>,
+    pub also_header_only: bool,
+}
+
+impl<'a> Message<'a> {
+    /// The body comes from the `chosen` among the templates.
+    pub fn new(
+        templates: Vec<&'a Template>,
+        chosen: &[&Template],
+        heading: Option<&'a Heading>,
+        remarks: &mut Remarks,
+    ) -> Self {
+        let marked = templates.iter().filter_map(|template| template.direction);
+        let direction = marked.reduce(|a, b| if a == b { a } else { Direction::Both });
+        let mut message = Self {
+            id: templates[0].id,
+            direction: direction.or(heading.and_then(|heading| heading.direction)),
+            reply: reply(&templates, remarks),
+            bodies: Vec::new(),
+            also_header_only: false,
+            templates,
+            heading,
+        };
+        message.set_bodies(chosen, remarks);
+        message
+    }
+
+    /// A reply that the file lacks.
+    pub fn implied(id: MessageId, heading: Option<&'a Heading>) -> Self {
+        let body = Member { name: None, doc: None, form: super::form::any(0) };
+        let (templates, bodies) = (Vec::new(), vec![Some(body)]);
+        Self {
+            id,
+            templates,
+            heading,
+            direction: None,
+            reply: ReplyRule::None,
+            bodies,
+            also_header_only: false,
+        }
+    }
+
+    fn set_bodies(&mut self, chosen: &[&Template], remarks: &mut Remarks) {
+        let lower = |template: &&Template| {
+            let has_constants = template.standing == Standing::Structure;
+            let body = template
+                .body
+                .as_ref()
+                .map(|body| Lowering { has_constants, remarks }.member(body, 0));
+            (template.direction.or(self.direction), template.name.clone(), body)
+        };
+        let lowered: Vec<_> = chosen.iter().map(lower).collect();
+        let sent_by = |sender| -> Vec<_> {
+            lowered
+                .iter()
+                .filter(|(direction, ..)| direction.is_none_or(|way| way.allows(sender)))
+                .collect()
+        };
+        let mut sides = vec![sent_by(Role::Host), sent_by(Role::Equipment)];
+        sides.retain(|side| !side.is_empty());
+        // A schema can make a body optional only by reading its absence as an empty list.
+        self.also_header_only = sides
+            .iter()
+            .any(|side| side.iter().any(|each| each.2.is_none() != side[0].2.is_none()));
+        for side in sides {
+            let members = side.into_iter().map(|(_, name, body)| (name.as_deref(), body.clone()));
+            self.bodies.push(self.body(members.collect()));
+        }
+        self.bodies.dedup_by_key(|body| body.as_ref().map(|body| body.form.signature(true)));
+    }
+
+    fn body(&self, templates: Vec<(Option<&str>, Option<Member>)>) -> Option<Member> {
+        let empty = Member { name: None, doc: None, form: Form::Record(Vec::new()) };
+        let bodies: Vec<_> =
+            templates.into_iter().filter_map(|(name, body)| Some((name, body?))).collect();
+        if bodies.is_empty() {
+            return self.also_header_only.then_some(empty);
+        }
+        let mut body = merge(bodies.iter().map(|(_, body)| body.clone()).collect());
+        if matches!(body.form, Form::OneOf(_)) {
+            // Variants go by the names of their templates, and not of their items.
+            let variant = |(name, body): (Option<&str>, Member)| Member {
+                name: name.and_then(draft::identifier),
+                ..body
+            };
+            body = merge(bodies.into_iter().map(variant).collect());
+        }
+        if self.also_header_only {
+            match &mut body.form {
+                Form::List { length, .. } => length.min = 0,
+                Form::Optional(_, Format::List) => {}
+                form if form.is_empty_list() => {}
+                form => *form = Form::Optional(Box::new(form.clone()), Format::List),
+            }
+        }
+        Some(body)
+    }
+
+    pub fn leaves(&self) -> impl Iterator<Item = &Leaf> {
+        self.bodies.iter().flatten().flat_map(|body| body.form.leaves())
+    }
+
+    pub fn line(&self) -> usize {
+        self.templates.first().map_or(0, |template| template.line)
+    }
+
+    /// The name that its templates share, unless that only repeats the id and there is a title.
+    pub fn name(&self) -> Option<&'a str> {
+        let mut names = self.templates.iter().filter_map(|template| template.name.as_deref());
+        let shared = names.next().filter(|first| names.all(|name| name == *first));
+        let repeats_id = |name: &&str| name.to_ascii_uppercase().starts_with(&self.id.to_string());
+        let title = self.heading.map(|heading| heading.title.as_str());
+        shared.filter(|name| !repeats_id(name)).or(title).or(shared)
+    }
+}
+
+fn reply(templates: &[&Template], remarks: &mut Remarks) -> ReplyRule {
+    // An example often leaves the W-bit out.
+    let is_example = |template: &&&Template| template.standing == Standing::Example;
+    let all_examples = templates.iter().all(|template| is_example(&template));
+    let rules =
+        templates.iter().filter(|each| all_examples || !is_example(each)).map(|each| each.reply);
+    let rule = rules.reduce(|a, b| if a == b { a } else { ReplyRule::Optional });
+    let id = templates[0].id;
+    if id.reply().is_some() {
+        return rule.unwrap_or(ReplyRule::None);
+    }
+    if let Some(marked) = templates.iter().find(|template| template.reply != ReplyRule::None) {
+        remarks.warn(marked.line, format!("{id} cannot have a reply, so its W-bit is left out"));
+    }
+    ReplyRule::None
+}

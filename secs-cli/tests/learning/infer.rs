@@ -1,0 +1,127 @@
+use crate::support::{assert_takes, secs, secs_in};
+
+/// Checks what an overlay on `gem` says, and that it takes the traffic.
+#[track_caller]
+fn assert_overlay(traffic: &str, expected: &str) {
+    let run = secs("infer --schema gem", traffic);
+    assert_takes(&run.schema(), traffic);
+    assert_eq!(run.outline(), expected, "\n{}", run.stdout);
+    assert_eq!((run.status, run.stderr.lines().count()), (0, 1), "{}", run.stderr);
+}
+
+#[test]
+fn nothing_is_invented_for_the_recording() {
+    for base in ["standard", "c5200"] {
+        let run = secs(&format!("infer --schema {base} tests/data/c5200-repaired.hex"), "");
+        assert!(
+            run.stdout.ends_with(&format!(".\nversion: 1\nextends: {base}\n")),
+            "{}",
+            run.stdout
+        );
+        assert_eq!(run.status, 0);
+    }
+}
+
+#[test]
+fn what_is_true_everywhere_changes_the_item() {
+    assert_overlay("S6F11 W <L <U4 1> <U2 7> <L>>. S6F15 W <U2 8>.", "items: CEID: {format: U2}");
+    assert_overlay(r#"S6F15 W <A "x">."#, "items: CEID: {format: A}");
+    assert_overlay(
+        "S6F15 W <U1 7>. S6F15 W <U1 8>. S6F15 W <U2 300>.",
+        "items: CEID: {format: U2}",
+    );
+    let long = format!(r#"S1F2 <L <A "{}"> <A "1">>."#, "m".repeat(31));
+    assert_overlay(&long, "items: MDLN: {length: [0, 31]}");
+}
+
+#[test]
+fn what_is_true_of_one_field_changes_that_field() {
+    assert_overlay(
+        "S6F11 W <L <U4 1> <U4 7> <L <L <U2 1> <L>>>>. S6F19 W <U4 1>.",
+        "messages: S6F11: change: reports.rptid: {item: RPTID, format: U2}",
+    );
+    assert_overlay("S6F11 W <L <U4 1> <U4 7> <L> <U1 2>>.", "messages: S6F11: change: field4: U1");
+    assert_overlay(r#"S5F1 W <L <B 1> <U4 7>>."#, "messages: S5F1: change: altx: ~");
+}
+
+#[test]
+fn a_new_code_keeps_the_inherited_table() {
+    let run = secs("infer --schema gem", "S1F14 <L <B 0x40> <L>>.");
+    let expected = "items: COMMACK: success: [0] codes: 0x00: Accepted \
+        0x01: {name: Denied, doc: Try again later.} 0x40: Code64";
+    assert_eq!(run.outline(), expected);
+    assert!(
+        run.stdout.contains("Code64  # once, at line 1; guess: not a success"),
+        "{}",
+        run.stdout
+    );
+}
+
+#[test]
+fn other_forms_of_a_body_are_accepted_beside_the_usual() {
+    assert_overlay("S1F1 W <L>. S1F1 W.", "messages: S1F1: also: empty_list");
+    assert_overlay("S1F3 W. S1F3 W <L <U4 1>>.", "messages: S1F3: also: header_only");
+    let run = secs("infer --schema gem", "S1F3 W <U4 1 2>.");
+    assert!(run.outline().contains("change: svids: {list: SVID, also: array"), "{}", run.stdout);
+}
+
+#[test]
+fn senders_and_w_bits_depart() {
+    assert_overlay("S6F15 <U4 1>. S6F15 W <U4 1>.", "messages: S6F15: reply: optional");
+    assert_overlay("S6F15 W H<-E <U4 1>.", "messages: S6F15: from: equipment S6F16: from: both");
+    let run = secs("infer --schema gem", "S1F2 W <L>. S1F0.");
+    assert!(
+        run.stderr.starts_with("warning: S1F2 had the W-bit once, at line 1"),
+        "{}",
+        run.stderr
+    );
+    assert_eq!(run.outline(), "");
+}
+
+#[test]
+fn a_new_message_has_records_lists_and_optional_values() {
+    let traffic = r#"
+        S64F1 W H->E <L <A "a"> <L <L <U1 1> <F4 2.5>>> <U2 7>>.
+        S64F1 W H->E <L <A ""> <L <L <U1 1> <F4 2.5>> <L <U1 2> <F4 3>>> <U2>>."#;
+    let expected = "messages: S64F1: from: host reply: required body: record: field1: A \
+        field2: list: record: field1: U1 field2: F4 field3: {optional: U2} examples: \
+        - {field1: \"\", field2: [{field1: 1, field2: 2.5}, {field1: 2, field2: 3.0}], field3: ~} \
+        S64F2: from: equipment body: any";
+    assert_overlay(traffic, expected);
+    assert_overlay(
+        r#"S64F3 H->E. S64F3 H<-E <A "x">."#,
+        "messages: S64F3: from: both body: host: ~ equipment: A examples: [{equipment: {value: x}}]",
+    );
+}
+
+#[test]
+fn a_log_that_marks_only_directions_still_shows_who_sent_a_new_message() {
+    let run = secs("infer --schema gem", "<-- S6F15 W <U4 1>.\n--> S64F1.\n<-- S64F3.");
+    assert_eq!(run.outline(), "messages: S64F1: from: equipment S64F3: from: host");
+}
+
+#[test]
+fn damage_is_reported_and_skipped() {
+    let run = secs("infer --schema gem", "S6F15 W <U2 70000>.\nS6F15 W <U2 7>.\n");
+    assert_eq!((run.status, run.outline().as_str()), (1, "items: CEID: {format: U2}"));
+    assert!(run.stderr.starts_with("error: <stdin>: line 1"), "{}", run.stderr);
+    let nothing = secs("infer", "");
+    assert_eq!((nothing.status, nothing.stdout.as_str()), (1, ""));
+}
+
+#[test]
+fn an_overlay_on_a_path_loads_from_the_current_folder() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    write(
+        "base.yaml",
+        "version: 1\nitems: {N: {format: U1, range: [1, 8]}}\nmessages: {S1F1: {body: N}}",
+    );
+    write("a.log", "S1F1 <U1 2>.");
+    write("b.log", "\nS1F1 <U1 9>.");
+    let run = secs_in(folder.path(), "infer --schema base.yaml a.log b.log", "");
+    assert_eq!(run.outline(), "items: N: {range: [1, 9]}");
+    assert!(run.stdout.contains("line 1 of a.log") && run.stderr.contains("current folder"));
+    write("overlay.yaml", &run.stdout);
+    assert_eq!(secs_in(folder.path(), "decode --schema overlay.yaml b.log", "").status, 0);
+}

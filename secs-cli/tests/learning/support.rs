@@ -1,0 +1,77 @@
+use std::fs::File;
+use std::io::{Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use secs_runtime::sml::Parser;
+use secs_schema::Schema;
+
+pub struct Run {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+pub fn secs(arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    secs_in(Path::new(env!("CARGO_MANIFEST_DIR")), arguments, input)
+}
+
+pub fn secs_in(folder: &Path, arguments: &str, input: impl AsRef<[u8]>) -> Run {
+    let mut stdin: File = tempfile::tempfile().unwrap();
+    stdin.write_all(input.as_ref()).and_then(|()| stdin.rewind()).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
+    command.args(arguments.split_whitespace()).env_remove("CLICOLOR_FORCE");
+    let output = command.current_dir(folder).stdin(stdin).output().unwrap();
+    Run {
+        status: output.status.code().unwrap(),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+impl Run {
+    /// The output as a schema, which has to load without a warning.
+    #[track_caller]
+    pub fn schema(&self) -> Schema {
+        let schema = Schema::from_bytes("output.yaml", self.stdout.as_bytes());
+        let schema = schema.unwrap_or_else(|mistakes| panic!("{mistakes}\n{}", self.stderr));
+        assert!(schema.warnings().is_empty(), "{}", schema.warnings());
+        schema
+    }
+
+    /// The output without its comments, its first lines and its line breaks.
+    pub fn outline(&self) -> String {
+        let lines = self.stdout.lines().skip_while(|line| !line.is_empty());
+        let words = lines.flat_map(|line| line.split("# ").next().unwrap().split_whitespace());
+        words.collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// Every error and warning that `schema` finds in some SML.
+pub fn findings(schema: &Schema, sml: &str) -> Vec<String> {
+    let mut parser = Parser::new();
+    parser.push(sml.as_bytes());
+    parser.finish();
+    let messages: Vec<_> = std::iter::from_fn(|| parser.pull()).map(Result::unwrap).collect();
+    assert!(!messages.is_empty());
+    let inspect = |parsed: secs_runtime::sml::Parsed| {
+        let sender = parsed.sender();
+        let found = schema.inspect(&parsed.into_message(), sender).validation().to_string();
+        found.lines().map(String::from).collect::<Vec<_>>()
+    };
+    messages.into_iter().flat_map(inspect).collect()
+}
+
+#[track_caller]
+pub fn assert_takes(schema: &Schema, sml: &str) {
+    assert_eq!(findings(schema, sml), [""; 0]);
+}
+
+#[track_caller]
+pub fn assert_refuses(schema: &Schema, sml: &str) {
+    assert!(findings(schema, sml).iter().any(|finding| finding.starts_with("error")), "{sml}");
+}
