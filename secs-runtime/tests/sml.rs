@@ -364,3 +364,24 @@ fn mutated_text_never_costs_the_message_before_it() {
         assert_eq!(results[0].as_ref().unwrap().message().to_string(), "S1F1 W .");
     }
 }
+
+#[test]
+fn a_comment_of_several_lines_gives_no_marks_wherever_the_input_is_cut() {
+    for text in ["S1F1 W /* H<-E\n*/\n.", "S1F1 W . /* H<-E\n*/", "/* H<-E\n*/\nS1F1 W ."] {
+        assert_eq!(one(text).sender(), None, "{text}");
+    }
+    assert_eq!(one("S1F1 W /* H<-E */\n.").sender(), Some(Role::Equipment));
+}
+
+#[test]
+fn damage_that_is_quoted_in_a_comment_does_not_mark_the_next_message() {
+    let parsed = one("* error: line 5: expected `>`, found `x device=10, H<-E,`\n\nS1F1 W .");
+    assert_eq!((parsed.device(), parsed.sender()), (None, None));
+}
+
+#[test]
+fn a_backslash_does_not_carry_text_over_a_line_break() {
+    let results = parse_with(Parser::new().escapes(true), "S1F4 <A \"a\\\nb\">.");
+    let error = results[0].as_ref().unwrap_err();
+    assert!(error.reason().starts_with("expected text and a closing quote"), "{error}");
+}

@@ -48,6 +48,19 @@ impl Context {
         context
     }
 
+    /// Reads a comment, given with the characters that start it.
+    pub fn of_comment(comment: &[u8]) -> Self {
+        let start = comment.iter().position(|byte| !b"*/#".contains(byte));
+        let text = lex::skip_spaces(&comment[start.unwrap_or(comment.len())..]);
+        // `secs decode` quotes damaged input in these, which is not about the next message.
+        if text.starts_with(b"error: ") {
+            return Self::default();
+        }
+        let context = Self::read(text);
+        // In prose, "send" says nothing of this message. Only `# send` is a mark.
+        Self { outgoing: context.outgoing.filter(|_| comment.starts_with(b"#")), ..context }
+    }
+
     /// These facts, with the gaps filled from `other`.
     pub fn or(self, other: Self) -> Self {
         Self {

@@ -43,6 +43,6 @@ pub(super) fn prefix_length(input: &[u8]) -> usize {
 
 /// Whether a line holds only `>` and the dot.
 pub(super) fn only_closers(input: &[u8]) -> bool {
-    let rest = input.iter().find(|byte| !b">. \t".contains(byte));
-    input.starts_with(b">") && rest.is_none_or(|byte| b"*/\r\n".contains(byte))
+    let rest = || input.iter().take(SAMPLE).find(|byte| !b">. \t".contains(byte));
+    input.starts_with(b">") && rest().is_none_or(|byte| b"*/\r\n".contains(byte))
 }

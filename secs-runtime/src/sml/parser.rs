@@ -150,14 +150,11 @@ impl Parser {
 
     fn pass_comment(&mut self, length: usize) {
         let comment = &self.source.ready()[..length];
-        let read = || {
-            let text = comment.iter().position(|byte| !b"*/#".contains(byte));
-            let context = Context::read(&comment[text.unwrap_or(length)..]);
-            // In prose, "send" says nothing of this message. Only `# send` is a mark.
-            Context { outgoing: context.outgoing.filter(|_| comment[0] == b'#'), ..context }
-        };
+        let read = || Context::of_comment(comment);
         let trails = self.message_line == self.source.position().line;
         match &mut self.state {
+            // One of several lines may arrive in parts, and is then passed over unread.
+            _ if lex::line(comment).len() < length => {}
             State::Header(start, _) if trails => {
                 start.header.context = read().or(start.header.context);
             }

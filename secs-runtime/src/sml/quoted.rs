@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::error::{Excerpt, Fault, ParseErrorKind};
 use super::lex::{self, Token, is_line_break};
 use super::number::{integer, not_a_value};
+use crate::limits::MAX_LENGTH;
 use crate::{Encoding, Format, LocalizedText};
 
 /// How many closing quotes are passed over in search of the one that the count points at.
@@ -15,6 +16,10 @@ const MAX_CLOSERS: usize = 16;
 
 /// The longest text that may hold raw line breaks.
 const MAX_MULTILINE: usize = 1 << 20;
+
+/// The longest text with bare quotes inside it, or curly ones around it. The search for its end
+/// may be in vain, and then the next item would search the same line again.
+const MAX_LOOSE: usize = 2 << 10;
 
 /// How to read one text item.
 #[derive(Clone, Copy)]
@@ -150,6 +155,11 @@ impl Quoted {
         loop {
             let at = input.len() - rest.len();
             let wrong = |fault| Failure::Wrong(fault, at);
+            let most = if matches!(style, Style::Loose(_)) { MAX_LOOSE } else { MAX_LENGTH };
+            if reading.data.len() > most {
+                let fault = Fault::limit(format_args!("an item of at most {most} bytes"));
+                return Err(wrong(fault));
+            }
             if let Some((inside, close)) = lex::opening_quote(rest) {
                 let end = self.run_end(inside, close, style).ok_or_else(|| match style {
                     Style::Counted(count) if inside.len() <= count && !self.finished => {
@@ -193,8 +203,10 @@ impl Quoted {
             return after(count).is_some_and(ends_item).then_some(count);
         }
         let (mut at, mut passed) = (0, 0);
+        let is_loose = matches!(style, Style::Loose(_));
         while !is_line_break(*inside.get(at)?) {
             match (after(at), style) {
+                _ if at > MAX_LOOSE && (is_loose || !close.is_ascii()) => return None,
                 (Some(after), Style::Loose(pass)) => {
                     if ends_item(after) || lex::skip_spaces(after).starts_with(b"0x") {
                         if passed == pass {
@@ -207,7 +219,9 @@ impl Quoted {
                     return None;
                 }
                 (Some(after), _) => return ends_run(after).then_some(at),
-                (None, Style::Escaped) if inside[at] == b'\\' => at += 1,
+                (None, Style::Escaped) if inside[at] == b'\\' => {
+                    at += usize::from(!is_line_break(*inside.get(at + 1)?));
+                }
                 (None, _) => {}
             }
             at += 1;
