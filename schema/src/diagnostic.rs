@@ -1,11 +1,11 @@
 use std::fmt;
-use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer};
 use secs_runtime::Text;
 
+use crate::excerpt::Excerpt;
 use crate::load::Sources;
-use crate::report::{Report, Severity, Span};
+use crate::report::{Report, Severity};
 
 /// Every mistake found in a schema, in the order of its files. It displays as rustc's errors do.
 #[derive(Clone, Default)]
@@ -22,14 +22,6 @@ pub struct Diagnostic {
     help: Option<String>,
     excerpt: Option<Excerpt>,
     related: Option<(Excerpt, &'static str)>,
-}
-
-#[derive(Debug, Clone)]
-struct Excerpt {
-    path: String,
-    line_number: usize,
-    line: String,
-    range: Range<usize>,
 }
 
 impl Diagnostics {
@@ -89,8 +81,7 @@ impl Diagnostic {
 
     /// The file, line and column. Lines and columns count from 1, and columns count characters.
     pub fn location(&self) -> Option<(&str, usize, usize)> {
-        let Excerpt { path, line_number, line, range } = self.excerpt.as_ref()?;
-        Some((path, *line_number, line[..range.start].chars().count() + 1))
+        self.excerpt.as_ref().map(Excerpt::location)
     }
 
     /// Whether the schema can be used in spite of it.
@@ -102,42 +93,15 @@ impl Diagnostic {
         let level = if self.is_warning() { Level::WARNING } else { Level::ERROR };
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(excerpt) = &self.excerpt {
-            let mark = AnnotationKind::Primary.span(excerpt.range.clone());
-            group = group.element(excerpt.snippet().annotation(mark));
+            group = group.element(excerpt.element(AnnotationKind::Primary, None));
         }
         if let Some((excerpt, label)) = &self.related {
-            let mark = AnnotationKind::Context.span(excerpt.range.clone()).label(*label);
-            group = group.element(excerpt.snippet().annotation(mark));
+            group = group.element(excerpt.element(AnnotationKind::Context, Some(label)));
         }
         if let Some(help) = &self.help {
             group = group.element(Level::HELP.message(help));
         }
         renderer.render(&[group])
-    }
-}
-
-impl Excerpt {
-    /// What is kept of a line after the mistake, as a file may be one enormous line.
-    const TRAILING: usize = 200;
-
-    fn new(span: Span, sources: &Sources) -> Self {
-        let (path, text) = sources.get(span.file);
-        let boundary = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at));
-        let start = boundary(span.start).unwrap_or(0);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-        let line_end = boundary(line_end.min(start + Self::TRAILING)).unwrap_or(start);
-        let end = boundary(span.end.clamp(start, line_end)).unwrap_or(start);
-        Self {
-            path: Text::from(path).to_string(),
-            line_number: text.as_bytes()[..start].iter().filter(|&&byte| byte == b'\n').count() + 1,
-            line: text[line_start..line_end].into(),
-            range: start - line_start..end - line_start,
-        }
-    }
-
-    fn snippet<T: Clone>(&self) -> Snippet<'_, T> {
-        Snippet::source(&self.line).path(&self.path).line_start(self.line_number)
     }
 }
 

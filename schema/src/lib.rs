@@ -16,6 +16,7 @@
 
 mod data;
 mod diagnostic;
+mod excerpt;
 mod interpret;
 mod load;
 #[doc(hidden)]

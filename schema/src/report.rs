@@ -5,6 +5,12 @@ use std::collections::HashSet;
 /// More than this are counted but not kept, so that a hopeless file is refused quickly.
 pub const MAX_MISTAKES: usize = 1000;
 
+/// The most pairs of characters that are compared in search of suggestions.
+const MAX_COMPARED: usize = 200_000_000;
+
+/// The longest name that gets a suggestion.
+const LONGEST: usize = 64;
+
 /// A run of bytes in one source file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -38,10 +44,11 @@ pub struct Report {
     /// Aliases and shared definitions are visited more than once.
     seen: HashSet<(Option<Span>, String)>,
     errors: usize,
+    compared: usize,
 }
 
 /// Adds to the mistake that was just reported.
-pub struct Reported<'a>(Option<&'a mut Mistake>);
+pub struct Reported<'a>(Option<&'a mut Mistake>, &'a mut usize);
 
 impl Report {
     pub fn error(&mut self, span: Span, message: impl Into<String>) -> Reported<'_> {
@@ -52,13 +59,13 @@ impl Report {
         self.errors += usize::from(severity != Severity::Warning);
         if self.mistakes.len() == MAX_MISTAKES {
             self.omitted += 1;
-            return Reported(None);
+            return Reported(None, &mut self.compared);
         }
         if !self.seen.insert((span, message.clone())) {
-            return Reported(None);
+            return Reported(None, &mut self.compared);
         }
         self.mistakes.push(Mistake { severity, span, message, help: None, related: None });
-        Reported(self.mistakes.last_mut())
+        Reported(self.mistakes.last_mut(), &mut self.compared)
     }
 
     /// Takes over those of another report's mistakes whose message starts with `prefix`.
@@ -66,6 +73,15 @@ impl Report {
         for mistake in other.mistakes.into_iter().filter(|each| each.message.starts_with(prefix)) {
             self.add(mistake.severity, mistake.span, mistake.message);
         }
+    }
+
+    /// As [`closest`], until too much time has gone into suggestions.
+    pub fn closest<S: AsRef<str>>(
+        &mut self,
+        written: &str,
+        names: impl IntoIterator<Item = S>,
+    ) -> Option<S> {
+        closest_within(written, names, &mut self.compared)
     }
 
     pub fn has_errors(&self) -> bool {
@@ -88,7 +104,7 @@ impl Reported<'_> {
     }
 
     pub fn suggest<S: AsRef<str>>(self, written: &str, names: impl IntoIterator<Item = S>) -> Self {
-        match self.0.as_ref().and_then(|_| closest(written, names)) {
+        match self.0.as_ref().and_then(|_| closest_within(written, names, self.1)) {
             Some(name) => self.help(format!("did you mean `{}`?", name.as_ref())),
             None => self,
         }
@@ -108,9 +124,18 @@ impl Reported<'_> {
     }
 }
 
+fn closest_within<S: AsRef<str>>(
+    written: &str,
+    names: impl IntoIterator<Item = S>,
+    compared: &mut usize,
+) -> Option<S> {
+    let names = (*compared < MAX_COMPARED).then_some(names)?.into_iter();
+    let each = written.len().clamp(4, LONGEST).pow(2);
+    closest(written, names.inspect(|_| *compared = compared.saturating_add(each)))
+}
+
 /// The name that `written` is most likely a misspelling of.
 pub fn closest<S: AsRef<str>>(written: &str, names: impl IntoIterator<Item = S>) -> Option<S> {
-    const LONGEST: usize = 64;
     if written.len() > LONGEST {
         return None;
     }

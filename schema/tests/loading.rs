@@ -83,6 +83,19 @@ fn a_legacy_code_page_is_refused_at_its_first_byte() {
 }
 
 #[test]
+fn a_quoted_line_cannot_drive_the_terminal() {
+    let text = load("version: 1\ndoc: \u{9B}31m \x1B[0m\n").unwrap_err().to_string();
+    assert!(text.contains("tool.yaml:2:6"), "{text}");
+    assert!(text.contains("doc: \u{FFFD}31m \u{241B}[0m"), "{text:?}");
+}
+
+#[test]
+fn a_mistake_far_along_a_line_is_placed_but_not_quoted() {
+    let text = load(format!("{{doc: {}, version: 7}}", "x".repeat(5000))).unwrap_err().to_string();
+    assert!(text.contains("tool.yaml:1:5018") && text.len() < 200, "{text}");
+}
+
+#[test]
 fn a_folder_is_one_dialect_and_may_be_extended() {
     let folder = folder_of(&[
         ("base/a.yaml", "version: 1\nitems: {COUNT: U2}"),
@@ -170,7 +183,16 @@ fn a_schema_past_a_limit_is_refused() {
             .unwrap();
     }
     let long_aliases = format!("a: &a {}\nb: [{}]", "x".repeat(1 << 20), "*a, ".repeat(1000));
+    let item = |keys: String| format!("version: 1\nitems: {{X: {{{keys}}}}}\n");
+    let table = |count, value| (0..count).map(|n| format!("{n}: {value}{n},")).collect::<String>();
+    let copies: String = (0..100).map(|n| format!("f{n}: {{item: X, length: {n}}},")).collect();
+    let copies = item(format!("format: A, doc: {}", "x".repeat(1 << 20)))
+        + &format!("shapes: {{R: {{record: {{{copies}}}}}}}");
     for (yaml, expected) in [
+        (item(format!("format: U4, codes: {{{}}}", table(20_001, "C"))), "at most 20000 codes"),
+        (item(format!("format: A, values: [{}]", "x,".repeat(1001))), "at most 1000 values"),
+        (tower(1, &format!("{{record: {{{}}}}}", table(1001, "T"))), "at most 1000 fields"),
+        (copies, "is over 32 MiB"),
         (laughs, "repetition limit"),
         (long_aliases, "too large, with its aliases expanded"),
         ("[".repeat(100_000), "brackets are open"),

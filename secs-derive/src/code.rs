@@ -137,8 +137,5 @@ fn from_attributes(
         Ok(CodeDef { value, name, doc: None, success: attributes.flag("success")? })
     }))?;
     let name = Name { written: owner.to_string(), rust: owner.to_string() };
-    Ok((
-        ItemDef { codes: Some(Codes { name, table: table.clone() }), ..ItemDef::plain(format) },
-        table,
-    ))
+    Ok((ItemDef { codes: Some(Codes::new(name, table.clone())), ..ItemDef::plain(format) }, table))
 }

@@ -78,6 +78,14 @@ impl Parser<'_> {
             Data::List(elements) if elements.is_empty() => &[],
             _ => return Err(mismatch(expected_fields(fields), data)),
         };
+        let keys = entries.iter().map(|(key, _)| key);
+        if keys.eq(fields.iter().map(|field| &field.name.written)) {
+            return fields
+                .iter()
+                .zip(entries)
+                .map(|(field, (_, data))| self.field(field, data))
+                .collect();
+        }
         for (index, (key, _)) in entries.iter().enumerate() {
             let found = if !fields.iter().any(|field| field.name.written == *key) {
                 "an unknown field"
@@ -87,7 +95,8 @@ impl Parser<'_> {
                 continue;
             };
             let error = Error::new(ErrorKind::Mismatch, expected_fields(fields), found);
-            return Err(error.within(Step::Field(key.escape_debug().to_string().into())));
+            let key: String = key.escape_debug().take(100).collect();
+            return Err(error.within(Step::Field(key.into())));
         }
         let value =
             |field: &Field| self.field(field, data.get(&field.name.written).unwrap_or(&Data::Null));

@@ -1,12 +1,15 @@
 use std::fmt;
 
-use secs_runtime::codec::{self, Decoder, Result};
+use secs_runtime::codec::{self, Decoder, Formats, Result};
 use secs_runtime::{Encoding, Error, ErrorKind, Item, RawMessage, ReplyRule, Role, Validation};
+use serde::Serialize;
 
 use super::codec::Filled;
-use super::{GENERIC_FIELD, Node, Value, show_item, to_data};
+use super::labels::{Label, Labels};
+use super::shown::Shown;
+use super::{GENERIC_FIELD, show_item, to_data};
 use crate::Data;
-use crate::model::{Blocks, Field, ItemDef, MessageDef, Model, Shape};
+use crate::model::{Blocks, MessageDef, Model};
 
 /// What a schema makes of one message.
 #[derive(Debug)]
@@ -22,17 +25,6 @@ enum Content<'a> {
     /// The schema lacks the message.
     Generic(Option<Item>),
     Undecodable,
-}
-
-/// What the schema calls one item of a body. It displays as `hcack: Done` or `vids[2] (VID)`.
-#[derive(Debug, Clone, Copy)]
-pub struct Label<'a> {
-    offset: usize,
-    field: &'a str,
-    index: Option<usize>,
-    item: Option<&'a ItemDef>,
-    code: Option<i128>,
-    meaning: Option<&'a str>,
 }
 
 impl<'a> Inspection<'a> {
@@ -78,27 +70,44 @@ impl<'a> Inspection<'a> {
     ///
     /// A message that the schema lacks has one field, `body`, unless it is header-only.
     pub fn fields(&self, encoding: Encoding) -> Option<Data> {
+        self.shown(encoding).map(Shown::into_data)
+    }
+
+    /// The [`fields`](Self::fields), to be serialized once, in constant memory.
+    #[doc(hidden)]
+    pub fn streamed_fields(&self, encoding: Encoding) -> Option<impl Serialize> {
+        self.shown(encoding).map(Shown::once)
+    }
+
+    /// Whether these are its [`fields`](Self::fields), in any order.
+    #[doc(hidden)]
+    pub fn has_fields(&self, fields: &Data, encoding: Encoding) -> bool {
+        self.shown(encoding).is_some_and(|shown| shown.is_same(fields))
+    }
+
+    fn shown(&self, encoding: Encoding) -> Option<Shown<'_>> {
         match &self.content {
             Content::Typed(Filled { model, body, nodes }) => {
                 Some(to_data::record(model, &body.fields, nodes, encoding))
             }
-            Content::Generic(Some(item)) => Some(Data::map(
-                GENERIC_FIELD,
-                show_item::show(&ItemDef::any(), item, false, encoding),
-            )),
-            Content::Generic(None) => Some(Data::Map(Vec::new())),
+            Content::Generic(item) => {
+                let show = |item| show_item::show_open(Formats::ANY, item, false, encoding);
+                Some(Shown::Map(item.iter().map(|item| (GENERIC_FIELD, show(item))).collect()))
+            }
             Content::Undecodable => None,
         }
     }
 
     /// A label for each item that the schema names, in order of offset.
     pub fn labels(&self) -> Vec<Label<'a>> {
-        let Content::Typed(filled) = &self.content else { return Vec::new() };
-        let mut labeller = Labeller { model: filled.model, labels: Vec::new() };
-        labeller.fields(&filled.body.fields, &filled.nodes);
-        // A list that came packed in one item labels that item once.
-        labeller.labels.dedup_by_key(|label| label.offset);
-        labeller.labels
+        self.each_label().collect()
+    }
+
+    /// The [`labels`](Self::labels), in constant memory.
+    #[doc(hidden)]
+    pub fn each_label(&self) -> impl Iterator<Item = Label<'a>> {
+        let filled = if let Content::Typed(filled) = &self.content { Some(filled) } else { None };
+        filled.into_iter().flat_map(Labels::new)
     }
 
     /// The acknowledge code of a reply, if it is not one of those that mean success.
@@ -109,7 +118,7 @@ impl<'a> Inspection<'a> {
             label.code.is_some()
                 && codes.is_some_and(|codes| codes.table.iter().any(|code| code.success))
         };
-        let verdict = self.labels().into_iter().find(is_verdict)?;
+        let verdict = self.each_label().find(is_verdict)?;
         let success = verdict.item?.code(verdict.code?).is_some_and(|code| code.success);
         (!success).then_some(verdict)
     }
@@ -165,100 +174,5 @@ fn check_body(
     let size = filled.check(findings);
     if message.blocks == Some(Blocks::Single) {
         codec::check_single_block(size, findings);
-    }
-}
-
-struct Labeller<'a> {
-    model: &'a Model,
-    labels: Vec<Label<'a>>,
-}
-
-impl<'a> Labeller<'a> {
-    fn fields(&mut self, fields: &'a [Field], nodes: &[Node]) {
-        for (field, node) in fields.iter().zip(nodes) {
-            self.node(&field.name.written, None, &field.shape, node);
-        }
-    }
-
-    fn node(&mut self, field: &'a str, index: Option<usize>, shape: &'a Shape, node: &Node) {
-        let model = self.model;
-        let offset = node.offset.unwrap_or(0);
-        let label = Label { offset, field, index, item: None, code: None, meaning: None };
-        let meaning = |is_empty: bool| shape.empty_meaning().filter(|_| is_empty);
-        match (shape, &node.value) {
-            (Shape::Optional(optional), Value::Optional(present)) => match &**present {
-                Some(node) => self.node(field, index, &optional.present, node),
-                None => self.labels.push(Label { meaning: meaning(true), ..label }),
-            },
-            (Shape::Type(id), Value::Variant(variant, node)) => {
-                self.node(field, index, &model[*id].fields[*variant].shape, node);
-            }
-            (Shape::Type(id), Value::Many(nodes)) => {
-                self.labels.push(label);
-                self.fields(&model[*id].fields, nodes);
-            }
-            (Shape::List(repeat), Value::Many(nodes)) => {
-                self.labels.push(Label { meaning: meaning(nodes.is_empty()), ..label });
-                for (index, node) in nodes.iter().enumerate() {
-                    self.node(field, Some(index), &repeat.element, node);
-                }
-            }
-            (_, Value::Leaf(value)) => {
-                let Shape::Item(id) = shape.innermost() else { return };
-                let item = &model[*id];
-                let code =
-                    match value.quantity(0).filter(|_| item.codes.is_some() && value.len() == 1) {
-                        Some(codec::Quantity::Integer(code)) => Some(code),
-                        _ => None,
-                    };
-                self.labels.push(Label {
-                    item: Some(item),
-                    code,
-                    meaning: meaning(value.is_empty()),
-                    ..label
-                });
-            }
-            _ => self.labels.push(label),
-        }
-    }
-}
-
-impl<'a> Label<'a> {
-    /// Where the item starts in the body.
-    pub fn offset(&self) -> usize {
-        self.offset
-    }
-
-    /// The field that it is, or is an element of.
-    pub fn field(&self) -> &'a str {
-        self.field
-    }
-
-    /// The name of the schema's item, such as `HCACK`.
-    pub fn item(&self) -> Option<&'a str> {
-        self.item?.name.as_deref()
-    }
-
-    /// The name of its code, if it is one that the schema lists.
-    pub fn code_name(&self) -> Option<&'a str> {
-        Some(&self.item?.code(self.code?)?.name.written)
-    }
-}
-
-impl fmt::Display for Label<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.field)?;
-        if let Some(index) = self.index {
-            write!(f, "[{index}]")?;
-        }
-        if let Some(item) = self.item().filter(|item| !item.eq_ignore_ascii_case(self.field)) {
-            write!(f, " ({item})")?;
-        }
-        match (self.code_name(), self.code, self.meaning) {
-            (Some(name), ..) => write!(f, ": {name}"),
-            (_, Some(code), _) => write!(f, ": unknown code {code}"),
-            (.., Some(meaning)) => write!(f, ": {}", secs_runtime::Text::from(meaning)),
-            _ => Ok(()),
-        }
     }
 }

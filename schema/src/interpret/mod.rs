@@ -6,13 +6,16 @@
 mod codec;
 mod from_data;
 mod inspection;
+mod labels;
 mod parse_item;
 mod sample;
 mod show_item;
+mod shown;
 mod to_data;
 
 pub(crate) use from_data::compose;
-pub use inspection::{Inspection, Label};
+pub use inspection::Inspection;
+pub use labels::Label;
 use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role};
 
 use crate::model::{ItemDef, Shape};

@@ -9,10 +9,17 @@ use secs_runtime::{Encoding, Error, ErrorKind, Format, Item, LocalizedText, Step
 use super::codec::with_number;
 use crate::Data;
 use crate::data::{parse_bool, parse_integer};
-use crate::model::{ItemDef, ItemKind};
+use crate::model::{CodeDef, ItemDef, ItemKind};
 
 /// The key under which bytes that are not text are written.
 pub const HEX: &str = "hex";
+
+/// The formats of numbers and of text, in the order in which they are assumed.
+const NUMBERS: &[Format] = {
+    use Format::*;
+    &[U4, I4, U8, I8, U2, I2, U1, I1, F8, F4, Binary, Boolean]
+};
+const TEXT: &[Format] = &[Format::Ascii, Format::Jis8, Format::Localized, Format::Binary];
 
 pub fn mismatch(expected: impl fmt::Display, found: &Data) -> Error {
     let found = match found {
@@ -70,14 +77,13 @@ fn parse_code(item: &ItemDef, data: &Data) -> Result<Data> {
     let Some(codes) = &item.codes else { return Ok(data.clone()) };
     let number = |data: &Data| {
         let text = data.as_scalar().unwrap_or_default();
-        let named = codes
-            .table
-            .iter()
-            .find(|code| [&code.name.written, &code.name.rust].contains(&&text.into()));
-        parse_integer(text).or(named.map(|code| code.value)).ok_or_else(|| {
-            let names: Vec<_> = codes.table.iter().map(|code| &*code.name.written).collect();
-            mismatch(format_args!("a number or one of {}", names.join(", ")), data)
-        })
+        let is_named = |code: &&CodeDef| code.name.written == text || code.name.rust == text;
+        parse_integer(text).or_else(|| Some(codes.table.iter().find(is_named)?.value)).ok_or_else(
+            || {
+                let names: Vec<_> = codes.table.iter().map(|code| &*code.name.written).collect();
+                mismatch(format_args!("a number or one of {}", names.join(", ")), data)
+            },
+        )
     };
     let given = |key| data.get(key).filter(|value| **value != Data::Null);
     let value = number(given("code").or(given("name")).unwrap_or(data))?;
@@ -105,22 +111,42 @@ fn parse_open(
 
 /// The format that a value with no tag stands for, out of those allowed.
 pub fn plain_format(formats: Formats, data: &Data, many: bool) -> Option<Format> {
-    use Format::*;
-    const NUMBERS: &[Format] = &[U4, I4, U8, I8, U2, I2, U1, I1, F8, F4, Binary, Boolean];
-    const TEXT: &[Format] = &[Ascii, Jis8, Localized, Binary];
-    let allowed =
-        |list: &'static [Format]| list.iter().copied().filter(|&format| formats.contains(format));
-    let number = || {
-        allowed(NUMBERS).find(|&format| suits(format, data) && parse_numbers(format, data).is_ok())
-    };
+    let number = || first_allowed(formats, NUMBERS, |format| fits(format, data));
+    let text = || first_allowed(formats, TEXT, |_| true);
     match data {
-        Data::List(_) if formats.contains(List) => Some(List),
-        Data::List(_) if many || formats.contains(Binary) => number(),
-        Data::Bare(_) => number().or_else(|| allowed(TEXT).next()),
-        Data::Text(_) => allowed(TEXT).next().or_else(number),
-        Data::Map(_) if data.get(HEX).is_some() => allowed(TEXT).next(),
+        Data::List(_) => plain_list_format(formats, many, |format| fits(format, data)),
+        Data::Bare(_) => number().or_else(text),
+        Data::Text(_) => text().or_else(number),
+        Data::Map(_) if data.get(HEX).is_some() => text(),
         _ => None,
     }
+}
+
+/// The same for a list, given whether all its values [fit](fits) a format.
+pub fn plain_list_format(
+    formats: Formats,
+    many: bool,
+    all_fit: impl Fn(Format) -> bool,
+) -> Option<Format> {
+    if formats.contains(Format::List) {
+        return Some(Format::List);
+    }
+    first_allowed(formats, NUMBERS, |format| {
+        (many || formats.contains(Format::Binary)) && all_fit(format)
+    })
+}
+
+fn first_allowed(
+    formats: Formats,
+    order: &[Format],
+    test: impl Fn(Format) -> bool,
+) -> Option<Format> {
+    order.iter().copied().find(|&format| formats.contains(format) && test(format))
+}
+
+/// Whether a value is spelled as a numeric format's are, and is within it.
+pub fn fits(format: Format, data: &Data) -> bool {
+    suits(format, data) && parse_numbers(format, data).is_ok()
 }
 
 /// Whether a value is spelled as this format's are: `1.0` is not an integer, nor `1` a Boolean.

@@ -1,69 +1,76 @@
 //! One item as [`Data`]. Whatever is shown parses back to the same format and value.
 
-use std::fmt::Write;
-
 use secs_runtime::codec::{Formats, Quantity};
 use secs_runtime::{Encoding, Format, Item, LocalizedText};
 
-use super::parse_item::{HEX, plain_format};
+use super::parse_item::{HEX, fits, plain_format, plain_list_format};
+use super::shown::Shown;
 use crate::Data;
 use crate::model::{ItemDef, ItemKind};
 
 /// Shows the value of an item, which holds `many` numbers or one.
-pub fn show(item: &ItemDef, value: &Item, many: bool, encoding: Encoding) -> Data {
+pub fn show<'a>(item: &'a ItemDef, value: &'a Item, many: bool, encoding: Encoding) -> Shown<'a> {
+    let code = move |index| show_code(item, value, index);
     match item.kind() {
         ItemKind::Open => show_open(item.formats, value, many, encoding),
-        ItemKind::Number => {
-            let mut numbers = (0..value.len()).map(|index| show_code(item, value, index));
-            if many { Data::List(numbers.collect()) } else { numbers.next().unwrap_or(Data::Null) }
-        }
+        ItemKind::Number if many => Shown::list((0..value.len()).map(code)),
+        ItemKind::Number => code(0),
         _ => show_as(value, false, encoding),
     }
 }
 
-fn show_code(item: &ItemDef, value: &Item, index: usize) -> Data {
-    let number = show_number(value, index);
+fn show_code<'a>(item: &ItemDef, value: &Item, index: usize) -> Shown<'a> {
+    let number = Shown::Whole(show_number(value, index));
     let (Some(_), Some(Quantity::Integer(code))) = (&item.codes, value.quantity(index)) else {
         return number;
     };
     let name = item.code(code).map_or(Data::Null, |code| Data::Text(code.name.written.clone()));
-    Data::Map(vec![("code".into(), number), ("name".into(), name)])
+    Shown::Map(vec![("code", number), ("name", Shown::Whole(name))])
 }
 
-fn show_open(formats: Formats, value: &Item, many: bool, encoding: Encoding) -> Data {
+/// Shows an item that may have any of `formats`, with a tag unless its own is the one assumed.
+pub fn show_open(formats: Formats, value: &Item, many: bool, encoding: Encoding) -> Shown<'_> {
     let plain = show_as(value, many, encoding);
-    // Hex with no tag would be taken for text by anyone reading it.
-    if value.format() != Format::Binary
-        && plain_format(formats, &plain, many) == Some(value.format())
-    {
-        return plain;
+    let assumed = match (&plain, value) {
+        // Hex with no tag would be taken for text by anyone reading it.
+        (_, Item::Binary(_)) => None,
+        (Shown::Whole(data), _) => plain_format(formats, data, many),
+        (_, Item::List(_)) => Some(Format::List).filter(|&list| formats.contains(list)),
+        _ => plain_list_format(formats, many, |format| {
+            (0..value.len()).all(|index| fits(format, &show_number(value, index)))
+        }),
+    };
+    match assumed == Some(value.format()) {
+        true => plain,
+        false => Shown::Map(vec![(value.format().name(), plain)]),
     }
-    Data::map(value.format().name(), plain)
 }
 
-fn show_as(value: &Item, many: bool, encoding: Encoding) -> Data {
+fn show_as(value: &Item, many: bool, encoding: Encoding) -> Shown<'_> {
     let text = |text: Option<std::borrow::Cow<'_, str>>, bytes| match text {
-        Some(text) => Data::Text(text.into()),
-        None => Data::map(HEX, show_hex(bytes)),
+        Some(text) => Shown::Whole(Data::Text(text.into())),
+        None => Shown::Whole(Data::map(HEX, show_hex(bytes))),
     };
+    let number = move |index| Shown::Whole(show_number(value, index));
     match value {
-        Item::List(items) => Data::List(
-            items.iter().map(|item| show_open(Formats::ANY, item, false, encoding)).collect(),
+        Item::List(items) => Shown::list(
+            items.iter().map(move |item| show_open(Formats::ANY, item, false, encoding)),
         ),
         Item::Ascii(own) => text(encoding.decode_exactly(own.as_bytes()), own.as_bytes()),
         Item::Jis8(own) => text(own.decode(Encoding::JIS8), own.as_bytes()),
         Item::Localized(own) => {
             text(own.decode().filter(|_| own.code() == Some(LocalizedText::UTF8)), own.as_bytes())
         }
-        Item::Binary(bytes) => show_hex(bytes),
-        _ if value.len() == 1 && !many => show_number(value, 0),
-        _ => Data::List((0..value.len()).map(|index| show_number(value, index)).collect()),
+        Item::Binary(bytes) => Shown::Whole(show_hex(bytes)),
+        _ if value.len() == 1 && !many => number(0),
+        _ => Shown::list((0..value.len()).map(number)),
     }
 }
 
 fn show_hex(bytes: &[u8]) -> Data {
     let mut hex = String::with_capacity(bytes.len() * 3);
-    bytes.iter().for_each(|byte| write!(hex, "{byte:02X} ").expect("a string takes any text"));
+    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+    bytes.iter().for_each(|byte| hex.extend([digit(byte >> 4), digit(byte & 15), ' ']));
     hex.pop();
     Data::Text(hex)
 }

@@ -2,37 +2,49 @@
 
 use secs_runtime::Encoding;
 
+use super::shown::Shown;
 use super::{Node, Value, has_value, show_item};
 use crate::Data;
 use crate::model::{Field, Model, Shape};
 
-pub fn record(model: &Model, fields: &[Field], nodes: &[Node], encoding: Encoding) -> Data {
+pub fn record<'a>(
+    model: &'a Model,
+    fields: &'a [Field],
+    nodes: &'a [Node],
+    encoding: Encoding,
+) -> Shown<'a> {
     let shown = fields.iter().zip(nodes).filter(|(field, _)| has_value(&field.shape));
-    let entry = |(field, node): (&Field, _)| {
-        (field.name.written.clone(), value(model, &field.shape, node, encoding))
-    };
-    Data::Map(shown.map(entry).collect())
+    Shown::Map(shown.map(|(field, node)| entry(model, field, node, encoding)).collect())
 }
 
-fn value(model: &Model, shape: &Shape, node: &Node, encoding: Encoding) -> Data {
+fn entry<'a>(
+    model: &'a Model,
+    field: &'a Field,
+    node: &'a Node,
+    encoding: Encoding,
+) -> (&'a str, Shown<'a>) {
+    (&field.name.written, value(model, &field.shape, node, encoding))
+}
+
+fn value<'a>(model: &'a Model, shape: &'a Shape, node: &'a Node, encoding: Encoding) -> Shown<'a> {
     match (shape, &node.value) {
         (_, Value::Leaf(item)) => match shape.innermost() {
             Shape::Item(id) => {
                 show_item::show(&model[*id], item, shape.inner().is_some(), encoding)
             }
-            _ => Data::Null,
+            _ => Shown::Whole(Data::Null),
         },
-        (Shape::List(repeat), Value::Many(nodes)) => Data::List(
-            nodes.iter().map(|node| value(model, &repeat.element, node, encoding)).collect(),
-        ),
-        (Shape::Optional(optional), Value::Optional(node)) => (**node)
-            .as_ref()
-            .map_or(Data::Null, |node| value(model, &optional.present, node, encoding)),
+        (Shape::List(repeat), Value::Many(nodes)) => {
+            Shown::list(nodes.iter().map(move |node| value(model, &repeat.element, node, encoding)))
+        }
+        (Shape::Optional(optional), Value::Optional(node)) => match &**node {
+            Some(node) => value(model, &optional.present, node, encoding),
+            None => Shown::Whole(Data::Null),
+        },
         (Shape::Type(id), Value::Many(nodes)) => record(model, &model[*id].fields, nodes, encoding),
         (Shape::Type(id), Value::Variant(index, node)) => {
-            let variant = &model[*id].fields[*index];
-            Data::map(&variant.name.written, value(model, &variant.shape, node, encoding))
+            Shown::Map(vec![entry(model, &model[*id].fields[*index], node, encoding)])
         }
-        _ => Data::Map(Vec::new()),
+        _ => Shown::Map(Vec::new()),
     }
 }

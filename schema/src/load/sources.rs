@@ -1,5 +1,6 @@
 //! Finding and reading the files of a dialect.
 
+use std::cell::OnceCell;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -29,6 +30,8 @@ pub struct Source {
 #[derive(Debug, Default)]
 pub struct Sources {
     files: Vec<(String, String)>,
+    /// Where each file's lines start, once a diagnostic has asked.
+    lines: Vec<OnceCell<Vec<usize>>>,
     watched: Vec<PathBuf>,
 }
 
@@ -126,12 +129,21 @@ impl Sources {
     /// Keeps a file's text for diagnostics, and returns its index.
     pub fn add(&mut self, shown: String, text: String) -> usize {
         self.files.push((shown, text));
+        self.lines.push(OnceCell::new());
         self.files.len() - 1
     }
 
     pub fn get(&self, file: usize) -> (&str, &str) {
         let (shown, text) = &self.files[file];
         (shown, text)
+    }
+
+    /// The number and the start of the line that holds this offset.
+    pub fn line_at(&self, file: usize, offset: usize) -> (usize, usize) {
+        let after_breaks = self.files[file].1.match_indices('\n').map(|(at, _)| at + 1);
+        let starts = self.lines[file].get_or_init(|| [0].into_iter().chain(after_breaks).collect());
+        let number = starts.partition_point(|&start| start <= offset);
+        (number, starts[number - 1])
     }
 
     pub fn into_watched(self) -> Vec<PathBuf> {

@@ -67,6 +67,13 @@ fn too_many_brackets(text: &str) -> Option<usize> {
 
 fn report_syntax(error: &serde_yaml::Error, text: &str, file: usize, report: &mut Report) {
     let message = error.to_string();
+    // A character that YAML forbids has its offset only in the message.
+    if let Some((cause, offset)) = message.rsplit_once(" at position ")
+        && let Ok(start) = offset.parse()
+    {
+        report.error(Span { file, start, end: start + 1 }, format!("invalid YAML: {cause}"));
+        return;
+    }
     let second_document = || text.find("\n---").map(|at| at + 1);
     let start = error.location().map(|at| at.index()).or_else(second_document).unwrap_or(0);
     // The place is shown apart; what follows it says what was being read, and from where.

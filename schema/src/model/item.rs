@@ -44,6 +44,15 @@ pub struct Codes {
     pub name: Name,
     /// In order of value.
     pub table: Vec<CodeDef>,
+    /// The values alone. To change the table, make a new one.
+    sorted: Vec<i128>,
+}
+
+impl Codes {
+    pub fn new(name: Name, mut table: Vec<CodeDef>) -> Self {
+        table.sort_by_key(|code| code.value);
+        Self { name, sorted: table.iter().map(|code| code.value).collect(), table }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -92,7 +101,8 @@ impl ItemDef {
     }
 
     pub fn code(&self, value: i128) -> Option<&CodeDef> {
-        self.codes.as_ref()?.table.iter().find(|code| code.value == value)
+        let codes = self.codes.as_ref()?;
+        codes.sorted.binary_search(&value).ok().map(|index| &codes.table[index])
     }
 
     /// The formats that `accept` may name.
@@ -127,15 +137,14 @@ impl ItemDef {
 
     /// Calls `action` with the rules that generated code holds as a constant.
     pub(crate) fn with_rules<T>(&self, action: impl FnOnce(Rules<'_>) -> T) -> T {
-        let table = self.codes.iter().flat_map(|codes| &codes.table);
-        let codes: Vec<_> = table.map(|code| code.value).collect();
+        let codes = self.codes.as_ref().map_or(&[][..], |codes| &codes.sorted);
         let values: Vec<_> = self.values.iter().map(String::as_str).collect();
         let rules = match self.kind() {
             ItemKind::Open => Rules::open(self.formats),
             _ => Rules::new(self.format).accept(self.accept),
         };
         let rules = (rules.length(self.length.min, self.length.max))
-            .codes(&codes)
+            .codes(codes)
             .values(&values, self.ignore_case)
             .pad(self.pad)
             .clock(&self.clock);

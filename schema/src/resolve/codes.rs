@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use secs_runtime::Format;
 
-use super::{keys, names};
+use super::{keys, names, size};
 use crate::data::parse_integer;
 use crate::load::{Entry, Keys, Node, duplicate};
 use crate::model::{CodeDef, Codes, OTHER_VARIANT};
@@ -26,13 +26,14 @@ impl Source<'_, '_> {
         let named = self.keys.get("name").and_then(|node| {
             node.text(report).inspect(|name| names::check(name, node.span, report))
         });
-        Codes { name: names::type_name(named.unwrap_or(default_name)), table }
+        Codes::new(names::type_name(named.unwrap_or(default_name)), table)
     }
 
     fn table(&self, report: &mut Report) -> Vec<CodeDef> {
         let node = self.table.value;
         let entries = node.as_map().filter(|entries| !entries.is_empty());
         let entries = entries.or_else(|| node.unexpected("a map of codes to names", report));
+        let entries = entries.filter(|all| size::allows(all.len(), size::CODES, node, report));
         let mut codes: BTreeMap<i128, (Span, CodeDef)> = BTreeMap::new();
         let mut variants = names::Scope::reserving(OTHER_VARIANT);
         for (key, value) in entries.unwrap_or_default() {
@@ -57,11 +58,15 @@ impl Source<'_, '_> {
 
     fn mark_success(&self, table: &mut [CodeDef], report: &mut Report) {
         let Some(success) = self.keys.entry("success") else { return };
-        for node in success.value.one_or_many() {
+        let nodes = success.value.one_or_many();
+        if table.is_empty() || !size::allows(nodes.len(), size::CODES, success.value, report) {
+            return;
+        }
+        for node in nodes {
             let Some(text) = node.text(report) else { continue };
-            let is_it = |code: &&mut CodeDef| {
-                parse_integer(text) == Some(code.value) || code.name.written == text
-            };
+            let number = parse_integer(text);
+            let is_it =
+                |code: &&mut CodeDef| number == Some(code.value) || code.name.written == text;
             match table.iter_mut().find(is_it) {
                 Some(code) => code.success = true,
                 None if self.lenient || success.age < self.table.age => {}

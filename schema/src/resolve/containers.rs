@@ -4,7 +4,7 @@ use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length};
 
 use super::shape::{ShapeKeys, Site};
-use super::{Resolver, bounds};
+use super::{Resolver, bounds, size};
 use crate::load::{Keys, Node};
 use crate::model::{ItemDef, ItemKind, Optional, Repeat, Shape};
 use crate::report::Span;
@@ -30,6 +30,7 @@ impl<'a> Resolver<'a> {
                 return Some(repeat.element);
             }
             let bounded = ItemDef { inline: true, length: repeat.length, ..self.model[id].clone() };
+            self.spend(size::of_item(&bounded), shape.head.span)?;
             return Some(Shape::Item(self.add_item(bounded, shape.head.span)));
         }
         let mut array = Shape::Array(repeat);

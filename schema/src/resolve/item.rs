@@ -3,7 +3,7 @@
 use secs_runtime::codec::{Formats, Length, Range};
 use secs_runtime::{ClockForm, Format};
 
-use super::{bounds, codes};
+use super::{bounds, codes, size};
 use crate::load::{Entry, Keys, Node};
 use crate::model::{ItemDef, ItemKind, integer_bounds};
 use crate::report::{Report, Span};
@@ -144,6 +144,7 @@ impl<'k> Builder<'_, 'k> {
         }
         if let Some(entry) = self.key("values", is_text, "for numbers, use `codes` or `range`") {
             let values = self.at_least_one(entry.value);
+            size::allows(values.len(), size::VALUES, entry.value, self.report);
             self.item.values = values.iter().filter_map(|node| self.allowed_value(node)).collect();
         }
         let is_ascii = self.item.formats == Formats::of(&[Format::Ascii]);

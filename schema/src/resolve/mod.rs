@@ -19,6 +19,7 @@ mod names;
 mod overlay;
 mod sequence;
 mod shape;
+mod size;
 
 use std::collections::{HashMap, HashSet};
 
@@ -59,6 +60,7 @@ fn resolve_last(layers: &[Layer], report: &mut Report) -> (Model, Vec<Span>) {
         lapsed_examples: Vec::new(),
         shared_types: 0,
         depth: 0,
+        room: Some(size::MAX_MODEL),
     };
     resolver.header();
     resolver.named_items();
@@ -92,6 +94,8 @@ struct Resolver<'a> {
     shared_types: usize,
     /// How many shapes are being resolved, one inside another.
     depth: usize,
+    /// How many bytes the model may still grow by, until that has run out.
+    room: Option<usize>,
 }
 
 impl Resolver<'_> {

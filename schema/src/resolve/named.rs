@@ -1,10 +1,12 @@
 //! The items and shapes that are defined by name, and references to them.
 
+use std::collections::HashSet;
+
 use super::shape::Site;
-use super::{Resolver, item, names};
+use super::{Resolver, item, names, size};
 use crate::load::{Keys, Node};
 use crate::model::{ItemDef, ItemId, Shape, formats_named};
-use crate::report::{Severity, Span, closest};
+use crate::report::{Severity, Span};
 
 #[derive(Debug, Clone)]
 pub enum State {
@@ -49,8 +51,10 @@ impl<'a> Resolver<'a> {
         name: Option<&str>,
         type_name: &str,
     ) -> Option<ItemId> {
+        self.spend(0, span)?;
         let errors = self.report.error_count();
         let item = item::resolve(keys, span, type_name, self.report)?;
+        self.spend(size::of_item(&item), span)?;
         let span = keys.get("name").map_or(span, |node| node.span);
         let item = ItemDef { name: name.map(str::to_owned), ..item };
         (self.report.error_count() == errors).then(|| self.add_item(item, span))
@@ -120,14 +124,15 @@ impl<'a> Resolver<'a> {
         }
         let used = self.model.used_by(&self.model.messages).items;
         let used: Vec<_> = used.iter().filter_map(|&id| self.model[id].name.as_deref()).collect();
+        let is_used: HashSet<_> = used.iter().collect();
         let items = &self.definitions.items;
         let inherited = |name: &&&str| self.is_inherited(items[**name].span);
         let candidates: Vec<_> = used.iter().filter(inherited).collect();
         for (name, definition) in items {
             if self.layer.contains(definition.span)
                 && definition.keys.is_original()
-                && !used.contains(name)
-                && let Some(meant) = closest(name, &candidates)
+                && !is_used.contains(name)
+                && let Some(meant) = self.report.closest(name, &candidates)
             {
                 let message = format!("`{name}` is a new item that no message uses");
                 let reported = self.report.add(Severity::Warning, Some(definition.span), message);

@@ -2,7 +2,7 @@
 
 use secs_runtime::limits::MAX_DEPTH;
 
-use super::{Resolver, keys, names};
+use super::{Resolver, keys, names, size};
 use crate::load::{Entry, Keys, Node};
 use crate::model::{Field, Name, Shape, TypeDef, TypeId, TypeKind};
 use crate::report::Span;
@@ -177,6 +177,9 @@ impl<'a> Resolver<'a> {
         kind: TypeKind,
         site: &Site,
     ) -> (Vec<Field>, bool) {
+        if !size::allows(node.as_map().map_or(0, <[_]>::len), size::FIELDS, node, self.report) {
+            return (Vec::new(), false);
+        }
         let mut scope = names::Scope::default();
         let mut fields = Vec::new();
         for entry in Keys::of(node, self.report).iter() {
@@ -190,8 +193,9 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn field(&mut self, name: Name, node: &'a Node, site: &Site) -> Option<Field> {
-        let shape = self.shape(node, site)?;
-        Some(Field { name, doc: self.doc_of(node), shape })
+        self.spend(site.type_name.len(), node.span)?;
+        let field = Field { name, shape: self.shape(node, site)?, doc: self.doc_of(node) };
+        self.spend(size::of_field(&field), node.span).map(|()| field)
     }
 
     /// What is written about a field. A list that has a name of its own passes its doc on.

@@ -153,7 +153,7 @@ fn entry(name: &str, item: &ItemDef, codes: Option<Vec<CodeDef>>, types: &mut Sc
     let (default, has_success) =
         (name.to_upper_camel_case(), table.iter().any(|code| code.success));
     let type_name = types.claim(&default);
-    let codes = Some(Codes { name: plain_name(type_name.clone()), table });
+    let codes = Some(Codes::new(plain_name(type_name.clone()), table));
     let keys = draft::item_keys(&ItemDef { codes, length: Length::ANY, ..item.clone() })
         .with_some("name", (type_name != default).then_some(type_name.as_str()))
         .with_some("doc", item.doc.as_deref());

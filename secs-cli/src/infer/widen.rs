@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
-use secs_schema::model::{CodeDef, ItemDef, ItemKind, Name, integer_bounds};
+use secs_schema::model::{CodeDef, Codes, ItemDef, ItemKind, Name, integer_bounds};
 
 use super::leaf::{Leaf, Leaves, span, union};
 use crate::draft::Scope;
@@ -177,21 +177,18 @@ fn widen_range(item: &mut ItemDef, leaves: &Leaves) {
 }
 
 fn add_codes(item: &mut ItemDef, leaves: &Leaves) {
-    let Some(codes) = &mut item.codes else { return };
-    let Some(seen) = Leaf::of(leaves, |_| true).unwrap_or_default().codes else {
-        item.codes = None;
-        return;
-    };
-    let is_new = |value: &i128| codes.table.iter().all(|code| code.value != *value);
+    let Some(Codes { name, mut table, .. }) = item.codes.take() else { return };
+    let Some(seen) = Leaf::of(leaves, |_| true).unwrap_or_default().codes else { return };
+    let is_new = |value: &i128| table.iter().all(|code| code.value != *value);
     let added: Vec<_> = seen.into_keys().filter(is_new).collect();
     if let Some((min, max)) = integer_bounds(item.format).filter(|_| !added.is_empty()) {
-        codes.table.retain(|code| (min..=max).contains(&code.value));
+        table.retain(|code| (min..=max).contains(&code.value));
     }
-    let mut names = Scope::reserving(codes.table.iter().map(|code| &code.name.rust));
+    let mut names = Scope::reserving(table.iter().map(|code| &code.name.rust));
     for value in added {
         let written = names.claim(&format!("Code{value}").replace('-', "Minus"));
         let name = Name { rust: written.clone(), written };
-        codes.table.push(CodeDef { value, name, doc: None, success: false });
+        table.push(CodeDef { value, name, doc: None, success: false });
     }
-    codes.table.sort_by_key(|code| code.value);
+    item.codes = Some(Codes::new(name, table));
 }

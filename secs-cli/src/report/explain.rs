@@ -73,7 +73,7 @@ fn message_id(header: Header) -> Row {
 
 fn body(checked: &Checked<'_>, encoding: Encoding) -> impl Iterator<Item = Row> {
     let rows = layout::rows(checked.recorded.message.body(), &checked.inspection, encoding);
-    rows.into_iter().map(|each| {
+    rows.map(|each| {
         let label = each.label.map(|label| format!("  {label}")).unwrap_or_default();
         let meaning = format!("{}{}{label}", "  ".repeat(each.depth), each.content);
         Row { offset: Some(each.offset), ..row(each.bytes, meaning) }

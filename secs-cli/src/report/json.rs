@@ -2,25 +2,26 @@
 
 use std::io::{self, Write};
 
-use secs_schema::Data;
-use serde::Serialize;
+use secs_runtime::Encoding;
+use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use super::{Checked, Hex, Printer, explain};
 use crate::traffic::{Damage, Place};
 
+/// The parts that grow with the body are worked out as they are written.
 #[derive(Serialize, Default)]
-struct Object<'a> {
+struct Object<'a, Fields = (), Rows = ()> {
     message: Option<String>,
     wait: Option<bool>,
     #[serde(flatten)]
     known: Known<'a>,
-    body_hex: Option<String>,
-    fields: Option<Data>,
+    body_hex: Option<Hex<'a>>,
+    fields: Fields,
     errors: Vec<String>,
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    explain: Option<Vec<Row>>,
+    explain: Option<Rows>,
 }
 
 /// Declares the keys that are left out when the input does not give them.
@@ -59,6 +60,18 @@ struct Row {
     meaning: String,
 }
 
+struct Explained<'a>(&'a Checked<'a>, Encoding);
+
+impl Serialize for Explained<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(explain::rows(self.0, self.1).map(|row| Row {
+            offset: row.offset,
+            hex: Hex(&row.bytes).to_string(),
+            meaning: row.meaning,
+        }))
+    }
+}
+
 impl Known<'_> {
     fn at(place: Place) -> Self {
         Self {
@@ -91,31 +104,27 @@ pub(super) fn message(
         encoding: checked.needs_encoding().then(|| printer.encoding.name()),
         ..if recorded.has_place() { Known::at(recorded.place) } else { Known::default() }
     };
-    let row = |row: explain::Row| Row {
-        offset: row.offset,
-        hex: Hex(&row.bytes).to_string(),
-        meaning: row.meaning,
-    };
-    let rows = || explain::rows(checked, printer.encoding).map(row).collect();
     let object = Object {
         message: Some(message.id().to_string()),
         wait: Some(message.wait()),
         known,
-        body_hex: Some(Hex(message.body()).to_string()),
-        fields: checked.inspection.fields(printer.encoding),
+        body_hex: Some(Hex(message.body())),
+        fields: checked.inspection.streamed_fields(printer.encoding),
         errors: checked.errors().collect(),
         warnings: checked.warnings().collect(),
-        explain: printer.explain.then(rows),
+        explain: printer.explain.then_some(Explained(checked, printer.encoding)),
     };
     write(out, &object)
 }
 
 pub(super) fn damage(out: &mut dyn Write, damage: &Damage) -> io::Result<()> {
     let known = Known { length: damage.length, ..Known::at(damage.place) };
-    write(out, &Object { known, errors: vec![damage.reason.clone()], ..Object::default() })
+    let object: Object<'_> =
+        Object { known, errors: vec![damage.reason.clone()], ..Object::default() };
+    write(out, &object)
 }
 
-fn write(out: &mut dyn Write, object: &Object<'_>) -> io::Result<()> {
+fn write(out: &mut dyn Write, object: &impl Serialize) -> io::Result<()> {
     object.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, TerminalSafe))?;
     out.write_all(b"\n")
 }

@@ -136,7 +136,16 @@ pub struct Hex<'a>(pub &'a [u8]);
 impl Display for Hex<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-        let spaced = self.0.iter().flat_map(|byte| [' ', digit(byte >> 4), digit(byte & 15)]);
-        f.pad(&spaced.skip(1).collect::<String>())
+        let spell = |byte: &u8| [' ', digit(byte >> 4), digit(byte & 15)];
+        self.0.chunks(1 << 10).enumerate().try_for_each(|(index, bytes)| {
+            let text: String = bytes.iter().flat_map(spell).collect();
+            f.write_str(&text[usize::from(index == 0)..])
+        })
+    }
+}
+
+impl serde::Serialize for Hex<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
     }
 }

@@ -1,6 +1,6 @@
 //! A checked message as SML. All that is not the message itself is a comment.
 
-use std::collections::HashMap;
+use std::cell::RefCell;
 use std::fmt::{self, Display};
 
 use anstyle::Style;
@@ -39,9 +39,10 @@ impl Message<'_> {
     }
 
     fn body(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let labels = self.checked.inspection.labels();
-        let labels: HashMap<_, _> = labels.iter().map(|label| (label.offset(), label)).collect();
-        let notes = |offset| labels.get(&offset).map(ToString::to_string);
+        let labels = RefCell::new(self.checked.inspection.each_label().peekable());
+        let notes = |offset| {
+            Some(labels.borrow_mut().next_if(|label| label.offset() == offset)?.to_string())
+        };
         let printer = sml::Printer::new().encoding(self.printer.encoding).notes(&notes);
         printer.write_body(f, self.checked.recorded.message.body())
     }
@@ -56,8 +57,11 @@ impl Message<'_> {
         if printer.explain {
             for row in explain::rows(checked, printer.encoding) {
                 let offset = row.offset.map(|offset| offset.to_string()).unwrap_or_default();
-                let line =
-                    format!("{offset:>6}  {:23}  {}", Hex(&row.bytes), printable(row.meaning));
+                let line = format!(
+                    "{offset:>6}  {:23}  {}",
+                    Hex(&row.bytes).to_string(),
+                    printable(row.meaning)
+                );
                 writeln!(f, "* {}", line.trim_end())?;
             }
         }

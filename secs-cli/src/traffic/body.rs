@@ -4,14 +4,14 @@ use secs_runtime::{MessageId, RawMessage, ReplyRule};
 
 use super::extent::is_body;
 use super::hex::Hex;
-use super::{Event, Events, MAX_BODY, Options, Place, Recorded, Stage, Then};
+use super::{Event, Events, MAX_BODY, MAX_QUEUED, Options, Place, Recorded, Stage, Then};
 
 /// Gathers the input, as nothing in it marks the end of a body.
 pub(super) struct Body {
     id: MessageId,
     options: Options,
     bytes: Vec<u8>,
-    /// Where each piece ended. Hex arrives a line at a time.
+    /// Where each piece ended, up to one past the limit. Hex arrives a line at a time.
     ends: Vec<usize>,
     too_long: bool,
 }
@@ -37,10 +37,15 @@ impl Body {
         } else if !is_body(&self.bytes)
             && lines().all(|(start, end)| is_body(&self.bytes[start..end]))
         {
-            out.extend(lines().map(|(start, end)| self.message(start, end)));
+            out.extend(lines().take(MAX_QUEUED).map(|(start, end)| self.message(start, end)));
+            if let Some((start, _)) = lines().nth(MAX_QUEUED) {
+                let reason = format_args!("an input holds at most {MAX_QUEUED} bare bodies");
+                out.push_back(Event::damage(Place::at(start as u64), reason));
+            }
         } else {
             out.push_back(self.message(0, self.bytes.len()));
         }
+        (self.bytes, self.ends) = Default::default();
     }
 }
 
@@ -49,7 +54,7 @@ impl Stage for Body {
         self.too_long |= self.bytes.len() + bytes.len() > MAX_BODY;
         if !self.too_long && !bytes.is_empty() {
             self.bytes.extend_from_slice(bytes);
-            self.ends.push(self.bytes.len());
+            self.ends.extend(Some(self.bytes.len()).filter(|_| self.ends.len() <= MAX_QUEUED));
         }
         if then == Then::End {
             self.finish(out);

@@ -148,6 +148,10 @@ impl Stage for Detector {
             next.push(&std::mem::take(&mut self.head), then, out);
         }
     }
+
+    fn resume(&mut self, out: &mut Events) {
+        self.next.iter_mut().for_each(|next| next.resume(out));
+    }
 }
 
 /// The protocol whose first sure frame or block comes first.

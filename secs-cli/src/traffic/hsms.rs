@@ -8,18 +8,29 @@ use secs_runtime::{Header, Role};
 
 use super::extent::{could_be_body, is_body};
 use super::window::Window;
-use super::{Damage, Event, Events, Framing, MAX_BODY, NoteKind, Place, Recorded, Stage, Then};
+use super::{
+    Damage, Event, Events, Framing, MAX_BODY, MAX_QUEUED, NoteKind, Place, Recorded, Stage, Then,
+};
 
 const PREFIX: usize = 4 + Header::LEN;
 
 /// How much of an unfinished body is checked, and is enough to believe in it.
 const SAMPLE: usize = 256;
 
+/// False frames may overlap, and to search them all would take quadratic time.
+const EFFORT_PER_BYTE: usize = 16;
+
+/// A frame shorter than this is searched whatever it costs.
+const LONG: usize = 4096;
+
 pub(super) struct Hsms {
     window: Window,
     sender: Option<Role>,
     /// The damage that is being passed over.
     damage: Option<Damage>,
+    /// How many bytes may still be searched in vain.
+    effort: usize,
+    then: Then,
 }
 
 enum Verdict {
@@ -30,7 +41,7 @@ enum Verdict {
 
 impl Hsms {
     pub fn new(offset: u64, sender: Option<Role>) -> Self {
-        Self { window: Window::at(offset), sender, damage: None }
+        Self { window: Window::at(offset), sender, damage: None, effort: 0, then: Then::More }
     }
 
     fn end_damage(&mut self, out: &mut Events) {
@@ -56,9 +67,25 @@ impl Hsms {
 impl Stage for Hsms {
     fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
         self.window.push(bytes);
+        self.effort = self.effort.saturating_add(EFFORT_PER_BYTE.saturating_mul(bytes.len()));
+        self.then = then;
+        self.resume(out);
+    }
+
+    fn held(&self) -> usize {
+        self.window.rest().len()
+    }
+
+    fn resume(&mut self, out: &mut Events) {
+        let then = self.then;
         while let bytes @ [_, ..] = self.window.rest() {
             let judge = if self.damage.is_some() { after_damage } else { in_step };
-            let frame = match judge(bytes, then) {
+            let cost = cost(bytes, self.damage.is_some());
+            // Long false frames leave enough effort for the shorter true ones after them.
+            let affordable = cost <= self.effort / 4;
+            let verdict = if affordable { judge(bytes, then) } else { Verdict::Wrong };
+            let frame = match verdict {
+                _ if out.len() >= MAX_QUEUED => return,
                 Verdict::Wait => return,
                 Verdict::Frame => Frame::parse(bytes).ok(),
                 Verdict::Wrong => None,
@@ -69,6 +96,7 @@ impl Stage for Hsms {
                 out.push_back(self.event(frame));
                 self.window.advance(length);
             } else {
+                self.effort -= if affordable { cost } else { 0 };
                 let place = Place::at(self.window.offset());
                 self.damage.get_or_insert_with(|| Damage {
                     place,
@@ -93,6 +121,15 @@ pub(super) fn find(bytes: &[u8]) -> Option<usize> {
             Verdict::Wrong => false,
         }
     })
+}
+
+/// The size of a long frame that starts here, if it takes a search of all of it to judge it.
+fn cost(bytes: &[u8], after_damage: bool) -> usize {
+    let is_likely = |size: &usize| {
+        is_usual(bytes) && could_be_body(&bytes[PREFIX..][..SAMPLE], Some(size - PREFIX))
+    };
+    let long = size(bytes).filter(|size| (LONG..=bytes.len()).contains(size));
+    long.filter(|size| !after_damage || is_likely(size)).unwrap_or(0)
 }
 
 /// Where a frame is due, an odd one passes if another follows it.

@@ -30,6 +30,9 @@ use crate::input::Input;
 /// The longest body, in any form of input.
 const MAX_BODY: usize = 64 << 20;
 
+/// With this many events waiting, a stage that has more in hand keeps it until it is resumed.
+const MAX_QUEUED: usize = 1 << 17;
+
 const CHUNK: usize = 1 << 16;
 
 /// The form of the input.
@@ -88,6 +91,14 @@ enum Then {
 
 trait Stage: Send {
     fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events);
+
+    /// Goes on with what it kept because of [`MAX_QUEUED`].
+    fn resume(&mut self, _out: &mut Events) {}
+
+    /// Roughly how many bytes it holds of unfinished messages, if it can be part of a capture.
+    fn held(&self) -> usize {
+        0
+    }
 }
 
 /// An iterator over the messages, damage and notes of one input. It fails only if reading does.
@@ -100,6 +111,8 @@ pub struct Traffic {
     /// Whether there was input, but nothing has come of it.
     fruitless: Option<bool>,
     ended: bool,
+    /// Whether the stage may have kept something back.
+    stalled: bool,
 }
 
 impl Traffic {
@@ -112,6 +125,7 @@ impl Traffic {
             read: 0,
             fruitless: None,
             ended: false,
+            stalled: false,
         }
     }
 
@@ -155,10 +169,13 @@ impl Iterator for Traffic {
     type Item = Result<Event>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.events.is_empty() && !self.ended {
-            if let Err(failure) = self.fill() {
+        while self.events.is_empty() && (self.stalled || !self.ended) {
+            if self.stalled {
+                self.stage.resume(&mut self.events);
+            } else if let Err(failure) = self.fill() {
                 return Some(Err(failure));
             }
+            self.stalled = self.events.len() >= MAX_QUEUED;
         }
         self.events.pop_front().map(Ok)
     }

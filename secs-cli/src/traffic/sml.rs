@@ -3,7 +3,7 @@
 use secs_runtime::sml::{ParseError, ParseErrorKind, Parsed, Parser};
 use secs_runtime::{Encoding, Role};
 
-use super::{CHUNK, Event, Events, Options, Place, Recorded, Stage, Then};
+use super::{CHUNK, Event, Events, MAX_QUEUED, Options, Place, Recorded, Stage, Then};
 
 pub(super) struct Sml {
     parser: Parser,
@@ -68,7 +68,13 @@ impl Stage for Sml {
         if then == Then::End {
             self.parser.finish();
         }
-        while let Some(result) = self.parser.pull() {
+        self.resume(out);
+    }
+
+    fn resume(&mut self, out: &mut Events) {
+        while out.len() < MAX_QUEUED
+            && let Some(result) = self.parser.pull()
+        {
             out.push_back(match result {
                 Ok(parsed) => Event::Message(self.message(parsed)),
                 Err(error) => Event::damage(place(&error), advice(&error)),

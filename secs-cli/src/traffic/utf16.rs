@@ -40,4 +40,8 @@ impl<S: Stage> Stage for Utf16<S> {
         let _ = self.decoder.decode_to_string(bytes, &mut text, then == Then::End);
         self.next.push(text.as_bytes(), then, out);
     }
+
+    fn resume(&mut self, out: &mut Events) {
+        self.next.resume(out);
+    }
 }

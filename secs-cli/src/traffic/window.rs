@@ -1,3 +1,6 @@
+/// A buffer this small is not worth shrinking.
+const KEPT: usize = 1 << 10;
+
 /// The bytes of a stream that have arrived and are not yet used.
 #[derive(Default)]
 pub(super) struct Window {
@@ -13,10 +16,9 @@ impl Window {
     }
 
     pub fn push(&mut self, bytes: &[u8]) {
-        // Moving the rest only once it is the smaller half keeps the copying linear.
-        if self.start * 2 >= self.buffer.len() {
-            self.buffer.drain(..std::mem::take(&mut self.start));
-            self.buffer.shrink_to(2 * (self.buffer.len() + bytes.len()).max(1 << 10));
+        // Growing by a quarter, and not by double, keeps a long frame near its own size.
+        if self.buffer.len() + bytes.len() > self.buffer.capacity() {
+            self.buffer.reserve_exact(bytes.len() + self.buffer.len() / 4);
         }
         self.buffer.extend_from_slice(bytes);
     }
@@ -33,5 +35,10 @@ impl Window {
     pub fn advance(&mut self, length: usize) {
         self.start += length;
         self.offset += length as u64;
+        // Moving the rest only once it is the smaller half keeps the copying linear.
+        if self.start * 2 >= self.buffer.len().max(KEPT) {
+            self.buffer = self.rest().into();
+            self.start = 0;
+        }
     }
 }

@@ -184,8 +184,9 @@ impl<'a> Decoder<'a> {
         Some(numbers)
     }
 
-    /// Counts the values of an array that is about to become a list of items.
-    pub(super) fn count_items(&mut self, token: &Token<'_>) -> Result<()> {
+    /// Counts the values of the next item, an array that is about to become a list of items.
+    pub(super) fn count_packed(&mut self) -> Result<()> {
+        let Some(Ok(token)) = self.reader.clone().next() else { return Ok(()) };
         self.items_left = self.items_left.checked_sub(token.count()).ok_or_else(|| {
             let expected = format_args!("at most {MAX_ITEMS} items in a body");
             Error::new(ErrorKind::Limit, expected, "more").at(token.offset())

@@ -244,7 +244,6 @@ impl Codec<Item> for Rules<'_> {
         if !Formats::NUMBER.contains(format) && format != Format::Boolean {
             return Err(token.mismatch("L[n] or an array of numbers"));
         }
-        decoder.count_items(&token)?;
         Ok(token.data().chunks(format.width()).map(|data| Item::from_data(format, data)).collect())
     }
 

@@ -33,6 +33,7 @@ impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
     #[inline(always)]
     fn read(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
         if self.also_array && decoder.peek_format().is_some_and(|format| format != Format::List) {
+            decoder.count_packed()?;
             return self.element.read_packed(decoder);
         }
         self.element.read_list(decoder)

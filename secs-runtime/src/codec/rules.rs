@@ -146,6 +146,7 @@ impl<'a> Rules<'a> {
         Self { range: Some(range), ..self }
     }
 
+    /// The codes, in order of value.
     pub const fn codes(self, codes: &'a [i128]) -> Self {
         Self { codes, ..self }
     }
@@ -171,9 +172,18 @@ impl<'a> Rules<'a> {
         }
         if !self.codes.is_empty()
             && let Quantity::Integer(code) = value.quantity()
-            && !self.codes.contains(&code)
+            && !self.has_code(code)
         {
             findings.push(Error::new(ErrorKind::Warning, "a known code", code));
+        }
+    }
+
+    /// The compiler turns the search of a short table into a few comparisons.
+    #[inline(always)]
+    fn has_code(&self, code: i128) -> bool {
+        match self.codes.len() {
+            ..=64 => self.codes.contains(&code),
+            _ => self.codes.binary_search(&code).is_ok(),
         }
     }
 
@@ -221,6 +231,10 @@ impl<'a> Rules<'a> {
             if self.ignore_case { value.eq_ignore_ascii_case(text) } else { value == text }
         };
         if !self.values.iter().any(matches) {
+            if self.values.len() > 20 {
+                let expected = format_args!("one of {} values", self.values.len());
+                return findings.invalid(expected, Quoted(text));
+            }
             let values: Vec<_> = self.values.iter().map(|value| Quoted(value.as_bytes())).collect();
             findings.invalid(Either(&values), Quoted(text));
         }

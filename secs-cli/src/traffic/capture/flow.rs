@@ -5,7 +5,7 @@ use super::tcp::{Piece, Stream};
 use crate::traffic::hsms::Hsms;
 use crate::traffic::secs1::Secs1;
 use crate::traffic::window::Window;
-use crate::traffic::{Damage, Event, Events, Form, Place, Stage, Then, detect};
+use crate::traffic::{Damage, Event, Events, Form, MAX_QUEUED, Place, Stage, Then, detect};
 
 /// How much of an unknown stream is kept: enough for a block, or for a frame to be believed.
 const KEPT: usize = 512;
@@ -19,12 +19,14 @@ pub(super) struct Flow {
     reader: Option<(Form, Box<dyn Stage>)>,
     /// The packet whose bytes were read last.
     place: Place,
+    /// The offset after them.
+    read_to: u64,
 }
 
 impl Flow {
     pub fn new(segment: &Segment, first: u32, wanted: Form) -> Self {
         let (stream, unknown) = (Stream::new(first), Window::default());
-        Self { stream, wanted, unknown, reader: None, place: segment.place }
+        Self { stream, wanted, unknown, reader: None, place: segment.place, read_to: 0 }
     }
 
     pub fn protocol(&self) -> Option<Form> {
@@ -33,6 +35,20 @@ impl Flow {
 
     pub fn early(&self) -> usize {
         self.stream.early_bytes()
+    }
+
+    /// The bytes of messages that are not yet whole.
+    pub fn held(&self) -> usize {
+        self.reader.as_ref().map_or(0, |(_, reader)| reader.held())
+    }
+
+    /// Drops those bytes, and looks for the next message.
+    pub fn abandon(&mut self, reason: &str, out: &mut Events) {
+        if let Some(form) = self.protocol() {
+            let (held, next) = (self.held() as u64, self.read_to);
+            self.lost(next.saturating_sub(held), held, reason, out);
+            self.start(form, next);
+        }
     }
 
     pub fn latest(&self) -> u64 {
@@ -88,6 +104,7 @@ impl Flow {
             self.skip_gap(piece, out);
         }
         self.place = piece.place;
+        self.read_to = piece.place.offset + piece.data.len() as u64;
         if self.reader.is_some() {
             return self.read(&piece.data, Then::Pause, out);
         }
@@ -143,6 +160,9 @@ impl Flow {
         reader.push(bytes, then, out);
         for place in out.range_mut(before..).map(Event::place_mut) {
             *place = Place { offset: place.offset, ..self.place };
+        }
+        if out.len() >= MAX_QUEUED && self.held() > 0 {
+            self.abandon(&format!("more than {MAX_QUEUED} messages came at once"), out);
         }
     }
 }

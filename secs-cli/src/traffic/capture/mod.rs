@@ -19,6 +19,9 @@ const MAX_FLOWS: usize = 1 << 14;
 /// The most bytes that all connections may hold while they wait for missing segments.
 const MAX_EARLY: usize = 32 << 20;
 
+/// The most bytes of unfinished messages in all connections. Past it the largest are dropped.
+const MAX_HELD: usize = 128 << 20;
+
 /// How many segments are read ahead, in search of one that was captured out of turn.
 const LOOKAHEAD: usize = 32;
 
@@ -28,13 +31,15 @@ pub(super) struct Capture {
     queue: VecDeque<Segment>,
     flows: HashMap<Route, Flow>,
     early: usize,
+    /// The bytes of segments since the unfinished messages were last added up.
+    uncounted: usize,
     warned: bool,
 }
 
 impl Capture {
     pub fn new(form: Form) -> Self {
         let (queue, flows) = (VecDeque::new(), HashMap::new());
-        Self { file: File::default(), form, queue, flows, early: 0, warned: false }
+        Self { file: File::default(), form, queue, flows, early: 0, uncounted: 0, warned: false }
     }
 
     fn segment(&mut self, segment: &Segment, out: &mut Events) {
@@ -54,10 +59,26 @@ impl Capture {
             flow.push(segment, reverse, self.early > MAX_EARLY / 2, out);
             self.early += flow.early();
         }
+        self.uncounted += segment.data.len();
+        if self.uncounted > MAX_HELD / 64 {
+            self.uncounted = 0;
+            self.limit_held(out);
+        }
         if self.flows.len() > MAX_FLOWS {
             let mut latest: Vec<u64> = self.flows.values().map(Flow::latest).collect();
             let median = *latest.select_nth_unstable(MAX_FLOWS / 2).1;
             self.close_all(|flow| flow.latest() < median, out);
+        }
+    }
+
+    fn limit_held(&mut self, out: &mut Events) {
+        let mut held: usize = self.flows.values().map(Flow::held).sum();
+        let mut flows: Vec<_> = self.flows.values_mut().filter(|_| held > MAX_HELD).collect();
+        flows.sort_by_key(|flow| (flow.held(), flow.latest()));
+        while let Some(largest) = flows.pop().filter(|_| held > MAX_HELD) {
+            held -= largest.held();
+            let reason = format!("a capture's unfinished messages hold at most {MAX_HELD} bytes");
+            largest.abandon(&reason, out);
         }
     }
 

@@ -111,4 +111,8 @@ impl<S: Stage> Stage for Hex<S> {
             self.next.push(&last, then, out);
         }
     }
+
+    fn resume(&mut self, out: &mut Events) {
+        self.next.resume(out);
+    }
 }

@@ -7,11 +7,18 @@ use super::{Event, Events, MAX_BODY, Options, Place, Stage, Then};
 /// The longest object. Its `body_hex` takes three characters for a byte.
 const MAX_OBJECT: usize = MAX_BODY * 2;
 
+/// The most keys and values in an object. Each takes about 100 bytes once it is parsed.
+const MAX_VALUES: usize = 1 << 20;
+
+/// The most bytes outside `body_hex` and `fields`, as an error in those is quoted whole.
+const MAX_OTHER: usize = 16 << 20;
+
 /// Cuts the text into objects.
 pub(super) struct Json {
     options: Options,
     state: State,
     object: Vec<u8>,
+    size: Size,
     start: Place,
     line: u64,
     offset: u64,
@@ -29,10 +36,47 @@ enum State {
     Skipping,
 }
 
+/// What the object so far would cost to parse.
+#[derive(Default)]
+struct Size {
+    values: usize,
+    other_bytes: usize,
+    in_body: bool,
+}
+
+impl Size {
+    fn add(&mut self, before: &[u8], state: State, byte: u8) {
+        if (state, byte) == (State::Object(1), b':') {
+            let key = before.trim_ascii_end();
+            self.in_body = key.ends_with(b"\"body_hex\"") || key.ends_with(b"\"fields\"");
+        }
+        self.values += usize::from(matches!((state, byte), (State::Object(_), b',' | b':' | b'[')));
+        self.other_bytes += usize::from(!self.in_body);
+    }
+
+    fn excess(&self) -> Option<String> {
+        if self.values > MAX_VALUES {
+            let remedy = "give `body_hex` without `fields`, or use SML";
+            return Some(format!("a JSON object has at most {MAX_VALUES} values ({remedy})"));
+        }
+        (self.other_bytes > MAX_OTHER)
+            .then(|| format!("a JSON object has at most {MAX_OTHER} bytes besides its body"))
+    }
+}
+
 impl Json {
     pub fn new(options: Options) -> Self {
         let (state, object, start) = (State::Between, Vec::new(), Place::default());
-        Self { options, state, object, start, line: 1, offset: 0, previous: b'\n' }
+        Self {
+            options,
+            state,
+            object,
+            size: Size::default(),
+            start,
+            line: 1,
+            offset: 0,
+            previous: b'\n',
+        }
     }
 
     fn here(&self) -> Place {
@@ -48,9 +92,10 @@ impl Json {
             self.start = Place { offset: self.offset - next.len() as u64, ..self.here() };
             (self.object, self.state) = (next, State::Text(1));
         }
+        self.size.add(&self.object, self.state, byte);
         self.state = match (self.state, byte) {
             (State::Between, b'{') => {
-                self.start = self.here();
+                (self.start, self.size) = (self.here(), Size::default());
                 State::Object(1)
             }
             // The last three are a byte-order mark.
@@ -75,7 +120,7 @@ impl Json {
         }
         if self.state == State::Object(0) {
             self.end_object(out);
-        } else if self.object.len() > MAX_OBJECT {
+        } else if self.object.len() == MAX_OBJECT {
             let reason = format_args!("a JSON object is at most {MAX_OBJECT} bytes");
             out.push_back(Event::damage(self.start, reason));
             (self.object, self.state) = (Vec::new(), State::Skipping);
@@ -84,7 +129,10 @@ impl Json {
 
     fn end_object(&mut self, out: &mut Events) {
         let text = std::mem::take(&mut self.object);
-        out.push_back(object::read(text.trim_ascii_end(), self.start, &self.options));
+        out.push_back(match std::mem::take(&mut self.size).excess() {
+            Some(reason) => Event::damage(self.start, reason),
+            None => object::read(text, self.start, &self.options),
+        });
         self.state = State::Between;
     }
 }

@@ -44,12 +44,15 @@ struct Object {
     others: BTreeMap<String, IgnoredAny>,
 }
 
-pub(super) fn read(text: &[u8], place: Place, options: &Options) -> Event {
-    let decoded = str::from_utf8(text).ok().map(Into::into);
-    let Some(text) = decoded.or_else(|| options.encoding?.decode(text)) else {
+pub(super) fn read(text: Vec<u8>, place: Place, options: &Options) -> Event {
+    let decoded = String::from_utf8(text)
+        .map_or_else(|error| Some(options.encoding?.decode(error.as_bytes())?.into_owned()), Some);
+    let Some(text) = decoded else {
         return Event::damage(place, "the text is not UTF-8 (name its encoding with --encoding)");
     };
-    match serde_json::from_str::<Object>(&text).map(|object| object.message(options)) {
+    let parsed = serde_json::from_str::<Object>(text.trim_ascii_end());
+    drop(text);
+    match parsed.map(|object| object.message(options)) {
         Ok(Ok(recorded)) => {
             let warnings =
                 recorded.warnings.iter().map(|text| format!("{place}: {text}")).collect();
@@ -61,7 +64,7 @@ pub(super) fn read(text: &[u8], place: Place, options: &Options) -> Event {
             let reason = error.to_string();
             let reason = reason.rsplit_once(" at line ").map_or(&*reason, |(reason, _)| reason);
             let place = Place { line, column: Some(error.column() as u64), ..place };
-            Event::damage(place, format_args!("not a message in JSON: {reason}"))
+            Event::damage(place, format_args!("not a message in JSON: {reason:.500}"))
         }
     }
 }
@@ -74,7 +77,7 @@ impl Object {
             return Err(format!("a device ID is at most {}, not {device}", Header::MAX_DEVICE));
         }
         let unknown = self.others.keys().filter(|key| !REPORTED.contains(&key.as_str()));
-        let mut warnings: Vec<_> = unknown.map(|key| format!("unknown key `{key}`")).collect();
+        let mut warnings: Vec<_> = unknown.map(|key| format!("unknown key `{key:.100}`")).collect();
         let body = self.body(id, sender, options, &mut warnings)?;
         let wait = self.wait.unwrap_or(reply_rule(&options.schema, id) == ReplyRule::Required);
         let recorded = Recorded::new(RawMessage::new(id, wait, body), sender);
@@ -84,7 +87,7 @@ impl Object {
     fn id(&self) -> Result<MessageId, String> {
         match (&self.message, self.errors.first()) {
             (Some(id), _) => id.trim().parse().map_err(|error| format!("`message`: {error}")),
-            (None, Some(damage)) => Err(damage.clone()),
+            (None, Some(damage)) => Err(format!("{damage:.500}")),
             (None, None) => Err("expected a `message` key such as \"S1F1\"".into()),
         }
     }
@@ -117,14 +120,13 @@ impl Object {
         let bytes = self.body_hex.as_deref().map(hex).transpose()?;
         let Some(fields) = &self.fields else { return Ok(bytes.unwrap_or_default()) };
         if let Some(message) = bytes.map(|bytes| RawMessage::new(id, false, bytes)) {
-            let received = schema.inspect(&message, sender).fields(encoding);
-            if received.is_some_and(|received| same(&received, fields)) {
+            if schema.inspect(&message, sender).has_fields(fields, encoding) {
                 return Ok(message.into_body());
             }
         }
         let foreign = self.schema.as_ref().filter(|name| *name != schema.name());
         let advice =
-            foreign.map(|name| format!("`fields` came from `{name}`; name it with --schema"));
+            foreign.map(|name| format!("`fields` came from `{name:.100}`; name it with --schema"));
         let composed =
             schema.compose(id, sender, fields, encoding).map_err(|error| match &advice {
                 Some(advice) => format!("{error} ({advice})"),
@@ -146,20 +148,5 @@ fn hex(text: &str) -> Result<Vec<u8>, String> {
     match words.all(|word| crate::traffic::hex::read_digits(word, &mut bytes)) {
         true => Ok(bytes),
         false => Err(format!("`body_hex` is not hex after its first {} bytes", bytes.len())),
-    }
-}
-
-/// Equality that survives tools which sort keys or write `1.0` as `1`.
-fn same(a: &Data, b: &Data) -> bool {
-    match (a, b) {
-        (Data::List(a), Data::List(b)) => {
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(a, b))
-        }
-        (Data::Map(entries), Data::Map(others)) => {
-            let is_in_b = |(key, value): &(String, _)| b.get(key).is_some_and(|b| same(value, b));
-            entries.len() == others.len() && entries.iter().all(is_in_b)
-        }
-        (Data::Bare(a), Data::Bare(b)) => a.trim_end_matches(".0") == b.trim_end_matches(".0"),
-        _ => a == b,
     }
 }

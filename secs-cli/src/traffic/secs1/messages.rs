@@ -59,6 +59,11 @@ impl Messages {
         !self.open.is_empty()
     }
 
+    /// The most bytes that the partial messages can hold.
+    pub fn held(&self) -> usize {
+        self.open.iter().map(|open| open.blocks.len() * Block::MAX_DATA).sum()
+    }
+
     fn is_repeat(&mut self, block: &Block<'_>) -> bool {
         let (header, sender) = (block.header(), block.sender());
         self.latest[sender.peer() as usize].take_if(|(other, _)| other.system() == header.system());

@@ -8,7 +8,7 @@ use secs_runtime::secs1::{ACK, Block, BlockError, ENQ, EOT, NAK};
 use self::messages::Messages;
 use super::extent::could_be_body;
 use super::window::Window;
-use super::{Damage, Event, Events, Place, Stage, Then};
+use super::{Damage, Event, Events, MAX_QUEUED, Place, Stage, Then};
 
 pub(super) struct Secs1 {
     window: Window,
@@ -16,6 +16,7 @@ pub(super) struct Secs1 {
     damage: Option<Stretch>,
     /// The byte before the window.
     previous: u8,
+    then: Then,
 }
 
 /// Damage that is being passed over.
@@ -30,7 +31,8 @@ struct Stretch {
 
 impl Secs1 {
     pub fn new(offset: u64) -> Self {
-        Self { window: Window::at(offset), messages: Messages::new(), damage: None, previous: 0 }
+        let (window, messages) = (Window::at(offset), Messages::new());
+        Self { window, messages, damage: None, previous: 0, then: Then::More }
     }
 
     /// Reads one block or passes one byte, or returns `false` if that takes more input.
@@ -74,11 +76,20 @@ impl Secs1 {
 impl Stage for Secs1 {
     fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
         self.window.push(bytes);
-        while self.step(then, out) {}
-        if then == Then::End {
+        self.then = then;
+        self.resume(out);
+    }
+
+    fn resume(&mut self, out: &mut Events) {
+        while out.len() < MAX_QUEUED && self.step(self.then, out) {}
+        if self.then == Then::End && self.window.rest().is_empty() {
             out.extend(self.damage.take().map(Stretch::into_event));
             self.messages.finish(out);
         }
+    }
+
+    fn held(&self) -> usize {
+        self.window.rest().len() + self.messages.held()
     }
 }
 

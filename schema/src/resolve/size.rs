@@ -1,0 +1,54 @@
+//! Limits on the size of the model. They bound the time that each item of a message takes, too.
+
+use super::Resolver;
+use crate::load::Node;
+use crate::model::{CodeDef, Field, ItemDef, Shape};
+use crate::report::{Report, Span};
+
+/// The most entries, and what they are.
+type Limit = (usize, &'static str);
+
+pub const FIELDS: Limit = (1000, "fields or variants");
+pub const VALUES: Limit = (1000, "values");
+pub const CODES: Limit = (20_000, "codes");
+
+/// Roughly the most bytes of text and codes. Each change to an item makes a copy of all of it.
+pub const MAX_MODEL: usize = 32 << 20;
+
+/// Whether `node` may have `count` entries. If not, that is reported.
+pub fn allows(count: usize, (most, what): Limit, node: &Node, report: &mut Report) -> bool {
+    if count > most {
+        report.error(node.span, format!("expected at most {most} {what}, found {count}"));
+    }
+    count <= most
+}
+
+pub fn of_item(item: &ItemDef) -> usize {
+    let codes = item.codes.iter().flat_map(|codes| &codes.table);
+    let code = |code: &CodeDef| size_of::<CodeDef>() + 2 * code.name.rust.len() + length(&code.doc);
+    let values = item.values.iter().map(|value| size_of::<String>() + value.len());
+    length(&item.doc) + codes.map(code).chain(values).sum::<usize>()
+}
+
+pub fn of_field(field: &Field) -> usize {
+    let meanings = field.shape.layers().filter_map(Shape::empty_meaning);
+    length(&field.doc) + meanings.map(str::len).sum::<usize>()
+}
+
+fn length(text: &Option<String>) -> usize {
+    text.as_ref().map_or(0, String::len)
+}
+
+impl Resolver<'_> {
+    /// Counts bytes that the model has grown by. It is `None` from the limit on.
+    pub(super) fn spend(&mut self, bytes: usize, span: Span) -> Option<()> {
+        self.room = self.room?.checked_sub(bytes);
+        if self.room.is_none() {
+            let size = MAX_MODEL >> 20;
+            let message =
+                format!("with its items written out, the schema is over {size} MiB by here");
+            self.report.error(span, message);
+        }
+        self.room.map(drop)
+    }
+}

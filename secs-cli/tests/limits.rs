@@ -1,0 +1,136 @@
+//! Input at and past the limits, given to the real command. On Linux it has 512 MiB to work in.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+const MAX_ITEMS: usize = 1 << 21;
+const LIST: u8 = 0o00;
+const BINARY: u8 = 0o10;
+const U1: u8 = 0o51;
+
+#[cfg(target_os = "linux")]
+fn command() -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -v 524288 && exec "$0" "$@""#, env!("CARGO_BIN_EXE_secs")]);
+    shell
+}
+
+#[cfg(not(target_os = "linux"))]
+fn command() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_secs"))
+}
+
+/// Runs `secs` on a file, checks its status and what it says, and returns its output.
+#[track_caller]
+fn expect(arguments: &str, input: impl AsRef<[u8]>, status: i32, says: &str) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("input"), input).unwrap();
+    let mut command = command();
+    command.current_dir(&folder).args(arguments.split(' ')).arg("input").stdin(Stdio::null());
+    let output = command.env_remove("CLICOLOR_FORCE").output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.code() == Some(status) && said.contains(says), "{said:.500}");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn item(format: u8, length: usize, data: &[u8]) -> Vec<u8> {
+    [&[format << 2 | 3], &(length as u32).to_be_bytes()[1..], data].concat()
+}
+
+/// The start of an HSMS frame that claims a body of `size` bytes. `stream` includes the W-bit.
+fn prefix(stream: u8, function: u8, size: usize) -> Vec<u8> {
+    [&(size as u32 + 10).to_be_bytes()[..], &[0, 1, stream, function, 0, 0, 0, 0, 0, 1]].concat()
+}
+
+fn frame(stream: u8, function: u8, body: &[u8]) -> Vec<u8> {
+    [&prefix(stream, function, body.len()), body].concat()
+}
+
+fn recipe(size: usize) -> Vec<u8> {
+    frame(0x87, 3, &[b"\x01\x02\x41\x01R", &item(BINARY, size, &vec![0x87; size])[..]].concat())
+}
+
+#[test]
+fn a_body_past_a_limit_is_refused() {
+    let deep = [[1, 1].repeat(64), vec![1, 0]].concat();
+    expect("decode --message S1F4", deep, 1, "lists nested at most 64 deep");
+    expect("decode --message S1F4", item(LIST, MAX_ITEMS + 1, &[]), 1, "at most 2097152 items");
+    let packed = item(U1, MAX_ITEMS + 1, &vec![7; MAX_ITEMS + 1]);
+    expect("encode", json("S2F13", &packed), 1, "at most 2097152 items");
+    expect("decode --input hsms", prefix(1, 4, (64 << 20) + 1), 1, "at most 67108874");
+}
+
+fn json(message: &str, body: &[u8]) -> String {
+    format!(r#"{{"message": "{message}", "body_hex": "{}"}}"#, secs_cli::report::Hex(body))
+}
+
+#[test]
+fn text_past_a_limit_is_refused_and_the_next_message_is_read() {
+    let values = format!(r#"{{"message": "S1F4", "fields": [{}0]}}"#, "0,".repeat(1 << 20));
+    for (first, next, says) in [
+        (format!("S1F4 {}", "<L ".repeat(100_000)), "S1F0 .", "nested at most 64 deep"),
+        (values, r#"{"message": "S1F0"}"#, "at most 1048576 values"),
+    ] {
+        assert!(expect("decode", format!("{first}\n{next}\n"), 1, says).contains("\nS1F0"));
+    }
+}
+
+#[test]
+fn two_million_items_are_printed_as_json() {
+    let body = item(LIST, MAX_ITEMS, &[0x41, 0].repeat(MAX_ITEMS));
+    let output = expect("decode --output json", frame(1, 4, &body), 0, "1 message, 0 errors");
+    assert_eq!(output.matches(r#""""#).count(), MAX_ITEMS);
+}
+
+#[test]
+fn the_longest_secs1_message_goes_to_blocks_and_back() {
+    let sml = format!(r#"S7F3 W <L <A "R"> <A "{}">> ."#, "x".repeat(7_995_148 - 9));
+    let blocks = expect("encode --frame secs1", sml, 0, "");
+    assert_eq!(blocks.lines().count(), 32_767);
+    let bytes = blocks.split_ascii_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap());
+    let output = expect("decode", bytes.collect::<Vec<_>>(), 0, "1 message, 0 errors");
+    assert_eq!(output.bytes().filter(|&byte| byte == b'x').count(), 7_995_148 - 9 + 1);
+}
+
+#[test]
+fn all_the_messages_behind_a_false_length_are_read() {
+    let reply = frame(1, 0, &[]);
+    let log = [reply.clone(), prefix(1, 4, 32 << 20), reply.repeat(140_000)].concat();
+    let output = expect("decode --output json", log, 1, "140001 messages");
+    assert_eq!(output.lines().count(), 140_002);
+}
+
+#[test]
+fn false_frames_that_overlap_are_not_all_searched() {
+    // Each is a `B` item to those before it, so all of the rest looks like its body.
+    let bait = item(BINARY, 18, &[prefix(1, 4, 1 << 20), item(LIST, 100_000, &[])].concat());
+    let log = [frame(1, 0, &[]), frame(1, 0, &[]), bait.repeat(100_000), recipe(10_000)].concat();
+    assert!(expect("decode", log, 1, "passed over").contains("\nS7F3 W"));
+}
+
+#[test]
+fn thousands_of_connections_may_each_claim_a_long_frame() {
+    let start = &recipe(0xFF_FFFF)[..400];
+    let mut file = [0xA1B2_C3D4, 0x0004_0002, 0, 0, 1 << 18, 101].map(u32::to_le_bytes).concat();
+    for port in 10_000..15_000_u16 {
+        file.extend([0, 0, 440, 440].map(u32::to_le_bytes).concat());
+        file.extend([0x45, 0, 0x01, 0xB8, 0, 0, 0x40, 0, 64, 6, 0, 0, 10, 0, 0, 1, 10, 0, 0, 2]);
+        file.extend([port, 5000, 0, 0, 0, 0, 0x5008, 0xFFFF, 0, 0].map(u16::to_be_bytes).concat());
+        file.extend(start);
+    }
+    let output = expect("decode --output json", file, 1, "0 messages");
+    assert_eq!(output.lines().count(), 5000);
+}
+
+#[test]
+fn quotes_that_never_close_cost_one_message_each() {
+    let line = "S1F4 <A “x ".repeat(2000) + "\nS1F0 .";
+    expect("decode", line, 1, "2000 damaged stretches");
+}
+
+#[test]
+fn a_schema_on_one_line_may_be_full_of_mistakes() {
+    let items: String = (0..1500).map(|n| format!("X{n}: U3, ")).collect();
+    let schema = format!("{{version: 1, doc: {}, items: {{{items}}}}}", "x".repeat(1 << 20));
+    expect("check", schema, 1, "and 500 more");
+}
