@@ -2,6 +2,7 @@
 
 mod agreement;
 mod builder;
+mod compare;
 mod derives;
 mod field_reports;
 mod language;

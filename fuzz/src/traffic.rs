@@ -1,0 +1,86 @@
+//! Reads and prints traffic as `secs decode` does.
+
+use std::io::{self, Read};
+use std::sync::{Arc, LazyLock};
+
+use secs_cli::input::Input;
+use secs_cli::report::{Checked, Output, Printer};
+use secs_cli::traffic::{Event, Form, Options, Recorded, Traffic};
+use secs_runtime::{Encoding, RawMessage};
+use secs_schema::Schema;
+
+static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| Schema::load("c5200").unwrap().into());
+
+pub fn options(form: Form) -> Options {
+    Options::new(form, SCHEMA.clone())
+}
+
+pub fn read(file: &[u8], options: Options) -> Vec<Event> {
+    read_in_pieces(file, usize::MAX, options)
+}
+
+/// The events of a file whose reads each give at most `size` bytes.
+pub fn read_in_pieces(file: &[u8], size: usize, options: Options) -> Vec<Event> {
+    struct Slow(io::Cursor<Vec<u8>>, usize);
+    impl Read for Slow {
+        fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+            let size = self.1.min(buffer.len());
+            self.0.read(&mut buffer[..size])
+        }
+    }
+    let reader = Box::new(Slow(io::Cursor::new(file.into()), size));
+    let input = Input { name: "fuzz".into(), size: Some(file.len() as u64), reader };
+    Traffic::new(input, options).map(Result::unwrap).collect()
+}
+
+pub fn messages(events: &[Event]) -> impl Iterator<Item = &Recorded> {
+    events.iter().filter_map(|event| match event {
+        Event::Message(recorded) => Some(recorded),
+        _ => None,
+    })
+}
+
+#[track_caller]
+pub fn assert_same(a: &[Event], b: &[Event]) {
+    assert_eq!(format!("{a:?}"), format!("{b:?}"));
+}
+
+/// Both outputs are safe for a terminal, and read back to the same messages.
+pub fn check_outputs(events: &[Event], encoding: Option<Encoding>, explain: bool) {
+    for (output, form) in [(Output::Sml, Form::Sml), (Output::Json, Form::Json)] {
+        let text = print(events, Printer::new(output, encoding).explain(explain));
+        assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
+        let facts = |recorded: &Recorded| {
+            let message = match output {
+                Output::Sml => canonical(&recorded.message),
+                Output::Json => recorded.message.clone(),
+            };
+            (message, recorded.sender, recorded.device, recorded.system)
+        };
+        let again = read(text.as_bytes(), options(form));
+        let [before, after] =
+            [events, &again].map(|events| messages(events).map(facts).collect::<Vec<_>>());
+        assert_eq!(before, after, "{text}");
+    }
+}
+
+fn print(events: &[Event], printer: Printer) -> String {
+    let mut out = Vec::new();
+    for event in events {
+        match event {
+            Event::Message(recorded) => printer.message(&mut out, &Checked::new(&SCHEMA, recorded)),
+            Event::Damage(damage) => printer.damage(&mut out, damage),
+            Event::Note(note) => printer.note(&mut out, note),
+        }
+        .unwrap();
+    }
+    String::from_utf8(out).unwrap()
+}
+
+/// The message with the shortest length fields and 1 for true, which is all that SML keeps.
+pub fn canonical(message: &RawMessage) -> RawMessage {
+    match message.item() {
+        Ok(Some(item)) => RawMessage::new(message.id(), message.wait(), item.encode().unwrap()),
+        _ => message.clone(),
+    }
+}
