@@ -82,7 +82,7 @@ impl<'a> Inspection<'a> {
     /// Whether these are its [`fields`](Self::fields), in any order.
     #[doc(hidden)]
     pub fn has_fields(&self, fields: &Data, encoding: Encoding) -> bool {
-        self.shown(encoding).is_some_and(|shown| shown.is_same(fields))
+        self.shown(encoding).is_some_and(|shown| shown.matches(fields))
     }
 
     fn shown(&self, encoding: Encoding) -> Option<Shown<'_>> {

@@ -28,14 +28,14 @@ impl<'a> Shown<'a> {
     }
 
     /// Equality that survives tools which sort keys or write `1.0` as `1`.
-    pub fn is_same(self, other: &Data) -> bool {
+    pub fn matches(self, other: &Data) -> bool {
         match (self, other) {
             (Self::List(own), Data::List(others)) => {
-                own.len() == others.len() && own.zip(others).all(|(own, other)| own.is_same(other))
+                own.len() == others.len() && own.zip(others).all(|(own, other)| own.matches(other))
             }
             (Self::Map(own), Data::Map(others)) => {
                 let is_there =
-                    |(key, own): (_, Self)| other.get(key).is_some_and(|it| own.is_same(it));
+                    |(key, own): (_, Self)| other.get(key).is_some_and(|it| own.matches(it));
                 own.len() == others.len() && own.into_iter().all(is_there)
             }
             (Self::Whole(Data::Bare(own)), Data::Bare(other)) => {

@@ -119,10 +119,10 @@ impl Object {
         let (schema, encoding) = (&options.schema, self.encoding(options)?);
         let bytes = self.body_hex.as_deref().map(hex).transpose()?;
         let Some(fields) = &self.fields else { return Ok(bytes.unwrap_or_default()) };
-        if let Some(message) = bytes.map(|bytes| RawMessage::new(id, false, bytes)) {
-            if schema.inspect(&message, sender).has_fields(fields, encoding) {
-                return Ok(message.into_body());
-            }
+        if let Some(message) = bytes.map(|bytes| RawMessage::new(id, false, bytes))
+            && schema.inspect(&message, sender).has_fields(fields, encoding)
+        {
+            return Ok(message.into_body());
         }
         let foreign = self.schema.as_ref().filter(|name| *name != schema.name());
         let advice =
