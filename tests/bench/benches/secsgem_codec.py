@@ -14,7 +14,9 @@ from pathlib import Path
 def median_nanoseconds(action: Callable[[], object]) -> float:
     """Return the median of nine passes, each of about 20 ms or one call."""
     calls = max(1, int(0.02 / timeit.timeit(action, number=1)))
-    return statistics.median(timeit.repeat(action, number=calls, repeat=9)) / calls * 1e9
+    return (
+        statistics.median(timeit.repeat(action, number=calls, repeat=9)) / calls * 1e9
+    )
 
 
 def main() -> None:
@@ -26,7 +28,10 @@ def main() -> None:
     message.decode(body)
     if message.encode() != body:
         sys.exit("secsgem does not give the same bytes back")
-    print(median_nanoseconds(lambda: kind().decode(body)), median_nanoseconds(message.encode))
+    print(
+        median_nanoseconds(lambda: kind().decode(body)),
+        median_nanoseconds(message.encode),
+    )
 
 
 if __name__ == "__main__":
