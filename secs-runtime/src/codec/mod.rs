@@ -8,6 +8,7 @@
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 mod array;
+mod bounds;
 mod choice;
 mod decoder;
 mod formats;
@@ -27,6 +28,7 @@ pub use core::result::Result::Ok;
 pub use serde;
 
 pub use array::Array;
+pub use bounds::{Length, Range};
 pub use choice::{Attempt, by_sender, choose, choose_by_sender, one_of};
 pub use decoder::Decoder;
 pub(crate) use decoder::push_reserved;
@@ -36,7 +38,7 @@ pub use list::List;
 pub use number::{Number, Quantity, Scalar};
 pub use optional::Optional;
 pub use record::{Field, Nested, record_size, write_record};
-pub use rules::{Length, Range, Rules};
+pub use rules::Rules;
 
 pub use crate::code::display_code;
 use crate::limits::SINGLE_BLOCK;

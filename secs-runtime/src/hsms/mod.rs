@@ -3,10 +3,12 @@
 //! [`Frame`] and [`Deframer`] also serve to read a recording. To talk to a peer, see
 //! [`link`](crate::link).
 
+mod control;
 mod deframer;
 mod frame;
 mod session;
 
+pub use control::{Control, RejectReason};
 pub use deframer::Deframer;
-pub use frame::{Control, Frame, FrameError, RejectReason};
+pub use frame::{Frame, FrameError};
 pub(crate) use session::Session;
