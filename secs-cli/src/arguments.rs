@@ -2,9 +2,64 @@
 
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, RangedI64ValueParser, TypedValueParser};
-use secs_runtime::{Encoding, Header, Role};
+use secs_runtime::{Encoding, Header, MessageId, Role};
 
-use crate::traffic::Options;
+use crate::exit::{self, Failure};
+use crate::schema::SchemaArg;
+use crate::traffic::{Form, Options};
+
+/// Flatten this into a command that reads logs, recordings and captures.
+#[derive(clap::Args)]
+pub struct TrafficArgs {
+    #[command(flatten)]
+    pub schema: SchemaArg,
+
+    /// The form of the input. Hex text and raw bytes are told apart.
+    #[arg(long, value_name = "FORM", default_value = "auto")]
+    input: InputForm,
+
+    /// The message that a bare body belongs to.
+    #[arg(long, value_name = "SxFy")]
+    message: Option<MessageId>,
+
+    /// Who wrote the log, or sent a body or an HSMS stream.
+    #[arg(long, value_parser = role())]
+    role: Option<Role>,
+
+    #[command(flatten)]
+    text: TextArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum InputForm {
+    Auto,
+    Secs1,
+    Hsms,
+    Pcap,
+    Sml,
+    Json,
+    Body,
+}
+
+impl TrafficArgs {
+    /// The readers' options, with the schema loaded.
+    pub fn options(&self) -> exit::Result<Options> {
+        let form = match (self.input, self.message) {
+            (InputForm::Body | InputForm::Auto, Some(id)) => Form::Body(id),
+            (InputForm::Body, None) => return Err(Failure::usage("--input body needs --message")),
+            (_, Some(_)) => {
+                return Err(Failure::usage("--message goes with --input body; --only filters"));
+            }
+            (InputForm::Auto, None) => Form::Auto,
+            (InputForm::Secs1, None) => Form::Secs1,
+            (InputForm::Hsms, None) => Form::Hsms,
+            (InputForm::Pcap, None) => Form::Pcap,
+            (InputForm::Sml, None) => Form::Sml,
+            (InputForm::Json, None) => Form::Json,
+        };
+        Ok(self.text.apply(Options { role: self.role, ..Options::new(form, self.schema.load()?) }))
+    }
+}
 
 /// Flatten this into a command that reads or prints text items.
 #[derive(clap::Args)]

@@ -3,17 +3,15 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-use secs_runtime::{MessageId, Role};
+use secs_runtime::MessageId;
 use secs_schema::Schema;
 
-use crate::arguments::{self, TextArgs};
-use crate::exit::{Failure, Outcome, Result};
+use crate::arguments::TrafficArgs;
+use crate::exit::{Outcome, Result};
 use crate::input::Input;
 use crate::report::{Checked, Output, Printer, Summary, Transactions};
-use crate::schema::SchemaArg;
 use crate::terminal::{self, Progress};
-use crate::traffic::{Event, Form, NoteKind, Options, Recorded, Traffic};
+use crate::traffic::{Event, Form, NoteKind, Recorded, Traffic};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,15 +24,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    schema: SchemaArg,
-
-    /// The form of the input. Hex text and raw bytes are told apart.
-    #[arg(long, value_name = "FORM", default_value = "auto")]
-    input: InputForm,
-
-    /// The message that a bare body belongs to.
-    #[arg(long, value_name = "SxFy")]
-    message: Option<MessageId>,
+    traffic: TrafficArgs,
 
     /// The form of the output.
     #[arg(long, value_name = "FORM", default_value = "sml")]
@@ -48,26 +38,8 @@ pub struct Args {
     #[arg(long, value_name = "IDS", value_delimiter = ',', value_parser = Wanted::parse)]
     only: Vec<Wanted>,
 
-    /// Who wrote the log, or sent a body or an HSMS stream.
-    #[arg(long, value_parser = arguments::role())]
-    role: Option<Role>,
-
-    #[command(flatten)]
-    text: TextArgs,
-
     /// The log, recording or capture [default: standard input]
     file: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum InputForm {
-    Auto,
-    Secs1,
-    Hsms,
-    Pcap,
-    Sml,
-    Json,
-    Body,
 }
 
 /// A message, or a whole stream.
@@ -89,24 +61,6 @@ impl Wanted {
     }
 }
 
-impl InputForm {
-    pub(super) fn with_message(self, message: Option<MessageId>) -> Result<Form> {
-        Ok(match (self, message) {
-            (InputForm::Body | InputForm::Auto, Some(id)) => Form::Body(id),
-            (InputForm::Body, None) => return Err(Failure::usage("--input body needs --message")),
-            (_, Some(_)) => {
-                return Err(Failure::usage("--message goes with --input body; --only filters"));
-            }
-            (InputForm::Auto, None) => Form::Auto,
-            (InputForm::Secs1, None) => Form::Secs1,
-            (InputForm::Hsms, None) => Form::Hsms,
-            (InputForm::Pcap, None) => Form::Pcap,
-            (InputForm::Sml, None) => Form::Sml,
-            (InputForm::Json, None) => Form::Json,
-        })
-    }
-}
-
 impl Args {
     fn shows(&self, id: MessageId) -> bool {
         self.only.is_empty() || self.only.iter().any(|wanted| wanted.matches(id))
@@ -114,15 +68,14 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result {
-    let (form, schema) = (args.input.with_message(args.message)?, args.schema.load()?);
-    let options =
-        args.text.apply(Options { role: args.role, ..Options::new(form, schema.clone()) });
+    let options = args.traffic.options()?;
+    let (form, schema) = (options.form, options.schema.clone());
     let input = Input::open(args.file.as_deref())?;
     let mut run = Run {
         args,
         schema: &schema,
         file: input.name.clone(),
-        printer: Printer::new(args.output, args.text.encoding).explain(args.explain),
+        printer: Printer::new(args.output, options.encoding).explain(args.explain),
         echo: args.output == Output::Sml && !io::stdout().is_terminal(),
         transactions: Transactions::default(),
         summary: Summary::default(),

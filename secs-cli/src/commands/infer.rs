@@ -3,19 +3,16 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use secs_runtime::Role;
 use secs_schema::Schema;
 
-use super::decode::InputForm;
-use crate::arguments::{self, TextArgs};
+use crate::arguments::TrafficArgs;
 use crate::draft::counted;
 use crate::exit::{Failure, Outcome, Result};
 use crate::infer::Survey;
 use crate::input::Input;
 use crate::report::Transactions;
-use crate::schema::SchemaArg;
 use crate::terminal::{self, Progress};
-use crate::traffic::{Event, NoteKind, Options, Traffic};
+use crate::traffic::{Event, NoteKind, Traffic};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,22 +23,7 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    schema: SchemaArg,
-
-    /// The form of the input. Hex text and raw bytes are told apart.
-    #[arg(long, value_name = "FORM", default_value = "auto")]
-    input: InputForm,
-
-    /// The message that a bare body belongs to.
-    #[arg(long, value_name = "SxFy")]
-    message: Option<secs_runtime::MessageId>,
-
-    /// Who wrote the logs, or sent a body or an HSMS stream.
-    #[arg(long, value_parser = arguments::role())]
-    role: Option<Role>,
-
-    #[command(flatten)]
-    text: TextArgs,
+    traffic: TrafficArgs,
 
     /// The logs, recordings or captures [default: standard input]
     #[arg(value_name = "FILE")]
@@ -49,10 +31,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
-    let (form, base) = (args.input.with_message(args.message)?, args.schema.load()?);
-    let extends = args.schema.schema.to_str();
+    let options = args.traffic.options()?;
+    let base = options.schema.clone();
+    let extends = args.traffic.schema.schema.to_str();
     let extends = extends.ok_or_else(|| Failure::usage("the schema's path is not Unicode"))?;
-    let options = args.text.apply(Options { role: args.role, ..Options::new(form, base.clone()) });
     let mut survey = Survey::new(&base);
     let mut damaged = 0;
     let standard_input = args.files.is_empty().then_some(None);
