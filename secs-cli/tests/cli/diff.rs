@@ -2,17 +2,15 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use serde_json::{Value, json};
 
+use crate::run::secs_in;
+
 /// The exit status, standard output and standard error.
 fn diff(folder: &Path, arguments: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
-    command.arg("diff").args(arguments.split(' ')).env_remove("CLICOLOR_FORCE");
-    let output = command.current_dir(folder).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+    let run = secs_in(folder, &format!("diff {arguments}"), "");
+    (run.status, run.stdout, run.stderr)
 }
 
 fn from_gem(overlay: &str, flags: &str) -> (i32, String, String) {
@@ -65,7 +63,7 @@ fn the_guides_conflicts_with_the_standard_all_break_the_wire() {
 
 #[test]
 fn the_excerpt_in_the_docs_is_real() {
-    let page = include_str!("../../docs/ci.md");
+    let page = include_str!("../../../docs/ci.md");
     let excerpt = page.split("```").find_map(|block| block.strip_prefix("text\n")).unwrap();
     let (_, text, _) = diff(Path::new("."), "gem siplace");
     let mut lines = text.lines();

@@ -1,33 +1,16 @@
 //! What `secs docs` does to a folder. What the pages say is tested in `secs-gen`.
 
 use std::fs;
-use std::process::Command;
 
-use tempfile::TempDir;
-
-struct Project(TempDir);
+use crate::run::{Project, secs_in};
 
 impl Project {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn write(&self, name: &str, content: &str) {
-        fs::write(self.0.path().join(name), content).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
     /// The exit status and standard error, for a schema of these messages.
     fn docs(&self, messages: &str, flags: &str) -> (i32, String) {
         self.write("tool.yaml", &format!("version: 1\nmessages: {{{messages}}}"));
-        let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
-        command.args(["docs", "--schema", "tool.yaml"]).args(flags.split(' '));
-        let output = command.current_dir(&self.0).output().unwrap();
-        assert_eq!(output.stdout, b"");
-        (output.status.code().unwrap(), String::from_utf8(output.stderr).unwrap())
+        let run = secs_in(self.0.path(), &format!("docs --schema tool.yaml {flags}"), "");
+        assert_eq!(run.stdout, "");
+        (run.status, run.stderr)
     }
 
     fn names(&self, folder: &str) -> Vec<String> {

@@ -1,43 +1,6 @@
 //! `init`, `check`, `list` and `generate`, and what every command shares.
 
-use std::fs;
-use std::process::Command;
-
-use tempfile::TempDir;
-
-/// A folder to run in.
-struct Project(TempDir);
-
-impl Project {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
-        command.args(arguments.split_whitespace()).current_dir(self.0.path());
-        command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
-        command
-    }
-
-    /// Standard output and standard error of a run that must end with `status`.
-    #[track_caller]
-    fn run(&self, arguments: &str, status: i32) -> (String, String) {
-        let output = self.command(arguments).output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap());
-        assert_eq!(output.status.code(), Some(status), "{stderr}");
-        (stdout, stderr)
-    }
-}
+use crate::run::{Project, command};
 
 #[test]
 fn init_writes_a_schema_that_checks_and_never_overwrites_one() {
@@ -120,9 +83,8 @@ fn every_command_has_examples_and_completes() {
 
 #[test]
 fn no_color_wins() {
-    let project = Project::new();
     let has_colour = |variables: &[&str]| {
-        let mut command = project.command("check missing.yaml");
+        let mut command = command("check missing.yaml");
         command
             .envs(variables.iter().map(|name| (name, "1")))
             .output()

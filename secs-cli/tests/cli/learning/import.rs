@@ -1,10 +1,10 @@
-use crate::support::{assert_refuses, assert_takes, repository, secs};
+use super::support::{assert_refuses, assert_takes, repository, secs};
 
 /// Each is imported to a fixture of the `tests` crate, which compiles it.
 pub const TEMPLATES: [(&str, &str); 3] = [
-    ("manual", include_str!("../data/templates/manual.txt")),
-    ("pfile", include_str!("../data/templates/pfile.sml")),
-    ("formats", include_str!("../data/templates/formats.sml")),
+    ("manual", include_str!("../../data/templates/manual.txt")),
+    ("pfile", include_str!("../../data/templates/pfile.sml")),
+    ("formats", include_str!("../../data/templates/formats.sml")),
 ];
 
 #[test]

@@ -1,4 +1,4 @@
-use crate::support::{assert_takes, secs, secs_in};
+use super::support::{assert_takes, secs, secs_in};
 
 /// Checks what an overlay on `gem` says, and that it takes the traffic.
 #[track_caller]

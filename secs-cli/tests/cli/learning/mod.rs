@@ -1,6 +1,5 @@
 //! `secs import` and `secs infer`.
 
-mod guide;
 mod import;
 mod infer;
 mod properties;

@@ -7,8 +7,8 @@ use secs_cli::traffic::{Place, Recorded};
 use secs_runtime::Role;
 use secs_schema::Schema;
 
-use crate::import::TEMPLATES;
-use crate::random::{self, Sent, Talker};
+use super::import::TEMPLATES;
+use super::random::{self, Sent, Talker};
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..std::env::var("SECS_SEEDS").map_or(usual, |count| count.parse().unwrap())

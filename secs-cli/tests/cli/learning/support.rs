@@ -1,37 +1,7 @@
-use std::fs::File;
-use std::io::{Seek, Write};
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
 use secs_runtime::sml::Parser;
 use secs_schema::Schema;
 
-pub struct Run {
-    pub status: i32,
-    pub stdout: String,
-    pub stderr: String,
-}
-
-pub fn repository() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
-}
-
-pub fn secs(arguments: &str, input: impl AsRef<[u8]>) -> Run {
-    secs_in(Path::new(env!("CARGO_MANIFEST_DIR")), arguments, input)
-}
-
-pub fn secs_in(folder: &Path, arguments: &str, input: impl AsRef<[u8]>) -> Run {
-    let mut stdin: File = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_ref()).and_then(|()| stdin.rewind()).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
-    command.args(arguments.split_whitespace()).env_remove("CLICOLOR_FORCE");
-    let output = command.current_dir(folder).stdin(stdin).output().unwrap();
-    Run {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
-}
+pub use crate::run::{Run, repository, secs, secs_in};
 
 impl Run {
     /// The output as a schema, which has to load without a warning.

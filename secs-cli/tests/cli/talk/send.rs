@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::{Peer, Secs, listener, send, simulator};
+use super::support::{Peer, Secs, listener, send, simulator};
 
 const S1F1: &str = "00 00 81 01 00 00";
 

@@ -3,7 +3,7 @@ use secs_runtime::Role;
 use secs_schema::Schema;
 use serde_json::json;
 
-use crate::support::{Peer, Secs, listener, send, simulator};
+use super::support::{Peer, Secs, listener, send, simulator};
 
 #[test]
 fn every_request_of_every_dialect_is_accepted_in_either_role() {
@@ -149,7 +149,7 @@ fn a_signal_separates_and_is_exit_0() {
 
 #[test]
 fn the_manual_shows_what_is_printed() {
-    let manual = include_str!("../../../docs/simulate.md");
+    let manual = include_str!("../../../../docs/simulate.md");
     let block = |start| manual.split_once(start).unwrap().1.split_once("```").unwrap().0;
     let (_secs, address) = simulator("--replies busy.sml", &[("busy.sml", block("```sml\n"))]);
     let (command, shown) = block("```console\n$ echo ").split_once('\n').unwrap();

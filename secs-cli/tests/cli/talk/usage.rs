@@ -1,4 +1,4 @@
-use crate::support::{Secs, listener, simulator};
+use super::support::{Secs, listener, simulator};
 
 #[track_caller]
 fn assert_exit_2(arguments: &str, reason: &str) {
@@ -46,6 +46,6 @@ fn a_link_that_cannot_be_opened_is_not_tried_again() {
 #[test]
 fn a_tool_that_has_a_host_already_says_so() {
     let (_secs, address) = simulator("", &[]);
-    let _first = crate::support::Peer::connect(&address);
+    let _first = super::support::Peer::connect(&address);
     assert_exit_2(&format!("--connect {address}"), "another connection is already active");
 }

@@ -1,6 +1,6 @@
 //! The captures are built here, from the formats' specifications.
 
-use crate::support::*;
+use super::support::*;
 
 const ETHERNET: u32 = 1;
 

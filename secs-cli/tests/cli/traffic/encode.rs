@@ -1,4 +1,4 @@
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn the_recording_goes_back_to_its_blocks_through_sml_and_json() {

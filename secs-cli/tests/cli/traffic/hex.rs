@@ -1,11 +1,11 @@
-use crate::support::*;
+use super::support::*;
 
 /// The last two blocks of the recording, as each tool prints them.
 const LAYOUTS: [(&str, &str); 7] = [
-    ("xxd", include_str!("../data/dump-xxd.txt")),
-    ("hexdump -C", include_str!("../data/dump-hexdump-c.txt")),
-    ("hexdump", include_str!("../data/dump-hexdump.txt")),
-    ("od -t x1", include_str!("../data/dump-od.txt")),
+    ("xxd", include_str!("../../data/dump-xxd.txt")),
+    ("hexdump -C", include_str!("../../data/dump-hexdump-c.txt")),
+    ("hexdump", include_str!("../../data/dump-hexdump.txt")),
+    ("od -t x1", include_str!("../../data/dump-od.txt")),
     (
         "Wireshark",
         "0000   0a 00 0a 81 01 80 01 00 03 c5 0d 01 e2 1c 80 0a   ................\n\

@@ -1,4 +1,4 @@
-use crate::support::*;
+use super::support::*;
 
 const GO: &str = "00 00 00 12 00 01 82 29 00 00 00 00 00 03 01 02 41 02 47 4F 01 00";
 const LINKTEST: &str = "00 00 00 0A FF FF 00 00 00 05 00 00 00 04";

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::*;
+use super::support::*;
 
 const LOG: &str = "\
 2026-01-05 09:00:00.100 link selected

@@ -1,13 +1,13 @@
 //! Seeded damage to every form of text: it ends, and what came before it is kept.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn damage_never_costs_the_message_before_it() {
     let sml = secs("decode --schema c5200 --explain", REPAIRED).stdout;
     let json = secs("decode --schema c5200 --output json", REPAIRED).stdout;
     let (xxd, words) =
-        (include_str!("../data/dump-xxd.txt"), include_str!("../data/dump-hexdump.txt"));
+        (include_str!("../../data/dump-xxd.txt"), include_str!("../../data/dump-hexdump.txt"));
     let mut random = fastrand::Rng::with_seed(4);
     for sample in [REPAIRED, &sml, &json, xxd, words] {
         let first = bodies(&events(sample)).remove(0);

@@ -1,6 +1,6 @@
 use std::io::{BufRead, BufReader, Write};
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn sml_names_values_and_damage() {
@@ -62,19 +62,4 @@ fn no_color_turns_colour_off() {
         output.unwrap().stderr.contains(&0x1B)
     };
     assert_eq!((coloured(""), coloured("1")), (true, false));
-}
-
-/// Each `console` block is `$ echo INPUT | secs ARGUMENTS` and then its standard output.
-#[test]
-fn the_manual_shows_what_is_printed() {
-    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/decode.md"));
-    let manual = manual.unwrap();
-    let examples: Vec<_> = manual.split("```console\n$ echo ").skip(1).collect();
-    assert!(examples.len() >= 4);
-    for example in examples {
-        let (command, rest) = example.split_once('\n').unwrap();
-        let (input, arguments) = command.split_once(" | secs ").unwrap();
-        let shown = rest.split_once("```").unwrap().0;
-        assert_eq!(secs(arguments, input.trim_matches('\'')).stdout.trim_end(), shown.trim_end());
-    }
 }

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::*;
+use super::support::*;
 
 fn blocks() -> Vec<Vec<u8>> {
     REPAIRED.lines().map(hex).map(|line| line[2..line.len() - 1].to_vec()).collect()

@@ -1,50 +1,17 @@
-use std::io::{self, Read, Write};
-use std::process::{Command, Stdio};
+use std::io::{self, Read};
 use std::sync::{Arc, LazyLock};
 
 use secs_cli::input::Input;
 use secs_cli::traffic::{Event, Form, Options, Traffic};
 use secs_schema::Schema;
-use serde_json::Value;
+
+pub use crate::run::{command, secs};
 
 /// A recording of real equipment. One byte of its first block is reconstructed.
-pub const REPAIRED: &str = include_str!("../data/c5200-repaired.hex");
+pub const REPAIRED: &str = include_str!("../../data/c5200-repaired.hex");
 /// The same as it was typed: its first block lost a byte, and its last is cut off.
-pub const AS_RECORDED: &str = include_str!("../data/c5200-as-recorded.hex");
+pub const AS_RECORDED: &str = include_str!("../../data/c5200-as-recorded.hex");
 pub const RECORDED_IDS: [&str; 4] = ["S2F41", "S2F42", "S1F1", "S1F2"];
-
-pub struct Run {
-    pub status: i32,
-    pub stdout: String,
-    pub stderr: String,
-}
-
-impl Run {
-    pub fn json(&self) -> Vec<Value> {
-        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-    }
-}
-
-pub fn command(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_secs"));
-    command.args(arguments.split_whitespace()).env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    command
-}
-
-pub fn secs(arguments: &str, input: impl AsRef<[u8]>) -> Run {
-    let mut child = command(arguments).spawn().unwrap();
-    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
-    // The command may rightly exit without reading.
-    let writer = std::thread::spawn(move || drop(stdin.write_all(&input)));
-    let output = child.wait_with_output().unwrap();
-    writer.join().unwrap();
-    Run {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
-}
 
 pub fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
