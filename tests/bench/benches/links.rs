@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 
 use secs_bench::gem::{self, AnyMessage};
 use secs_runtime::link::{Inbox, Link, State};
-use tokio::runtime;
+use tokio::runtime::{self, Runtime};
 use tokio::task::JoinSet;
 
-const ROUNDS: usize = 9;
-const TRIPS: u32 = 20_000;
+const ROUNDS: usize = 31;
+const TRIPS: u32 = 5000;
 
 const LINKS: u32 = 1000;
 const EVENTS: u32 = 600;
@@ -21,7 +21,7 @@ const EVENT_INTERVAL: Duration = Duration::from_millis(100);
 fn main() {
     // Threads inherit the pinning, so it is kept to a thread of its own.
     std::thread::spawn(round_trips).join().unwrap();
-    runtime::Runtime::new().unwrap().block_on(many_links());
+    Runtime::new().unwrap().block_on(many_links());
 }
 
 fn pin_to_one_core() {
@@ -33,13 +33,16 @@ fn pin_to_one_core() {
 
 fn round_trips() {
     pin_to_one_core();
-    let mut rates: Vec<_> = (0..ROUNDS).map(|_| (hsms_rate(), raw_rate())).collect();
-    rates.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
-    let (hsms, raw) = rates[ROUNDS / 2];
-    println!("S1F1/S1F2 round trips a second on one core: HSMS {hsms:.0}, raw TCP {raw:.0}");
-    let percent = |(hsms, raw): (f64, f64)| (100.0 * hsms / raw).round();
-    let [least, median, most] = [0, ROUNDS / 2, ROUNDS - 1].map(|index| percent(rates[index]));
-    println!("HSMS reaches {median}% (median of {ROUNDS} rounds, from {least}% to {most}%)");
+    println!("| S1F1/S1F2 on one core, awaited in | a second | raw TCP | ratio | quartiles |");
+    println!("|---|--:|--:|--:|--:|");
+    for (title, spawned) in [("spawned tasks", true), ("`block_on` itself", false)] {
+        let mut rates: Vec<_> = (0..ROUNDS).map(|_| (hsms_rate(spawned), raw_rate())).collect();
+        rates.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
+        let (hsms, raw) = rates[ROUNDS / 2];
+        let percent = |(hsms, raw): (f64, f64)| (100.0 * hsms / raw).round();
+        let [low, median, high] = [1, 2, 3].map(|quarter| percent(rates[ROUNDS * quarter / 4]));
+        println!("| {title} | {hsms:.0} | {raw:.0} | {median}% | {low}% to {high}% |");
+    }
 }
 
 fn rate(start: Instant) -> f64 {
@@ -67,15 +70,15 @@ fn raw_rate() -> f64 {
 }
 
 /// Two threads as well, each with a runtime of its own, and typed messages.
-fn hsms_rate() -> f64 {
+fn hsms_rate(spawned: bool) -> f64 {
     let one_thread = || runtime::Builder::new_current_thread().enable_all().build().unwrap();
     let (host_runtime, equipment_runtime) = (one_thread(), one_thread());
     let listen = async { Link::equipment().dialect().listen("127.0.0.1:0").unwrap() };
     let (equipment, inbox) = equipment_runtime.block_on(listen);
     let address = equipment.local_addr().unwrap();
     let serving =
-        std::thread::spawn(move || equipment_runtime.block_on(answer(inbox, Arc::default())));
-    let rate = host_runtime.block_on(async {
+        std::thread::spawn(move || run(&equipment_runtime, spawned, answer(inbox, Arc::default())));
+    let rate = run(&host_runtime, spawned, async move {
         let (host, _inbox) = Link::host().connect(address).unwrap();
         host.wait_until_up().await.unwrap();
         let start = Instant::now();
@@ -88,6 +91,15 @@ fn hsms_rate() -> f64 {
     });
     serving.join().unwrap();
     rate
+}
+
+/// tokio polls the system once more before it resumes `block_on`'s own future than before a task.
+fn run<F: Future<Output: Send> + Send + 'static>(
+    runtime: &Runtime,
+    spawned: bool,
+    work: F,
+) -> F::Output {
+    if spawned { runtime.block_on(runtime.spawn(work)).unwrap() } else { runtime.block_on(work) }
 }
 
 /// Answers until the link closes, counting the events that come in order.
