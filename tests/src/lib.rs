@@ -14,7 +14,8 @@ macro_rules! dialects {
 dialects!(standard "standard", gem "gem", guide "gem-guide", siplace "siplace", c5200 "c5200");
 dialects!(choices "choices", etcher "etcher", forms "forms", items "items", names "names");
 dialects!(overlay "overlay", shapes "shapes", values "values");
-dialects!(oven "oven", manual "imported-manual", pfile "imported-pfile", formats "imported-formats");
+dialects!(oven "oven", imported_formats "imported-formats", imported_manual "imported-manual");
+dialects!(imported_pfile "imported-pfile");
 
 // As in a program that uses none of it.
 mod unused {
