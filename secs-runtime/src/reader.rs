@@ -106,7 +106,8 @@ impl<'a> Reader<'a> {
         let length = header[1..].iter().fold(0, |length, &byte| length << 8 | usize::from(byte));
         let data_length = if format == Format::List { 0 } else { length };
         let Some((data, rest)) = after.split_at_checked(data_length) else {
-            let expected = format_args!("{length} bytes of {format}");
+            let plural = if length == 1 { "" } else { "s" };
+            let expected = format_args!("{length} byte{plural} of {format}");
             return Err(self.malformed(expected, format_args!("only {}", after.len())));
         };
         let width = format.width();

@@ -83,6 +83,7 @@ fn damage_is_located() {
     assert_eq!(error("01 01 A0 00"), "[0] at byte 2: expected a format byte, found 0xA0");
     assert_eq!(error("FD 00"), "at byte 0: expected a format byte, found 0xFD");
     assert_eq!(error("42 01"), "at byte 0: expected the length of A, found the end of the body");
+    assert_eq!(error("21 01"), "at byte 0: expected 1 byte of B, found only 0");
     assert_eq!(error("41 05 61"), "at byte 0: expected 5 bytes of A, found only 1");
     assert_eq!(error("A9 03 0 0 0"), "at byte 0: expected a multiple of 2 bytes of U2, found 3");
     assert_eq!(
