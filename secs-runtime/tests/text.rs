@@ -30,9 +30,11 @@ fn localized_text_names_its_encoding() {
 #[cfg(feature = "encodings")]
 #[test]
 fn legacy_encodings_round_trip() {
-    for (name, bytes, characters) in
-        [("gbk", b"\xCD\xEA\xB3\xC9", "完成"), ("Shift_JIS", b"\x95\x5C\x8E\xA6", "表示")]
-    {
+    // The second has the byte of a backslash, so its SML has a count to show that it is no escape.
+    for (name, bytes, characters, printed) in [
+        ("gbk", b"\xCD\xEA\xB3\xC9", "完成", r#"<A "完成">"#),
+        ("Shift_JIS", b"\x95\x5C\x8E\xA6", "表示", r#"<A [4] "表示">"#),
+    ] {
         let encoding = Encoding::from_name(name).unwrap();
         assert_eq!(Text::from_bytes(bytes).decode(encoding).unwrap(), characters);
         assert_eq!(Text::encode(characters, encoding).unwrap().as_bytes(), bytes);
@@ -40,7 +42,7 @@ fn legacy_encodings_round_trip() {
         let mut sml = String::new();
         let body = [b"\x41\x04", &bytes[..]].concat();
         secs_runtime::sml::Printer::new().encoding(encoding).write_body(&mut sml, &body).unwrap();
-        assert_eq!(sml, format!("<A \"{characters}\">"));
+        assert_eq!(sml, printed);
     }
 }
 

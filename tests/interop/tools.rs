@@ -103,7 +103,7 @@ impl Process {
 
     /// Asks it to stop, as a service manager would, and returns its output.
     pub fn stop(self) -> Vec<u8> {
-        run(&mut command("sh", "-c").arg(format!("kill -TERM {}", self.child.id())), "");
+        run(command("sh", "-c").arg(format!("kill -TERM {}", self.child.id())), "");
         self.finish()
     }
 

@@ -22,7 +22,7 @@ pub struct Args {
     #[arg(long)]
     schema: PathBuf,
 
-    /// Write <name>.rs in this folder [default: standard output]
+    /// Write the file in this folder, named after the dialect [default: standard output]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 
