@@ -1,10 +1,23 @@
 //! Tokens as formatted source, with no need for rustfmt.
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
-pub fn print(tokens: TokenStream) -> String {
+pub fn file(tokens: TokenStream) -> String {
     let file = syn::parse2(tokens).expect("the emitters write valid Rust for any resolved model");
     with_blank_lines(&prettyplease::unparse(&file))
+}
+
+/// A module, less its closing brace.
+pub fn unclosed(module: TokenStream) -> String {
+    let mut source = file(module);
+    source.truncate(source.len() - "}\n".len());
+    source
+}
+
+/// Items, indented and wrapped as they are in a module.
+pub fn inside_module(items: TokenStream) -> String {
+    unclosed(quote!(mod m { #items })).split_off("mod m {\n".len())
 }
 
 /// prettyplease leaves no line between items, which makes a snapshot hard to read.
