@@ -182,6 +182,8 @@ fn a_schema_past_a_limit_is_refused() {
         writeln!(laughs, "a{level}: &a{level} [{}]", format!("*a{}, ", level - 1).repeat(8))
             .unwrap();
     }
+    let ids = (1..=40).flat_map(|stream| (0..=255).map(move |f| format!("S{stream}F{f}: ~, ")));
+    let every_message = format!("{{version: 1, messages: {{{}}}}}", ids.collect::<String>());
     let long_aliases = format!("a: &a {}\nb: [{}]", "x".repeat(1 << 20), "*a, ".repeat(1000));
     let item = |keys: String| format!("version: 1\nitems: {{X: {{{keys}}}}}\n");
     let table = |count, value| (0..count).map(|n| format!("{n}: {value}{n},")).collect::<String>();
@@ -194,6 +196,7 @@ fn a_schema_past_a_limit_is_refused() {
         (tower(1, &format!("{{record: {{{}}}}}", table(1001, "T"))), "at most 1000 fields"),
         (copies, "is over 32 MiB"),
         (laughs, "repetition limit"),
+        (every_message, "more than 10000 messages"),
         (long_aliases, "too large, with its aliases expanded"),
         ("[".repeat(100_000), "brackets are open"),
         ("#".repeat(5 << 20), "larger than 4 MiB"),

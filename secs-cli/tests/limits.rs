@@ -134,3 +134,29 @@ fn a_schema_on_one_line_may_be_full_of_mistakes() {
     let schema = format!("{{version: 1, doc: {}, items: {{{items}}}}}", "x".repeat(1 << 20));
     expect("check", schema, 1, "and 500 more");
 }
+
+#[test]
+fn a_wide_schema_is_generated_a_piece_at_a_time() {
+    let fields: String = (0..1000).map(|index| format!("f{index}: U1, ")).collect();
+    let messages: String =
+        (1..=30).map(|f| format!("S64F{f}: {{body: {{record: {{{fields}}}}}}}, ")).collect();
+    let source =
+        expect("generate --schema", format!("{{version: 1, messages: {{{messages}}}}}"), 0, "");
+    assert_eq!(source.matches("pub f999: u8").count(), 30);
+}
+
+#[test]
+fn a_long_table_of_codes_is_not_repeated_in_a_manual() {
+    let codes: String = (0..20_000).map(|code| format!("{code}: Code{code}, ")).collect();
+    let messages: String =
+        (1..=250).map(|function| format!("S64F{function}: {{body: C}}, ")).collect();
+    let items = format!("C: {{format: U2, codes: {{{codes}}}}}");
+    let schema = format!("{{version: 1, items: {{{items}}}, messages: {{{messages}}}}}");
+    expect("docs --out manual --schema", schema, 0, "index.html");
+}
+
+#[test]
+fn templates_past_a_limit_are_refused() {
+    expect("import", format!("S1F3 <L {}>.", "<U4 A>".repeat(50_000)), 1, "more than 50000 items");
+    expect("import", "a ".repeat(3 << 20), 1, "larger than 4194304 bytes");
+}

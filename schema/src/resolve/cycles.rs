@@ -9,6 +9,9 @@ use crate::model::{Field, Model, Shape, TypeId};
 /// has about 2,000.
 const MAX_EXPANSION: usize = 200_000;
 
+/// They are all variants of one generated enum. `standard` has fewer than 300.
+const MAX_MESSAGES: usize = 10_000;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
     New,
@@ -56,6 +59,13 @@ impl Resolver<'_> {
 
     /// Reports the first message that passes a limit when written out. True if none does.
     pub(super) fn check_expansion(&mut self) -> bool {
+        if let Some(definition) = self.definitions.messages.values().nth(MAX_MESSAGES) {
+            self.report.error(
+                definition.span,
+                format!("the schema has more than {MAX_MESSAGES} messages"),
+            );
+            return false;
+        }
         let mut walk = Expansion { model: &self.model, path: Vec::new(), left: MAX_EXPANSION };
         for message in &self.model.messages {
             if let Err(limit) = message.fields().try_for_each(|field| walk.shape(&field.shape, 1)) {

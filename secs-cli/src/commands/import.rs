@@ -12,7 +12,7 @@ use crate::input::Input;
 use crate::{arguments, terminal};
 
 /// The largest file of templates. A whole manual as text is a fraction of this.
-const MAX_FILE: u64 = 16 << 20;
+const MAX_FILE: u64 = 4 << 20;
 
 const EXAMPLES: &str = "\
 Examples:

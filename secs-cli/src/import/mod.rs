@@ -26,6 +26,9 @@ use template::{Node, Remarks, Source, Standing, Template};
 /// More examples of one message than this are left out.
 const MAX_EXAMPLES: usize = 20;
 
+/// Each item is held in several forms on its way to YAML, at some kilobytes in all.
+const MAX_ITEMS: usize = 50_000;
+
 pub struct Imported {
     pub text: String,
     pub messages: usize,
@@ -35,6 +38,9 @@ pub struct Imported {
 
 /// Imports the text of `file`, in which `OUTPUT` is what `role` sends.
 pub fn import(text: &str, file: &str, role: Role) -> Result<Imported, String> {
+    if text.matches('<').count() > MAX_ITEMS {
+        return Err(format!("{file} has more than {MAX_ITEMS} items; import it in parts"));
+    }
     let mut remarks = Remarks::default();
     let source = read::read(text, role, &mut remarks);
     let load = |draft: &Draft| {

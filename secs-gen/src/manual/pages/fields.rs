@@ -28,7 +28,9 @@ impl Context<'_> {
                 Shape::Type(id) if shown.types.insert(id) => {
                     pending.extend(self.model[id].fields.iter().rev());
                 }
-                Shape::Item(id) if shown.items.insert(id) => {
+                Shape::Item(id)
+                    if shown.items.insert(id) && !is_only_in_dictionary(&self.model[id]) =>
+                {
                     let name = self.model[id].name.as_ref().unwrap_or(&field.name.written);
                     let titled = |table| [Block::Heading(format!("{name} codes")), table];
                     tables.extend(items::codes(&self.model[id]).into_iter().flat_map(titled));
@@ -128,4 +130,10 @@ fn absence(optional: &Optional) -> Vec<Line> {
     let forms = (!others.is_empty() && optional.absent != Formats::ANY)
         .then(|| vec![aside("Also absent: "), text(format!("a zero-length {others}"))]);
     meaning.into_iter().chain(forms).collect()
+}
+
+/// A table of thousands of event IDs is better linked to than repeated under every message.
+fn is_only_in_dictionary(item: &ItemDef) -> bool {
+    const MAX_REPEATED: usize = 256;
+    !item.inline && item.codes.as_ref().is_some_and(|codes| codes.table.len() > MAX_REPEATED)
 }
