@@ -3,9 +3,8 @@
 use std::io::{self, Read};
 use std::sync::{Arc, LazyLock};
 
-use secs_cli::input::Input;
-use secs_cli::report::{Checked, Output, Printer};
-use secs_cli::traffic::{Event, Form, Options, Recorded, Traffic};
+use secs_traffic::report::{Checked, Output, Printer};
+use secs_traffic::read::{Event, Form, Options, Recorded, Traffic};
 use secs_runtime::{Encoding, RawMessage};
 use secs_schema::Schema;
 
@@ -28,8 +27,7 @@ pub fn read_in_pieces(file: &[u8], size: usize, options: Options) -> Vec<Event> 
             self.0.read(&mut buffer[..size])
         }
     }
-    let reader = Box::new(Slow(io::Cursor::new(file.into()), size));
-    let input = Input { name: "fuzz".into(), size: Some(file.len() as u64), reader };
+    let input = Slow(io::Cursor::new(file.into()), size);
     Traffic::new(input, options).map(Result::unwrap).collect()
 }
 

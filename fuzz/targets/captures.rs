@@ -3,7 +3,7 @@
 #![no_main]
 
 use arbitrary::Arbitrary;
-use secs_cli::traffic::{Event, Form};
+use secs_traffic::read::{Event, Form};
 use secs_fuzz::pieces;
 use secs_fuzz::traffic::{assert_same, check_outputs, messages, options, read, read_in_pieces};
 use secs_runtime::Item;

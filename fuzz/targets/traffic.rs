@@ -2,8 +2,8 @@
 
 #![no_main]
 
-use secs_cli::report::Hex;
-use secs_cli::traffic::{Form, Framing};
+use secs_schema::wording::Hex;
+use secs_traffic::read::{Form, Framing};
 use secs_fuzz::pieces;
 use secs_fuzz::traffic::{assert_same, check_outputs, messages, options, read, read_in_pieces};
 use secs_runtime::{Encoding, MessageId};

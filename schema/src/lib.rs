@@ -18,11 +18,15 @@ mod data;
 mod diagnostic;
 mod excerpt;
 mod interpret;
+#[doc(hidden)]
+pub mod layout;
 mod load;
 #[doc(hidden)]
 pub mod model;
 mod report;
 mod resolve;
+#[doc(hidden)]
+pub mod wording;
 
 use std::path::{Path, PathBuf};
 

@@ -3,10 +3,12 @@
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, RangedI64ValueParser, TypedValueParser};
 use secs_runtime::{Encoding, Header, MessageId, Role};
+use secs_traffic::read::{Form, Options, encoding_named};
+use secs_traffic::report::{Output, Printer};
 
 use crate::exit::{self, Failure};
 use crate::schema::SchemaArg;
-use crate::traffic::{Form, Options};
+use crate::terminal;
 
 /// Flatten this into a command that reads logs, recordings and captures.
 #[derive(clap::Args)]
@@ -65,7 +67,7 @@ impl TrafficArgs {
 #[derive(clap::Args)]
 pub struct TextArgs {
     /// The tool's encoding of A items, such as shift_jis, gbk, big5 or latin1 [default: utf-8]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    #[arg(long, value_name = "NAME", value_parser = encoding_named)]
     pub encoding: Option<Encoding>,
 
     /// Whether a backslash in SML text starts an escape [default: as each item shows]
@@ -87,6 +89,23 @@ impl TextArgs {
     }
 }
 
+/// The value of `--output`.
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum OutputForm {
+    /// SML, with names and findings in comments.
+    Sml,
+    /// One object on each line.
+    Json,
+}
+
+impl OutputForm {
+    /// A printer for standard output.
+    pub fn printer(self, encoding: Option<Encoding>) -> Printer {
+        let output = if self == Self::Sml { Output::Sml } else { Output::Json };
+        Printer::new(output, encoding).colour(terminal::stdout_has_colour())
+    }
+}
+
 /// The `value_parser` of `--role`.
 pub fn role() -> impl TypedValueParser<Value = Role> {
     let role = |name: String| if name == "host" { Role::Host } else { Role::Equipment };
@@ -96,10 +115,4 @@ pub fn role() -> impl TypedValueParser<Value = Role> {
 /// The `value_parser` of `--device`.
 pub fn device() -> RangedI64ValueParser<u16> {
     clap::value_parser!(u16).range(..=i64::from(Header::MAX_DEVICE))
-}
-
-pub(crate) fn encoding(name: &str) -> Result<Encoding, String> {
-    Encoding::from_name(name).ok_or_else(|| {
-        "expected an encoding such as utf-8, latin1, windows-1252, shift_jis, gbk or big5".into()
-    })
 }

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use secs_traffic::read::{Event, Options, Traffic};
+
 use crate::exit::{Failure, Result};
 
 /// An open file, or standard input.
@@ -12,7 +14,7 @@ pub struct Input {
     pub name: String,
     /// Its size, if it is an ordinary file.
     pub size: Option<u64>,
-    pub reader: Box<dyn Read + Send>,
+    reader: Box<dyn Read + Send>,
 }
 
 impl Input {
@@ -27,20 +29,9 @@ impl Input {
         Ok(Self { name, size, reader: Box::new(file) })
     }
 
-    /// An input that is in memory already.
-    pub fn from_bytes(name: &str, bytes: Vec<u8>) -> Self {
-        let size = Some(bytes.len() as u64);
-        Self { name: name.into(), size, reader: Box::new(io::Cursor::new(bytes)) }
-    }
-
-    /// Reads what has arrived. Zero is the end.
-    pub fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
-        loop {
-            match self.reader.read(buffer) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                result => return result.map_err(|error| cannot_read(&self.name, &error)),
-            }
-        }
+    pub fn traffic(self, options: Options) -> TrafficInput {
+        let traffic = Traffic::new(self.reader, options).live(self.size.is_none());
+        TrafficInput { name: self.name, size: self.size, traffic }
     }
 
     /// Reads all of it, and refuses more than `limit` bytes.
@@ -51,6 +42,21 @@ impl Input {
             return Err(Failure::input(format_args!("{} is larger than {limit} bytes", self.name)));
         }
         Ok(bytes)
+    }
+}
+
+/// An input that is being read as traffic.
+pub struct TrafficInput {
+    pub name: String,
+    pub size: Option<u64>,
+    pub traffic: Traffic,
+}
+
+impl Iterator for TrafficInput {
+    type Item = Result<Event>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(self.traffic.next()?.map_err(|error| cannot_read(&self.name, &error)))
     }
 }
 

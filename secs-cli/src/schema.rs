@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use secs_runtime::{MessageId, ReplyRule, Role};
 use secs_schema::{Diagnostics, Schema};
 
 use crate::exit::{Failure, Result};
@@ -43,14 +42,4 @@ pub fn report(diagnostics: &Diagnostics) {
     if !diagnostics.is_empty() {
         terminal::stderr(diagnostics.to_coloured_string());
     }
-}
-
-/// The rule for a message's W-bit. It is clear in a message that the schema lacks.
-pub fn reply_rule(schema: &Schema, id: MessageId) -> ReplyRule {
-    schema.model().message(id).map_or(ReplyRule::None, |message| message.reply)
-}
-
-/// The sender of a message that only one side may send.
-pub fn only_sender(schema: &Schema, id: MessageId) -> Option<Role> {
-    schema.model().message(id)?.direction.sender()
 }

@@ -7,11 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
-use secs_runtime::Text;
-
-pub const ERROR: Style = AnsiColor::Red.on_default().bold();
-pub const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+pub use secs_schema::wording::printable;
+use secs_traffic::report::Checked;
+pub use secs_traffic::report::{ERROR, WARNING};
 
 /// Whether the last line of standard error is a progress line, which the next must erase.
 static PROGRESS_SHOWN: AtomicBool = AtomicBool::new(false);
@@ -26,9 +24,13 @@ pub fn stdout_has_colour() -> bool {
     AutoStream::auto(io::stdout()).current_choice() == ColorChoice::AlwaysAnsi
 }
 
-/// The text with its control characters escaped, so that input cannot drive the terminal.
-pub fn printable(text: impl Display) -> Text {
-    text.to_string().into()
+/// Writes a message's findings to standard error, and says whether it is free of errors.
+pub fn findings(file: &str, checked: &Checked<'_>) -> bool {
+    let (place, validation) = (checked.recorded.place, checked.inspection.validation());
+    checked.recorded.warnings.iter().for_each(|text| warning(format_args!("{file}: {text}")));
+    validation.warnings().for_each(|text| warning(format_args!("{file}: {place}: {text}")));
+    validation.errors().for_each(|text| error(format_args!("{file}: {place}: {text}")));
+    validation.is_ok()
 }
 
 /// Writes `error: …` on one line of standard error.

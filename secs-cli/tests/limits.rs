@@ -61,7 +61,7 @@ fn a_body_past_a_limit_is_refused() {
 }
 
 fn json(message: &str, body: &[u8]) -> String {
-    format!(r#"{{"message": "{message}", "body_hex": "{}"}}"#, secs_cli::report::Hex(body))
+    format!(r#"{{"message": "{message}", "body_hex": "{}"}}"#, secs_schema::wording::Hex(body))
 }
 
 #[test]

@@ -13,7 +13,7 @@ use std::ops::Index;
 
 pub use item::{CodeDef, Codes, FORMAT_GROUPS, ItemDef, ItemKind, formats_named, integer_bounds};
 pub use message::{Blocks, Body, Example, Layout, MessageDef, Sequence, SequenceStep};
-use secs_runtime::MessageId;
+use secs_runtime::{MessageId, ReplyRule, Role};
 pub use shape::{Field, Name, Optional, Repeat, Shape, TypeDef, TypeKind};
 
 /// The generated enum of all a dialect's messages.
@@ -49,6 +49,16 @@ pub struct Used {
 }
 
 impl Model {
+    /// The rule for a message's W-bit. It is clear in a message that the schema lacks.
+    pub fn reply_rule(&self, id: MessageId) -> ReplyRule {
+        self.message(id).map_or(ReplyRule::None, |message| message.reply)
+    }
+
+    /// The sender of a message that only one side may send.
+    pub fn only_sender(&self, id: MessageId) -> Option<Role> {
+        self.message(id)?.direction.sender()
+    }
+
     pub fn message(&self, id: MessageId) -> Option<&MessageDef> {
         let index = self.messages.binary_search_by_key(&id, |message| message.id).ok()?;
         self.messages.get(index)

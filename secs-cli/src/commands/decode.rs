@@ -5,13 +5,13 @@ use std::path::PathBuf;
 
 use secs_runtime::MessageId;
 use secs_schema::Schema;
+use secs_traffic::read::{Event, Form, NoteKind, Recorded};
+use secs_traffic::report::{Checked, Printer, Summary, Transactions};
 
-use crate::arguments::TrafficArgs;
+use crate::arguments::{OutputForm, TrafficArgs};
 use crate::exit::{Outcome, Result};
 use crate::input::Input;
-use crate::report::{Checked, Output, Printer, Summary, Transactions};
 use crate::terminal::{self, Progress};
-use crate::traffic::{Event, Form, NoteKind, Recorded, Traffic};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,7 +28,7 @@ pub struct Args {
 
     /// The form of the output.
     #[arg(long, value_name = "FORM", default_value = "sml")]
-    output: Output,
+    output: OutputForm,
 
     /// Lay out each byte with its meaning.
     #[arg(long)]
@@ -75,18 +75,18 @@ pub fn run(args: &Args) -> Result {
         args,
         schema: &schema,
         file: input.name.clone(),
-        printer: Printer::new(args.output, options.encoding).explain(args.explain),
-        echo: args.output == Output::Sml && !io::stdout().is_terminal(),
+        printer: args.output.printer(options.encoding).explain(args.explain),
+        echo: args.output == OutputForm::Sml && !io::stdout().is_terminal(),
         transactions: Transactions::default(),
         summary: Summary::default(),
     };
-    let mut traffic = Traffic::new(input, options);
+    let mut traffic = input.traffic(options);
     let (mut out, mut progress) = (terminal::stdout(), Progress::start());
     while let Some(event) = traffic.next() {
         run.event(&mut out, event?)?;
-        if traffic.may_block() {
+        if traffic.traffic.may_block() {
             out.flush()?;
-            progress.show(traffic.bytes_read(), traffic.input().size, run.summary.messages());
+            progress.show(traffic.traffic.bytes_read(), traffic.size, run.summary.messages());
         }
     }
     // A bare body is no conversation.
@@ -148,7 +148,7 @@ impl Run<'_> {
         let checked = Checked::new(self.schema, &recorded).answering(request);
         self.summary.message(&checked);
         if self.echo {
-            checked.report(&self.file);
+            terminal::findings(&self.file, &checked);
         }
         self.printer.message(out, &checked)
     }

@@ -8,14 +8,15 @@ use secs_runtime::hsms::Frame;
 use secs_runtime::secs1::{self, Block};
 use secs_runtime::{Header, Role};
 use secs_schema::Schema;
+use secs_schema::wording::Hex;
+use secs_traffic::read::{Event, Form, Options, Recorded};
+use secs_traffic::report::{Checked, Transactions};
 
 use crate::arguments::{self, TextArgs};
 use crate::exit::{Outcome, Result};
 use crate::input::Input;
-use crate::report::{Checked, Hex, Transactions};
-use crate::schema::{SchemaArg, only_sender};
+use crate::schema::SchemaArg;
 use crate::terminal;
-use crate::traffic::{Event, Form, Options, Recorded, Traffic};
 
 const EXAMPLES: &str = r#"Examples:
   echo 'S1F3 W <L <U4 7>> .' | secs encode --frame hsms --device 1
@@ -65,7 +66,7 @@ pub fn run(args: &Args) -> Result {
     let options = Options { role: args.role, ..Options::new(Form::Messages, schema.clone()) };
     let input = Input::open(args.file.as_deref())?;
     let file = input.name.clone();
-    let mut traffic = Traffic::new(input, args.text.apply(options));
+    let mut traffic = input.traffic(args.text.apply(options));
     let mut encoder = Encoder { args, schema: &schema, open: Transactions::default(), system: 0 };
     let (mut out, mut failed) = (terminal::stdout(), false);
     while let Some(event) = traffic.next() {
@@ -80,7 +81,7 @@ pub fn run(args: &Args) -> Result {
             }
             Event::Note(note) => terminal::warning(format_args!("{file}: {note}")),
         }
-        if traffic.may_block() {
+        if traffic.traffic.may_block() {
             out.flush()?;
         }
     }
@@ -103,7 +104,7 @@ impl Encoder<'_> {
                 .warnings
                 .iter()
                 .for_each(|text| terminal::warning(format_args!("{file}: {text}")));
-        } else if !Checked::new(self.schema, &recorded).report(file) {
+        } else if !terminal::findings(file, &Checked::new(self.schema, &recorded)) {
             return None;
         }
         let (sender, header) = self.address(&mut recorded);
@@ -130,7 +131,7 @@ impl Encoder<'_> {
         let id = recorded.message.id();
         let request = self.open.close(recorded).filter(|_| !id.is_primary());
         let by_request = request.and_then(|request| request.sender).map(Role::peer);
-        let sender = recorded.sender.or(only_sender(self.schema, id)).or(by_request);
+        let sender = recorded.sender.or(self.schema.model().only_sender(id)).or(by_request);
         let sender = sender.unwrap_or_else(|| self.likely_sender(recorded));
         let device = self.args.device.or(recorded.device).or_else(|| request?.device).unwrap_or(0);
         let system =

@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use secs_draft::import::import;
 use secs_runtime::{Encoding, Role};
+use secs_schema::wording::counted;
 
-use crate::draft::counted;
 use crate::exit::{Failure, Outcome, Result};
-use crate::import::import;
 use crate::input::Input;
 use crate::{arguments, terminal};
 
@@ -27,7 +27,7 @@ pub struct Args {
     role: Role,
 
     /// The file's encoding if it is not UTF-8 or UTF-16, such as shift_jis, gbk or big5.
-    #[arg(long, value_name = "NAME", value_parser = arguments::encoding)]
+    #[arg(long, value_name = "NAME", value_parser = secs_traffic::read::encoding_named)]
     encoding: Option<Encoding>,
 
     /// The templates, with or without prose between them [default: standard input]

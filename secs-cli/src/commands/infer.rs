@@ -3,16 +3,16 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use secs_draft::infer::Survey;
 use secs_schema::Schema;
+use secs_schema::wording::counted;
+use secs_traffic::read::{Event, NoteKind};
+use secs_traffic::report::Transactions;
 
 use crate::arguments::TrafficArgs;
-use crate::draft::counted;
 use crate::exit::{Failure, Outcome, Result};
-use crate::infer::Survey;
-use crate::input::Input;
-use crate::report::Transactions;
+use crate::input::{Input, TrafficInput};
 use crate::terminal::{self, Progress};
-use crate::traffic::{Event, NoteKind, Traffic};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,7 +39,7 @@ pub fn run(args: &Args) -> Result {
     let mut damaged = 0;
     let standard_input = args.files.is_empty().then_some(None);
     for file in args.files.iter().map(|file| Some(file.as_path())).chain(standard_input) {
-        damaged += read(Traffic::new(Input::open(file)?, options.clone()), &mut survey)?;
+        damaged += read(Input::open(file)?.traffic(options.clone()), &mut survey)?;
     }
     if survey.count() == 0 {
         return Err(Failure::input("there are no messages to infer from"));
@@ -67,8 +67,8 @@ pub fn run(args: &Args) -> Result {
 }
 
 /// Adds one file's messages, and returns how many damaged stretches it skipped.
-fn read(mut traffic: Traffic, survey: &mut Survey<'_>) -> Result<u64> {
-    let file = traffic.input().name.clone();
+fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
+    let file = traffic.name.clone();
     survey.open(&file);
     let (mut transactions, mut progress) = (Transactions::default(), Progress::start());
     let (mut messages, mut damaged) = (0, 0);
@@ -98,8 +98,8 @@ fn read(mut traffic: Traffic, survey: &mut Survey<'_>) -> Result<u64> {
             }
             Event::Note(_) => {}
         }
-        if traffic.may_block() {
-            progress.show(traffic.bytes_read(), traffic.input().size, messages);
+        if traffic.traffic.may_block() {
+            progress.show(traffic.traffic.bytes_read(), traffic.size, messages);
         }
     }
     Ok(damaged)

@@ -8,18 +8,17 @@ use std::time::Duration;
 use secs_runtime::Role;
 use secs_runtime::link::{Link, LinkErrorKind};
 use secs_schema::Schema;
+use secs_traffic::read::Recorded;
 use tokio::sync::mpsc;
 use tokio::time::sleep;
 
-use crate::arguments::TextArgs;
+use crate::arguments::{OutputForm, TextArgs};
 use crate::exit::{Failure, Outcome, Result};
 use crate::link::{
     self, Answers, Fallback, LinkArgs, Progress, Purpose, Script, Session, Transcript, View,
 };
-use crate::report::{Output, Printer};
 use crate::schema::SchemaArg;
 use crate::terminal;
-use crate::traffic::Recorded;
 
 const EXAMPLES: &str = r#"Examples:
   echo 'S1F13 W <L> . S1F1 W .' | secs send --connect 127.0.0.1:5000
@@ -48,7 +47,7 @@ pub struct Args {
 
     /// The form of the output.
     #[arg(long, value_name = "FORM", default_value = "sml")]
-    output: Output,
+    output: OutputForm,
 
     #[command(flatten)]
     text: TextArgs,
@@ -71,7 +70,7 @@ pub fn run(args: &Args) -> Result {
         true => Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok)),
         false => Box::new(lines),
     };
-    let printer = Printer::new(args.output, args.text.encoding);
+    let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema.clone(), printer, View::Received);
     let work = async |Session { link, mut inbox, printed }| {
         let sender = Sender { link, printed, schema: &schema, file: &file, device };

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use secs_runtime::Role;
 
-use crate::arguments::TextArgs;
+use crate::arguments::{OutputForm, TextArgs};
 use crate::exit::{Outcome, Result};
 use crate::link::{self, Answers, Fallback, LinkArgs, Script, Transcript, View};
-use crate::report::{Output, Printer};
 use crate::schema::SchemaArg;
 
 const EXAMPLES: &str = "\
@@ -32,7 +31,7 @@ pub struct Args {
 
     /// The form of the output.
     #[arg(long, value_name = "FORM", default_value = "sml")]
-    output: Output,
+    output: OutputForm,
 
     #[command(flatten)]
     text: TextArgs,
@@ -45,7 +44,7 @@ pub fn run(args: &Args) -> Result {
     let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Equipment));
     let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
     let mut answers = Answers::load(&script, args.replies.as_deref(), Fallback::AnySample)?;
-    let printer = Printer::new(args.output, args.text.encoding);
+    let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema, printer, View::Everything);
     link::run(&args.link, role, transcript, async |mut session| {
         answers.serve(&mut session.inbox).await;

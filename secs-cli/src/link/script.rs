@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use secs_runtime::Role;
 use secs_schema::Schema;
+use secs_traffic::read::{Event, Form, Options, Recorded};
+use secs_traffic::report::Checked;
 
 use crate::arguments::TextArgs;
 use crate::exit::{Failure, Result};
-use crate::input::Input;
-use crate::report::Checked;
+use crate::input::{Input, TrafficInput};
 use crate::terminal;
-use crate::traffic::{Event, Form, Options, Recorded, Traffic};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -31,7 +31,7 @@ pub struct Script {
 pub struct Lines {
     script: Script,
     purpose: Purpose,
-    traffic: Traffic,
+    traffic: TrafficInput,
 }
 
 impl Script {
@@ -49,7 +49,7 @@ impl Script {
     }
 
     pub fn open(&self, path: Option<&Path>, purpose: Purpose) -> Result<Lines> {
-        let traffic = Traffic::new(Input::open(path)?, self.options.clone());
+        let traffic = Input::open(path)?.traffic(self.options.clone());
         Ok(Lines { script: self.clone(), purpose, traffic })
     }
 
@@ -72,12 +72,12 @@ impl Script {
 
 impl Lines {
     pub fn name(&self) -> &str {
-        &self.traffic.input().name
+        &self.traffic.name
     }
 
     /// Whether it has an end that is known already, as a file has and a pipe has not.
     pub fn is_file(&self) -> bool {
-        self.traffic.input().size.is_some()
+        self.traffic.size.is_some()
     }
 
     /// Reads to the end and reports every mistake. It fails if there was one.
@@ -96,7 +96,7 @@ impl Lines {
             return false;
         }
         if !self.script.unchecked {
-            return Checked::new(self.script.schema(), recorded).report(file);
+            return terminal::findings(file, &Checked::new(self.script.schema(), recorded));
         }
         recorded.warnings.iter().for_each(|text| terminal::warning(format_args!("{file}: {text}")));
         true

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use secs_runtime::link::{Activity, Link, Monitor, State};
 use secs_runtime::{Envelope, Role};
 use secs_schema::Schema;
+use secs_traffic::read::Recorded;
+use secs_traffic::report::{Checked, Printer, Transactions};
 use tokio::runtime::Handle;
 use tokio::sync::{mpsc, oneshot};
 
-use crate::report::{Checked, Printer, Transactions};
 use crate::terminal;
-use crate::traffic::Recorded;
 
 /// Which messages are printed.
 #[derive(Clone, Copy, PartialEq)]

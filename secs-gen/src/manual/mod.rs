@@ -9,7 +9,6 @@ mod document;
 mod example;
 mod folder;
 mod html;
-pub mod layout;
 mod markdown;
 mod pages;
 mod snippet;

@@ -1,11 +1,11 @@
 //! Seeded properties. `SECS_SEEDS=5000` runs more of them.
 
 use fastrand::Rng;
-use secs_cli::import::import;
-use secs_cli::infer::{Overlay, Survey};
-use secs_cli::traffic::{Place, Recorded};
+use secs_draft::import::import;
+use secs_draft::infer::{Overlay, Survey};
 use secs_runtime::Role;
 use secs_schema::Schema;
+use secs_traffic::read::{Place, Recorded};
 
 use super::import::TEMPLATES;
 use super::random::{self, Sent, Talker};

@@ -1,6 +1,6 @@
-use secs_cli::report::Hex;
 use secs_runtime::Role;
 use secs_schema::Schema;
+use secs_schema::wording::Hex;
 use serde_json::json;
 
 use super::support::{Peer, Secs, listener, send, simulator};

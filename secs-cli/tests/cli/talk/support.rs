@@ -182,7 +182,7 @@ impl Peer {
         self.0.read_exact(&mut length).unwrap();
         let mut frame = vec![0; u32::from_be_bytes(length) as usize];
         self.0.read_exact(&mut frame).unwrap();
-        secs_cli::report::Hex(&frame).to_string()
+        secs_schema::wording::Hex(&frame).to_string()
     }
 
     /// Reads a frame with this much before and after its system bytes, and returns those.

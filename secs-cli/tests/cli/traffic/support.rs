@@ -1,9 +1,8 @@
 use std::io::{self, Read};
 use std::sync::{Arc, LazyLock};
 
-use secs_cli::input::Input;
-use secs_cli::traffic::{Event, Form, Options, Traffic};
 use secs_schema::Schema;
+use secs_traffic::read::{Event, Form, Options, Traffic};
 
 pub use crate::run::{command, secs};
 
@@ -17,13 +16,16 @@ pub fn hex(text: &str) -> Vec<u8> {
     text.split_whitespace().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect()
 }
 
-fn read(input: Input) -> Vec<Event> {
+fn read(input: impl Read + Send + 'static, is_live: bool) -> Vec<Event> {
     static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| Schema::load("c5200").unwrap().into());
-    Traffic::new(input, Options::new(Form::Auto, SCHEMA.clone())).map(Result::unwrap).collect()
+    Traffic::new(input, Options::new(Form::Auto, SCHEMA.clone()))
+        .live(is_live)
+        .map(Result::unwrap)
+        .collect()
 }
 
 pub fn events(input: impl AsRef<[u8]>) -> Vec<Event> {
-    read(Input::from_bytes("test", input.as_ref().into()))
+    read(io::Cursor::new(input.as_ref().to_vec()), false)
 }
 
 /// The events of a file that is read a few bytes at a time.
@@ -34,8 +36,7 @@ pub fn events_in_pieces(input: &[u8], size: usize) -> Vec<Event> {
             self.0.read(&mut buffer[..self.1])
         }
     }
-    let reader = Box::new(Slow(io::Cursor::new(input.into()), size));
-    read(Input { name: "test".into(), size: None, reader })
+    read(Slow(io::Cursor::new(input.into()), size), true)
 }
 
 /// Each message's id, each note's text, and each damaged stretch as `offset+length`.

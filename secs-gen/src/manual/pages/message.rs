@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use secs_runtime::{Direction, Encoding, Header, MessageId, Reader, ReplyRule, sml};
 use secs_schema::Inspection;
+use secs_schema::layout;
 use secs_schema::model::{Blocks, Layout, MessageDef};
 
 use super::structure::commented;
@@ -13,7 +14,7 @@ use crate::manual::document::{
     Block, Entry, Language, Line, Page, PageId, Span, Target, aside, code, join, paragraphs, prose,
     text,
 };
-use crate::manual::{Example, examples, layout};
+use crate::manual::{Example, examples};
 
 const SINGLE_SOURCE: &str =
     "This structure rests on a single source. Check it against the equipment before relying on it.";

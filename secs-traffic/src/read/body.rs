@@ -1,0 +1,70 @@
+//! A bare body, as raw bytes or as hex. Hex may also hold one body on each line.
+
+use secs_runtime::{MessageId, RawMessage, ReplyRule};
+
+use super::extent::is_body;
+use super::hex::Hex;
+use super::{Event, Events, MAX_BODY, MAX_QUEUED, Options, Place, Recorded, Stage, Then};
+
+/// Gathers the input, as nothing in it marks the end of a body.
+pub(super) struct Body {
+    id: MessageId,
+    options: Options,
+    bytes: Vec<u8>,
+    /// Where each piece ended, up to one past the limit. Hex arrives a line at a time.
+    ends: Vec<usize>,
+    too_long: bool,
+}
+
+impl Body {
+    pub fn new(id: MessageId, options: Options) -> Self {
+        Self { id, options, bytes: Vec::new(), ends: Vec::new(), too_long: false }
+    }
+
+    fn message(&self, start: usize, end: usize) -> Event {
+        // A body has no W-bit, so it is given the one that cannot be a finding.
+        let wait = self.options.schema.model().reply_rule(self.id) == ReplyRule::Required;
+        let message = RawMessage::new(self.id, wait, self.bytes[start..end].to_vec());
+        let place = Place::at(start as u64);
+        Event::Message(Recorded { place, ..Recorded::new(message, self.options.role) })
+    }
+
+    fn finish(&mut self, out: &mut Events) {
+        let lines = || [0].iter().chain(&self.ends).copied().zip(self.ends.iter().copied());
+        if self.too_long {
+            let reason = format_args!("a body is at most {MAX_BODY} bytes");
+            out.push_back(Event::damage(Place::default(), reason));
+        } else if !is_body(&self.bytes)
+            && lines().all(|(start, end)| is_body(&self.bytes[start..end]))
+        {
+            out.extend(lines().take(MAX_QUEUED).map(|(start, end)| self.message(start, end)));
+            if let Some((start, _)) = lines().nth(MAX_QUEUED) {
+                let reason = format_args!("an input holds at most {MAX_QUEUED} bare bodies");
+                out.push_back(Event::damage(Place::at(start as u64), reason));
+            }
+        } else {
+            out.push_back(self.message(0, self.bytes.len()));
+        }
+        (self.bytes, self.ends) = Default::default();
+    }
+}
+
+impl Stage for Body {
+    fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
+        self.too_long |= self.bytes.len() + bytes.len() > MAX_BODY;
+        if !self.too_long && !bytes.is_empty() {
+            self.bytes.extend_from_slice(bytes);
+            self.ends.extend(Some(self.bytes.len()).filter(|_| self.ends.len() <= MAX_QUEUED));
+        }
+        if then == Then::End {
+            self.finish(out);
+        }
+    }
+}
+
+/// Whether text is a raw `A` item that happens to be printable, rather than hex.
+pub(super) fn is_raw(text: &[u8], whole: bool) -> bool {
+    let spelled = Hex::bytes_of(text);
+    let raw = if whole { is_body(text) } else { spelled.is_empty() };
+    raw && (spelled.is_empty() || !is_body(&spelled))
+}

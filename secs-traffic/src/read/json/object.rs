@@ -1,0 +1,152 @@
+//! One JSON object, as a message.
+
+use std::collections::BTreeMap;
+
+use secs_runtime::{Encoding, Header, MessageId, RawMessage, ReplyRule, Role};
+use secs_schema::Data;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use crate::read::{Event, Options, Place, Recorded, needs_encoding};
+
+/// Keys that `secs decode` prints and that say nothing about the message to be read.
+const REPORTED: [&str; 13] = [
+    "name",
+    "offset",
+    "length",
+    "line",
+    "column",
+    "packet",
+    "time",
+    "source",
+    "destination",
+    "reply_to",
+    "refusal",
+    "warnings",
+    "explain",
+];
+
+#[derive(Deserialize)]
+struct Object {
+    message: Option<String>,
+    wait: Option<bool>,
+    sender: Option<String>,
+    device: Option<u16>,
+    system: Option<u32>,
+    schema: Option<String>,
+    encoding: Option<String>,
+    body_hex: Option<String>,
+    fields: Option<Data>,
+    #[serde(default)]
+    errors: Vec<String>,
+    #[serde(flatten)]
+    others: BTreeMap<String, IgnoredAny>,
+}
+
+pub(super) fn read(text: Vec<u8>, place: Place, options: &Options) -> Event {
+    let decoded = String::from_utf8(text)
+        .map_or_else(|error| Some(options.encoding?.decode(error.as_bytes())?.into_owned()), Some);
+    let Some(text) = decoded else {
+        return Event::damage(place, "the text is not UTF-8 (name its encoding with --encoding)");
+    };
+    let parsed = serde_json::from_str::<Object>(text.trim_ascii_end());
+    drop(text);
+    match parsed.map(|object| object.message(options)) {
+        Ok(Ok(recorded)) => {
+            let warnings =
+                recorded.warnings.iter().map(|text| format!("{place}: {text}")).collect();
+            Event::Message(Recorded { place, warnings, ..recorded })
+        }
+        Ok(Err(reason)) => Event::damage(place, reason),
+        Err(error) => {
+            let line = place.line.map(|line| line + error.line().saturating_sub(1) as u64);
+            let reason = error.to_string();
+            let reason = reason.rsplit_once(" at line ").map_or(&*reason, |(reason, _)| reason);
+            let place = Place { line, column: Some(error.column() as u64), ..place };
+            Event::damage(place, format_args!("not a message in JSON: {reason:.500}"))
+        }
+    }
+}
+
+impl Object {
+    fn message(self, options: &Options) -> Result<Recorded, String> {
+        let id = self.id()?;
+        let sender = self.sender()?.or(options.role);
+        if let Some(device) = self.device.filter(|&device| device > Header::MAX_DEVICE) {
+            return Err(format!("a device ID is at most {}, not {device}", Header::MAX_DEVICE));
+        }
+        let unknown = self.others.keys().filter(|key| !REPORTED.contains(&key.as_str()));
+        let mut warnings: Vec<_> = unknown.map(|key| format!("unknown key `{key:.100}`")).collect();
+        let body = self.body(id, sender, options, &mut warnings)?;
+        let wait =
+            self.wait.unwrap_or(options.schema.model().reply_rule(id) == ReplyRule::Required);
+        let recorded = Recorded::new(RawMessage::new(id, wait, body), sender);
+        Ok(Recorded { device: self.device, system: self.system, warnings, ..recorded })
+    }
+
+    fn id(&self) -> Result<MessageId, String> {
+        match (&self.message, self.errors.first()) {
+            (Some(id), _) => id.trim().parse().map_err(|error| format!("`message`: {error}")),
+            (None, Some(damage)) => Err(format!("{damage:.500}")),
+            (None, None) => Err("expected a `message` key such as \"S1F1\"".into()),
+        }
+    }
+
+    fn sender(&self) -> Result<Option<Role>, String> {
+        let named = |name: &str| {
+            let mut roles = [Role::Host, Role::Equipment].into_iter();
+            let role = roles.find(|role| role.to_string().eq_ignore_ascii_case(name.trim()));
+            role.ok_or("`sender` is \"host\" or \"equipment\"".into())
+        };
+        self.sender.as_deref().map(named).transpose()
+    }
+
+    fn encoding(&self, options: &Options) -> Result<Encoding, String> {
+        match &self.encoding {
+            Some(name) => crate::read::encoding_named(name),
+            None => Ok(options.encoding.unwrap_or(Encoding::UTF8)),
+        }
+    }
+
+    /// `body_hex` keeps the formats as received, so it is used unless `fields` has been edited.
+    fn body(
+        &self,
+        id: MessageId,
+        sender: Option<Role>,
+        options: &Options,
+        warnings: &mut Vec<String>,
+    ) -> Result<Vec<u8>, String> {
+        let (schema, encoding) = (&options.schema, self.encoding(options)?);
+        let bytes = self.body_hex.as_deref().map(hex).transpose()?;
+        let Some(fields) = &self.fields else { return Ok(bytes.unwrap_or_default()) };
+        if let Some(message) = bytes.map(|bytes| RawMessage::new(id, false, bytes))
+            && schema.inspect(&message, sender).has_fields(fields, encoding)
+        {
+            return Ok(message.into_body());
+        }
+        let foreign = self.schema.as_ref().filter(|name| *name != schema.name());
+        let advice =
+            foreign.map(|name| format!("`fields` came from `{name:.100}`; name it with --schema"));
+        let composed =
+            schema.compose(id, sender, fields, encoding).map_err(|error| match &advice {
+                Some(advice) => format!("{error} ({advice})"),
+                None => error.to_string(),
+            });
+        warnings.extend(advice);
+        let assumed = self.encoding.is_none() && options.encoding.is_none();
+        if assumed && composed.as_deref().is_ok_and(needs_encoding) {
+            let remedy = "name the tool's encoding with --encoding";
+            warnings.push(format!("text that is not ASCII is taken to be UTF-8 ({remedy})"));
+        }
+        composed
+    }
+}
+
+fn hex(text: &str) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let mut words = text.split_whitespace();
+    match words.all(|word| crate::read::hex::read_digits(word, &mut bytes)) {
+        true => Ok(bytes),
+        false => Err(format!("`body_hex` is not hex after its first {} bytes", bytes.len())),
+    }
+}

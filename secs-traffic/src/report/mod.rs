@@ -1,0 +1,124 @@
+//! Checks messages against a schema, and prints them as SML or JSON Lines that read back the same.
+
+mod explain;
+mod json;
+mod sml;
+mod summary;
+mod transactions;
+
+use std::io::{self, Write};
+
+use anstyle::{AnsiColor, Style};
+use secs_runtime::Encoding;
+use secs_schema::wording::{Hex, printable};
+use secs_schema::{Inspection, Schema};
+
+pub use summary::Summary;
+pub use transactions::{Request, Transactions};
+
+use crate::read::{Damage, Note, Recorded};
+
+pub const ERROR: Style = AnsiColor::Red.on_default().bold();
+pub const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Output {
+    /// SML, with names and findings in comments.
+    Sml,
+    /// One object on each line.
+    Json,
+}
+
+/// A message and what a schema makes of it.
+pub struct Checked<'a> {
+    pub recorded: &'a Recorded,
+    pub inspection: Inspection<'a>,
+    /// The request that it answers, if that is known.
+    pub request: Option<Request>,
+    schema: &'a Schema,
+}
+
+impl<'a> Checked<'a> {
+    pub fn new(schema: &'a Schema, recorded: &'a Recorded) -> Self {
+        let inspection = schema.inspect(&recorded.message, recorded.sender);
+        Self { recorded, inspection, request: None, schema }
+    }
+
+    pub fn answering(self, request: Option<Request>) -> Self {
+        Self { request, ..self }
+    }
+
+    pub fn errors(&self) -> impl Iterator<Item = String> {
+        self.inspection.validation().errors().map(ToString::to_string)
+    }
+
+    /// Those from reading the message, and then those from the schema.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let found = self.inspection.validation().warnings().map(ToString::to_string);
+        self.recorded.warnings.iter().cloned().chain(found)
+    }
+
+    /// Why it says no, if it does: a code that is not a success, an abort, or stream 9.
+    pub fn refusal(&self) -> Option<String> {
+        let id = self.recorded.message.id();
+        match (id.stream(), id.function()) {
+            (_, 0) => Some("aborted".into()),
+            (9, _) => Some(self.inspection.name().unwrap_or("stream 9").into()),
+            _ => self.inspection.refusal().map(|label| label.to_string()),
+        }
+    }
+
+    /// Whether reading its text back takes the name of an encoding.
+    fn needs_encoding(&self) -> bool {
+        crate::read::needs_encoding(self.recorded.message.body())
+    }
+}
+
+/// How to print.
+#[derive(Clone, Copy)]
+pub struct Printer {
+    output: Output,
+    encoding: Encoding,
+    explain: bool,
+    colour: bool,
+}
+
+impl Printer {
+    pub fn new(output: Output, encoding: Option<Encoding>) -> Self {
+        let encoding = encoding.unwrap_or(Encoding::UTF8);
+        Self { output, encoding, explain: false, colour: false }
+    }
+
+    pub fn colour(self, colour: bool) -> Self {
+        Self { colour, ..self }
+    }
+
+    /// Adds the meaning of each byte.
+    pub fn explain(self, explain: bool) -> Self {
+        Self { explain, ..self }
+    }
+
+    pub fn message(&self, out: &mut dyn Write, checked: &Checked<'_>) -> io::Result<()> {
+        match self.output {
+            Output::Sml => write!(out, "{}", sml::Message { printer: self, checked }),
+            Output::Json => json::message(out, self, checked),
+        }
+    }
+
+    pub fn damage(&self, out: &mut dyn Write, damage: &Damage) -> io::Result<()> {
+        match self.output {
+            Output::Sml => {
+                writeln!(out, "{}\n", sml::comment(self, ERROR, "error: ", damage))
+            }
+            Output::Json => json::damage(out, damage),
+        }
+    }
+
+    /// A comment in SML. JSON has no place for it.
+    pub fn note(&self, out: &mut dyn Write, note: &Note) -> io::Result<()> {
+        match self.output {
+            Output::Sml => writeln!(out, "* {}\n", printable(note)),
+            Output::Json => Ok(()),
+        }
+    }
+}

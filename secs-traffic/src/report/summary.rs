@@ -1,0 +1,90 @@
+//! The counts that close a run.
+
+use std::fmt::{self, Display};
+
+use super::{Checked, Request};
+use crate::read::NoteKind;
+
+/// How many unanswered requests are named.
+const NAMED: usize = 10;
+
+#[derive(Default)]
+pub struct Summary {
+    messages: u64,
+    errors: u64,
+    warnings: u64,
+    refusals: u64,
+    damaged: u64,
+    controls: u64,
+    repeats: u64,
+    hidden: u64,
+    unanswered: u64,
+    named: Vec<Request>,
+}
+
+impl Summary {
+    pub fn message(&mut self, checked: &Checked<'_>) {
+        let validation = checked.inspection.validation();
+        self.messages += 1;
+        self.errors += validation.errors().count() as u64;
+        self.warnings += (validation.warnings().count() + checked.recorded.warnings.len()) as u64;
+        self.refusals += u64::from(checked.refusal().is_some());
+    }
+
+    /// Counts a message that a filter kept out.
+    pub fn hidden(&mut self) {
+        self.hidden += 1;
+    }
+
+    pub fn damage(&mut self) {
+        self.damaged += 1;
+    }
+
+    pub fn note(&mut self, kind: NoteKind) {
+        match kind {
+            NoteKind::Control => self.controls += 1,
+            NoteKind::Repeat => self.repeats += 1,
+            NoteKind::Skipped => self.warnings += 1,
+        }
+    }
+
+    pub fn unanswered(&mut self, request: Request) {
+        self.unanswered += 1;
+        if self.named.len() < NAMED {
+            self.named.push(request);
+        }
+    }
+
+    pub fn messages(&self) -> u64 {
+        self.messages + self.hidden
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors + self.damaged > 0
+    }
+}
+
+impl Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for request in &self.named {
+            writeln!(f, "unanswered: {} at {}", request.id, request.place)?;
+        }
+        let always = [
+            (self.messages, "message", "messages"),
+            (self.errors, "error", "errors"),
+            (self.warnings, "warning", "warnings"),
+            (self.refusals, "refusal", "refusals"),
+            (self.unanswered, "unanswered request", "unanswered requests"),
+        ];
+        let if_any = [
+            (self.damaged, "damaged stretch", "damaged stretches"),
+            (self.repeats, "repeated block", "repeated blocks"),
+            (self.controls, "control message", "control messages"),
+            (self.hidden, "message filtered out", "messages filtered out"),
+        ];
+        let counts = always.into_iter().chain(if_any.into_iter().filter(|(count, ..)| *count > 0));
+        let phrase =
+            |(count, one, many)| format!("{count} {}", if count == 1 { one } else { many });
+        f.write_str(&counts.map(phrase).collect::<Vec<_>>().join(", "))
+    }
+}
