@@ -3,10 +3,10 @@
 #![no_main]
 
 use arbitrary::Arbitrary;
-use secs_traffic::read::{Event, Form};
 use secs_fuzz::pieces;
 use secs_fuzz::traffic::{assert_same, check_outputs, messages, options, read, read_in_pieces};
 use secs_runtime::Item;
+use secs_traffic::read::{Event, Form};
 
 const SYN: u8 = 0x02;
 const PUSH: u8 = 0x08;
@@ -20,6 +20,8 @@ enum Case<'a> {
     Packets(u8, Vec<&'a [u8]>),
     Segments {
         first: u32,
+        /// Whether `--port` names their connection.
+        named: bool,
         segments: Vec<Segment<'a>>,
     },
     /// Messages with these `B` bodies. The `early` stretches come first, and then all of it.
@@ -37,6 +39,8 @@ struct Segment<'a> {
     sequence: i16,
     acknowledged: i16,
     flags: u8,
+    /// How many bytes of the packet the capture leaves out.
+    cut: Option<u8>,
     data: Payload<'a>,
 }
 
@@ -48,8 +52,10 @@ enum Payload<'a> {
 
 libfuzzer_sys::fuzz_target!(|case: Case<'_>| {
     let file = case.file();
-    let events = read(&file, options(Form::Pcap));
-    assert_same(&events, &read_in_pieces(&file, pieces::size_for(&file), options(Form::Pcap)));
+    let mut options = options(Form::Pcap);
+    options.ports.extend(matches!(case, Case::Segments { named: true, .. }).then_some(0x1401));
+    let events = read(&file, options.clone());
+    assert_same(&events, &read_in_pieces(&file, pieces::size_for(&file), options));
     if let Case::Sound { bodies, .. } = &case {
         let found: Vec<_> = messages(&events).map(|each| each.message.body().to_vec()).collect();
         assert_eq!(found, bodies.iter().map(|data| body(data)).collect::<Vec<_>>());
@@ -68,7 +74,7 @@ impl Case<'_> {
             Self::Packets(link, packets) => {
                 pcap([0, 1, RAW_IP, 108, 113, 228, 229, 276][usize::from(link % 8)], packets)
             }
-            Self::Segments { first, segments } => {
+            Self::Segments { first, segments, .. } => {
                 pcap(RAW_IP, segments.iter().map(|segment| segment.packet(*first)))
             }
             Self::Sound { first, early, size, bodies } => {
@@ -92,10 +98,12 @@ impl Segment<'_> {
     fn packet(&self, first: u32) -> Vec<u8> {
         let numbers = [self.sequence, self.acknowledged];
         let numbers = numbers.map(|number| first.wrapping_add_signed(number.into()));
-        match self.data {
+        let mut packet = match self.data {
             Payload::Bytes(bytes) => tcp(self.from_host, numbers, self.flags, bytes),
             Payload::Frame(data) => tcp(self.from_host, numbers, self.flags, &frame(data)),
-        }
+        };
+        packet.truncate(packet.len().saturating_sub(self.cut.unwrap_or(0).into()));
+        packet
     }
 }
 

@@ -28,6 +28,10 @@ pub struct TrafficArgs {
     #[arg(long, value_parser = role())]
     role: Option<Role>,
 
+    /// Read only these TCP ports of a capture, and expect SECS on them [default: examine all]
+    #[arg(long, value_name = "PORTS", value_delimiter = ',')]
+    port: Vec<u16>,
+
     #[command(flatten)]
     text: TextArgs,
 }
@@ -59,7 +63,8 @@ impl TrafficArgs {
             (InputForm::Sml, None) => Form::Sml,
             (InputForm::Json, None) => Form::Json,
         };
-        Ok(self.text.apply(Options { role: self.role, ..Options::new(form, self.schema.load()?) }))
+        let options = Options::new(form, self.schema.load()?);
+        Ok(self.text.apply(Options { role: self.role, ports: self.port.clone(), ..options }))
     }
 }
 

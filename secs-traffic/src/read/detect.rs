@@ -63,10 +63,10 @@ impl Detector {
             return refuse(reason);
         }
         match self.options.form {
-            Form::Pcap => return Some(Box::new(Capture::new(self.options.form))),
+            Form::Pcap => return Some(Box::new(Capture::new(&self.options))),
             _ if bytes.len() < 4 && !head.last_chance => return None,
             Form::Auto | Form::Secs1 | Form::Hsms if capture::has_magic(bytes) => {
-                return Some(Box::new(Capture::new(self.options.form)));
+                return Some(Box::new(Capture::new(&self.options)));
             }
             _ if !written && !bare && protocol(bytes).is_some() => return self.wire(head),
             _ if bare && !head.last_chance => return None,

@@ -12,7 +12,7 @@ use super::{
     Damage, Event, Events, Framing, MAX_BODY, MAX_QUEUED, NoteKind, Place, Recorded, Stage, Then,
 };
 
-const PREFIX: usize = 4 + Header::LEN;
+pub(super) const PREFIX: usize = 4 + Header::LEN;
 
 /// How much of an unfinished body is checked, and is enough to believe in it.
 const SAMPLE: usize = 256;
@@ -162,7 +162,7 @@ fn after_damage(bytes: &[u8], then: Then) -> Verdict {
     if bytes.len() < PREFIX {
         return unfinished(then);
     }
-    let Some(size) = size(bytes).filter(|_| is_usual(bytes)) else { return Verdict::Wrong };
+    let Some(size) = usual_size(bytes) else { return Verdict::Wrong };
     let Some((frame, after)) = bytes.split_at_checked(size) else {
         let sample = &bytes[PREFIX..bytes.len().min(PREFIX + SAMPLE)];
         let possible = could_be_body(sample, Some(size - PREFIX));
@@ -190,6 +190,11 @@ fn size(bytes: &[u8]) -> Option<usize> {
     claimed(bytes).filter(|length| lengths.contains(length)).map(|length| length + 4)
 }
 
+/// The size of the frame whose length and header are these, if both make sense.
+pub(super) fn usual_size(bytes: &[u8]) -> Option<usize> {
+    size(bytes).filter(|_| is_usual(bytes))
+}
+
 /// Whether the header is that of a data message or of a control message that E37 defines.
 fn is_usual(bytes: &[u8]) -> bool {
     let bare = size(bytes) == Some(PREFIX);
@@ -200,7 +205,8 @@ fn is_usual(bytes: &[u8]) -> bool {
     }
 }
 
-fn may_start_frame(bytes: &[u8]) -> bool {
+#[inline]
+pub(super) fn may_start_frame(bytes: &[u8]) -> bool {
     match bytes.len() {
         PREFIX.. => size(bytes).is_some_and(|size| size == PREFIX || is_usual(bytes)),
         4.. => size(bytes).is_some(),

@@ -61,11 +61,13 @@ pub struct Options {
     pub escapes: Option<bool>,
     /// Who wrote the input: the sender of all that it does not mark as another's or as received.
     pub role: Option<Role>,
+    /// The TCP ports that carry SECS in a capture. With none, every connection is examined.
+    pub ports: Vec<u16>,
 }
 
 impl Options {
     pub fn new(form: Form, schema: Arc<Schema>) -> Self {
-        Self { form, schema, encoding: None, escapes: None, role: None }
+        Self { form, schema, encoding: None, escapes: None, role: None, ports: Vec::new() }
     }
 }
 

@@ -1,5 +1,5 @@
 /// A buffer this small is not worth shrinking.
-const KEPT: usize = 1 << 10;
+const KEPT: usize = 4 << 10;
 
 /// The bytes of a stream that have arrived and are not yet used.
 #[derive(Default)]
@@ -36,8 +36,9 @@ impl Window {
         self.start += length;
         self.offset += length as u64;
         // Moving the rest only once it is the smaller half keeps the copying linear.
-        if self.start * 2 >= self.buffer.len().max(KEPT) {
-            self.buffer = self.rest().into();
+        if self.start * 2 >= self.buffer.len() {
+            self.buffer.drain(..self.start);
+            self.buffer.shrink_to(KEPT);
             self.start = 0;
         }
     }

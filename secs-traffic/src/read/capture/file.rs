@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 use pcap_parser::nom::Err::Incomplete;
-use pcap_parser::{Block, Linktype, PcapHeader, pcap, pcapng};
+use pcap_parser::{Block, PcapHeader, pcap, pcapng};
 
 use crate::read::window::Window;
 use crate::read::{Damage, Place, Then};
@@ -13,10 +13,19 @@ const MAX_RECORD: usize = 16 << 20;
 const PCAPNG: [u8; 4] = [0x0A, 0x0D, 0x0D, 0x0A];
 
 pub(super) struct Packet {
-    pub number: u64,
-    pub time: Option<Timestamp>,
-    pub link: Linktype,
+    number: u64,
+    time: Option<Timestamp>,
+    /// Its link type, unless the file fails to give one.
+    pub link: Option<u16>,
     pub data: Vec<u8>,
+    /// Whether it was longer than the data that the capture kept.
+    pub is_cut: bool,
+}
+
+impl Packet {
+    pub fn place(&self) -> Place {
+        Place { packet: Some(self.number), time: self.time, ..Place::default() }
+    }
 }
 
 #[derive(Default)]
@@ -40,7 +49,7 @@ enum Layout {
 }
 
 struct Interface {
-    link: Linktype,
+    link: u16,
     ticks_per_second: Option<u64>,
     epoch: i64,
 }
@@ -132,29 +141,37 @@ fn legacy(header: &PcapHeader, bytes: &[u8], number: u64) -> Parsed<(usize, Opti
     })?;
     let scale = if header.is_nanosecond_precision() { 1 } else { 1000 };
     let time = timestamp(record.ts_sec.into(), i128::from(record.ts_usec) * scale);
-    Ok((rest.len(), Some(Packet { number, time, link: header.network, data: record.data.into() })))
+    // The upper bits say whether frames end in a check sequence, which IP's length leaves out.
+    let (link, is_cut) = (Some(header.network.0 as u16), record.origlen > record.caplen);
+    Ok((rest.len(), Some(Packet { number, time, link, data: record.data.into(), is_cut })))
 }
 
 fn block_packet(block: &Block<'_>, interfaces: &mut Vec<Interface>, number: u64) -> Option<Packet> {
-    let (interface, ticks, data, length) = match block {
+    let (interface, ticks, data, [length, original]) = match block {
         Block::InterfaceDescription(described) if interfaces.len() <= u16::MAX.into() => {
             let (ticks_per_second, epoch) = (described.ts_resolution(), described.ts_offset());
-            interfaces.push(Interface { link: described.linktype, ticks_per_second, epoch });
+            interfaces.push(Interface {
+                link: described.linktype.0 as u16,
+                ticks_per_second,
+                epoch,
+            });
             return None;
         }
         Block::EnhancedPacket(packet) => {
             let ticks = i128::from(packet.ts_high) << 32 | i128::from(packet.ts_low);
-            (packet.if_id, Some(ticks), packet.data, packet.caplen)
+            (packet.if_id, Some(ticks), packet.data, [packet.caplen, packet.origlen])
         }
-        Block::SimplePacket(packet) => (0, None, packet.data, packet.origlen),
+        Block::SimplePacket(packet) => (0, None, packet.data, [packet.origlen; 2]),
         _ => return None,
     };
-    let interface = interfaces.get(interface as usize)?;
-    let time = ticks.zip(interface.ticks_per_second).and_then(|(ticks, rate)| {
+    let interface = interfaces.get(interface as usize);
+    let time = interface.zip(ticks).and_then(|(interface, ticks)| {
+        let rate = interface.ticks_per_second?;
         timestamp(interface.epoch, (ticks * 1_000_000_000).checked_div(rate.into())?)
     });
-    let data = data.get(..length as usize).unwrap_or(data).into();
-    Some(Packet { number, time, link: interface.link, data })
+    let data = data.get(..length as usize).unwrap_or(data);
+    let (link, is_cut) = (interface.map(|it| it.link), original as usize > data.len());
+    Some(Packet { number, time, link, data: data.into(), is_cut })
 }
 
 fn timestamp(seconds: i64, nanoseconds: i128) -> Option<Timestamp> {

@@ -1,23 +1,35 @@
-//! pcap and pcapng files: packets, then TCP streams, then whichever of those carry SECS.
+//! pcap and pcapng files: packets, then TCP connections, then whichever of those carry SECS.
+//!
+//! [`file`] gives packets, and [`segment`] the TCP segment in each; [`unread`] accounts for those
+//! that cannot be read. [`Capture`] hands each segment to its [`connection`], and bounds what all
+//! of them hold. A connection has two [`way`]s. Each puts its bytes in order with [`tcp`], holds
+//! them in a [`search`] until there is enough [`evidence`] of SECS, and from there on gives them
+//! to the reader of HSMS or SECS-I that a recording would get.
 
+mod connection;
+mod evidence;
 mod file;
-mod flow;
+mod search;
 mod segment;
 mod tcp;
+mod unread;
+mod way;
 
 use std::collections::{HashMap, VecDeque};
 
+use self::connection::Connection;
+use self::evidence::Protocol;
+use self::file::File;
 pub(super) use self::file::has_magic;
-use self::file::{File, Packet};
-use self::flow::Flow;
 use self::segment::Segment;
-use super::{Event, Events, Form, NoteKind, Place, Route, Stage, Then};
+use self::unread::{Cause, Unread};
+use super::{Event, Events, Form, Options, Route, Stage, Then};
 
-/// The most ways of connections that are followed at once. Past it the idle half is closed.
-const MAX_FLOWS: usize = 1 << 14;
+/// The most connections that are followed at once. Past it the less useful half is closed.
+const MAX_CONNECTIONS: usize = 1 << 13;
 
-/// The most bytes that all connections may hold while they wait for missing segments.
-const MAX_EARLY: usize = 32 << 20;
+/// With this many bytes waiting for missing segments in all connections, none waits any longer.
+const MAX_EARLY: usize = 16 << 20;
 
 /// The most bytes of unfinished messages in all connections. Past it the largest are dropped.
 const MAX_HELD: usize = 128 << 20;
@@ -27,108 +39,98 @@ const LOOKAHEAD: usize = 32;
 
 pub(super) struct Capture {
     file: File,
-    form: Form,
+    protocols: &'static [Protocol],
+    /// If there are any, other ports' segments are left out.
+    ports: Vec<u16>,
     queue: VecDeque<Segment>,
-    flows: HashMap<Route, Flow>,
+    /// By the route from the lower address.
+    connections: HashMap<Route, Connection>,
     early: usize,
     /// The bytes of segments since the unfinished messages were last added up.
     uncounted: usize,
-    warned: bool,
+    unread: Unread,
+    found_secs: bool,
 }
 
 impl Capture {
-    pub fn new(form: Form) -> Self {
-        let (queue, flows) = (VecDeque::new(), HashMap::new());
-        Self { file: File::default(), form, queue, flows, early: 0, uncounted: 0, warned: false }
+    pub fn new(options: &Options) -> Self {
+        Self {
+            file: File::default(),
+            protocols: match options.form {
+                Form::Hsms => &[Protocol::Hsms],
+                Form::Secs1 => &[Protocol::Secs1],
+                _ => &[Protocol::Hsms, Protocol::Secs1],
+            },
+            ports: options.ports.clone(),
+            queue: VecDeque::new(),
+            connections: HashMap::new(),
+            early: 0,
+            uncounted: 0,
+            unread: Unread::default(),
+            found_secs: false,
+        }
     }
 
-    fn segment(&mut self, segment: &Segment, out: &mut Events) {
-        let route = segment.route;
-        self.acknowledge(segment, out);
-        if self.flows.get(&route).is_none_or(|flow| flow.is_replaced_by(segment)) {
-            if !segment.syn && segment.data.is_empty() {
-                return;
+    fn enqueue(&mut self, segment: Segment, out: &mut Events) {
+        let ends = [segment.route.source, segment.route.destination];
+        if self.ports.is_empty() || ends.iter().any(|end| self.ports.contains(&end.port())) {
+            if segment.cut > 0 {
+                self.unread.add(Cause::CutShort, segment.place, &[], out);
             }
-            self.close(route, out);
-            let flow = Flow::new(segment, self.first_sequence(segment), self.form);
-            self.flows.insert(route, flow);
+            self.queue.push_back(segment);
+            self.drain(LOOKAHEAD, out);
         }
-        let reverse = self.flows.get(&route.reversed()).and_then(Flow::protocol);
-        if let Some(flow) = self.flows.get_mut(&route) {
-            self.early -= flow.early();
-            flow.push(segment, reverse, self.early > MAX_EARLY / 2, out);
-            self.early += flow.early();
+    }
+
+    fn drain(&mut self, keep: usize, out: &mut Events) {
+        while self.queue.len() > keep
+            && let Some(segment) = self.queue.pop_front()
+        {
+            self.uncounted += segment.data.len() + size_of::<Segment>();
+            self.deliver(segment, out);
+            if self.uncounted > MAX_HELD / 64 {
+                self.uncounted = 0;
+                self.limit_held(out);
+            }
+            if self.connections.len() > MAX_CONNECTIONS {
+                let mut worth: Vec<_> = self.connections.values().map(Connection::worth).collect();
+                let median = *worth.select_nth_unstable(MAX_CONNECTIONS / 2).1;
+                self.close_all(|connection| connection.worth() < median, out);
+            }
         }
-        self.uncounted += segment.data.len();
-        if self.uncounted > MAX_HELD / 64 {
-            self.uncounted = 0;
-            self.limit_held(out);
+    }
+
+    fn deliver(&mut self, segment: Segment, out: &mut Events) {
+        let key = if segment.way() == 0 { segment.route } else { segment.route.reversed() };
+        let new = || Connection::new(self.protocols, !self.ports.is_empty());
+        let connection = self.connections.entry(key).or_insert_with(new);
+        self.early -= connection.early();
+        if let Some(successor) = connection.successor(&segment) {
+            std::mem::replace(connection, successor).finish(&mut self.unread, out);
         }
-        if self.flows.len() > MAX_FLOWS {
-            let mut latest: Vec<u64> = self.flows.values().map(Flow::latest).collect();
-            let median = *latest.select_nth_unstable(MAX_FLOWS / 2).1;
-            self.close_all(|flow| flow.latest() < median, out);
-        }
+        connection.push(segment, &self.queue, self.early > MAX_EARLY, out);
+        self.early += connection.early();
+        self.found_secs |= connection.is_secs();
     }
 
     fn limit_held(&mut self, out: &mut Events) {
-        let mut held: usize = self.flows.values().map(Flow::held).sum();
-        let mut flows: Vec<_> = self.flows.values_mut().filter(|_| held > MAX_HELD).collect();
-        flows.sort_by_key(|flow| (flow.held(), flow.latest()));
-        while let Some(largest) = flows.pop().filter(|_| held > MAX_HELD) {
+        let mut held: usize = self.connections.values().map(Connection::held).sum();
+        let mut all: Vec<_> = self.connections.values_mut().filter(|_| held > MAX_HELD).collect();
+        all.sort_by_key(|connection| (connection.held(), connection.latest()));
+        while let Some(largest) = all.pop().filter(|_| held > MAX_HELD) {
             held -= largest.held();
             let reason = format!("a capture's unfinished messages hold at most {MAX_HELD} bytes");
             largest.abandon(&reason, out);
         }
     }
 
-    fn acknowledge(&mut self, segment: &Segment, out: &mut Events) {
-        let route = segment.route.reversed();
-        if let Some((flow, sequence)) = self.flows.get_mut(&route).zip(segment.acknowledged) {
-            self.early -= flow.early();
-            flow.acknowledge(sequence, self.queue.iter().filter(|later| later.route == route), out);
-            self.early += flow.early();
-        }
-    }
-
-    fn first_sequence(&self, segment: &Segment) -> u32 {
-        let later = self.queue.iter().filter(|later| later.route == segment.route);
-        let later = later.take_while(|later| !later.syn).filter(|later| later.data.len() > 1);
-        let behind = later.map(|later| segment.sequence.wrapping_sub(later.sequence));
-        let behind = behind.filter(|&behind| !segment.syn && behind < 1 << 20).max();
-        segment.sequence.wrapping_sub(behind.unwrap_or(0))
-    }
-
-    fn close(&mut self, route: Route, out: &mut Events) {
-        if let Some(flow) = self.flows.remove(&route) {
-            self.early -= flow.early();
-            flow.finish(out);
-        }
-    }
-
-    fn close_all(&mut self, wanted: impl Fn(&Flow) -> bool, out: &mut Events) {
-        let flows = self.flows.iter().filter(|(_, flow)| wanted(flow));
-        let mut routes: Vec<_> = flows.map(|(route, flow)| (flow.latest(), *route)).collect();
-        routes.sort_by_key(|(latest, _)| *latest);
-        routes.into_iter().for_each(|(_, route)| self.close(route, out));
-    }
-
-    fn drain(&mut self, keep: usize, out: &mut Events) {
-        while self.queue.len() > keep {
-            if let Some(segment) = self.queue.pop_front() {
-                self.segment(&segment, out);
-            }
-        }
-    }
-
-    fn packet(&mut self, packet: &Packet, out: &mut Events) {
-        match Segment::of(packet) {
-            Ok(segment) => self.queue.extend(segment),
-            Err(reason) if !std::mem::replace(&mut self.warned, true) => {
-                let place = Place { packet: Some(packet.number), ..Place::default() };
-                out.push_back(Event::note(place, NoteKind::Skipped, reason));
-            }
-            Err(_) => {}
+    fn close_all(&mut self, wanted: impl Fn(&Connection) -> bool, out: &mut Events) {
+        let closing = self.connections.extract_if(|_, connection| wanted(connection));
+        let mut closing: Vec<_> = closing.map(|(_, connection)| connection).collect();
+        closing.sort_by_key(Connection::latest);
+        for connection in closing {
+            self.early -= connection.early();
+            self.found_secs |= connection.finish(&mut self.unread, out);
         }
     }
 }
@@ -138,19 +140,23 @@ impl Stage for Capture {
         self.file.push(bytes);
         while let Some(result) = self.file.next_packet(then) {
             match result {
-                Ok(packet) => self.packet(&packet, out),
+                Ok(packet) => match Segment::of(&packet) {
+                    Ok(Some(segment)) => self.enqueue(segment, out),
+                    Ok(None) => {}
+                    Err(cause) => self.unread.add(cause, packet.place(), &packet.data, out),
+                },
                 Err(damage) => {
                     self.drain(0, out);
                     out.push_back(Event::Damage(damage));
                 }
             }
-            self.drain(LOOKAHEAD, out);
         }
         if then != Then::More {
             self.drain(0, out);
         }
         if then == Then::End {
             self.close_all(|_| true, out);
+            self.unread.finish(self.found_secs, out);
         }
     }
 }

@@ -1,33 +1,75 @@
-//! Puts one way of a TCP connection in order.
+//! Puts one way of a TCP connection in order, and tells its segments from another connection's.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
+use super::segment::Segment;
 use crate::read::Place;
 
 /// How long a missing segment is awaited, in later segments and in their bytes.
 const PATIENCE: (usize, usize) = (1 << 10, 8 << 20);
 
+/// A sequence number this far from the byte that is due is no sign of what was sent.
+const FAR: u64 = 16 << 20;
+
+/// How many of the latest bytes are kept, to be compared with a retransmission.
+const RECENT: usize = 4 << 10;
+
 pub(super) struct Stream {
     /// The sequence number of offset 0.
     first: u32,
+    /// Whether its SYN was captured, so that offset 0 is truly its start.
+    pub opened: bool,
     /// The offset of the next byte due.
     next: u64,
+    /// The bytes before `next`.
+    recent: VecDeque<u8>,
     /// Segments that came before their turn, by offset.
-    early: BTreeMap<u64, (Vec<u8>, Place)>,
+    early: BTreeMap<u64, Early>,
     early_bytes: usize,
+    /// The offsets up to which it was sent and acknowledged. A FIN counts as a byte.
+    sent: u64,
+    acknowledged: u64,
+    /// The offset of its FIN.
+    end: Option<u64>,
 }
 
-/// The next bytes of the stream. The place is that of their packet, with their offset.
-pub(super) struct Piece {
-    /// How many bytes before these were never captured.
-    pub missing: u64,
-    pub data: Vec<u8>,
-    pub place: Place,
+struct Early {
+    data: Vec<u8>,
+    /// The offset after the segment, which is past the data if the packet was cut short.
+    end: u64,
+    place: Place,
+}
+
+/// The next stretch of the stream. The place is that of its packet, with its offset.
+pub(super) enum Piece {
+    Data(Vec<u8>, Place),
+    Gap { length: u64, reason: &'static str, place: Place },
+}
+
+/// How a segment's data stands to the stream.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fit {
+    /// It is due, or is nothing but a keep-alive.
+    Due,
+    /// There is a gap before it.
+    Ahead,
+    /// It starts with the stream's first byte, and differs from none that is kept.
+    Restarts,
+    /// It could be a retransmission, and is taken for one.
+    Repeats,
+    /// It was acknowledged too long ago for its bytes to be compared.
+    Stale,
+    /// It starts this many bytes before the first that were captured.
+    Precedes(u64),
+    /// It cannot be of this stream.
+    Foreign,
 }
 
 impl Stream {
-    pub fn new(first: u32) -> Self {
-        Self { first, next: 0, early: BTreeMap::new(), early_bytes: 0 }
+    pub fn new(first: u32, opened: bool) -> Self {
+        let (recent, early) = (VecDeque::new(), BTreeMap::new());
+        let (next, early_bytes, sent, acknowledged) = (0, 0, 0, 0);
+        Self { first, opened, next, recent, early, early_bytes, sent, acknowledged, end: None }
     }
 
     pub fn first(&self) -> u32 {
@@ -38,19 +80,78 @@ impl Stream {
         self.early_bytes
     }
 
-    /// How far a sequence number is past the byte that is due. They wrap, so it counts as near.
-    pub fn ahead(&self, sequence: u32) -> i32 {
-        sequence.wrapping_sub(self.first).wrapping_sub(self.next as u32) as i32
+    pub fn has_data(&self) -> bool {
+        self.next > 0 || !self.early.is_empty()
     }
 
-    pub fn push(&mut self, sequence: u32, data: &[u8], place: Place) {
-        let ahead = self.ahead(sequence);
-        let seen = if ahead < 0 { ahead.unsigned_abs() as usize } else { 0 };
-        let offset = self.next + ahead.max(0) as u64;
-        let known = self.early.get(&offset).map_or(0, |(data, _)| data.len());
-        if let Some(new) = data.get(seen..).filter(|new| new.len() > known) {
-            self.early_bytes += new.len() - known;
-            self.early.insert(offset, (new.into(), place));
+    /// Whether all before its FIN has been pulled.
+    pub fn has_ended(&self) -> bool {
+        self.end.is_some_and(|end| self.next >= end)
+    }
+
+    pub fn end_is_acknowledged(&self) -> bool {
+        self.end.is_some_and(|end| self.acknowledged > end)
+    }
+
+    /// Whether the peer has received the byte that is due, so that it will not be sent again.
+    pub fn due_is_acknowledged(&self) -> bool {
+        self.acknowledged > self.next
+    }
+
+    /// How far a sequence number is past the byte that is due. They wrap, so it counts as near.
+    pub fn ahead(&self, sequence: u32) -> i64 {
+        (sequence.wrapping_sub(self.first).wrapping_sub(self.next as u32) as i32).into()
+    }
+
+    /// The offset of a sequence number that is not before the stream, nor far ahead in it.
+    fn near(&self, sequence: u32) -> Option<u64> {
+        self.next.checked_add_signed(self.ahead(sequence)).filter(|&at| at < self.next + FAR)
+    }
+
+    pub fn fit(&self, segment: &Segment) -> Fit {
+        let (ahead, length) = (self.ahead(segment.sequence), segment.len() as i64);
+        let (start, behind) = (self.next as i64 + ahead, ahead.unsigned_abs());
+        match ahead {
+            _ if length == 0 => Fit::Due,
+            -1 if length == 1 => Fit::Due,
+            _ if self.end.is_some_and(|end| start + length > end as i64) => Fit::Foreign,
+            0 => Fit::Due,
+            1.. => Fit::Ahead,
+            _ if behind > FAR || start < 0 && (self.opened || self.end.is_some()) => Fit::Foreign,
+            _ if start < 0 => Fit::Precedes(start.unsigned_abs()),
+            _ if self.contradicts(&segment.data, behind as usize) => Fit::Foreign,
+            _ if start == 0 => Fit::Restarts,
+            _ if ((start + length) as u64 + RECENT as u64) < self.acknowledged => Fit::Stale,
+            _ => Fit::Repeats,
+        }
+    }
+
+    fn contradicts(&self, data: &[u8], behind: usize) -> bool {
+        let kept = self.recent.iter().skip(self.recent.len().saturating_sub(behind));
+        kept.zip(data.iter().skip(behind.saturating_sub(self.recent.len()))).any(|(a, b)| a != b)
+    }
+
+    pub fn acknowledge(&mut self, sequence: u32) {
+        self.acknowledged = self.acknowledged.max(self.near(sequence).unwrap_or(0));
+        self.sent = self.sent.max(self.acknowledged);
+    }
+
+    pub fn push(&mut self, segment: Segment) {
+        let start = self.next as i64 + self.ahead(segment.sequence);
+        let after = self.near(segment.sequence.wrapping_add(segment.len() as u32));
+        self.sent = self.sent.max(after.unwrap_or(0));
+        self.opened |= segment.syn;
+        if segment.fin && self.end.is_none() {
+            self.end = after.filter(|&end| end >= self.next);
+        }
+        let offset = start.max(self.next as i64) as u64;
+        let end = (start + segment.len() as i64).max(0) as u64;
+        if end > self.early.get(&offset).map_or(offset, |known| known.end) {
+            let mut data = segment.data;
+            data.drain(..data.len().min((offset as i64 - start) as usize));
+            self.early_bytes += data.len();
+            let shorter = self.early.insert(offset, Early { data, end, place: segment.place });
+            self.early_bytes -= shorter.map_or(0, |shorter| shorter.data.len());
         }
     }
 
@@ -59,18 +160,46 @@ impl Stream {
         loop {
             let tired = self.early.len() > PATIENCE.0 || self.early_bytes > PATIENCE.1;
             let entry = self.early.first_entry()?;
-            if *entry.key() > self.next && !give_up && !tired {
-                return None;
+            let (start, place) = (*entry.key(), entry.get().place);
+            if start > self.next {
+                let reason = "the capture lacks a segment before this one";
+                return (give_up || tired).then(|| self.skip_to(start, reason, place));
             }
-            let (start, (mut data, place)) = entry.remove_entry();
+            let Early { mut data, end, .. } = entry.remove();
             self.early_bytes -= data.len();
-            data.drain(..data.len().min(self.next.saturating_sub(start) as usize));
+            data.drain(..data.len().min((self.next - start) as usize));
             if !data.is_empty() {
-                let offset = start.max(self.next);
-                let missing = offset - self.next;
-                self.next = offset + data.len() as u64;
-                return Some(Piece { missing, data, place: Place { offset, ..place } });
+                let offset = self.next;
+                self.take(&data);
+                if end > self.next {
+                    self.early.entry(self.next).or_insert(Early { data: Vec::new(), end, place });
+                }
+                return Some(Piece::Data(data, Place { offset, ..place }));
+            } else if end > self.next {
+                let reason = "the packet was cut short by the capture's snapshot length";
+                return Some(self.skip_to(end, reason, place));
             }
         }
+    }
+
+    /// What was sent after the last bytes that were captured. One byte may be only a FIN.
+    pub fn pull_rest(&mut self, place: Place) -> Option<Piece> {
+        let end = self.end.or(Some(self.sent).filter(|&sent| sent > self.next + 1))?;
+        let reason = "the capture lacks the last bytes that were sent";
+        (end > self.next).then(|| self.skip_to(end, reason, place))
+    }
+
+    fn take(&mut self, data: &[u8]) {
+        let kept = &data[data.len().saturating_sub(RECENT)..];
+        self.recent.drain(..(self.recent.len() + kept.len()).saturating_sub(RECENT));
+        self.recent.reserve_exact(kept.len());
+        self.recent.extend(kept);
+        self.next += data.len() as u64;
+    }
+
+    fn skip_to(&mut self, end: u64, reason: &'static str, place: Place) -> Piece {
+        let offset = std::mem::replace(&mut self.next, end);
+        self.recent.clear();
+        Piece::Gap { length: end - offset, reason, place: Place { offset, ..place } }
     }
 }

@@ -7,9 +7,11 @@ use crate::read::{Event, Events, Framing, NoteKind, Place, Recorded};
 pub(super) struct Messages {
     reassembler: Reassembler,
     open: Vec<Open>,
-    /// Each role's latest header and checksum, until the other role answers it.
-    latest: [Option<(Header, u16)>; 2],
+    pub latest: Latest,
 }
+
+/// Each role's latest header and checksum, until the other role answers it.
+pub(in crate::read) type Latest = [Option<(Header, u16)>; 2];
 
 struct Open {
     header: Header,

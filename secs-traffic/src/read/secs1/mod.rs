@@ -1,10 +1,13 @@
 //! Finds SECS-I blocks in a recording of one or both directions, with or without the handshake.
+//!
+//! [`Secs1`] tells blocks from handshakes and damage, and [`messages`] joins them.
 
 mod messages;
 
 use secs_runtime::Header;
 use secs_runtime::secs1::{ACK, Block, BlockError, ENQ, EOT, NAK};
 
+pub(super) use self::messages::Latest;
 use self::messages::Messages;
 use super::extent::could_be_body;
 use super::window::Window;
@@ -33,6 +36,13 @@ impl Secs1 {
     pub fn new(offset: u64) -> Self {
         let (window, messages) = (Window::at(offset), Messages::new());
         Self { window, messages, damage: None, previous: 0, then: Then::More }
+    }
+
+    /// [`Stage::push`] for one direction of a line, whose other is read with the same `latest`.
+    pub fn push_beside(&mut self, latest: &mut Latest, bytes: &[u8], then: Then, out: &mut Events) {
+        self.messages.latest = *latest;
+        self.push(bytes, then, out);
+        *latest = self.messages.latest;
     }
 
     /// Reads one block or passes one byte, or returns `false` if that takes more input.

@@ -1,0 +1,165 @@
+//! How much some bytes look like SECS.
+//!
+//! An HSMS header with no body turns up by chance in every megabyte of an executable or a font, and
+//! their tables repeat it. So a message is graded by how much of it had to be right, and only a
+//! run of messages with several independent signs is believed.
+
+use secs_runtime::secs1::{ACK, Block, BlockError, ENQ, EOT, NAK};
+
+use crate::read::extent::{self, Outline};
+use crate::read::hsms::{self, PREFIX};
+
+/// How much of a body is looked at, and how much must be there before an open one counts.
+const SAMPLE: (usize, usize) = (1024, 256);
+
+/// With this many values, a body need not be followed to its end.
+const MANY_VALUES: usize = 16;
+
+/// How far a run is followed, in messages. So many small ones never fill a bulk segment.
+const LONGEST_RUN: usize = 32;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Protocol {
+    Hsms,
+    Secs1,
+}
+
+/// What starts at some byte.
+enum Sight {
+    Nothing,
+    TooSoon,
+    Handshake,
+    /// A frame or a block of this size, which may not all be there yet.
+    Message(usize, Grade),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Grade {
+    /// A sound header, and a body that is not an item.
+    Malformed,
+    /// A long body that starts well.
+    Open,
+    /// A sound header and no more.
+    Bare,
+    /// A body with no value in it.
+    Empty,
+    /// A body with a value, a control message of HSMS-SS, or a first block with its checksum.
+    Telling,
+    /// A body with many values.
+    Rich,
+}
+
+/// Messages that follow each other with nothing between.
+pub(super) struct Run {
+    pub messages: usize,
+    /// One for each telling message, two for a rich one, and at least one if there is a body.
+    pub signs: usize,
+    /// Whether it is followed by something that is not a message.
+    pub broken: bool,
+    /// Whether its last message ends with the last byte.
+    pub flush: bool,
+}
+
+pub(super) fn is_handshake(byte: u8) -> bool {
+    matches!(byte, ENQ | EOT | ACK | NAK)
+}
+
+impl Protocol {
+    /// A quick test that rules out most bytes as the start of a run.
+    #[inline]
+    pub fn may_start(self, bytes: &[u8]) -> bool {
+        match self {
+            Self::Hsms => hsms::may_start_frame(bytes),
+            Self::Secs1 => is_handshake(bytes[0]) || may_start_block(bytes),
+        }
+    }
+
+    /// The run at the start of `bytes`. Doubtful messages count only if it is `aligned` with the
+    /// start of a segment, and malformed ones only if SECS is `expected` too.
+    pub fn run(self, mut bytes: &[u8], aligned: bool, expected: bool) -> Run {
+        let mut run = Run { messages: 0, signs: 0, broken: false, flush: false };
+        let mut has_body = false;
+        for _ in 0..LONGEST_RUN {
+            let size = match self.look(bytes) {
+                Sight::TooSoon => break,
+                Sight::Handshake => 1,
+                Sight::Message(_, Grade::Open) if !aligned => break,
+                Sight::Message(size, grade)
+                    if grade != Grade::Malformed || expected && aligned && size == bytes.len() =>
+                {
+                    run.messages += 1;
+                    run.signs += usize::from(grade == Grade::Telling);
+                    run.signs += 2 * usize::from(grade == Grade::Rich);
+                    has_body |= grade == Grade::Empty;
+                    size
+                }
+                _ => {
+                    run.broken = true;
+                    break;
+                }
+            };
+            run.flush = size == bytes.len();
+            bytes = bytes.get(size..).unwrap_or_default();
+        }
+        Run { signs: run.signs.max(has_body.into()), ..run }
+    }
+
+    fn look(self, bytes: &[u8]) -> Sight {
+        match self {
+            _ if bytes.is_empty() => Sight::TooSoon,
+            Self::Hsms => frame(bytes),
+            Self::Secs1 => block(bytes),
+        }
+    }
+}
+
+fn frame(bytes: &[u8]) -> Sight {
+    if bytes.len() < PREFIX {
+        return if hsms::may_start_frame(bytes) { Sight::TooSoon } else { Sight::Nothing };
+    }
+    let Some(size) = hsms::usual_size(bytes) else { return Sight::Nothing };
+    let sample = &bytes[PREFIX..size.min(bytes.len()).min(PREFIX + SAMPLE.0)];
+    // Only a primary asks for a reply, and an abort has no body.
+    let is_coherent = bytes[7] % 2 == 1 || bytes[6] < 0x80 && bytes[7] > 0;
+    let grade = match extent::outline(sample, Some(size - PREFIX)) {
+        _ if size == PREFIX && bytes[4..6] == [0xFF, 0xFF] && bytes[9] > 0 => Grade::Telling,
+        _ if size == PREFIX => Grade::Bare,
+        None => Grade::Malformed,
+        Some(Outline { values: MANY_VALUES.., .. }) => Grade::Rich,
+        Some(Outline { values: 0, closed: true }) => Grade::Empty,
+        Some(Outline { closed: true, .. }) => Grade::Telling,
+        Some(_) if sample.len() < SAMPLE.1 => return Sight::TooSoon,
+        Some(_) if is_coherent => Grade::Open,
+        Some(_) => Grade::Malformed,
+    };
+    Sight::Message(size, grade)
+}
+
+/// A block that is neither the first nor the last of its message is full.
+fn may_start_block(bytes: &[u8]) -> bool {
+    match *bytes {
+        [length, _, _, stream, _, high, low, ..] => {
+            matches!((length, high, low), (254, ..0xFE, _) | (10.., 0x80, _) | (10.., 0, 0 | 1))
+                && stream & 0x7F > 0
+        }
+        _ => true,
+    }
+}
+
+fn block(bytes: &[u8]) -> Sight {
+    match may_start_block(bytes).then(|| Block::parse(bytes)) {
+        Some(Ok(block)) => {
+            let size = block.is_last().then_some(block.data().len());
+            let is_full = block.data().len() == Block::MAX_DATA;
+            let is_first = block.number() <= 1 && extent::could_be_body(block.data(), size);
+            let is_telling = is_full || is_first && block.is_last();
+            Sight::Message(
+                block.encoded_len(),
+                if is_telling { Grade::Telling } else { Grade::Bare },
+            )
+        }
+        Some(Err(BlockError::Truncated { .. })) => Sight::TooSoon,
+        _ if is_handshake(bytes[0]) => Sight::Handshake,
+        _ => Sight::Nothing,
+    }
+}
