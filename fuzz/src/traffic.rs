@@ -69,6 +69,7 @@ fn print(events: &[Event], printer: Printer) -> String {
             Event::Message(recorded) => printer.message(&mut out, &Checked::new(&SCHEMA, recorded)),
             Event::Damage(damage) => printer.damage(&mut out, damage),
             Event::Note(note) => printer.note(&mut out, note),
+            Event::Unanswered(_) => Ok(()),
         }
         .unwrap();
     }

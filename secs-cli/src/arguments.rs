@@ -78,6 +78,16 @@ pub struct TextArgs {
     /// Whether a backslash in SML text starts an escape [default: as each item shows]
     #[arg(long, value_name = "WHEN")]
     escapes: Option<Switch>,
+
+    /// How SML writes a byte that has no 0x, as in <B 80> [default: as the file shows, or decimal]
+    #[arg(long, value_name = "BASE")]
+    bytes: Option<Base>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Base {
+    Hex,
+    Decimal,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -90,7 +100,8 @@ impl TextArgs {
     /// The options with these flags applied.
     pub fn apply(&self, options: Options) -> Options {
         let escapes = self.escapes.map(|escapes| escapes == Switch::On);
-        Options { encoding: self.encoding, escapes, ..options }
+        let hex_bytes = self.bytes.map(|base| base == Base::Hex);
+        Options { encoding: self.encoding, escapes, hex_bytes, ..options }
     }
 }
 

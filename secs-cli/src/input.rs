@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use secs_traffic::read::{Event, Options, Traffic};
 
@@ -29,6 +29,12 @@ impl Input {
         Ok(Self { name, size, reader: Box::new(file) })
     }
 
+    /// Opens each in its turn. With no paths there is standard input.
+    pub fn open_each(paths: &[PathBuf]) -> impl Iterator<Item = Result<Self>> {
+        let standard_input = paths.is_empty().then_some(None);
+        paths.iter().map(|path| Some(path.as_path())).chain(standard_input).map(Self::open)
+    }
+
     pub fn traffic(self, options: Options) -> TrafficInput {
         let traffic = Traffic::new(self.reader, options).live(self.size.is_none());
         TrafficInput { name: self.name, size: self.size, traffic }
@@ -49,7 +55,7 @@ impl Input {
 pub struct TrafficInput {
     pub name: String,
     pub size: Option<u64>,
-    pub traffic: Traffic,
+    pub traffic: Traffic<'static>,
 }
 
 impl Iterator for TrafficInput {

@@ -269,7 +269,7 @@ fn a_damaged_message_gives_one_error_and_spares_the_next() {
         ("S1F4 <L <U1 256>\n<U1 1>>.", "line 1, column 13: expected 0 to 255 in U1, found `256`"),
         ("S1F4 <F4 1e39>.", "line 1, column 10: expected a number that fits in F4, found `1e39`"),
         ("S1F4 <F4 1,5>.", "expected a decimal point, or a space between values, found `,5>.`"),
-        ("S1F4 <B 0A>.", "expected `0x` before a value in hex, found `0A`"),
+        ("S1F4 <U1 0A>.", "expected `0x` before a value in hex, found `0A`"),
         ("S1F4 <A 65>.", "expected text in quotes or a byte such as 0x0A, found `65`"),
         ("S1F4 <U4 ECID>.", "expected a value of U4, found the name `ECID`"),
         ("S1F4\n<X 1>.", "line 2, column 2: expected a format such as L, A or U4, found `X`"),
@@ -280,7 +280,7 @@ fn a_damaged_message_gives_one_error_and_spares_the_next() {
         ("S1F4 <L>>.", "expected `.` after the body's one item, found `>.`"),
         ("S1G4\n<L\n<U1 1>>.", "line 2, column 1: expected a header such as `S1F3 W`, found `<L`"),
         ("S128F1 W.", "line 1, column 1: a stream is at most 127"),
-        ("S1F3 W\nL [1]\n<U1 1>\n>.", "expected `.` after the body's one item, found `>.`"),
+        ("S1F3 W\nL [1]\n<U1 1>\n>.", "expected an item in `<` and `>`, found `L [1]`"),
         ("S1F3 W U1 1>.", "expected a body or `.` after this header"),
         ("S1F3 W\nU1 1>\n.", "expected a body or `.` after this header"),
     ] {

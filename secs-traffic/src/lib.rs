@@ -1,8 +1,29 @@
-//! Reads SECS messages from logs, serial recordings and packet captures.
+//! Reads SECS messages from logs, serial recordings and packet captures, as `secs decode` does.
+//!
+//! [`Replay`] finds the form of its input by itself, and reads any length in constant memory.
+//!
+//! ```
+//! use secs_runtime::Role;
+//! use secs_traffic::Replay;
+//!
+//! let log = "09:15:02.120 --> [0x0000002A] 'S1F3' W\n<L [1] <U4 7>>\n.\n";
+//! for entry in Replay::new().role(Role::Host).read(log.as_bytes()) {
+//!     let entry = entry?;
+//!     assert_eq!(entry.message().to_string(), "S1F3 W <L [1] <U4 7>> .");
+//!     assert_eq!((entry.sender(), entry.system()), (Some(Role::Host), Some(42)));
+//!     assert_eq!(entry.time().as_deref(), Some("09:15:02.120"));
+//! }
+//! # Ok::<(), secs_traffic::Error>(())
+//! ```
 
+// `read` turns bytes into events, `report` checks and prints those, and `write` turns them back
+// into bytes. They change in step with the `secs` command, and `replay` is their public face.
 #[doc(hidden)]
-#[allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 pub mod read;
+mod replay;
 #[doc(hidden)]
-#[allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 pub mod report;
+#[doc(hidden)]
+pub mod write;
+
+pub use replay::{Entries, Entry, Error, Replay};

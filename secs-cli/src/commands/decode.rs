@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use secs_runtime::MessageId;
 use secs_schema::Schema;
-use secs_traffic::read::{Event, Form, NoteKind, Recorded};
-use secs_traffic::report::{Checked, Printer, Summary, Transactions};
+use secs_traffic::read::{Event, NoteKind};
+use secs_traffic::report::{Checked, Printer, Summary};
 
 use crate::arguments::{OutputForm, TrafficArgs};
 use crate::exit::{Outcome, Result};
@@ -38,8 +38,9 @@ pub struct Args {
     #[arg(long, value_name = "IDS", value_delimiter = ',', value_parser = Wanted::parse)]
     only: Vec<Wanted>,
 
-    /// The log, recording or capture [default: standard input]
-    file: Option<PathBuf>,
+    /// The logs, recordings or captures [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
 }
 
 /// A message, or a whole stream.
@@ -69,32 +70,29 @@ impl Args {
 
 pub fn run(args: &Args) -> Result {
     let options = args.traffic.options()?;
-    let (form, schema) = (options.form, options.schema.clone());
-    let input = Input::open(args.file.as_deref())?;
     let mut run = Run {
         args,
-        schema: &schema,
-        file: input.name.clone(),
+        schema: &options.schema,
         printer: args.output.printer(options.encoding).explain(args.explain),
         echo: args.output == OutputForm::Sml && !io::stdout().is_terminal(),
-        transactions: Transactions::default(),
         summary: Summary::default(),
     };
-    let mut traffic = input.traffic(options);
     let (mut out, mut progress) = (terminal::stdout(), Progress::start());
-    while let Some(event) = traffic.next() {
-        run.event(&mut out, event?)?;
-        if traffic.traffic.may_block() {
-            out.flush()?;
-            progress.show(traffic.traffic.bytes_read(), traffic.size, run.summary.messages());
+    for input in Input::open_each(&args.files) {
+        let mut input = input?.traffic(options.clone());
+        if args.files.len() > 1 {
+            run.printer.start_file(&mut out, &input.name)?;
+            run.summary.start_file(&input.name);
+        }
+        while let Some(event) = input.next() {
+            run.event(&mut out, &input.name, event?)?;
+            if input.traffic.may_block() {
+                out.flush()?;
+                progress.show(input.traffic.bytes_read(), input.size, run.summary.messages());
+            }
         }
     }
-    // A bare body is no conversation.
-    if !matches!(form, Form::Body(_)) {
-        let unanswered =
-            run.transactions.into_unanswered().filter(|request| args.shows(request.id));
-        unanswered.for_each(|request| run.summary.unanswered(request));
-    }
+    out.flush()?;
     terminal::stderr(&run.summary);
     Ok(Outcome::failed_if(run.summary.has_errors()))
 }
@@ -102,54 +100,44 @@ pub fn run(args: &Args) -> Result {
 struct Run<'a> {
     args: &'a Args,
     schema: &'a Schema,
-    file: String,
     printer: Printer,
     /// Whether findings also go to standard error, as nobody may be reading the comments.
     echo: bool,
-    transactions: Transactions,
     summary: Summary,
 }
 
 impl Run<'_> {
-    fn event(&mut self, out: &mut dyn Write, event: Event) -> io::Result<()> {
+    fn event(&mut self, out: &mut dyn Write, file: &str, event: Event) -> io::Result<()> {
         match event {
-            Event::Message(recorded) => self.message(out, recorded),
+            Event::Message(recorded) if self.args.shows(recorded.message.id()) => {
+                let checked = Checked::new(self.schema, &recorded);
+                self.summary.message(&checked);
+                if self.echo {
+                    terminal::findings(file, &checked);
+                }
+                self.printer.message(out, &checked)?;
+            }
+            Event::Message(_) => self.summary.hidden(),
             Event::Damage(damage) => {
                 self.summary.damage();
                 if self.echo {
-                    terminal::error(format_args!("{}: {damage}", self.file));
+                    terminal::error(format_args!("{file}: {damage}"));
                 }
-                self.printer.damage(out, &damage)
+                self.printer.damage(out, &damage)?;
             }
             Event::Note(note) => {
                 self.summary.note(note.kind);
                 if note.kind == NoteKind::Skipped {
-                    terminal::warning(format_args!("{}: {note}", self.file));
+                    terminal::warning(format_args!("{file}: {note}"));
                 } else if self.args.only.is_empty() {
                     self.printer.note(out, &note)?;
                 }
-                Ok(())
             }
+            Event::Unanswered(request) if self.args.shows(request.id) => {
+                self.summary.unanswered(&request);
+            }
+            Event::Unanswered(_) => {}
         }
-    }
-
-    fn message(&mut self, out: &mut dyn Write, mut recorded: Recorded) -> io::Result<()> {
-        let request = self.transactions.close(&recorded);
-        recorded.sender = recorded.sender.or_else(|| Some(request?.sender?.peer()));
-        if let Some(oldest) =
-            self.transactions.open(&recorded).filter(|old| self.args.shows(old.id))
-        {
-            self.summary.unanswered(oldest);
-        }
-        if !self.args.shows(recorded.message.id()) {
-            self.summary.hidden();
-            return Ok(());
-        }
-        let checked = Checked::new(self.schema, &recorded).answering(request);
-        self.summary.message(&checked);
-        if self.echo {
-            terminal::findings(&self.file, &checked);
-        }
-        self.printer.message(out, &checked)
+        Ok(())
     }
 }

@@ -7,7 +7,6 @@ use secs_draft::infer::Survey;
 use secs_schema::Schema;
 use secs_schema::wording::counted;
 use secs_traffic::read::{Event, NoteKind};
-use secs_traffic::report::Transactions;
 
 use crate::arguments::TrafficArgs;
 use crate::exit::{Failure, Outcome, Result};
@@ -37,9 +36,8 @@ pub fn run(args: &Args) -> Result {
     let extends = extends.ok_or_else(|| Failure::usage("the schema's path is not Unicode"))?;
     let mut survey = Survey::new(&base);
     let mut damaged = 0;
-    let standard_input = args.files.is_empty().then_some(None);
-    for file in args.files.iter().map(|file| Some(file.as_path())).chain(standard_input) {
-        damaged += read(Input::open(file)?.traffic(options.clone()), &mut survey)?;
+    for input in Input::open_each(&args.files) {
+        damaged += read(input?.traffic(options.clone()), &mut survey)?;
     }
     if survey.count() == 0 {
         return Err(Failure::input("there are no messages to infer from"));
@@ -70,7 +68,7 @@ pub fn run(args: &Args) -> Result {
 fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
     let file = traffic.name.clone();
     survey.open(&file);
-    let (mut transactions, mut progress) = (Transactions::default(), Progress::start());
+    let mut progress = Progress::start();
     let (mut messages, mut damaged) = (0, 0);
     let mut skip = |reason: &dyn std::fmt::Display| {
         terminal::error(format_args!("{file}: {reason}"));
@@ -78,17 +76,16 @@ fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
     };
     while let Some(event) = traffic.next() {
         match event? {
-            Event::Message(mut recorded) => {
-                let request = transactions.close(&recorded);
-                recorded.sender = recorded.sender.or_else(|| Some(request?.sender?.peer()));
-                transactions.open(&recorded);
-                recorded
-                    .warnings
-                    .iter()
-                    .for_each(|each| terminal::warning(format_args!("{file}: {each}")));
-                messages += 1;
+            Event::Message(recorded) => {
                 let place = recorded.place;
-                if let Err(error) = survey.add(recorded) {
+                for each in &recorded.warnings {
+                    terminal::warning(format_args!("{file}: {each}"));
+                }
+                messages += 1;
+                if recorded.is_doubtful {
+                    let id = recorded.message.id();
+                    skip(&format_args!("{place}: {id} may have been misread, so it is left out"));
+                } else if let Err(error) = survey.add(recorded) {
                     skip(&format_args!("{place}: {error}"));
                 }
             }
@@ -96,7 +93,7 @@ fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
             Event::Note(note) if note.kind == NoteKind::Skipped => {
                 terminal::warning(format_args!("{file}: {note}"));
             }
-            Event::Note(_) => {}
+            Event::Note(_) | Event::Unanswered(_) => {}
         }
         if traffic.traffic.may_block() {
             progress.show(traffic.traffic.bytes_read(), traffic.size, messages);

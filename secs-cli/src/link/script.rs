@@ -119,6 +119,7 @@ impl Iterator for Lines {
                 Ok(Event::Note(note)) => {
                     terminal::warning(format_args!("{}: {note}", self.name()));
                 }
+                Ok(Event::Unanswered(_)) => {}
                 Err(failure) => return Some(Err(failure)),
             }
         }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use secs_runtime::link::{Activity, Link, Monitor, State};
 use secs_runtime::{Envelope, Role};
 use secs_schema::Schema;
-use secs_traffic::read::Recorded;
-use secs_traffic::report::{Checked, Printer, Transactions};
+use secs_traffic::read::{Recorded, Transactions};
+use secs_traffic::report::{Checked, Printer};
 use tokio::runtime::Handle;
 use tokio::sync::{mpsc, oneshot};
 
@@ -81,14 +81,13 @@ impl Transcript {
     }
 
     fn message(&mut self, envelope: Envelope, sender: Role, shown: bool) -> io::Result<()> {
-        let recorded = Recorded::from_envelope(envelope, Some(sender));
-        let request = self.transactions.close(&recorded);
-        self.transactions.open(&recorded);
+        let mut recorded = Recorded::from_envelope(envelope, Some(sender));
+        self.transactions.follow(&mut recorded, None);
         if shown {
             let (mut out, checked) = (terminal::stdout(), Checked::new(&self.schema, &recorded));
-            self.printer.message(&mut out, &checked.answering(request))?;
+            self.printer.message(&mut out, &checked)?;
             out.flush()?;
-        } else if let Some(request) = request {
+        } else if let Some(request) = recorded.request {
             terminal::note(format_args!("answered {} with {}", request.id, recorded.message.id()));
         }
         Ok(())

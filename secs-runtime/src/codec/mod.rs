@@ -12,7 +12,7 @@ mod bounds;
 mod choice;
 mod decoder;
 mod formats;
-pub(crate) mod header;
+pub mod header;
 mod holds;
 mod leaf;
 mod list;

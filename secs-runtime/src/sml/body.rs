@@ -1,14 +1,17 @@
 //! Turns the tokens of one item into bytes as they come, with no tree and no recursion.
 
 use alloc::vec::Vec;
+use core::mem;
 
+use super::bytes::Evidence;
 use super::count::Count;
 use super::error::{Excerpt, Fault, ParseError, ParseErrorKind};
-use super::header::RAW;
-use super::lex::{self, Token};
-use super::number;
+use super::lex::{self, RAW, Token};
+use super::logged::prefix_length;
 use super::quoted::{Failure, Quoted};
-use super::source::{Position, Source};
+use super::source::{Cursor, Position};
+use super::unquoted;
+use super::values::Values;
 use crate::codec::header;
 use crate::limits::{MAX_DEPTH, MAX_FINDINGS, MAX_ITEMS, MAX_LENGTH};
 use crate::{Encoding, Format};
@@ -19,16 +22,27 @@ const MAX_BODY: usize = 64 << 20;
 /// The room that is left for an item's header until its length is known.
 const SHORT_HEADER: usize = 2;
 
+/// What settles text that can be read in two ways, where the user has said.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Settings {
+    pub encoding: Option<Encoding>,
+    pub escapes: Option<bool>,
+    pub hex_bytes: Option<bool>,
+}
+
 #[derive(Debug, Clone)]
 pub(super) struct Body {
-    pub bytes: Vec<u8>,
+    pub values: Values,
     pub warnings: Vec<ParseError>,
+    /// Whether an item holds less than its count says.
+    pub is_short: bool,
     open: Vec<Open>,
     /// The position of a `<` whose format is still to come.
     opening: Option<Position>,
     items: usize,
-    encoding: Option<Encoding>,
-    escapes: Option<bool>,
+    on_new_line: bool,
+    settings: Settings,
+    is_logged: bool,
 }
 
 /// An item whose `>` is still to come.
@@ -36,24 +50,32 @@ pub(super) struct Body {
 struct Open {
     format: Format,
     position: Position,
-    /// Where its data starts in the body. Only a raw body, which has no header, starts at 0.
+    /// Where its data starts in the body.
     start: usize,
+    is_raw: bool,
     children: usize,
     count: Option<Count>,
+    /// Whether it is in a notation whose counts are never wrong, so that a wrong one is a misreading.
+    is_strict: bool,
 }
 
 impl Body {
-    pub fn new(encoding: Option<Encoding>, escapes: Option<bool>) -> Self {
-        let (bytes, warnings, open) = (Vec::new(), Vec::new(), Vec::new());
-        Self { bytes, warnings, open, opening: None, items: 0, encoding, escapes }
+    pub fn new(settings: Settings, is_logged: bool) -> Self {
+        Self {
+            values: Values::new(settings.hex_bytes),
+            warnings: Vec::new(),
+            is_short: false,
+            open: Vec::new(),
+            opening: None,
+            items: 0,
+            on_new_line: false,
+            settings,
+            is_logged,
+        }
     }
 
     pub fn is_complete(&self) -> bool {
-        self.items > 0 && self.open.is_empty() && self.opening.is_none()
-    }
-
-    pub fn wants_item(&self) -> bool {
-        self.opening.is_none() && self.open.last().is_none_or(|open| open.format == Format::List)
+        self.open.is_empty() && self.items > 0 && self.opening.is_none()
     }
 
     /// The error for a body that stops before `found`.
@@ -68,42 +90,75 @@ impl Body {
         }
     }
 
-    /// Takes the next token, which is neither space nor comment. `false` asks for more input.
-    pub fn step(&mut self, source: &mut Source) -> Result<bool, ParseError> {
-        let (input, position) = (source.ready(), source.position());
-        let in_text = self.open.last().is_some_and(|open| open.format.is_text());
-        if in_text && !input.starts_with(b"[") && !input.starts_with(b">") {
-            return self.text(source);
+    /// Reads up to the end of an item, of the input, or of what can be read before more comes.
+    pub fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<(), ParseError> {
+        while let Some((token, length)) = lex::token(cursor.rest()) {
+            match token {
+                Token::Space | Token::Comment(_) => cursor.advance(length),
+                Token::LineBreak => {
+                    self.on_new_line = true;
+                    cursor.advance(length);
+                }
+                Token::OpenComment => break,
+                _ if mem::take(&mut self.on_new_line) && self.passes_prefix(cursor) => {}
+                _ => match self.token(token, length, cursor) {
+                    Ok(true) if !self.is_complete() => {}
+                    Ok(_) => break,
+                    Err(fault) => return Err(fault.at(cursor.position())),
+                },
+            }
         }
-        let Some((token, length)) = lex::token(input) else { return Ok(false) };
-        self.token(token, input, position).map_err(|fault| fault.at(position))?;
-        source.advance(length);
-        Ok(true)
+        Ok(())
     }
 
-    fn token(&mut self, token: Token<'_>, input: &[u8], position: Position) -> Result<(), Fault> {
-        let (wants_item, length) = (self.wants_item(), self.bytes.len());
-        match (token, self.opening, self.open.last_mut()) {
-            (Token::Word(word), Some(opening), _) => self.begin(word, opening)?,
-            (Token::Open, ..) if wants_item => self.opening = Some(position),
-            (Token::Close, None, Some(_)) => self.close()?,
-            (Token::Count(inside), None, Some(open)) if open.start == length => {
-                open.count = Count::parse(inside);
+    /// Settles bytes with no `0x`, by this body or else by the text so far, which it adds to.
+    pub fn finish(&mut self, so_far: &mut Evidence) {
+        self.warnings.extend(self.values.settle(so_far));
+    }
+
+    fn wants_item(&self) -> bool {
+        self.opening.is_none() && self.open.last().is_none_or(|open| open.format == Format::List)
+    }
+
+    fn passes_prefix(&self, cursor: &mut Cursor<'_>) -> bool {
+        let length = if self.wants_item() { prefix_length(cursor.rest()) } else { 0 };
+        cursor.advance(length);
+        length > 0
+    }
+
+    /// Takes a token that is neither space nor comment. `false` asks for more input.
+    fn token(
+        &mut self,
+        token: Token<'_>,
+        mut length: usize,
+        cursor: &mut Cursor<'_>,
+    ) -> Result<bool, Fault> {
+        let input = cursor.rest();
+        let leaf = self.open.last().map(|open| open.format).filter(|&it| it != Format::List);
+        match (token, self.opening, leaf) {
+            (Token::Word(word), Some(opening), _) => {
+                self.begin(word, opening)?;
+                cursor.advance(length);
+                return self.count_after_comma(cursor).map(|()| true);
             }
-            (Token::Word(word), None, Some(&mut Open { format, .. })) if !wants_item => {
-                number::write(format, word, &mut self.bytes)?;
-                self.warn(number::doubt(format, word), position);
+            (_, Some(_), _) => return Err(self.unclosed(input)),
+            (Token::Open, _, None) => self.opening = Some(cursor.position()),
+            (Token::Close, ..) if !self.open.is_empty() => self.close()?,
+            (Token::Count(inside), ..) => {
+                return self.brackets(inside, length, cursor).map(|()| true);
+            }
+            (_, _, Some(format)) if format.is_text() => return self.text(cursor),
+            (Token::Word(_) | Token::Quoted(_), _, Some(format)) => {
+                let doubt;
+                (length, doubt) = self.values.read(format, token, length, cursor)?;
+                self.warn_here(doubt, cursor);
             }
             // A comma with no space after it may be a decimal comma or a thousands separator.
-            (Token::Mark(b','), ..)
-                if !wants_item && input.get(1).is_some_and(u8::is_ascii_digit) =>
+            (Token::Mark(b','), _, Some(_))
+                if input.get(1).is_some_and(u8::is_ascii_digit)
+                    && !input[1..].starts_with(b"0x") =>
             {
-                if !input[1..].starts_with(b"0x") {
-                    return Err(Fault::expected(
-                        "a decimal point, or a space between values",
-                        input,
-                    ));
-                }
+                return Err(Fault::expected("a decimal point, or a space between values", input));
             }
             (Token::Mark(b','), ..) => {}
             (Token::Mark(b'=') | Token::Word(b"..."), ..) => {
@@ -112,15 +167,16 @@ impl Body {
             }
             _ => return Err(self.unclosed(input)),
         }
-        match self.bytes.len() {
-            ..=MAX_BODY => Ok(()),
-            _ => Err(Fault::limit(format_args!("a body of at most {MAX_BODY} bytes"))),
+        if self.values.bytes.len() > MAX_BODY {
+            return Err(Fault::limit(format_args!("a body of at most {MAX_BODY} bytes")));
         }
+        cursor.advance(length);
+        Ok(true)
     }
 
     fn begin(&mut self, word: &[u8], position: Position) -> Result<(), Fault> {
-        let raw = word == RAW && self.items == 0;
-        let format = if raw { Some(Format::Binary) } else { lex::format(word) };
+        let is_raw = word == RAW && self.open.is_empty();
+        let format = if is_raw { Some(Format::Binary) } else { lex::format(word) };
         let format = format.ok_or_else(|| self.unclosed(word))?;
         if format == Format::List && self.open.len() == MAX_DEPTH {
             return Err(Fault::limit(format_args!("lists nested at most {MAX_DEPTH} deep")));
@@ -132,25 +188,57 @@ impl Body {
         if let Some(parent) = self.open.last_mut() {
             parent.children += 1;
         }
-        if !raw {
-            self.bytes.extend([0; SHORT_HEADER]);
+        if !is_raw {
+            self.values.bytes.extend([0; SHORT_HEADER]);
         }
         self.opening = None;
-        self.open.push(Open {
-            format,
-            position,
-            start: self.bytes.len(),
-            children: 0,
-            count: None,
-        });
+        let (start, children, count, is_strict) = (self.values.bytes.len(), 0, None, false);
+        self.open.push(Open { format, position, start, is_raw, children, count, is_strict });
         Ok(())
     }
 
+    /// `<L,3`
+    fn count_after_comma(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+        let [b',', rest @ ..] = cursor.rest() else { return Ok(()) };
+        let digits = lex::name(rest);
+        let count = Count::parse(digits).filter(|count| count.exact().is_some());
+        let Some(open) = self.open.last_mut().filter(|_| count.is_some()) else { return Ok(()) };
+        (open.count, open.is_strict) = (count, true);
+        cursor.advance(1 + digits.len());
+        self.unquoted_text(cursor)
+    }
+
+    /// The first brackets are the count. Any others are a name, which only a count tells from a value.
+    fn brackets(
+        &mut self,
+        inside: &[u8],
+        length: usize,
+        cursor: &mut Cursor<'_>,
+    ) -> Result<(), Fault> {
+        let (count, size) = (Count::parse(inside), self.values.bytes.len());
+        let Some(open) = self.open.last_mut() else { return Err(self.unclosed(cursor.rest())) };
+        // On a later line they are more likely the time of the next entry.
+        let mut is_on_its_line = || cursor.position().line == open.position.line;
+        match open.count {
+            None if open.start == size && (count.is_some() || is_on_its_line()) => {
+                open.count = count;
+                cursor.advance(length);
+                self.unquoted_text(cursor)
+            }
+            Some(_) if is_on_its_line() => {
+                open.is_strict = true;
+                cursor.advance(length);
+                Ok(())
+            }
+            _ => Err(self.unclosed(cursor.rest())),
+        }
+    }
+
     fn close(&mut self) -> Result<(), Fault> {
-        let Some(open) = self.open.pop().filter(|open| open.start > 0) else { return Ok(()) };
+        let Some(open) = self.open.pop().filter(|open| !open.is_raw) else { return Ok(()) };
         let length = match open.format {
             Format::List => open.children,
-            _ => self.bytes.len() - open.start,
+            _ => self.values.bytes.len() - open.start,
         };
         if length > MAX_LENGTH {
             return Err(Fault::limit(format_args!("an item of at most {MAX_LENGTH} bytes")));
@@ -158,46 +246,95 @@ impl Body {
         if open.format == Format::Localized && length == 1 {
             return Err(Fault::syntax("expected a two-byte encoding code in W, found one byte"));
         }
-        self.warn(open.count.and_then(|count| count.check(open.format, length)), open.position);
+        if let Some(count) = open.count
+            && let Some(fault) = count.check(open.format, length)
+        {
+            if open.is_strict {
+                return Err(fault);
+            }
+            self.is_short |= count.is_above(length / open.format.width());
+            self.warn(fault, open.position);
+        }
         let room = open.start - SHORT_HEADER..open.start;
         match u8::try_from(length) {
-            Ok(short) => self.bytes[room].copy_from_slice(&[open.format.short_lead(), short]),
+            Ok(short) => {
+                self.values.bytes[room].copy_from_slice(&[open.format.short_lead(), short])
+            }
             Err(_) => {
                 let mut long = Vec::new();
                 header::write(open.format, length, &mut long);
-                self.bytes.splice(room, long);
+                self.values.widen(room, long);
             }
         }
         Ok(())
     }
 
-    fn text(&mut self, source: &mut Source) -> Result<bool, ParseError> {
-        let Some(open) = self.open.last() else { return Ok(true) };
-        let quoted = Quoted {
-            format: open.format,
-            count: open.count.and_then(Count::exact),
-            encoding: self.encoding,
-            escapes: self.escapes,
-            finished: source.is_finished(),
+    fn quoted(&self, open: &Open, finished: bool) -> Quoted {
+        let Settings { encoding, escapes, .. } = self.settings;
+        let count = open.count.and_then(Count::exact);
+        Quoted { format: open.format, count, encoding, escapes, finished }
+    }
+
+    /// Reads the text after a count, if it has no quotes and the count fits it.
+    fn unquoted_text(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
+        let Some(open) = self.open.last().filter(|open| open.format.is_text()) else {
+            return Ok(());
         };
-        match quoted.read(source.ready()) {
+        let (input, quoted) = (cursor.rest(), self.quoted(open, true));
+        let has_quotes = !open.is_strict && lex::opening_quote(lex::skip_spaces(input)).is_some();
+        let count = quoted.count.filter(|_| !has_quotes);
+        let Some((text, length)) = count.and_then(|it| unquoted::read(input, it, quoted.encoding))
+        else {
+            return Ok(());
+        };
+        // In a template, `<A [4] PPID>` is a name that happens to fit.
+        let is_name = length == 1 + text.len() && text.iter().all(u8::is_ascii_uppercase);
+        if is_name && !self.is_logged && !open.is_strict {
+            return Ok(());
+        }
+        let reading = quoted.verbatim(text)?;
+        self.values.bytes.extend(reading.data);
+        self.warn_here(reading.doubt, cursor);
+        // The count has been used, and may have been of characters.
+        if let Some(open) = self.open.last_mut() {
+            open.count = None;
+        }
+        cursor.advance(length);
+        Ok(())
+    }
+
+    fn text(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Fault> {
+        let Some(open) = self.open.last() else { return Ok(true) };
+        let quoted = self.quoted(open, cursor.is_finished());
+        if let Some((text, length)) = quoted.simple(cursor.rest()) {
+            self.values.bytes.extend_from_slice(text);
+            cursor.advance(length);
+            return Ok(true);
+        }
+        match quoted.read(cursor.rest()) {
             Ok(reading) => {
-                self.bytes.extend(reading.data);
-                self.warn(reading.doubt, source.position());
-                source.advance(reading.length);
+                self.values.bytes.extend(reading.data);
+                self.warn_here(reading.doubt, cursor);
+                cursor.advance(reading.length);
                 Ok(true)
             }
             Err(Failure::Unfinished) => Ok(false),
             Err(Failure::Wrong(fault, at)) => {
-                source.advance(at);
-                Err(fault.at(source.position()))
+                cursor.advance(at);
+                Err(fault)
             }
         }
     }
 
-    fn warn(&mut self, doubt: Option<Fault>, position: Position) {
+    fn warn_here(&mut self, doubt: Option<Fault>, cursor: &mut Cursor<'_>) {
+        if let Some(doubt) = doubt {
+            self.warn(doubt, cursor.position());
+        }
+    }
+
+    fn warn(&mut self, doubt: Fault, position: Position) {
         if self.warnings.len() < MAX_FINDINGS {
-            self.warnings.extend(doubt.map(|fault| fault.at(position)));
+            self.warnings.push(doubt.at(position));
         }
     }
 }

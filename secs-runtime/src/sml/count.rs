@@ -14,6 +14,9 @@ impl Count {
     /// Reads what stands between the brackets. A placeholder such as `n` gives `None`.
     pub fn parse(inside: &[u8]) -> Option<Self> {
         let text = str::from_utf8(inside).ok()?;
+        if let Ok(count) = text.parse() {
+            return Some(Self { min: count, max: count });
+        }
         let bound = |text: &str, open| match text.trim() {
             "" => Some(open),
             digits => digits.parse().ok(),
@@ -29,9 +32,13 @@ impl Count {
         (self.min == self.max).then_some(self.min)
     }
 
+    pub fn is_above(self, values: usize) -> bool {
+        values < self.min
+    }
+
     /// The warning for an item of `length` bytes or children. Some dialects count bytes.
     pub fn check(self, format: Format, length: usize) -> Option<Fault> {
-        let values = length / format.width();
+        let values = length >> format.width().trailing_zeros();
         if (self.min..=self.max).contains(&values) || self.exact() == Some(length) {
             return None;
         }

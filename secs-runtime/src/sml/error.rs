@@ -28,6 +28,10 @@ pub enum ParseErrorKind {
     Escapes,
     /// The bytes of text depend on its [encoding](super::Parser::encoding).
     Encoding,
+    /// A byte with no `0x` may be [hex or decimal](super::Parser::hex_bytes).
+    Bytes,
+    /// The text looks like items, but in a notation other than SML.
+    Notation,
 }
 
 impl ParseError {
@@ -82,8 +86,21 @@ impl Fault {
         Self::syntax(format_args!("expected {expected}, found {}", Excerpt(found)))
     }
 
+    pub fn no_body() -> Self {
+        Self::syntax("expected a body or `.` after this header")
+    }
+
+    pub fn notation(found: &[u8]) -> Self {
+        let reason = format_args!("expected an item in `<` and `>`, found {}", Excerpt(found));
+        Self::new(ParseErrorKind::Notation, reason)
+    }
+
     pub fn limit(expected: impl fmt::Display) -> Self {
         Self::new(ParseErrorKind::Limit, format_args!("expected {expected}, found more"))
+    }
+
+    pub fn into_reason(self) -> String {
+        self.1
     }
 
     pub fn at(self, position: Position) -> ParseError {

@@ -2,7 +2,7 @@
 
 use core::str::FromStr;
 
-use super::body::Body;
+use super::body::{Body, Settings};
 use super::error::{Fault, ParseError, ParseErrorKind};
 use super::lex::{self, Token};
 use super::parser::Parser;
@@ -11,19 +11,20 @@ use crate::{Encoding, Item, RawMessage};
 
 /// Parses the SML of exactly one message.
 ///
-/// Text is UTF-8. A wrong count is ignored, and a backslash that may or may not be an escape is an
-/// error; a [`Parser`] reports both as warnings and can be told which is meant.
+/// Text is UTF-8, and bytes with no `0x` are decimal. A wrong count is ignored, and a backslash that
+/// may or may not be an escape is an error; a [`Parser`] reports both as warnings and can be told
+/// which is meant.
 impl FromStr for RawMessage {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut parser = Parser::new().encoding(Encoding::UTF8);
+        let mut parser = Parser::new().encoding(Encoding::UTF8).hex_bytes(false);
         parser.push(text.as_bytes());
         parser.finish();
         let missing = || Fault::expected("a header such as `S1F3 W`", text.as_bytes());
         let parsed = parser.pull().ok_or_else(|| missing().at(Position::START))??;
         if let Some(second) = parser.pull().transpose()? {
-            return Err(Fault::syntax("expected one message, found more").at(second.position));
+            return Err(Fault::syntax("expected one message, found more").at(second.0.position));
         }
         refuse_ambiguity(parsed.warnings())?;
         Ok(parsed.into_message())
@@ -38,22 +39,22 @@ impl FromStr for Item {
         let mut source = Source::new();
         source.push(text.as_bytes());
         source.finish();
-        let mut body = Body::new(Some(Encoding::UTF8), None);
+        let settings =
+            Settings { encoding: Some(Encoding::UTF8), escapes: None, hex_bytes: Some(false) };
+        let mut body = Body::new(settings, false);
+        source.read(|cursor| body.read(cursor))?;
+        if !body.is_complete() {
+            return Err(body.unclosed(source.ready()).at(source.position()));
+        }
         while let Some((token, length)) = lex::token(source.ready()) {
-            if matches!(token, Token::Space | Token::LineBreak | Token::Comment(_)) {
-                source.advance(length);
-            } else if body.is_complete() {
+            if !matches!(token, Token::Space | Token::LineBreak | Token::Comment(_)) {
                 let fault = Fault::expected("nothing after the item", source.ready());
                 return Err(fault.at(source.position()));
-            } else {
-                body.step(&mut source)?;
             }
-        }
-        if !body.is_complete() {
-            return Err(body.unclosed(b"").at(source.position()));
+            source.advance(length);
         }
         refuse_ambiguity(&body.warnings)?;
-        Self::decode(&body.bytes).map_err(|error| Fault::syntax(error).at(Position::START))
+        Self::decode(&body.values.bytes).map_err(|error| Fault::syntax(error).at(Position::START))
     }
 }
 

@@ -1,11 +1,12 @@
 //! Finds message headers in lines of a log, and tells them from sentences that mention a message.
 
-use super::context::Context;
-use super::lex::{self, Token, is_line_break, is_one_of};
-use crate::{MessageId, ParseIdError};
+use core::ops::Range;
 
-/// The pseudo-format of a body that is not valid SECS-II.
-pub(super) const RAW: &[u8] = b"RAW";
+use super::direction;
+use super::lex::{self, Token, is_line_break, is_one_of, name, opens_item};
+use super::line::is_dump;
+use super::marks::Marks;
+use crate::{MessageId, ParseIdError};
 
 /// What a line holds first.
 pub(super) enum Line {
@@ -22,12 +23,14 @@ pub(super) enum Line {
 pub(super) struct Header {
     pub id: Result<MessageId, ParseIdError>,
     pub wait: bool,
-    pub context: Context,
+    /// Where the id is in its line.
+    pub span: Range<usize>,
     /// Whether nothing but a label stands before the id.
     pub starts_line: bool,
     /// Whether a dot that is not a full stop follows.
     pub closed: bool,
     broken: bool,
+    is_quoted: bool,
     /// Whether the id comes after a word such as "for".
     in_sentence: bool,
     prose_before: bool,
@@ -35,27 +38,60 @@ pub(super) struct Header {
 }
 
 impl Header {
-    /// Whether this is a message even with no body and no dot.
-    pub fn stands_alone(&self) -> bool {
-        match (self.prose_before, self.prose_after) {
-            _ if self.broken => false,
-            (false, false) => true,
-            (false, true) => self.wait && self.starts_line,
-            (true, false) => self.wait && self.context.has_direction(),
-            (true, true) => false,
+    /// A header for a body that has none.
+    pub fn implied(id: MessageId, wait: bool) -> Self {
+        Self::new((Ok(id), wait), b"", 0)
+    }
+
+    fn new((id, wait): Id, before: &[u8], length: usize) -> Self {
+        let spaced = before.trim_ascii_end();
+        let label = spaced.strip_suffix(b"'").or(spaced.strip_suffix(b"\"")).unwrap_or(spaced);
+        let is_quoted = label.len() < spaced.len();
+        let label = label.trim_ascii_end();
+        let labelled = label.ends_with(b":") && name(label).len() + 1 == label.len();
+        let last_word = label.rsplit(|&byte| byte == b' ').next();
+        Self {
+            id,
+            wait,
+            span: before.len()..before.len() + length,
+            starts_line: label.is_empty() || labelled,
+            closed: false,
+            broken: false,
+            is_quoted,
+            in_sentence: last_word.is_some_and(|word| word.iter().all(u8::is_ascii_lowercase)),
+            prose_before: !is_prefix(before),
+            prose_after: false,
         }
     }
 
-    /// Whether this only announces `next`, as in "sending S1F1 W" before the message itself.
+    /// Whether this is a message even with no body and no dot, in a text that `has_dots` or not.
+    pub fn stands_alone(&self, marks: &Marks, has_dots: bool) -> bool {
+        let is_addressed = marks.has_direction() && marks.system.is_some();
+        match (self.prose_before, self.prose_after) {
+            _ if self.broken => false,
+            (false, false) => true,
+            (false, true) => self.wait && self.starts_line || is_addressed,
+            (true, false) => self.wait && marks.has_direction() && (is_addressed || !has_dots),
+            (true, true) => self.wait && is_addressed && !self.in_sentence,
+        }
+    }
+
+    /// Whether it is in the middle of a sentence, as in "bad value in S6F11 item".
+    pub fn is_mention(&self) -> bool {
+        self.in_sentence && self.prose_before && self.prose_after && !self.wait
+    }
+
+    /// Whether this only announces `next`, as a title or "sending S1F1 W" does.
     pub fn announces(&self, next: &Self) -> bool {
-        self.prose_before && !next.prose_before && self.id == next.id
+        let is_title = self.is_quoted && !self.wait && !next.is_quoted;
+        (self.prose_before || is_title) && !next.prose_before && self.id == next.id
     }
 }
 
 /// Reads no further than the first header or item, as one line may hold a whole file.
 pub(super) fn scan(input: &[u8]) -> Line {
-    // A simulator script's rule, which may name messages and items.
-    if input.starts_with(b"if (") || input.starts_with(b"if(") {
+    // A simulator script's rule may name messages and items.
+    if input.starts_with(b"if (") || input.starts_with(b"if(") || is_dump(input) {
         return Line::Other(lex::line(input).len());
     }
     let mut at = 0;
@@ -64,19 +100,15 @@ pub(super) fn scan(input: &[u8]) -> Line {
             return Line::Item(at);
         }
         let word = name(&input[at..]);
-        if let Some(id) = id_of(word).filter(|_| !is_label(&input[at + word.len()..])) {
-            return header(input, at, word.len(), id);
+        if let Some(id) = lex::message_id(word).filter(|_| !is_label(&input[at + word.len()..])) {
+            let mut header = Header::new(id, &input[..at], word.len());
+            let end = header.span.end + quote_length(&input[header.span.end..]);
+            let tail = read_tail(&input[end..], &mut header);
+            return Line::Header(header, end + tail);
         }
         at += word.len().max(1).max(lex::spaces(&input[at..]));
     }
     Line::Other(at)
-}
-
-/// Whether `input` starts with `<` and a format.
-pub(super) fn opens_item(input: &[u8]) -> bool {
-    let Some(rest) = input.strip_prefix(b"<").map(lex::skip_spaces) else { return false };
-    let word = name(rest);
-    (lex::format(word).is_some() || word == RAW) && rest.get(word.len()) != Some(&b'-')
 }
 
 /// Whether `text` holds only what a logger puts first: a time, a level, an arrow or a label.
@@ -87,65 +119,39 @@ pub(super) fn is_prefix(text: &[u8]) -> bool {
         !word[0].is_ascii_alphabetic()
             || word.contains(&b':')
             || is_one_of(word, &LOGGED)
-            || (word.contains(&b'-') && Context::read(word).has_direction())
+            || direction::sender(word).is_some()
     })
 }
 
-fn name(input: &[u8]) -> &[u8] {
-    let is_name = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
-    &input[..input.iter().take_while(is_name).count()]
-}
-
 type Id = (Result<MessageId, ParseIdError>, bool);
-
-fn id_of(word: &[u8]) -> Option<Id> {
-    matches!(word, [b'S' | b's', b'0'..=b'9', ..]).then(|| lex::message_id(word)).flatten()
-}
 
 /// Whether a colon and another id follow, as in `S1F2: 'S1F2'`.
 fn is_label(after: &[u8]) -> bool {
     let Some(rest) = lex::skip_spaces(after).strip_prefix(b":").map(lex::skip_spaces) else {
         return false;
     };
-    id_of(name(lex::opening_quote(rest).map_or(rest, |(inside, _)| inside))).is_some()
+    lex::message_id(name(lex::opening_quote(rest).map_or(rest, |(inside, _)| inside))).is_some()
 }
 
-fn header(input: &[u8], start: usize, length: usize, (id, wait): Id) -> Line {
-    let before = &input[..start];
-    let label = before.trim_ascii_end();
-    let label = label.strip_suffix(b"'").or(label.strip_suffix(b"\"")).unwrap_or(label);
-    let label = label.trim_ascii_end();
-    let labelled = label.ends_with(b":") && name(label).len() + 1 == label.len();
-    let last_word = label.rsplit(|&byte| byte == b' ').next();
-    let mut header = Header {
-        id,
-        wait,
-        context: Context::read(before),
-        starts_line: label.is_empty() || labelled,
-        closed: false,
-        broken: false,
-        in_sentence: last_word.is_some_and(|word| word.iter().all(u8::is_ascii_lowercase)),
-        prose_before: !is_prefix(before),
-        prose_after: false,
-    };
-    let mut end = start + length;
-    if let Some(quote) =
-        ["'", "\"", "’", "”"].iter().find(|q| input[end..].starts_with(q.as_bytes()))
-    {
-        end += quote.len();
-    }
-    let tail = read_tail(&input[end..], &mut header);
-    header.context = Context::read(&input[end..end + tail]).or(header.context);
-    Line::Header(header, end + tail)
+fn quote_length(input: &[u8]) -> usize {
+    let mut quotes = ["'", "\"", "’", "”"].into_iter();
+    quotes.find(|quote| input.starts_with(quote.as_bytes())).map_or(0, str::len)
 }
 
-/// Reads the W-bit, direction, name and dot after an id, and returns their length.
+/// Reads the W-bit, name and dot after an id, and returns their length.
 fn read_tail(input: &[u8], header: &mut Header) -> usize {
     let mut at = 0;
     while let Some((token, length)) = lex::token(&input[at..]) {
         match token {
+            // A path such as `/data/*.log` must not hide the lines after it.
+            Token::Comment(_) | Token::OpenComment if header.prose_after && is_glob(input, at) => {
+                return at + lex::line(&input[at..]).len();
+            }
             Token::LineBreak | Token::Comment(_) | Token::OpenComment => break,
             Token::Open if header.starts_line || opens_item(&input[at..]) => break,
+            // A field, such as `W-bit=0`, which the entry reads.
+            Token::Word(_) if matches!(input.get(at + length), Some(b'=' | b':')) => {}
+            Token::Word(value) if input[..at].ends_with(b"=") && !value.ends_with(b".") => {}
             Token::Word(word) => {
                 let bare = word.strip_suffix(b".").unwrap_or(word);
                 read_word(bare, header);
@@ -153,7 +159,7 @@ fn read_tail(input: &[u8], header: &mut Header) -> usize {
                     let apart = bare.is_empty() && input[..at].ends_with(b" ");
                     let plain = !header.prose_before || (header.wait && !header.in_sentence);
                     let terse = plain && !header.prose_after;
-                    header.closed = apart || terse || header.stands_alone();
+                    header.closed = apart || terse || header.wait && header.starts_line;
                     if header.closed {
                         return at + length;
                     }
@@ -170,6 +176,10 @@ fn read_tail(input: &[u8], header: &mut Header) -> usize {
         at += length;
     }
     at
+}
+
+fn is_glob(input: &[u8], at: usize) -> bool {
+    input[at..].starts_with(b"/*") && input[..at].last().is_some_and(u8::is_ascii_alphanumeric)
 }
 
 fn read_word(word: &[u8], header: &mut Header) {

@@ -1,4 +1,4 @@
-//! The tokens of SML. This is not public API: it changes in step with `secs-cli`.
+//! The tokens of SML. This is not public API: it changes in step with the other crates.
 //!
 //! The input is bytes, as files in legacy code pages hold text that must stay as it is.
 
@@ -29,6 +29,9 @@ pub enum Token<'a> {
     Mark(u8),
 }
 
+/// The pseudo-format of bytes that are not valid SECS-II.
+pub(super) const RAW: &[u8] = b"RAW";
+
 /// Words that hold `<` or `>`, each before any that it starts with.
 const ARROWS: [&str; 10] =
     ["H<->E", "H<--E", "H-->E", "H<-E", "H->E", "E<-H", "E->H", "<--", "-->", "<-"];
@@ -40,7 +43,32 @@ const WIDE_SPACES: [&str; 4] = ["\u{A0}", "\u{3000}", "\u{200B}", "\u{FEFF}"];
 const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
 
 /// The first token of `input` and its length, or `None` if there is no input.
+#[inline]
 pub fn token(input: &[u8]) -> Option<(Token<'_>, usize)> {
+    // Most of a body is these, so they are told apart without a call.
+    let run = |is_part: fn(&u8) -> bool| input.iter().take_while(|byte| is_part(byte)).count();
+    match *input {
+        [b' ', ..] => {
+            let length = run(|&byte| byte == b' ');
+            if input.get(length).is_some_and(u8::is_ascii_graphic) {
+                return Some((Token::Space, length));
+            }
+        }
+        [b'\n', ..] => return Some((Token::LineBreak, 1)),
+        [b'>', ..] => return Some((Token::Close, 1)),
+        [b'<', b'A'..=b'Z', ..] => return Some((Token::Open, 1)),
+        [b'0'..=b'9' | b'A'..=b'Z', ..] => {
+            let length = run(|&byte| byte.is_ascii_alphanumeric() || byte == b'.');
+            if matches!(input.get(length), Some(b' ' | b'>' | b'[')) {
+                return Some((Token::Word(&input[..length]), length));
+            }
+        }
+        _ => {}
+    }
+    any_token(input)
+}
+
+fn any_token(input: &[u8]) -> Option<(Token<'_>, usize)> {
     let first = *input.first()?;
     if let spaces @ 1.. = spaces(input) {
         return Some((Token::Space, spaces));
@@ -142,6 +170,19 @@ pub(super) fn skip_spaces(input: &[u8]) -> &[u8] {
     &input[spaces(input)..]
 }
 
+/// The letters, digits and underscores that `input` starts with.
+pub(super) fn name(input: &[u8]) -> &[u8] {
+    let is_name = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+    &input[..input.iter().take_while(is_name).count()]
+}
+
+/// Whether `input` starts with `<` and a format.
+pub fn opens_item(input: &[u8]) -> bool {
+    let Some(rest) = input.strip_prefix(b"<").map(skip_spaces) else { return false };
+    let word = name(rest);
+    (format(word).is_some() || word == RAW) && rest.get(word.len()) != Some(&b'-')
+}
+
 pub(super) fn is_line_break(byte: u8) -> bool {
     matches!(byte, b'\r' | b'\n')
 }
@@ -159,26 +200,38 @@ pub(super) fn is_one_of(word: &[u8], names: &[&str]) -> bool {
     names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 
-/// The format that a word names, in any dialect and either case.
+/// The format that a word names, in either case: in SML, in SEMI E173 or in a message library.
 pub fn format(word: &[u8]) -> Option<Format> {
-    const OTHER_NAMES: [(Format, &[&str]); 8] = [
-        (Format::List, &["List"]),
-        (Format::Binary, &["Binary", "Bin", "BI"]),
-        (Format::Boolean, &["Bool", "TF", "BO"]),
-        (Format::Ascii, &["ASCII"]),
-        (Format::Jis8, &["JIS8", "JIS", "J8"]),
-        (Format::Localized, &["UNICODE"]),
-        (Format::F4, &["D4"]),
-        (Format::F8, &["D8"]),
-    ];
-    str::from_utf8(word).ok().and_then(Format::from_name).or_else(|| {
-        OTHER_NAMES.iter().find(|(_, names)| is_one_of(word, names)).map(|(format, _)| *format)
+    let mut name = [0; 8];
+    name.get_mut(..word.len())?
+        .iter_mut()
+        .zip(word)
+        .for_each(|(to, from)| *to = from.to_ascii_uppercase());
+    Some(match &name[..word.len()] {
+        b"L" | b"LIST" | b"LST" => Format::List,
+        b"B" | b"BINARY" | b"BIN" | b"BI" => Format::Binary,
+        b"BOOLEAN" | b"BOOL" | b"BOO" | b"BO" | b"TF" => Format::Boolean,
+        b"A" | b"ASCII" | b"ASC" => Format::Ascii,
+        b"J" | b"JIS8" | b"JIS" | b"J8" => Format::Jis8,
+        b"W" | b"UNICODE" | b"MBC" => Format::Localized,
+        b"I1" | b"INT1" | b"SI1" => Format::I1,
+        b"I2" | b"INT2" | b"SI2" => Format::I2,
+        b"I4" | b"INT4" | b"SI4" => Format::I4,
+        b"I8" | b"INT8" | b"SI8" => Format::I8,
+        b"U1" | b"UINT1" | b"UI1" => Format::U1,
+        b"U2" | b"UINT2" | b"UI2" => Format::U2,
+        b"U4" | b"UINT4" | b"UI4" => Format::U4,
+        b"U8" | b"UINT8" | b"UI8" => Format::U8,
+        b"F4" | b"FLOAT4" | b"FP4" | b"D4" => Format::F4,
+        b"F8" | b"FLOAT8" | b"FP8" | b"D8" => Format::F8,
+        _ => return None,
     })
 }
 
 /// The id in a word such as `S1F3` or `s01f03W`, and whether a `W` or `R` is joined to it.
 pub fn message_id(word: &[u8]) -> Option<(Result<MessageId, ParseIdError>, bool)> {
     let (digits, wait) = match word {
+        _ if !matches!(word, [b'S' | b's', b'0'..=b'9', ..]) => return None,
         [digits @ .., b'W' | b'w' | b'R'] => (digits, true),
         _ => (word, false),
     };

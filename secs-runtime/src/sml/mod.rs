@@ -11,23 +11,54 @@
 //! # Ok::<(), secs_runtime::sml::ParseError>(())
 //! ```
 
+// The parser has three layers. `lex` gives tokens. `body` turns an item's tokens into bytes, with
+// `values`, `quoted` and `unquoted` for what is inside. `machine` goes through the text around the
+// bodies: `header` finds the messages in it, and `entry` gives each the marks of its own log entry.
+
 mod body;
-mod context;
+mod bytes;
 mod count;
+mod direction;
+#[doc(hidden)]
+mod entry;
 mod error;
+mod field;
 mod from_str;
 mod header;
 #[doc(hidden)]
 pub mod lex;
+mod line;
 mod logged;
+#[doc(hidden)]
+mod machine;
+#[doc(hidden)]
+mod marks;
 mod number;
 mod parsed;
 mod parser;
 mod print;
 mod quoted;
 mod source;
+#[doc(hidden)]
+mod stamp;
+mod start;
+mod unquoted;
+mod values;
 
 pub use error::{ParseError, ParseErrorKind};
 pub use parsed::Parsed;
 pub use parser::Parser;
 pub use print::Printer;
+
+/// What `secs-traffic` builds its log reader from. This is not public API.
+#[doc(hidden)]
+pub mod log {
+    pub use super::bytes::reread_as_hex;
+    pub use super::direction::{is_outgoing, sender};
+    pub use super::entry::Entries;
+    pub use super::machine::LogLine;
+    pub use super::marks::Marks;
+    pub use super::number::append_value;
+    pub use super::parsed::{Bare, Reading};
+    pub use super::stamp::Stamp;
+}

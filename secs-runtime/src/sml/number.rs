@@ -1,5 +1,6 @@
 //! One binary, Boolean or numeric value, from its word to its bytes.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::error::{Excerpt, Fault, ParseErrorKind};
@@ -24,23 +25,33 @@ pub(super) fn integer(word: &[u8]) -> Option<i128> {
         _ => (10, unsigned),
     };
     // Saturating, so that a huge number is out of range rather than not a number.
-    let value = digits.iter().try_fold(0_i128, |value, &digit| {
+    let value = digits.iter().try_fold(0_u128, |value, &digit| {
         let digit = char::from(digit).to_digit(radix)?;
-        Some(value.saturating_mul(radix.into()).saturating_add(digit.into()))
+        Some((value * u128::from(radix) + u128::from(digit)).min(1 << 100))
     });
-    value.filter(|_| !digits.is_empty()).map(|value| sign * value)
+    value.filter(|_| !digits.is_empty()).map(|value| sign * value.cast_signed())
 }
 
-/// Appends the value's bytes.
-pub(super) fn write(format: Format, word: &[u8], out: &mut Vec<u8>) -> Result<(), Fault> {
-    let bits = match format {
-        Format::Boolean if is_one_of(word, &["T", "TRUE"]) => 1,
-        Format::Boolean if is_one_of(word, &["F", "FALSE"]) => 0,
-        Format::F4 | Format::F8 => float(format, word)?,
-        _ => whole(format, word)?,
-    };
-    out.extend_from_slice(&bits.to_be_bytes()[8 - format.width()..]);
-    Ok(())
+/// The value as it is on the wire.
+pub(super) fn bits(format: Format, word: &[u8]) -> Result<u64, Fault> {
+    match format {
+        Format::Boolean if is_one_of(word, &["T", "TRUE"]) => Ok(1),
+        Format::Boolean if is_one_of(word, &["F", "FALSE"]) => Ok(0),
+        Format::F4 | Format::F8 => float(format, word),
+        _ => whole(format, word),
+    }
+}
+
+pub(super) fn write(format: Format, bits: u64, out: &mut Vec<u8>) {
+    // Eight bytes and a cut are quicker than a copy of unknown length.
+    let end = out.len() + format.width();
+    out.extend((bits << (64 - 8 * format.width())).to_be_bytes());
+    out.truncate(end);
+}
+
+/// Appends the bytes of one value, with bytes in decimal, or says why it is none.
+pub fn append_value(format: Format, word: &[u8], out: &mut Vec<u8>) -> Result<(), String> {
+    bits(format, word).map(|bits| write(format, bits, out)).map_err(Fault::into_reason)
 }
 
 /// The warning for a number such as `010`, which some dialects take to be octal or hex.
@@ -63,7 +74,7 @@ fn whole(format: Format, word: &[u8]) -> Result<u64, Fault> {
     if !(min..=max).contains(&value) && !is_bit_pattern {
         return Err(Fault::expected(format_args!("{min} to {max} in {format}"), word));
     }
-    Ok(value as u64)
+    Ok(value as u64 & u64::MAX >> (64 - bits))
 }
 
 fn float(format: Format, word: &[u8]) -> Result<u64, Fault> {

@@ -1,62 +1,107 @@
 use alloc::vec::Vec;
 
-use super::ParseError;
-use super::context::Context;
+use super::error::{Fault, ParseError};
+use super::marks::Marks;
 use super::source::Position;
+use super::stamp::Stamp;
 use crate::{RawMessage, Role};
 
 /// A message that a [`Parser`](super::Parser) read, with what the text around it says about it.
 #[derive(Debug, Clone)]
-pub struct Parsed {
-    pub(super) message: RawMessage,
+pub struct Parsed(pub(super) Reading);
+
+/// A message, and what about it the rest of a log may settle.
+#[derive(Debug, Clone)]
+#[doc(hidden)]
+pub struct Reading {
+    pub message: RawMessage,
+    pub marks: Marks,
+    pub warnings: Vec<ParseError>,
+    /// The offsets in the body of bytes that were read as decimal, and may be hex.
+    pub undecided: Vec<u32>,
+    /// Whether an item holds less than its count says.
+    pub is_short: bool,
+    pub bare: Option<Bare>,
     pub(super) position: Position,
-    pub(super) context: Context,
-    pub(super) warnings: Vec<ParseError>,
 }
 
-impl Parsed {
-    /// The message.
-    pub fn message(&self) -> &RawMessage {
-        &self.message
-    }
+/// A header with no body and no dot, which may be only a title.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Bare {
+    Alone,
+    /// Nothing follows it, so its body may have been cut off.
+    Last,
+    /// Bytes in hex follow it.
+    OverData,
+}
 
-    /// The message, without copying it.
-    pub fn into_message(self) -> RawMessage {
-        self.message
-    }
-
-    /// The line of its header, counted from 1.
+#[doc(hidden)]
+impl Reading {
     pub fn line(&self) -> u64 {
         self.position.line
     }
 
-    /// The offset in bytes of its header's line.
     pub fn offset(&self) -> u64 {
         self.position.offset
+    }
+}
+
+impl Parsed {
+    pub(super) fn new(reading: Reading) -> Result<Self, ParseError> {
+        match reading.bare {
+            Some(Bare::OverData) => Err(Fault::no_body().at(reading.position)),
+            _ => Ok(Self(reading)),
+        }
+    }
+
+    /// The message.
+    pub fn message(&self) -> &RawMessage {
+        &self.0.message
+    }
+
+    /// The message, without copying it.
+    pub fn into_message(self) -> RawMessage {
+        self.0.message
+    }
+
+    /// The line of its header, counted from 1.
+    pub fn line(&self) -> u64 {
+        self.0.line()
+    }
+
+    /// The offset in bytes of its header's line.
+    pub fn offset(&self) -> u64 {
+        self.0.offset()
+    }
+
+    /// The time stamp of its entry in a log, as it is written.
+    pub fn time(&self) -> Option<&str> {
+        self.0.marks.time.as_ref().map(Stamp::as_str)
     }
 
     /// The sender, from a mark such as `H->E`.
     pub fn sender(&self) -> Option<Role> {
-        self.context.sender
+        self.0.marks.sender
     }
 
     /// Whether the program that wrote the log sent it, from a mark such as `-->` or `# recv`.
     pub fn outgoing(&self) -> Option<bool> {
-        self.context.outgoing
+        self.0.marks.outgoing
     }
 
     /// The device ID, from a note such as `device=10`.
     pub fn device(&self) -> Option<u16> {
-        self.context.device
+        self.0.marks.device
     }
 
     /// The system bytes, from a note such as `[0x0000002A]` or `system:0x2a`.
     pub fn system(&self) -> Option<u32> {
-        self.context.system
+        self.0.marks.system
     }
 
-    /// What was doubtful: wrong counts, and text that can be read in two ways.
+    /// What was doubtful: wrong counts, and text or bytes that can be read in two ways.
     pub fn warnings(&self) -> &[ParseError] {
-        &self.warnings
+        &self.0.warnings
     }
 }

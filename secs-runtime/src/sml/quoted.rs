@@ -63,6 +63,22 @@ enum Style {
 }
 
 impl Quoted {
+    /// The text and its length with quotes, if it is ASCII that has only one reading, as most is.
+    pub fn simple<'a>(&self, input: &'a [u8]) -> Option<(&'a [u8], usize)> {
+        let (&quote @ (b'"' | b'\''), inside) = input.split_first()? else { return None };
+        let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != quote && byte != b'\\';
+        let (text, after) = inside.split_at(inside.iter().position(|&byte| !is_plain(byte))?);
+        let fits = self.count.is_none_or(|count| count == text.len());
+        let is_whole = fits && after[0] == quote && ends_item(&after[1..]);
+        (is_whole && self.format != Format::Localized).then_some((text, text.len() + 2))
+    }
+
+    /// Text in which no character is special.
+    pub fn verbatim(&self, text: &[u8]) -> Result<Reading, Fault> {
+        let mut reading = Reading::default();
+        self.append(text, Style::Plain, &mut reading).map(|()| reading)
+    }
+
     pub fn read(&self, input: &[u8]) -> Result<Reading, Failure> {
         if self.escapes == Some(true) {
             return self.pieces(input, Style::Escaped);
@@ -175,6 +191,10 @@ impl Quoted {
                 Some((Token::Close, _)) => return Ok(Reading { length: at, ..reading }),
                 Some((Token::Space | Token::LineBreak | Token::Comment(_), length)) => {
                     rest = &rest[length..];
+                }
+                // The item's name.
+                Some((Token::Count(_), _)) if at > 0 && self.fits(&reading) => {
+                    return Ok(Reading { length: at, ..reading });
                 }
                 Some((Token::Word(word), length)) => {
                     reading.data.push(self.byte(word).map_err(wrong)?);
@@ -295,7 +315,7 @@ fn ends_run(after: &[u8]) -> bool {
 }
 
 /// Whether `>` comes next, and after it something that may follow an item.
-fn ends_item(after: &[u8]) -> bool {
+pub(super) fn ends_item(after: &[u8]) -> bool {
     let Some(rest) = lex::skip_spaces(after).strip_prefix(b">") else { return false };
     match lex::skip_spaces(rest) {
         [b'<', b'/', ..] => false,

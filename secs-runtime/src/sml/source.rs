@@ -90,21 +90,61 @@ impl Source {
     }
 
     pub fn advance(&mut self, length: usize) {
-        for &byte in &self.buffer[self.start..self.start + length] {
-            match byte {
-                b'\n' if self.after_return => {}
-                b'\r' | b'\n' => {
-                    self.position.line += 1;
-                    self.position.column = 1;
-                }
-                // These continue a UTF-8 character.
-                0x80..=0xBF => {}
-                _ => self.position.column += 1,
-            }
-            self.after_return = byte == b'\r';
-        }
-        self.position.offset += length as u64;
-        self.start += length;
+        self.read(|cursor| cursor.advance(length));
+    }
+
+    /// Lets `reader` go through what is ready, and passes as much as it did.
+    pub fn read<T>(&mut self, reader: impl FnOnce(&mut Cursor<'_>) -> T) -> T {
+        let input = &self.buffer[self.start..self.end];
+        let Self { position, after_return, finished, .. } = *self;
+        let mut cursor = Cursor { rest: input, uncounted: input, position, after_return, finished };
+        let result = reader(&mut cursor);
+        (self.position, self.after_return) = (cursor.position(), cursor.after_return);
+        self.start = self.end - cursor.rest.len();
         self.wanted = 0;
+        result
+    }
+}
+
+/// A place in the text. Lines and columns are counted only when they are asked for.
+pub(super) struct Cursor<'a> {
+    rest: &'a [u8],
+    /// The text from `position` on.
+    uncounted: &'a [u8],
+    position: Position,
+    after_return: bool,
+    finished: bool,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.finished
+    }
+
+    pub fn advance(&mut self, length: usize) {
+        self.rest = &self.rest[length..];
+    }
+
+    pub fn position(&mut self) -> Position {
+        let passed = &self.uncounted[..self.uncounted.len() - self.rest.len()];
+        let Position { mut line, mut column, offset } = self.position;
+        let mut after_return = self.after_return;
+        for &byte in passed {
+            if is_line_break(byte) {
+                line += u64::from(byte == b'\r' || !after_return);
+                column = 1;
+            } else {
+                // 80 to BF continue a UTF-8 character.
+                column += u64::from(byte & 0xC0 != 0x80);
+            }
+            after_return = byte == b'\r';
+        }
+        self.position = Position { line, column, offset: offset + passed.len() as u64 };
+        (self.uncounted, self.after_return) = (self.rest, after_return);
+        self.position
     }
 }

@@ -1,15 +1,15 @@
 //! A bare body, as raw bytes or as hex. Hex may also hold one body on each line.
 
-use secs_runtime::{MessageId, RawMessage, ReplyRule};
+use secs_runtime::{MessageId, RawMessage};
 
 use super::extent::is_body;
-use super::hex::Hex;
+use super::hex;
 use super::{Event, Events, MAX_BODY, MAX_QUEUED, Options, Place, Recorded, Stage, Then};
 
 /// Gathers the input, as nothing in it marks the end of a body.
 pub(super) struct Body {
     id: MessageId,
-    options: Options,
+    wait: bool,
     bytes: Vec<u8>,
     /// Where each piece ended, up to one past the limit. Hex arrives a line at a time.
     ends: Vec<usize>,
@@ -17,16 +17,20 @@ pub(super) struct Body {
 }
 
 impl Body {
-    pub fn new(id: MessageId, options: Options) -> Self {
-        Self { id, options, bytes: Vec::new(), ends: Vec::new(), too_long: false }
+    pub fn new(id: MessageId, options: &Options) -> Self {
+        Self {
+            id,
+            wait: options.requires_reply(id),
+            bytes: Vec::new(),
+            ends: Vec::new(),
+            too_long: false,
+        }
     }
 
     fn message(&self, start: usize, end: usize) -> Event {
-        // A body has no W-bit, so it is given the one that cannot be a finding.
-        let wait = self.options.schema.model().reply_rule(self.id) == ReplyRule::Required;
-        let message = RawMessage::new(self.id, wait, self.bytes[start..end].to_vec());
+        let message = RawMessage::new(self.id, self.wait, self.bytes[start..end].to_vec());
         let place = Place::at(start as u64);
-        Event::Message(Recorded { place, ..Recorded::new(message, self.options.role) })
+        Event::Message(Recorded { place, ..Recorded::new(message, None) })
     }
 
     fn finish(&mut self, out: &mut Events) {
@@ -64,7 +68,7 @@ impl Stage for Body {
 
 /// Whether text is a raw `A` item that happens to be printable, rather than hex.
 pub(super) fn is_raw(text: &[u8], whole: bool) -> bool {
-    let spelled = Hex::bytes_of(text);
+    let spelled = hex::bytes_of(text);
     let raw = if whole { is_body(text) } else { spelled.is_empty() };
     raw && (spelled.is_empty() || !is_body(&spelled))
 }

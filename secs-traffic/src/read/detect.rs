@@ -1,16 +1,18 @@
 //! Tells the forms of input apart by their first bytes, and builds the stages that read them.
 
 use secs_runtime::secs1::{ACK, ENQ, EOT, NAK};
-use secs_runtime::sml::Parser;
+use secs_runtime::sml::lex::opens_item;
 
 use super::body::{self, Body};
 use super::capture::{self, Capture};
 use super::extent::is_body;
-use super::hex::Hex;
+use super::hex::{self, Hex};
 use super::hsms::{self, Hsms};
 use super::json::Json;
+use super::log::Log;
+use super::sample::Sample;
 use super::secs1::{self, Secs1};
-use super::sml::Sml;
+use super::smn::{self, Smn};
 use super::utf16::{self, Utf16};
 use super::{CHUNK, Event, Events, Form, Options, Place, Stage, Then};
 
@@ -47,8 +49,9 @@ impl Detector {
         Self { options, layer: Layer::File, head: Vec::new(), next: None }
     }
 
-    fn inner(&self, layer: Layer) -> Self {
-        Self { layer, ..Self::new(self.options.clone()) }
+    /// For the bytes that hex spells.
+    pub fn of_bytes(options: Options) -> Self {
+        Self { layer: Layer::Wire, ..Self::new(options) }
     }
 
     fn is_bare(&self) -> bool {
@@ -73,7 +76,10 @@ impl Detector {
             _ => {}
         }
         match utf16::detect(bytes).filter(|_| !bare || !is_body(bytes)) {
-            Some(encoding) => Some(Box::new(Utf16::new(encoding, self.inner(Layer::Text)))),
+            Some(encoding) => {
+                let text = Self { layer: Layer::Text, ..Self::new(self.options.clone()) };
+                Some(Box::new(Utf16::new(encoding, text)))
+            }
             None if bare && body::is_raw(bytes, head.whole) => self.wire(head),
             None if written || is_text(bytes) => self.text(head),
             None => self.wire(head),
@@ -81,30 +87,47 @@ impl Detector {
     }
 
     fn text(&self, head: Head<'_>) -> Choice {
-        let sml = || Some(Box::new(Sml::new(&self.options)) as _);
-        let hex = || Some(Box::new(Hex::new(self.inner(Layer::Wire), self.is_bare())) as _);
-        let json = || Some(Box::new(Json::new(self.options.clone())) as _);
+        let options = &self.options;
+        let json = || Some(Box::new(Json::new(options.clone())) as _);
         let text = head.bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(head.bytes);
         let mut visible = text.iter().filter(|byte| !byte.is_ascii_whitespace());
-        match (self.options.form, visible.next(), visible.next()) {
-            (Form::Sml, ..) => sml(),
+        match (options.form, visible.next(), visible.next()) {
+            (Form::Sml, ..) => Some(Box::new(Log::new(options, false))),
             (Form::Json, ..) => json(),
-            (Form::Secs1 | Form::Hsms | Form::Body(_), ..) => hex(),
+            (Form::Body(_), ..) if (0..text.len()).any(|at| opens_item(&text[at..])) => {
+                Some(Box::new(Log::new(options, false)))
+            }
+            (Form::Secs1 | Form::Hsms | Form::Body(_), ..) => Some(Box::new(Hex::new(options))),
             (_, _, None) if !head.last_chance => None,
             (_, Some(b'{'), Some(b'"')) | (_, Some(b'['), Some(b'{' | b']')) => json(),
             _ if has_json_line(text) => json(),
-            (Form::Messages, ..) => sml(),
-            _ => match sml_evidence(head) {
-                Some(true) => sml(),
-                _ if protocol(&Hex::bytes_of(text)).is_some() => hex(),
-                Some(false) => sml(),
-                None if !head.last_chance => None,
-                None if is_mostly_digits(text) || Hex::bytes_of(text).len() * 20 > text.len() => {
-                    hex()
-                }
-                None => sml(),
-            },
+            _ if smn::is_in(text) => Some(Box::new(Smn::new(options))),
+            _ => self.log(Head { bytes: text, ..head }),
         }
+    }
+
+    /// SML and hex are read together. The start shows only which of them must be whole.
+    fn log(&self, head: Head<'_>) -> Choice {
+        let (options, text) = (&self.options, head.bytes);
+        let sample = Sample::new(text, head.whole, options);
+        let may_be_hex = options.form == Form::Auto && !sample.has_sml();
+        let spelled = if may_be_hex { hex::bytes_of(text) } else { Vec::new() };
+        let has_frames = protocol(&spelled).is_some();
+        if let Some(reason) = sample.refusal(options.form).filter(|_| !has_frames) {
+            return refuse(reason);
+        }
+        let is_sml = sample.has_sml() || sample.has_errors() || options.form == Form::Messages;
+        if !has_frames && !is_sml && !head.last_chance {
+            return None;
+        }
+        let is_hex =
+            has_frames || !is_sml && (is_mostly_digits(text) || spelled.len() * 20 > text.len());
+        let is_one_line =
+            !head.whole && text.len() >= CHUNK / 2 && !text.iter().any(|it| b"\r\n".contains(it));
+        Some(match is_hex && is_one_line {
+            true => Box::new(Hex::new(options)),
+            false => Box::new(Log::new(options, is_hex)),
+        })
     }
 
     fn wire(&self, head: Head<'_>) -> Choice {
@@ -114,8 +137,8 @@ impl Detector {
         };
         match form {
             Form::Secs1 => Some(Box::new(Secs1::new(0))),
-            Form::Hsms => Some(Box::new(Hsms::new(0, self.options.role))),
-            Form::Body(id) => Some(Box::new(Body::new(id, self.options.clone()))),
+            Form::Hsms => Some(Box::new(Hsms::new(0))),
+            Form::Body(id) => Some(Box::new(Body::new(id, &self.options))),
             _ if is_body(head.bytes) => {
                 refuse("this is a bare body; name its message with --input body --message SxFy")
             }
@@ -189,17 +212,6 @@ fn has_json_line(text: &[u8]) -> bool {
     text.split(|&byte| byte == b'\n').any(|line| line.starts_with(b"{\"message\""))
 }
 
-/// `true` if there is a message with a body, `false` if there is anything else of SML.
-fn sml_evidence(head: Head<'_>) -> Option<bool> {
-    let mut parser = Parser::new();
-    parser.push(head.bytes);
-    if head.last_chance {
-        parser.finish();
-    }
-    let results = std::iter::from_fn(|| parser.pull());
-    results.map(|result| result.is_ok_and(|parsed| !parsed.message().body().is_empty())).max()
-}
-
 fn unreadable(bytes: &[u8]) -> Option<&'static str> {
     match bytes {
         [0x1F, 0x8B, 8, ..] | [b'P', b'K', 3, 4, ..] | [0x28, 0xB5, 0x2F, 0xFD, ..] => {
@@ -212,12 +224,12 @@ fn unreadable(bytes: &[u8]) -> Option<&'static str> {
     }
 }
 
-fn refuse(reason: &'static str) -> Choice {
-    Some(Box::new(Refusal(Some(reason))))
+fn refuse(reason: impl Into<String>) -> Choice {
+    Some(Box::new(Refusal(Some(reason.into()))))
 }
 
 /// Reports once why the input cannot be read.
-struct Refusal(Option<&'static str>);
+struct Refusal(Option<String>);
 
 impl Stage for Refusal {
     fn push(&mut self, _: &[u8], _: Then, out: &mut Events) {

@@ -2,7 +2,8 @@ use std::fmt::{self, Display};
 use std::net::SocketAddr;
 
 use jiff::Timestamp;
-use secs_runtime::{Envelope, Header, RawMessage, Role};
+use secs_runtime::sml::log::Stamp;
+use secs_runtime::{Envelope, Header, MessageId, RawMessage, Role};
 
 /// One thing found in traffic.
 #[derive(Debug, Clone)]
@@ -10,6 +11,8 @@ pub enum Event {
     Message(Recorded),
     Damage(Damage),
     Note(Note),
+    /// A request whose reply is awaited no longer.
+    Unanswered(Request),
 }
 
 /// A data message, with whatever the input says about it.
@@ -25,6 +28,23 @@ pub struct Recorded {
     pub framing: Option<Framing>,
     /// What was doubtful in reading it, such as a wrong count in SML.
     pub warnings: Vec<String>,
+    /// Whether its values may not be those that were sent, so that nothing should be learned from it.
+    pub is_doubtful: bool,
+    /// Whether its log marks what the writer sent, and does not mark this.
+    pub lacks_mark: bool,
+    /// The request that it answers, if that is known.
+    pub request: Option<Request>,
+}
+
+/// A message that asked for a reply.
+#[derive(Debug, Clone, Copy)]
+pub struct Request {
+    pub id: MessageId,
+    pub sender: Option<Role>,
+    pub outgoing: Option<bool>,
+    pub device: Option<u16>,
+    pub system: Option<u32>,
+    pub place: Place,
 }
 
 /// The bytes around a body.
@@ -42,6 +62,8 @@ pub struct Damage {
     /// How many bytes were passed over, where that is known.
     pub length: Option<u64>,
     pub reason: String,
+    /// The message that its first bytes look like.
+    pub claim: Option<MessageId>,
 }
 
 /// Something that is neither a data message nor an error.
@@ -72,6 +94,8 @@ pub struct Place {
     /// The captured packet that completed it, counted from 1.
     pub packet: Option<u64>,
     pub time: Option<Timestamp>,
+    /// The time of its entry in a log.
+    pub stamp: Option<Stamp>,
     pub route: Option<Route>,
 }
 
@@ -84,7 +108,7 @@ pub struct Route {
 
 impl Event {
     pub(super) fn damage(place: Place, reason: impl Display) -> Self {
-        Self::Damage(Damage { place, length: None, reason: reason.to_string() })
+        Self::Damage(Damage::new(place, reason))
     }
 
     pub(super) fn note(place: Place, kind: NoteKind, text: impl Display) -> Self {
@@ -95,7 +119,8 @@ impl Event {
         match self {
             Self::Message(Recorded { place, .. })
             | Self::Damage(Damage { place, .. })
-            | Self::Note(Note { place, .. }) => place,
+            | Self::Note(Note { place, .. })
+            | Self::Unanswered(Request { place, .. }) => place,
         }
     }
 }
@@ -112,6 +137,9 @@ impl Recorded {
             place: Place::default(),
             framing: None,
             warnings: Vec::new(),
+            is_doubtful: false,
+            lacks_mark: false,
+            request: None,
         }
     }
 
@@ -128,7 +156,22 @@ impl Recorded {
     }
 }
 
+impl Damage {
+    pub(super) fn new(place: Place, reason: impl Display) -> Self {
+        Self { place, length: None, reason: reason.to_string(), claim: None }
+    }
+}
+
 impl Place {
+    /// A packet's time in UTC, or an entry's as its log writes it.
+    pub fn when(&self) -> Option<impl Display> {
+        let (time, stamp) = (self.time, self.stamp);
+        (time.is_some() || stamp.is_some()).then_some(fmt::from_fn(move |f| match &stamp {
+            Some(stamp) => f.write_str(stamp.as_str()),
+            None => time.iter().try_for_each(|time| time.fmt(f)),
+        }))
+    }
+
     pub(super) fn at(offset: u64) -> Self {
         Self { offset, ..Self::default() }
     }

@@ -3,8 +3,8 @@
 //! HSMS has no checksum, so a frame is known by a header that makes sense, a body that is one
 //! item, and another header after it.
 
+use secs_runtime::Header;
 use secs_runtime::hsms::{Frame, FrameError};
-use secs_runtime::{Header, Role};
 
 use super::extent::{could_be_body, is_body};
 use super::window::Window;
@@ -25,7 +25,6 @@ const LONG: usize = 4096;
 
 pub(super) struct Hsms {
     window: Window,
-    sender: Option<Role>,
     /// The damage that is being passed over.
     damage: Option<Damage>,
     /// How many bytes may still be searched in vain.
@@ -40,8 +39,8 @@ enum Verdict {
 }
 
 impl Hsms {
-    pub fn new(offset: u64, sender: Option<Role>) -> Self {
-        Self { window: Window::at(offset), sender, damage: None, effort: 0, then: Then::More }
+    pub fn new(offset: u64) -> Self {
+        Self { window: Window::at(offset), damage: None, effort: 0, then: Then::More }
     }
 
     fn end_damage(&mut self, out: &mut Events) {
@@ -58,7 +57,7 @@ impl Hsms {
             None => Event::Message(Recorded {
                 place,
                 framing: Some(Framing::Hsms(header)),
-                ..Recorded::from_envelope(frame.into_envelope(), self.sender)
+                ..Recorded::from_envelope(frame.into_envelope(), None)
             }),
         }
     }
@@ -102,6 +101,7 @@ impl Stage for Hsms {
                     place,
                     length: None,
                     reason: why(bytes),
+                    claim: data_header(bytes).map(Header::id),
                 });
                 self.window.advance(1);
             }
@@ -214,8 +214,12 @@ pub(super) fn may_start_frame(bytes: &[u8]) -> bool {
     }
 }
 
+fn data_header(bytes: &[u8]) -> Option<Header> {
+    let header = Header::from_bytes(*bytes.get(4..)?.first_chunk()?);
+    (is_usual(bytes) && bytes[9] == 0).then_some(header)
+}
+
 fn why(bytes: &[u8]) -> String {
-    let header = bytes.get(4..).and_then(<[u8]>::first_chunk).copied().map(Header::from_bytes);
     let reason = match (claimed(bytes), size(bytes)) {
         (Some(length @ Header::LEN..), None) => {
             format!("a frame's length is at most {}, not {length}", MAX_BODY + Header::LEN)
@@ -227,7 +231,7 @@ fn why(bytes: &[u8]) -> String {
         (_, size) => FrameError::Truncated { expected: size.unwrap_or(PREFIX), found: bytes.len() }
             .to_string(),
     };
-    match header.filter(|_| is_usual(bytes) && bytes[9] == 0) {
+    match data_header(bytes) {
         Some(header) => format!("{header}: {reason}"),
         None => format!("not an HSMS frame: {reason}"),
     }

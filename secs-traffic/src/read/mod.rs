@@ -1,7 +1,8 @@
 //! Reads traffic in any form as a stream of [`Event`]s, in constant memory.
 //!
-//! The input passes through a chain of stages, such as UTF-16, then hex, then SECS-I. Each is
-//! pushed bytes in pieces of any size, and does no I/O.
+//! The input passes through a chain of stages, such as UTF-16, then a log, then SECS-I. Each is
+//! pushed bytes in pieces of any size, and does no I/O. [`detect`] builds the chain from the first
+//! bytes, and [`transactions`] pairs the messages that come out of it.
 
 mod body;
 mod capture;
@@ -11,8 +12,11 @@ mod extent;
 mod hex;
 mod hsms;
 mod json;
+mod log;
+mod sample;
 mod secs1;
-mod sml;
+mod smn;
+mod transactions;
 mod utf16;
 mod window;
 
@@ -20,10 +24,11 @@ use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::sync::Arc;
 
-use secs_runtime::{Encoding, Format, MessageId, Reader, Role};
+use secs_runtime::{Encoding, Format, MessageId, Reader, ReplyRule, Role};
 use secs_schema::Schema;
 
-pub use event::{Damage, Event, Framing, Note, NoteKind, Place, Recorded, Route};
+pub use event::{Damage, Event, Framing, Note, NoteKind, Place, Recorded, Request, Route};
+pub use transactions::Transactions;
 
 /// The longest body, in any form of input.
 const MAX_BODY: usize = 64 << 20;
@@ -59,6 +64,8 @@ pub struct Options {
     pub encoding: Option<Encoding>,
     /// Whether a backslash in SML text starts an escape.
     pub escapes: Option<bool>,
+    /// Whether bytes with no `0x` in SML are hex.
+    pub hex_bytes: Option<bool>,
     /// Who wrote the input: the sender of all that it does not mark as another's or as received.
     pub role: Option<Role>,
     /// The TCP ports that carry SECS in a capture. With none, every connection is examined.
@@ -67,7 +74,13 @@ pub struct Options {
 
 impl Options {
     pub fn new(form: Form, schema: Arc<Schema>) -> Self {
-        Self { form, schema, encoding: None, escapes: None, role: None, ports: Vec::new() }
+        let (encoding, escapes, hex_bytes, role) = (None, None, None, None);
+        Self { form, schema, encoding, escapes, hex_bytes, role, ports: Vec::new() }
+    }
+
+    /// The W-bit for a message whose input has none: the one that cannot be a finding.
+    fn requires_reply(&self, id: MessageId) -> bool {
+        self.schema.model().reply_rule(id) == ReplyRule::Required
     }
 }
 
@@ -109,11 +122,15 @@ trait Stage: Send {
 }
 
 /// An iterator over the messages, damage and notes of one input. It fails only if reading does.
-pub struct Traffic {
-    input: Box<dyn Read + Send>,
+pub struct Traffic<'a> {
+    input: Box<dyn Read + Send + 'a>,
     is_live: bool,
     stage: Box<dyn Stage>,
     events: Events,
+    transactions: Transactions,
+    writer: Option<Role>,
+    /// Bare bodies are no conversation, so none of them goes unanswered.
+    is_bare: bool,
     chunk: Vec<u8>,
     read: u64,
     /// Whether there was input, but nothing has come of it.
@@ -123,11 +140,14 @@ pub struct Traffic {
     stalled: bool,
 }
 
-impl Traffic {
-    pub fn new(input: impl Read + Send + 'static, options: Options) -> Self {
+impl<'a> Traffic<'a> {
+    pub fn new(input: impl Read + Send + 'a, options: Options) -> Self {
         Self {
             input: Box::new(input),
             is_live: false,
+            transactions: Transactions::default(),
+            writer: options.role,
+            is_bare: matches!(options.form, Form::Body(_)),
             stage: Box::new(detect::Detector::new(options)),
             events: Events::new(),
             chunk: vec![0; CHUNK],
@@ -178,7 +198,7 @@ impl Traffic {
     }
 }
 
-impl Iterator for Traffic {
+impl Iterator for Traffic<'_> {
     type Item = io::Result<Event>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -190,6 +210,15 @@ impl Iterator for Traffic {
             }
             self.stalled = self.events.len() >= MAX_QUEUED;
         }
-        self.events.pop_front().map(Ok)
+        let mut event = self.events.pop_front();
+        let unanswered = match &mut event {
+            Some(Event::Message(recorded)) => self.transactions.follow(recorded, self.writer),
+            Some(_) => None,
+            None => self.transactions.take_unanswered(),
+        };
+        if let Some(request) = unanswered.filter(|_| !self.is_bare) {
+            self.events.push_front(Event::Unanswered(request));
+        }
+        event.or_else(|| self.events.pop_front()).map(Ok)
     }
 }

@@ -39,6 +39,7 @@ known! {
     sender: String,
     device: u16,
     system: u32,
+    file: &'a str,
     offset: u64,
     length: u64,
     line: u64,
@@ -79,7 +80,7 @@ impl Known<'_> {
             line: place.line,
             column: place.column,
             packet: place.packet,
-            time: place.time.map(|time| time.to_string()),
+            time: place.when().map(|time| time.to_string()),
             source: place.route.map(|route| route.source.to_string()),
             destination: place.route.map(|route| route.destination.to_string()),
             ..Self::default()
@@ -98,7 +99,8 @@ pub(super) fn message(
         sender: recorded.sender.map(|sender| sender.to_string()),
         device: recorded.device,
         system: recorded.system,
-        reply_to: checked.request.map(|request| request.id.to_string()),
+        file: printer.file.as_deref(),
+        reply_to: recorded.request.map(|request| request.id.to_string()),
         refusal: checked.refusal(),
         schema: Some(checked.schema.name()),
         encoding: checked.needs_encoding().then(|| printer.encoding.name()),
@@ -117,8 +119,9 @@ pub(super) fn message(
     write(out, &object)
 }
 
-pub(super) fn damage(out: &mut dyn Write, damage: &Damage) -> io::Result<()> {
-    let known = Known { length: damage.length, ..Known::at(damage.place) };
+pub(super) fn damage(out: &mut dyn Write, printer: &Printer, damage: &Damage) -> io::Result<()> {
+    let known =
+        Known { file: printer.file.as_deref(), length: damage.length, ..Known::at(damage.place) };
     let object: Object<'_> =
         Object { known, errors: vec![damage.reason.clone()], ..Object::default() };
     write(out, &object)

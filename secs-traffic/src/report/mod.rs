@@ -4,7 +4,6 @@ mod explain;
 mod json;
 mod sml;
 mod summary;
-mod transactions;
 
 use std::io::{self, Write};
 
@@ -14,7 +13,6 @@ use secs_schema::wording::{Hex, printable};
 use secs_schema::{Inspection, Schema};
 
 pub use summary::Summary;
-pub use transactions::{Request, Transactions};
 
 use crate::read::{Damage, Note, Recorded};
 
@@ -33,19 +31,13 @@ pub enum Output {
 pub struct Checked<'a> {
     pub recorded: &'a Recorded,
     pub inspection: Inspection<'a>,
-    /// The request that it answers, if that is known.
-    pub request: Option<Request>,
     schema: &'a Schema,
 }
 
 impl<'a> Checked<'a> {
     pub fn new(schema: &'a Schema, recorded: &'a Recorded) -> Self {
         let inspection = schema.inspect(&recorded.message, recorded.sender);
-        Self { recorded, inspection, request: None, schema }
-    }
-
-    pub fn answering(self, request: Option<Request>) -> Self {
-        Self { request, ..self }
+        Self { recorded, inspection, schema }
     }
 
     pub fn errors(&self) -> impl Iterator<Item = String> {
@@ -75,18 +67,20 @@ impl<'a> Checked<'a> {
 }
 
 /// How to print.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Printer {
     output: Output,
     encoding: Encoding,
     explain: bool,
     colour: bool,
+    /// The file that is being read, if there are several.
+    file: Option<String>,
 }
 
 impl Printer {
     pub fn new(output: Output, encoding: Option<Encoding>) -> Self {
         let encoding = encoding.unwrap_or(Encoding::UTF8);
-        Self { output, encoding, explain: false, colour: false }
+        Self { output, encoding, explain: false, colour: false, file: None }
     }
 
     pub fn colour(self, colour: bool) -> Self {
@@ -96,6 +90,15 @@ impl Printer {
     /// Adds the meaning of each byte.
     pub fn explain(self, explain: bool) -> Self {
         Self { explain, ..self }
+    }
+
+    /// Says that what follows is from this one of several files.
+    pub fn start_file(&mut self, out: &mut dyn Write, name: &str) -> io::Result<()> {
+        self.file = Some(name.into());
+        match self.output {
+            Output::Sml => writeln!(out, "* file: {}\n", printable(name)),
+            Output::Json => Ok(()),
+        }
     }
 
     pub fn message(&self, out: &mut dyn Write, checked: &Checked<'_>) -> io::Result<()> {
@@ -110,7 +113,7 @@ impl Printer {
             Output::Sml => {
                 writeln!(out, "{}\n", sml::comment(self, ERROR, "error: ", damage))
             }
-            Output::Json => json::damage(out, damage),
+            Output::Json => json::damage(out, self, damage),
         }
     }
 

@@ -30,9 +30,9 @@ impl Message<'_> {
             recorded.system.map(|system| format!("system={system:#010X}")),
             encoding.map(|name| format!("encoding={name}")),
             recorded.has_place().then(|| place.to_string()),
-            place.time.map(|time| time.to_string()),
+            place.when().map(|time| time.to_string()),
             place.route.map(|route| route.to_string()),
-            self.checked.request.map(|request| format!("answers {}", request.id)),
+            recorded.request.map(|request| format!("answers {}", request.id)),
         ];
         facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }

@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display};
 
-use super::{Checked, Request};
-use crate::read::NoteKind;
+use super::{Checked, printable};
+use crate::read::{NoteKind, Request};
 
 /// How many unanswered requests are named.
 const NAMED: usize = 10;
@@ -19,10 +19,17 @@ pub struct Summary {
     repeats: u64,
     hidden: u64,
     unanswered: u64,
-    named: Vec<Request>,
+    /// The first few of those, each with its place.
+    named: Vec<String>,
+    /// The file that is being read, if there are several.
+    file: Option<String>,
 }
 
 impl Summary {
+    pub fn start_file(&mut self, name: &str) {
+        self.file = Some(name.into());
+    }
+
     pub fn message(&mut self, checked: &Checked<'_>) {
         let validation = checked.inspection.validation();
         self.messages += 1;
@@ -48,10 +55,16 @@ impl Summary {
         }
     }
 
-    pub fn unanswered(&mut self, request: Request) {
+    pub fn unanswered(&mut self, request: &Request) {
         self.unanswered += 1;
         if self.named.len() < NAMED {
-            self.named.push(request);
+            let file = self.file.as_ref().map(|file| format!(" of {}", printable(file)));
+            self.named.push(format!(
+                "{} at {}{}",
+                request.id,
+                request.place,
+                file.unwrap_or_default()
+            ));
         }
     }
 
@@ -67,7 +80,7 @@ impl Summary {
 impl Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for request in &self.named {
-            writeln!(f, "unanswered: {} at {}", request.id, request.place)?;
+            writeln!(f, "unanswered: {request}")?;
         }
         let always = [
             (self.messages, "message", "messages"),

@@ -21,6 +21,7 @@ fn read(input: impl Read + Send + 'static, is_live: bool) -> Vec<Event> {
     Traffic::new(input, Options::new(Form::Auto, SCHEMA.clone()))
         .live(is_live)
         .map(Result::unwrap)
+        .filter(|event| !matches!(event, Event::Unanswered(_)))
         .collect()
 }
 
@@ -44,6 +45,7 @@ pub fn outline(events: &[Event]) -> Vec<String> {
     let show = |event: &Event| match event {
         Event::Message(recorded) => recorded.message.id().to_string(),
         Event::Note(note) => note.text.clone(),
+        Event::Unanswered(request) => format!("unanswered {}", request.id),
         Event::Damage(damage) => match damage.length {
             Some(length) => format!("{}+{length}", damage.place.offset),
             None => damage.to_string(),

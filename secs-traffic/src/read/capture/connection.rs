@@ -161,8 +161,8 @@ impl Connection {
             _ if !self.is_secs() => {}
             Fit::Precedes(distance) => {
                 let length = Some(distance.min(length));
-                let reason = "the segment belongs before the first one that was read".into();
-                out.push_back(Event::Damage(Damage { place, length, reason }));
+                let reason = "the segment belongs before the first one that was read";
+                out.push_back(Event::Damage(Damage { length, ..Damage::new(place, reason) }));
             }
             Fit::Restarts | Fit::Stale if (has_ended || fit == Fit::Stale) && !self.warned => {
                 self.warned = true;

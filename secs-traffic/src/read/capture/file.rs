@@ -95,7 +95,7 @@ impl File {
             let place = Place::at(self.window.offset());
             self.window.advance(held);
             self.layout = Layout::Broken;
-            return Some(Err(Damage { place, length: None, reason }));
+            return Some(Err(Damage::new(place, reason)));
         }
         None
     }

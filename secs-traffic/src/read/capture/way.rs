@@ -141,7 +141,7 @@ impl Way {
         match protocol {
             Protocol::Hsms => {
                 from = at.unwrap_or(search.start());
-                reader = Reader::Hsms(Hsms::new(from, None));
+                reader = Reader::Hsms(Hsms::new(from));
             }
             // Checksums make it safe to read all that is held, and to say what is wrong with it.
             Protocol::Secs1 => {
@@ -188,7 +188,7 @@ impl Way {
 
     fn lose(&self, start: u64, end: u64, reason: &str, out: &mut Events) {
         let (place, length) = (Place { offset: start, ..self.place }, Some(end - start));
-        let damage = (end > start).then(|| Damage { place, length, reason: reason.into() });
+        let damage = (end > start).then(|| Damage { length, ..Damage::new(place, reason) });
         out.extend(damage.filter(|damage| !self.is_keep_alive(damage)).map(Event::Damage));
     }
 

@@ -2,32 +2,27 @@
 
 use std::ops::Range;
 
+use secs_runtime::sml::lex::message_id;
+use secs_runtime::sml::log::is_outgoing;
+
 /// What a line turned out to be.
 pub(super) enum Line {
     Hex,
     /// A title or a remark.
     Prose,
-    /// A remark with several bytes in it, which may have been data.
-    Mixed,
+    /// A remark with this many bytes in it, which may have been data.
+    Mixed(usize),
 }
 
-/// Words that a logger may put right before the bytes.
-const LABELS: [&str; 14] = [
-    "tx",
-    "rx",
-    "send",
-    "sent",
-    "recv",
-    "received",
-    "read",
-    "write",
-    "in",
-    "out",
-    "host",
-    "equipment",
-    "w",
-    "-",
-];
+/// Words that a logger may put right before the bytes, besides those for a direction.
+const LABELS: [&str; 8] = ["read", "write", "in", "out", "host", "equipment", "w", "-"];
+
+/// The parts of a SECS-I exchange, as a trace names them before their bytes in brackets.
+const PARTS: [&str; 10] =
+    ["ENQ", "EOT", "ACK", "NAK", "length", "byte", "header", "data", "body", "checksum"];
+
+/// How the names of header fields start. Their values are no part of the stream.
+const FIELDS: [&str; 3] = ["sys", "device", "session"];
 
 /// A word, and where its bytes are if it is hex.
 struct Word<'a> {
@@ -37,8 +32,8 @@ struct Word<'a> {
 
 /// Appends the bytes of a line. After a slip, that is all the bytes but those with the slip.
 pub(super) fn read(text: &str, out: &mut Vec<u8>) -> Result<Line, String> {
-    // So that `name=[0A00]` is a label and its bytes.
-    let text = without_remark(text).replace("=[", "= [").replace(":[", ": [");
+    // So that `name=0A00` is a label and its bytes.
+    let text = without_remark(text).replace('=', "= ").replace(":[", ": [");
     let mut bytes = Vec::new();
     let word = |word| {
         let start = bytes.len();
@@ -47,11 +42,16 @@ pub(super) fn read(text: &str, out: &mut Vec<u8>) -> Result<Line, String> {
     };
     let words: Vec<_> =
         text.split(is_separator).filter(|word| !word.is_empty()).map(word).collect();
-    let words = without_tail(without_label(&words));
+    let (label, words) = split_label(&words);
+    let words = without_tail(words);
+    if label.last().is_some_and(|label| is_setting(label.text, words)) {
+        return Ok(Line::Prose);
+    }
     let slip = words.iter().find(|word| word.bytes.is_none());
     let count = count_bytes(words);
-    if slip.is_some_and(|slip| count * 2 < words.len() && !is_near_hex(slip.text)) {
-        return Ok(if count >= 3 { Line::Mixed } else { Line::Prose });
+    let is_prose = |slip: &Word<'_>| count * 2 < words.len() || count < 3 && slip.text.len() > 4;
+    if slip.is_some_and(|slip| is_prose(slip) && !is_near_hex(slip.text)) {
+        return Ok(if count >= 3 { Line::Mixed(count) } else { Line::Prose });
     }
     for word in words {
         match &word.bytes {
@@ -72,13 +72,30 @@ fn count_bytes(words: &[Word<'_>]) -> usize {
 }
 
 /// A label may have a few numbers in it, such as those of a date.
-fn without_label<'a, 'b>(words: &'a [Word<'b>]) -> &'a [Word<'b>] {
+fn split_label<'a, 'b>(words: &'a [Word<'b>]) -> (&'a [Word<'b>], &'a [Word<'b>]) {
     let last_hex = words.iter().rposition(|word| word.bytes.is_some() || is_near_hex(word.text));
     let before = &words[..last_hex.unwrap_or(0).min(16)];
     let ends_label = |&at: &usize| {
-        words[at].bytes.is_none() && is_label(words[at].text) && count_bytes(&words[..at]) <= 3
+        let is_bracketed = words[at + 1].text.starts_with(['(', '[']);
+        let is_label =
+            is_label(words[at].text) || is_bracketed && is_one_of(words[at].text, &PARTS);
+        words[at].bytes.is_none() && is_label && count_bytes(&words[..at]) <= 3
     };
-    &words[(0..before.len()).rfind(ends_label).map_or(0, |label| label + 1)..]
+    words.split_at((0..before.len()).rfind(ends_label).map_or(0, |label| label + 1))
+}
+
+/// Whether a label and what follows it are a field or a figure, such as `retries: 10`.
+fn is_setting(label: &str, words: &[Word<'_>]) -> bool {
+    let name = label.trim_end_matches([':', '=']).rsplit([':', '=']).next().unwrap_or(label);
+    let is_field = FIELDS.iter().any(|field| name.to_ascii_lowercase().starts_with(field));
+    let is_figure = matches!(words, [only] if only.text.len() < 20 && only.text.bytes().all(|it| it.is_ascii_digit()));
+    let is_plain =
+        name.len() < label.len() && name.bytes().all(|it| it.is_ascii_alphabetic() || it == b'_');
+    is_field || is_figure && is_plain && !is_label(name) && !is_one_of(name, &PARTS)
+}
+
+fn is_one_of(word: &str, names: &[&str]) -> bool {
+    names.iter().any(|name| word.eq_ignore_ascii_case(name))
 }
 
 /// Words may follow the bytes, as in `05 ENQ`.
@@ -167,8 +184,9 @@ fn is_label(word: &str) -> bool {
         || word.ends_with([':', '=', '>', '<', ']', ')'])
         || word.contains("->")
         || word.contains("<-")
-        || secs_runtime::sml::lex::message_id(word.as_bytes()).is_some()
-        || LABELS.iter().any(|label| word.eq_ignore_ascii_case(label))
+        || message_id(word.as_bytes()).is_some()
+        || is_outgoing(word.as_bytes()).is_some()
+        || is_one_of(word, &LABELS)
 }
 
 /// A long run of digits with a slip in it.

@@ -1,118 +1,199 @@
-//! Hex as people paste it, turned into the bytes that it spells.
+//! Hex as people paste it and as programs log it, turned into the messages that it spells.
+//!
+//! Each line is a part of a [`dump`] or a plain [`line`]. Their bytes make one stream, which is
+//! read like a raw recording. A message then gets the marks of the entry in which it starts.
 
 mod dump;
 mod line;
+mod python;
+
+use std::collections::VecDeque;
+
+use secs_runtime::sml::log::{Entries, Marks};
 
 use self::dump::Dump;
 use self::line::Line;
 pub(super) use self::line::read_digits;
-use super::{CHUNK, Event, Events, NoteKind, Place, Stage, Then};
+use super::detect::Detector;
+use super::{CHUNK, Event, Events, Form, NoteKind, Options, Place, Stage, Then};
 
-pub(super) struct Hex<S> {
-    next: S,
-    /// The start of a line whose end has not arrived.
-    text: Vec<u8>,
-    line: u64,
-    after_return: bool,
+/// How many entries' marks are kept while their bytes wait to be read.
+const MAX_SPANS: usize = 1 << 16;
+
+/// Reads lines that are given one at a time.
+pub(super) struct HexLines {
+    options: Options,
+    dump: Dump,
+    /// The reader of the stream, with the offset at which it began.
+    wire: Option<(Detector, u64)>,
     /// How many bytes have been passed on.
     offset: u64,
-    dump: Dump,
-    /// Whether `next` has no way to notice that bytes are missing.
-    all_or_nothing: bool,
+    /// The offset at which each entry's bytes start, with its marks.
+    spans: VecDeque<(u64, Marks)>,
     slipped: bool,
     saw_prose: bool,
 }
 
-impl Hex<Vec<u8>> {
-    /// The bytes that can be read in a sample of text.
-    pub fn bytes_of(text: &[u8]) -> Vec<u8> {
-        let mut hex = Self::new(Vec::new(), false);
-        hex.push(text, Then::End, &mut Events::new());
-        hex.next
+/// The bytes that can be read in a sample of text.
+pub(super) fn bytes_of(text: &[u8]) -> Vec<u8> {
+    let (mut dump, mut bytes) = (Dump::default(), Vec::new());
+    dump.allow_repeats();
+    for line in text.split(|byte| b"\r\n".contains(byte)) {
+        let _slip = read_line(line, &mut dump, &mut bytes);
+    }
+    dump.finish(&mut bytes);
+    bytes
+}
+
+fn read_line(text: &[u8], dump: &mut Dump, bytes: &mut Vec<u8>) -> Result<Line, String> {
+    let text = String::from_utf8_lossy(text);
+    let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{FEFF}\x1A".contains(c));
+    match dump.read(text, bytes).or_else(|| python::read(text, bytes)) {
+        Some(result) => result.map(|()| Line::Hex),
+        None => line::read(text, bytes),
     }
 }
 
-impl Stage for Vec<u8> {
-    fn push(&mut self, bytes: &[u8], _: Then, _: &mut Events) {
-        self.extend_from_slice(bytes);
-    }
-}
-
-impl<S: Stage> Hex<S> {
-    pub fn new(next: S, all_or_nothing: bool) -> Self {
+impl HexLines {
+    pub fn new(options: &Options) -> Self {
+        let mut dump = Dump::default();
+        dump.allow_repeats();
         Self {
-            next,
-            text: Vec::new(),
-            line: 1,
-            after_return: false,
+            options: options.clone(),
+            dump,
+            wire: None,
             offset: 0,
-            dump: Dump::default(),
-            all_or_nothing,
+            spans: VecDeque::new(),
             slipped: false,
             saw_prose: false,
         }
     }
 
-    fn read(&mut self, text: &[u8], out: &mut Events) {
-        let text = String::from_utf8_lossy(text);
-        let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{FEFF}\x1A".contains(c));
+    pub fn read(&mut self, mut text: &[u8], number: u64, marks: &Marks, out: &mut Events) {
+        if self.spans.back().is_none_or(|(_, latest)| latest != marks) {
+            self.spans.pop_back_if(|(start, _)| *start == self.offset);
+            self.spans.drain(..self.spans.len().saturating_sub(MAX_SPANS));
+            self.spans.push_back((self.offset, *marks));
+        }
+        while text.len() > 2 * CHUNK && !python::starts_in(&text[..CHUNK]) {
+            let (part, rest) = text.split_at(line::safe_cut(&text[..CHUNK]));
+            self.read_part(part, number, out);
+            text = rest;
+        }
+        self.read_part(text, number, out);
+    }
+
+    fn read_part(&mut self, text: &[u8], number: u64, out: &mut Events) {
         let mut bytes = Vec::new();
-        let result = match self.dump.read(text, &mut bytes) {
-            Some(result) => result.map(|()| Line::Hex),
-            None => line::read(text, &mut bytes),
-        };
-        let place = Place { line: Some(self.line), ..Place::at(self.offset) };
+        let result = read_line(text, &mut self.dump, &mut bytes);
+        let place = Place { line: Some(number), ..Place::at(self.offset) };
         self.saw_prose |= matches!(result, Ok(Line::Prose));
         self.slipped |= !matches!(result, Ok(Line::Hex | Line::Prose));
         match result {
             Ok(Line::Hex | Line::Prose) => {}
-            Ok(Line::Mixed) if self.all_or_nothing => {
+            Ok(Line::Mixed(count)) if self.is_bare() || count >= secs_runtime::Header::LEN => {
                 out.push_back(Event::damage(place, "expected only hex on this line"));
             }
-            Ok(Line::Mixed) => {
+            Ok(Line::Mixed(_)) => {
                 let text = "passed over a line that has some hex among other words";
                 out.push_back(Event::note(place, NoteKind::Skipped, text));
             }
             Err(reason) => out.push_back(Event::damage(place, reason)),
         }
+        self.pass_on(&bytes, Then::More, out);
+    }
+
+    /// Gives out what is whole. After [`Then::End`], the next bytes start a new stream.
+    pub fn flush(&mut self, then: Then, out: &mut Events) {
+        self.dump.allow_repeats();
+        let mut last = Vec::new();
+        if then == Then::End {
+            self.dump.finish(&mut last);
+        }
+        // A bare body has no way to show that bytes are missing.
+        if !(self.is_bare() && (self.slipped || self.saw_prose && self.offset == 0)) {
+            self.pass_on(&last, then, out);
+        }
+        if then == Then::End {
+            self.wire = None;
+            self.spans.clear();
+        }
+    }
+
+    fn is_bare(&self) -> bool {
+        matches!(self.options.form, Form::Body(_))
+    }
+
+    fn pass_on(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
+        if self.wire.is_none() && bytes.is_empty() && !self.is_bare() {
+            return;
+        }
+        let new = || (Detector::of_bytes(self.options.clone()), self.offset);
+        let (wire, start) = self.wire.get_or_insert_with(new);
+        let mut found = Events::new();
+        wire.push(bytes, then, &mut found);
         self.offset += bytes.len() as u64;
-        self.next.push(&bytes, Then::More, out);
+        // The stream never has more in hand than the text that is held already.
+        while !found.is_empty() {
+            out.extend(found.drain(..).map(|event| marked(event, *start, &self.spans)));
+            wire.resume(&mut found);
+        }
     }
 }
 
-impl<S: Stage> Stage for Hex<S> {
+fn marked(mut event: Event, start: u64, spans: &VecDeque<(u64, Marks)>) -> Event {
+    let place = event.place_mut();
+    place.offset += start;
+    let index = spans.partition_point(|(offset, _)| *offset <= place.offset).checked_sub(1);
+    let Some((_, marks)) = index.map(|index| &spans[index]) else { return event };
+    place.stamp = marks.time;
+    if let Event::Message(recorded) = &mut event {
+        (recorded.sender, recorded.outgoing) = (recorded.sender.or(marks.sender), marks.outgoing);
+    }
+    event
+}
+
+/// Reads text that is known to be hex, in lines of any length.
+pub(super) struct Hex {
+    lines: HexLines,
+    entries: Entries,
+    /// The start of a line whose end has not arrived.
+    text: Vec<u8>,
+    number: u64,
+    after_return: bool,
+}
+
+impl Hex {
+    pub fn new(options: &Options) -> Self {
+        let (lines, entries) = (HexLines::new(options), Entries::default());
+        Self { lines, entries, text: Vec::new(), number: 1, after_return: false }
+    }
+
+    fn read(&mut self, length: usize, out: &mut Events) {
+        self.entries.line(&self.text[..length]);
+        self.lines.read(&self.text[..length], self.number, self.entries.marks(), out);
+        self.text.drain(..length);
+    }
+}
+
+impl Stage for Hex {
     fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
-        self.dump.allow_repeats();
-        let mut text = std::mem::take(&mut self.text);
         for piece in bytes.split_inclusive(|byte| b"\r\n".contains(byte)) {
             let after_return = std::mem::replace(&mut self.after_return, piece.ends_with(b"\r"));
             if after_return && piece == b"\n" {
                 continue;
             }
-            text.extend_from_slice(piece);
+            self.text.extend_from_slice(piece);
             if self.after_return || piece.ends_with(b"\n") {
-                self.read(&text, out);
-                self.line += 1;
-                text.clear();
-            } else if text.len() > CHUNK {
-                let cut = line::safe_cut(&text);
-                self.read(&text[..cut], out);
-                text.drain(..cut);
+                self.read(self.text.len(), out);
+                self.number += 1;
+            } else if self.text.len() > python::longest_part(&self.text) {
+                self.read(line::safe_cut(&self.text), out);
             }
         }
-        let mut last = Vec::new();
         if then == Then::End {
-            self.read(&text, out);
-            self.dump.finish(&mut last);
+            self.read(self.text.len(), out);
         }
-        self.text = text;
-        let spoiled = self.slipped || (self.saw_prose && self.offset == 0);
-        if !(self.all_or_nothing && spoiled) {
-            self.next.push(&last, then, out);
-        }
-    }
-
-    fn resume(&mut self, out: &mut Events) {
-        self.next.resume(out);
+        self.lines.flush(then, out);
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use secs_runtime::{Encoding, Header, MessageId, RawMessage, ReplyRule, Role};
+use secs_runtime::sml::log::Stamp;
+use secs_runtime::{Encoding, Header, MessageId, RawMessage, Role};
 use secs_schema::Data;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -17,7 +18,7 @@ const REPORTED: [&str; 13] = [
     "line",
     "column",
     "packet",
-    "time",
+    "file",
     "source",
     "destination",
     "reply_to",
@@ -34,6 +35,7 @@ struct Object {
     device: Option<u16>,
     system: Option<u32>,
     schema: Option<String>,
+    time: Option<serde_json::Value>,
     encoding: Option<String>,
     body_hex: Option<String>,
     fields: Option<Data>,
@@ -55,6 +57,7 @@ pub(super) fn read(text: Vec<u8>, place: Place, options: &Options) -> Event {
         Ok(Ok(recorded)) => {
             let warnings =
                 recorded.warnings.iter().map(|text| format!("{place}: {text}")).collect();
+            let place = Place { stamp: recorded.place.stamp, ..place };
             Event::Message(Recorded { place, warnings, ..recorded })
         }
         Ok(Err(reason)) => Event::damage(place, reason),
@@ -71,17 +74,18 @@ pub(super) fn read(text: Vec<u8>, place: Place, options: &Options) -> Event {
 impl Object {
     fn message(self, options: &Options) -> Result<Recorded, String> {
         let id = self.id()?;
-        let sender = self.sender()?.or(options.role);
+        let sender = self.sender()?;
         if let Some(device) = self.device.filter(|&device| device > Header::MAX_DEVICE) {
             return Err(format!("a device ID is at most {}, not {device}", Header::MAX_DEVICE));
         }
         let unknown = self.others.keys().filter(|key| !REPORTED.contains(&key.as_str()));
         let mut warnings: Vec<_> = unknown.map(|key| format!("unknown key `{key:.100}`")).collect();
-        let body = self.body(id, sender, options, &mut warnings)?;
-        let wait =
-            self.wait.unwrap_or(options.schema.model().reply_rule(id) == ReplyRule::Required);
+        let body = self.body(id, sender.or(options.role), options, &mut warnings)?;
+        let wait = self.wait.unwrap_or(options.requires_reply(id));
         let recorded = Recorded::new(RawMessage::new(id, wait, body), sender);
-        Ok(Recorded { device: self.device, system: self.system, warnings, ..recorded })
+        let stamp = self.time.as_ref().and_then(|time| Stamp::parse(time.as_str()?));
+        let place = Place { stamp, ..Place::default() };
+        Ok(Recorded { device: self.device, system: self.system, place, warnings, ..recorded })
     }
 
     fn id(&self) -> Result<MessageId, String> {

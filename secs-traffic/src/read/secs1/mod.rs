@@ -146,6 +146,7 @@ impl Stretch {
             (_, Some(error)) => format!("not a SECS-I block: {error}"),
             (_, None) => "not a SECS-I block".into(),
         };
-        Event::Damage(Damage { place: Place::at(self.start), length: Some(length), reason })
+        let claim = self.claim.map(|(_, header)| header.id());
+        Event::Damage(Damage { place: Place::at(self.start), length: Some(length), reason, claim })
     }
 }

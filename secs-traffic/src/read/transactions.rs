@@ -1,24 +1,13 @@
-//! Pairs replies with their requests.
+//! Pairs replies with their requests, which also shows who sent them.
 
 use std::collections::VecDeque;
 
-use secs_runtime::{Header, MessageId, Role};
+use secs_runtime::{Header, Role};
 
-use crate::read::{Place, Recorded, Route};
+use crate::read::{Recorded, Request, Route};
 
 /// The most requests that may wait at once. One more gives up on the oldest.
 const MAX_OPEN: usize = 4096;
-
-/// A message that asked for a reply.
-#[derive(Debug, Clone, Copy)]
-pub struct Request {
-    pub id: MessageId,
-    pub sender: Option<Role>,
-    pub device: Option<u16>,
-    pub system: Option<u32>,
-    pub place: Place,
-    outgoing: Option<bool>,
-}
 
 #[derive(Default)]
 pub struct Transactions {
@@ -27,6 +16,36 @@ pub struct Transactions {
 }
 
 impl Transactions {
+    /// Pairs a message, and gives it a sender: by its marks, by its request, or as the `writer` of
+    /// the input. Returns a request that had to make room for it.
+    pub fn follow(&mut self, recorded: &mut Recorded, writer: Option<Role>) -> Option<Request> {
+        let writer = writer.filter(|_| recorded.place.route.is_none());
+        let by_mark = |outgoing| writer.map(|writer| if outgoing { writer } else { writer.peer() });
+        recorded.sender = recorded.sender.or_else(|| by_mark(recorded.outgoing?));
+        recorded.request = self.close(recorded);
+        if let Some(request) = recorded.request {
+            recorded.sender = recorded.sender.or(request.sender.map(Role::peer));
+        } else if let Some(request) = self.contradicted_by(recorded) {
+            let (id, place) = (recorded.message.id(), recorded.place);
+            let text =
+                format!("{id} is marked as from the sender of its request, at {}", request.place);
+            recorded.warnings.push(format!("{place}: {text}"));
+        } else if !recorded.lacks_mark {
+            recorded.sender = recorded.sender.or(writer);
+        }
+        self.open(recorded)
+    }
+
+    /// The request that a log's reply would answer, if their marks did not give them one sender.
+    fn contradicted_by(&self, reply: &Recorded) -> Option<&Request> {
+        let is_logged = reply.place.line.is_some() && reply.system.is_some();
+        let mut open =
+            self.open.iter().rev().filter(|_| is_logged && !reply.message.id().is_primary());
+        open.find(|request| {
+            request.id.reply() == Some(reply.message.id()) && request.system == reply.system
+        })
+    }
+
     /// Notes a message if it asks for a reply. Returns a request that had to make room for it.
     pub fn open(&mut self, recorded: &Recorded) -> Option<Request> {
         let (id, &Recorded { sender, device, system, place, outgoing, .. }) =
@@ -57,8 +76,9 @@ impl Transactions {
         self.open.remove(index)
     }
 
-    pub fn into_unanswered(self) -> impl Iterator<Item = Request> {
-        self.open.into_iter()
+    /// Gives up on the oldest request.
+    pub fn take_unanswered(&mut self) -> Option<Request> {
+        self.open.pop_front()
     }
 }
 
@@ -79,6 +99,6 @@ fn quoted_header(recorded: &Recorded) -> Option<Header> {
     header.try_into().ok().map(Header::from_bytes)
 }
 
-fn agree<T: PartialEq>(a: Option<T>, b: Option<T>) -> bool {
+pub(super) fn agree<T: PartialEq>(a: Option<T>, b: Option<T>) -> bool {
     a.is_none() || b.is_none() || a == b
 }
