@@ -1,6 +1,9 @@
 //! Generates every built-in dialect, every fixture and the schema that the docs use, and a test of
 //! the Rust in the manuals.
 
+#[path = "released/0.1/build.rs"]
+mod v0_1;
+
 use std::env;
 use std::error::Error;
 use std::path::PathBuf;
@@ -16,6 +19,7 @@ const ALL_SNIPPETS: &str = "SECS_ALL_SNIPPETS";
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=fixtures");
     println!("cargo::rerun-if-env-changed={ALL_SNIPPETS}");
+    v0_1::generate();
     Builder::new("../examples/tool.yaml").streams([1, 2]).build();
     let mut paths: Vec<_> = Schema::built_in().map(PathBuf::from).collect();
     for fixture in std::fs::read_dir("fixtures")? {

@@ -4,6 +4,7 @@ mod diff;
 mod docs;
 mod learning;
 mod pages;
+mod released;
 mod run;
 mod schemas;
 mod talk;

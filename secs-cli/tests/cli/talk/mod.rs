@@ -2,5 +2,5 @@
 
 mod send;
 mod simulate;
-mod support;
+pub mod support;
 mod usage;

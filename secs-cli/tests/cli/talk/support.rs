@@ -1,5 +1,6 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
+use std::path::Path;
 use std::process::Child;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
@@ -17,7 +18,7 @@ pub struct Secs {
     child: Child,
     stdout: Receiver<String>,
     stderr: Receiver<String>,
-    _folder: TempDir,
+    _folder: Option<TempDir>,
 }
 
 /// What was still unread when it exited.
@@ -38,9 +39,15 @@ impl Secs {
         for (name, text) in files {
             std::fs::write(folder.path().join(name), text).unwrap();
         }
-        let mut child = command(arguments).current_dir(&folder).spawn().unwrap();
+        let mut secs = Self::start_in(folder.path(), arguments);
+        secs._folder = Some(folder);
+        secs
+    }
+
+    pub fn start_in(folder: &Path, arguments: &str) -> Self {
+        let mut child = command(arguments).current_dir(folder).spawn().unwrap();
         let (stdout, stderr) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
-        Self { child, stdout: lines(stdout), stderr: lines(stderr), _folder: folder }
+        Self { child, stdout: lines(stdout), stderr: lines(stderr), _folder: None }
     }
 
     /// Where it says that it listens.
