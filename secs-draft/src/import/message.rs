@@ -2,7 +2,8 @@
 
 use secs_runtime::{Direction, Format, MessageId, ReplyRule, Role};
 
-use super::form::{Form, Leaf, Lowering, Member};
+use super::form::{Form, Leaf, Member};
+use super::lower::Lowering;
 use super::merge::merge;
 use super::template::{Heading, Remarks, Standing, Template};
 use crate::draft;

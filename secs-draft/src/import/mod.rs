@@ -5,6 +5,7 @@
 
 mod form;
 mod items;
+mod lower;
 mod merge;
 mod message;
 mod read;
@@ -42,7 +43,7 @@ pub fn import(text: &str, file: &str, role: Role) -> Result<Imported, String> {
         return Err(format!("{file} has more than {MAX_ITEMS} items; import it in parts"));
     }
     let mut remarks = Remarks::default();
-    let source = read::read(text, role, &mut remarks);
+    let source = read::sml::read(text, role, &mut remarks);
     let load = |draft: &Draft| {
         draft.load().map_err(|mistakes| {
             let first = mistakes.iter().next().map_or("", |mistake| mistake.message());

@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 
 use secs_runtime::codec::Length;
-use secs_runtime::{Direction, Format, Item, MessageId, RawMessage, ReplyRule};
-
-use super::form::clock_form;
+use secs_runtime::{ClockForm, Direction, Format, Item, MessageId, RawMessage, ReplyRule};
 
 /// All that a file says.
 #[derive(Default)]
@@ -169,5 +167,16 @@ impl Count {
             Self::Exact(count) => Length { min: count, max: count },
             Self::Within(length) => length,
         }
+    }
+}
+
+/// Text such as `YYMMDDhhmmss` is a picture of a time, and not a value.
+pub fn clock_form(value: &Item) -> Option<ClockForm> {
+    let Item::Ascii(text) = value else { return None };
+    match text.as_bytes().to_ascii_uppercase().as_slice() {
+        b"YYMMDDHHMMSS" => Some(ClockForm::Digits12),
+        b"YYYYMMDDHHMMSS" => Some(ClockForm::Digits14),
+        b"YYYYMMDDHHMMSSCC" => Some(ClockForm::Digits16),
+        _ => None,
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use secs_runtime::sml::lex::{self, Token as Lexed};
+use secs_runtime::{MessageId, ParseIdError};
 
 use crate::import::template::Remarks;
 
@@ -17,6 +18,13 @@ pub enum Token<'a> {
     Count(&'a str),
     Comment(&'a str),
     Mark(char),
+}
+
+/// An id or why it is out of range, and whether a `W` is joined to it.
+pub type Id = (Result<MessageId, ParseIdError>, bool);
+
+pub fn message_id(word: &str) -> Option<Id> {
+    word.starts_with(['S', 's']).then(|| lex::message_id(word.as_bytes())).flatten()
 }
 
 /// A position in a file's tokens.

@@ -1,10 +1,9 @@
 //! Tells a template's header from a sentence that mentions a message.
 
-use secs_runtime::sml::lex;
 use secs_runtime::{MessageId, ParseIdError, ReplyRule, Role};
 
 use super::prose;
-use super::tokens::{Cursor, Token};
+use super::tokens::{Cursor, Id, Token, message_id};
 use crate::draft;
 use crate::import::template::Template;
 
@@ -17,10 +16,6 @@ pub struct Header {
     pub is_definition: bool,
     /// Whether it has nothing but an id, like the last word of a sentence.
     pub is_bare: bool,
-}
-
-pub fn message_id(word: &str) -> Option<(Result<MessageId, ParseIdError>, bool)> {
-    word.starts_with(['S', 's']).then(|| lex::message_id(word.as_bytes())).flatten()
 }
 
 /// Reads the header on this line, if it has one. `role` is the side whose `OUTPUT` it is.
@@ -66,8 +61,6 @@ fn label(before: &[Token<'_>]) -> Option<String> {
     let label = words.iter().map(word).collect::<Option<Vec<_>>>()?.join(" ");
     (!label.is_empty() && label != "Reply").then_some(label)
 }
-
-type Id = (Result<MessageId, ParseIdError>, bool);
 
 /// The tokens before the line's first id that is not a label, and that id.
 fn find_id<'a>(cursor: &mut Cursor<'a>) -> Option<(Vec<Token<'a>>, Id)> {

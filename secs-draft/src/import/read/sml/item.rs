@@ -5,8 +5,8 @@ use secs_runtime::limits::{MAX_DEPTH, MAX_LENGTH};
 use secs_runtime::sml::lex;
 use secs_runtime::{Format, Item, Text};
 
-use super::tokens::{Cursor, Token};
-use super::{header, prose};
+use super::prose;
+use super::tokens::{Cursor, Token, message_id};
 use crate::import::template::{Count, Kind, Node, Remarks};
 
 const ANY_FORMAT: [&str; 4] = ["V", "VAR", "VARIANT", "ANY"];
@@ -128,7 +128,7 @@ impl<'a> ItemReader<'a, '_> {
                 }
                 // `1.` or `n.` before a child.
                 Some(Token::Word(word)) if word.len() <= 2 && self.cursor.eat(Token::Dot) => {}
-                Some(Token::Word(word)) if header::message_id(word).is_none() => {
+                Some(Token::Word(word)) if message_id(word).is_none() => {
                     children.extend(self.word_in_list(word, starts_line)?);
                 }
                 _ => return Err(self.unclosed(node.line)),

@@ -2,7 +2,7 @@
 
 use secs_runtime::{Direction, MessageId};
 
-use super::header;
+use super::tokens::message_id;
 use crate::import::template::{CodeRow, Heading, Kind, Node};
 
 /// A title with more words than this is a sentence.
@@ -74,7 +74,7 @@ pub fn tidy(text: &str) -> Option<String> {
 pub fn heading(text: &str, line: usize) -> Option<(MessageId, Heading)> {
     let is_number = |word: &&str| word.chars().all(|each| each.is_ascii_digit() || each == '.');
     let mut words = words(text).skip_while(is_number);
-    let id = header::message_id(&words.next()?.replace([',', ':'], ""))?.0.ok()?;
+    let id = message_id(&words.next()?.replace([',', ':'], ""))?.0.ok()?;
     let words: Vec<_> = words.skip_while(|word| ["W", "[W]"].contains(word)).collect();
     let arrow = words.iter().position(|word| direction(word).is_some());
     let (title, rest) = words.split_at(arrow.unwrap_or(words.len()));
@@ -92,7 +92,7 @@ pub fn heading(text: &str, line: usize) -> Option<(MessageId, Heading)> {
 /// The last message that a line names.
 pub fn mention(line: &str) -> Option<MessageId> {
     let words = line.split(|mark: char| !mark.is_ascii_alphanumeric());
-    words.filter_map(|word| header::message_id(word)?.0.ok()).next_back()
+    words.filter_map(|word| message_id(word)?.0.ok()).next_back()
 }
 
 /// Whether a line is an unfinished sentence, rather than a finished one or a title for `id`.
