@@ -4,7 +4,7 @@ use secs_runtime::codec::{Formats, Length, Range};
 use secs_runtime::{ClockForm, Format};
 use secs_schema::model::{CodeDef, FORMAT_GROUPS, ItemDef};
 
-use super::{Entry, Yaml};
+use super::yaml::{Entry, Yaml};
 
 /// All the keys of an item but its `name` and `doc`.
 pub fn item_keys(item: &ItemDef) -> Yaml {

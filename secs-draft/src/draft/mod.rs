@@ -1,11 +1,14 @@
 //! Drafts a schema as YAML that a person will go on to edit.
+//!
+//! `yaml` is the tree and its printer. `item` and the functions here spell items and shapes in it,
+//! and `names` finds names that Rust can have. A [`Draft`] holds the entries of one file.
 
 mod item;
 mod names;
 mod yaml;
 
 pub use item::{changed_keys, has_rules, item_keys, plain_item};
-pub use names::{Scope, identifier};
+pub use names::{Scope, identifier, name};
 use secs_runtime::codec::{Formats, Length};
 use secs_runtime::{Direction, Encoding, Format, RawMessage, ReplyRule, Role};
 use secs_schema::{Diagnostics, Schema};
@@ -13,6 +16,12 @@ pub use yaml::{Entry, Yaml};
 
 /// Shapes below this depth are left as `any`, well inside what a schema may nest.
 pub const MAX_DEPTH: usize = 14;
+
+/// The most fields or variants that a schema allows.
+pub const MAX_MEMBERS: usize = 1000;
+
+pub const ONE: Length = Length { min: 1, max: 1 };
+pub const LIST: Formats = Formats::of(&[Format::List]);
 
 /// What the loader calls a draft.
 pub const PATH: &str = "draft of a schema";
@@ -61,6 +70,11 @@ pub fn example(schema: &Schema, message: &RawMessage, sender: Option<Role>) -> O
         Some(sender) => Yaml::map(&sender.to_string(), fields),
         None => fields,
     })
+}
+
+/// The narrowest bounds that cover both.
+pub fn span(a: Length, b: Length) -> Length {
+    Length { min: a.min.min(b.min), max: a.max.max(b.max) }
 }
 
 pub fn any() -> Yaml {

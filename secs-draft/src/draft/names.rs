@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
-use secs_schema::model::{DIALECT_ENUM, Model};
+use secs_schema::model::{DIALECT_ENUM, Model, Name};
 
-use super::Yaml;
+use super::yaml::{Entry, Yaml};
 
 const MAX_NAME: usize = 60;
 
@@ -18,6 +18,11 @@ pub fn identifier(text: &str) -> Option<String> {
         name.insert(0, 'N');
     }
     Some(name)
+}
+
+/// A name that is the same in the schema and in Rust.
+pub fn name(written: String) -> Name {
+    Name { rust: written.clone(), written }
 }
 
 /// Names that must differ: a record's fields, an enum's variants or a dialect's types.
@@ -91,7 +96,7 @@ impl Scope {
         if shape.get("name").is_none() && (asks || members.is_some_and(|map| *map != Yaml::EMPTY)) {
             name = self.claim(default);
             if name != default {
-                shape.set(super::Entry::new("name", name.as_str()));
+                shape.set(Entry::new("name", name.as_str()));
             }
         }
         for entry in shape.entries_mut() {

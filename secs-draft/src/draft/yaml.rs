@@ -133,7 +133,7 @@ impl Entry {
     }
 
     pub fn because(self, comment: impl Into<Option<String>>) -> Self {
-        Self { comment: comment.into(), ..self }
+        Self { comment: comment.into().filter(|text| !text.is_empty()), ..self }
     }
 
     pub fn name(&self) -> &str {

@@ -1,17 +1,15 @@
 //! The keys that give a message a body for all that was seen of it.
 
 use heck::ToUpperCamelCase;
-use secs_runtime::codec::Formats;
+use secs_runtime::Role;
 use secs_runtime::limits::SINGLE_BLOCK;
-use secs_runtime::{Format, Role};
 use secs_schema::model::{Blocks, Body, Layout, MessageDef, Model};
 
+use super::evidence;
 use super::fit::{Change, Fit, Fitter};
 use super::seen::Seen;
 use super::survey::{Bodies, Sightings};
-use crate::draft::{self, Entry, Scope, Yaml};
-
-const LIST: Formats = Formats::of(&[Format::List]);
+use crate::draft::{self, Entry, LIST, Scope, Yaml};
 
 /// How much of the base a message keeps. Each is tried if the one before fails its check.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -41,11 +39,9 @@ impl BodyWriter<'_> {
             |sender| body_of(sender).is_some_and(|body| body.layout == Layout::HeaderOnly);
         if let Some(known) = known.filter(|_| parts.iter().all(|(sender, _)| lacks_body(*sender)))
             && let all = self.sightings.all().seen
-            && all.leaves.is_empty()
-            && all.lists.is_empty()
-            && LIST.includes(all.empty_formats())
+            && all.is_only_empty_lists()
         {
-            let reason = || super::evidence::sightings(&all, self.files);
+            let reason = || evidence::sightings(&all, self.files);
             let needed = !all.is_empty() && !known.also_empty_list;
             return needed
                 .then(|| Entry::new("also", "empty_list").because(reason()))
@@ -104,13 +100,10 @@ impl BodyWriter<'_> {
     /// A null shape stands for no body.
     fn fit(&mut self, known: Option<&Body>, bodies: &Bodies, mixed: bool) -> Fit {
         let seen = if mixed { bodies.as_lists() } else { bodies.seen.clone() };
-        let is_empty_list = |seen: &Seen| {
-            seen.leaves.is_empty() && seen.lists.is_empty() && LIST.includes(seen.empty_formats())
-        };
         let kept = |shape| Fit { shape, change: Change::None };
         let empty_record = || draft::record(Vec::new());
         match known.map(|body| (body.layout, body.fields.as_slice())) {
-            Some((Layout::Record, [])) if is_empty_list(&seen) => kept(empty_record()),
+            Some((Layout::Record, [])) if seen.is_only_empty_lists() => kept(empty_record()),
             Some((Layout::Record, fields @ [_, ..])) => self.fitter.record_body(fields, &seen),
             Some((Layout::Bare, [field])) => self.fitter.bare_body(field, &seen),
             _ if seen.is_empty() && mixed => {
@@ -138,7 +131,7 @@ impl BodyWriter<'_> {
             }
             let reason = if let Change::Whole(reason) = change { Some(reason) } else { None };
             let key = sender.map_or("body".into(), |sender| sender.to_string());
-            Entry::new(&key, shape).because(reason.filter(|reason| !reason.is_empty()))
+            Entry::new(&key, shape).because(reason)
         };
         let mut entries: Vec<_> = fits.into_iter().map(entry).collect();
         if entries.len() == 1 {
@@ -159,9 +152,12 @@ impl BodyWriter<'_> {
         });
         let size = if converts && self.sightings.has_misfits { longest_widened } else { longest };
         let is_single = self.known?.blocks == Some(Blocks::Single);
-        (is_single && (size > SINGLE_BLOCK || self.effort != Effort::Fit)).then(|| {
-            Entry::new("blocks", "multi").because(format!("the longest body had {longest} bytes"))
-        })
+        let reason = match longest > SINGLE_BLOCK {
+            true => format!("the longest body had {longest} bytes"),
+            false => format!("guess: the longest body had {longest} bytes, but may grow"),
+        };
+        let is_needed = is_single && (size > SINGLE_BLOCK || self.effort != Effort::Fit);
+        is_needed.then(|| Entry::new("blocks", "multi").because(reason))
     }
 }
 

@@ -6,7 +6,7 @@ use secs_schema::model::ItemDef;
 use super::leaf::{Leaf, Leaves};
 use super::seen::Seen;
 use super::tally::Tally;
-use crate::draft::{Entry, Yaml};
+use crate::draft::{Entry, ONE, Yaml, span};
 
 /// The most kinds of item that one comment lists.
 const MAX_LISTED: usize = 4;
@@ -14,10 +14,10 @@ const MAX_LISTED: usize = 4;
 /// Such as `U2 3 times, first at line 7; L[0] once, at line 9`.
 pub fn sightings(seen: &Seen, files: &[String]) -> String {
     let leaves = seen.leaves.iter().map(|(format, leaf)| (leaf_kind(*format, leaf), leaf.tally));
-    let empties = seen.empties.iter().map(|(format, tally)| (format!("{format}[0]"), *tally));
-    let lists = seen.list_length().filter(|_| !seen.lists.is_empty()).map(|_| {
-        let ends = seen.lists.iter().flat_map(|lists| [lists.length.min, lists.length.max]);
-        let kind = format!("L[{}]", between(ends.clone().min(), ends.max()));
+    let empties = seen.empties.iter().filter(|(_, tally)| tally.any());
+    let empties = empties.map(|(format, tally)| (format!("{format}[0]"), *tally));
+    let lists = seen.lists.iter().map(|lists| lists.length).reduce(span).map(|length| {
+        let kind = format!("L[{}]", between(length.min, length.max));
         (kind, seen.lists.iter().map(|lists| lists.tally).sum::<Tally>())
     });
     let kinds: Vec<_> = leaves.chain(lists).chain(empties).collect();
@@ -29,24 +29,27 @@ pub fn sightings(seen: &Seen, files: &[String]) -> String {
 }
 
 fn leaf_kind(format: Format, leaf: &Leaf) -> String {
-    let length = between(Some(leaf.length.min), Some(leaf.length.max));
-    let (Leaf { integers, floats, .. }, single) = (leaf, leaf.length.max == 1);
+    let Leaf { length, integers, floats: (low, high), .. } = *leaf;
     let values = match format {
-        _ if !single => None,
-        Format::F4 => Some(between(Some(floats.0 as f32), Some(floats.1 as f32))),
-        Format::F8 => Some(between(Some(floats.0), Some(floats.1))),
-        _ if format.is_text() || format == Format::Boolean => None,
-        _ => Some(between(Some(integers.0), Some(integers.1))),
+        _ if length != ONE || format.is_text() || format == Format::Boolean => None,
+        // These bounds may stand for a NaN.
+        _ if (low, high) == (f64::NEG_INFINITY, f64::INFINITY) => None,
+        Format::F4 => Some(between(low as f32, high as f32)),
+        Format::F8 => Some(between(low, high)),
+        _ => Some(between(integers.0, integers.1)),
     };
-    values.map_or(format!("{format}[{length}]"), |values| format!("{format} ({values})"))
+    let lengths = || format!("{format}[{}]", between(length.min, length.max));
+    values.map_or_else(lengths, |values| format!("{format} ({values})"))
 }
 
-fn between<T: PartialEq + std::fmt::Debug>(min: Option<T>, max: Option<T>) -> String {
-    match min.zip(max) {
-        Some((min, max)) if min == max => format!("{min:?}"),
-        Some((min, max)) => format!("{min:?} to {max:?}"),
-        None => String::new(),
-    }
+fn between<T: PartialEq + std::fmt::Debug>(min: T, max: T) -> String {
+    if min == max { format!("{min:?}") } else { format!("{min:?} to {max:?}") }
+}
+
+/// Reasons as one comment, without those that are empty.
+pub fn joined(first: &str, second: &str) -> String {
+    let joint = if first.is_empty() || second.is_empty() { "" } else { "; " };
+    [first, joint, second].concat()
 }
 
 /// Why `old` changes by `keys`. It also says, beside each new code, where that was seen.

@@ -7,9 +7,8 @@ use secs_schema::model::ItemKind;
 use super::leaf::is_numeric;
 use super::seen::Seen;
 use super::{evidence, widen};
-use crate::draft::{self, Entry, MAX_DEPTH, Yaml};
+use crate::draft::{self, Entry, LIST, MAX_DEPTH, Yaml};
 
-const LIST: Formats = Formats::of(&[Format::List]);
 /// The most lengths of list that are taken for so many kinds of record.
 const MAX_VARIANTS: usize = 3;
 
@@ -26,8 +25,8 @@ impl Invention {
 
     /// The comment on a shape that was invented for `seen`.
     pub fn comment(&self, seen: &Seen, files: &[String]) -> String {
-        let guess = self.guess.map_or(String::new(), |guess| format!("; guess: {guess}"));
-        evidence::sightings(seen, files) + &guess
+        let guess = self.guess.map_or(String::new(), |guess| format!("guess: {guess}"));
+        evidence::joined(&evidence::sightings(seen, files), &guess)
     }
 }
 

@@ -6,6 +6,7 @@ use secs_runtime::codec::{Length, Quantity};
 use secs_runtime::{Clock, ClockForm, Format, Item, Text};
 
 use super::tally::{Origin, Tally};
+use crate::draft::span;
 
 /// Beyond these, numbers are not codes and texts are not a fixed choice.
 const MAX_CODES: usize = 256;
@@ -130,11 +131,6 @@ pub fn merge_leaves(all: &mut Leaves, more: &Leaves) {
 /// Whether a format holds numbers or truth values. `B` is left out, as it is often a string.
 pub fn is_numeric(format: Format) -> bool {
     format.is_integer() || format.is_float() || format == Format::Boolean
-}
-
-/// The narrowest bounds that cover both.
-pub fn span(a: Length, b: Length) -> Length {
-    Length { min: a.min.min(b.min), max: a.max.max(b.max) }
 }
 
 pub fn union<T: PartialEq + Clone>(mut all: Vec<T>, more: &[T]) -> Vec<T> {

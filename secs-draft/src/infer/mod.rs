@@ -3,6 +3,13 @@
 //! A [`Survey`] summarises the traffic as it streams past. A first walk of the base beside that
 //! summary finds what is true of an item everywhere. A second, of the base with those items
 //! changed, finds what each message still needs. The real loader and samples then check the result.
+//!
+//! | step | modules |
+//! |---|---|
+//! | summarise | `survey`, of `seen`, `leaf` and `tally`; `sides` works out senders |
+//! | walk | `body` for a message and `fit` for its shapes; `widen` for an item; `invent` for the new |
+//! | write | `headers`, `items` and `examples`, with comments from `evidence` |
+//! | check | `check`, which has a message that fails written again more widely |
 
 mod body;
 mod check;
@@ -24,6 +31,7 @@ use std::collections::BTreeSet;
 use secs_runtime::MessageId;
 use secs_schema::Schema;
 use secs_schema::model::{MessageDef, Model};
+use secs_schema::wording::counted;
 pub use survey::Survey;
 
 use crate::draft::{self, Draft, Entry, Scope, Yaml};
@@ -31,7 +39,6 @@ use body::{BodyWriter, Effort};
 use check::Efforts;
 use fit::Fitter;
 use items::ItemChanges;
-use secs_schema::wording::counted;
 
 pub struct Overlay {
     pub text: String,

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use secs_runtime::codec::{Formats, Length};
 use secs_runtime::{Format, Item};
 
-use super::leaf::{Leaf, Leaves, span};
+use super::leaf::{Leaf, Leaves};
 use super::tally::{Origin, Tally};
+use crate::draft::{LIST, span};
 
 /// The most fields that a record is thought to have.
 const MAX_FIELDS: usize = 64;
@@ -112,6 +113,11 @@ impl Seen {
 
     pub fn is_empty(&self) -> bool {
         self.leaves.is_empty() && self.empties.is_empty() && self.lists.is_empty()
+    }
+
+    /// Whether there was nothing but empty lists, if anything.
+    pub fn is_only_empty_lists(&self) -> bool {
+        self.leaves.is_empty() && self.lists.is_empty() && LIST.includes(self.empty_formats())
     }
 
     pub fn tally(&self) -> Tally {

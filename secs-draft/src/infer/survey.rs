@@ -159,10 +159,11 @@ impl Bodies {
     }
 
     /// What was seen, with each missing body as the empty list that `also: header_only` reads.
+    /// No such list was seen, so none is counted.
     pub fn as_lists(&self) -> Seen {
         let mut seen = self.seen.clone();
         if self.header_only.any() {
-            seen.empties.entry(Format::List).or_default().merge(self.header_only);
+            seen.empties.entry(Format::List).or_default();
         }
         seen
     }

@@ -4,12 +4,10 @@ use std::cmp::Reverse;
 
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
-use secs_schema::model::{CodeDef, Codes, ItemDef, ItemKind, Name, integer_bounds};
+use secs_schema::model::{CodeDef, Codes, ItemDef, ItemKind, integer_bounds};
 
-use super::leaf::{Leaf, Leaves, span, union};
-use crate::draft::Scope;
-
-const ONE: Length = Length { min: 1, max: 1 };
+use super::leaf::{Leaf, Leaves, union};
+use crate::draft::{self, ONE, Scope, span};
 
 /// How to judge an item's values.
 #[derive(Clone, Copy, Default)]
@@ -186,8 +184,7 @@ fn add_codes(item: &mut ItemDef, leaves: &Leaves) {
     }
     let mut names = Scope::reserving(table.iter().map(|code| &code.name.rust));
     for value in added {
-        let written = names.claim(&format!("Code{value}").replace('-', "Minus"));
-        let name = Name { rust: written.clone(), written };
+        let name = draft::name(names.claim(&format!("Code{value}").replace('-', "Minus")));
         table.push(CodeDef { value, name, doc: None, success: false });
     }
     item.codes = Some(Codes::new(name, table));

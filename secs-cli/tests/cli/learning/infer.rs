@@ -125,3 +125,27 @@ fn an_overlay_on_a_path_loads_from_the_current_folder() {
     write("overlay.yaml", &run.stdout);
     assert_eq!(secs_in(folder.path(), "decode --schema overlay.yaml b.log", "").status, 0);
 }
+
+#[test]
+fn comments_cite_only_what_was_seen() {
+    let comments = |traffic: &str| {
+        let run = secs("infer --schema gem", traffic);
+        assert_takes(&run.schema(), traffic);
+        let lines = run.stdout.lines().skip(1);
+        lines.filter_map(|line| Some(line.split_once("# ")?.1)).collect::<Vec<_>>().join(" | ")
+    };
+    assert_eq!(comments("S6F12 ."), "with no body once, at line 1");
+    assert_eq!(comments("S5F1 W."), "with no body once, at line 1");
+    assert_eq!(
+        comments("S6F12 .\nS6F12 .\nS6F12 <L>."),
+        "L[0] once, at line 3 | with no body twice, first at line 1"
+    );
+    for (traffic, cited, invented) in [
+        ("S64F1 H->E.\nS64F1 H->E <U1 7>.", "U1 (7) once, at line 2", "L[0]"),
+        ("S64F1 H->E <F4 NaN>.", "F4[1] once, at line 1", "inf"),
+        ("S5F5 W <I2 1>.\nS5F5 W <I2>.", "I2[0 to 1] twice", "I2 (1) twice"),
+    ] {
+        let comments = comments(traffic);
+        assert!(comments.contains(cited) && !comments.contains(invented), "{comments}");
+    }
+}

@@ -4,9 +4,9 @@ use secs_runtime::codec::{Formats, Length};
 use secs_schema::model::{ItemDef, ItemId, ItemKind, Repeat, Shape};
 
 use super::{Change, Fit, Fitter, Use};
-use crate::draft::{self, Yaml};
+use crate::draft::{self, Yaml, span};
 use crate::infer::evidence;
-use crate::infer::leaf::{Leaves, is_numeric, merge_leaves, span};
+use crate::infer::leaf::{Leaves, is_numeric, merge_leaves};
 use crate::infer::seen::Seen;
 use crate::infer::widen::{Terms, Widened, widen};
 

@@ -1,4 +1,7 @@
 //! Walks a shape of the base beside what was seen there, and finds what has to change.
+//!
+//! This module picks the way for each shape. `items` fits values and runs of them, `members` fits
+//! records and choices, and `restate` writes out what stays as it was.
 
 mod items;
 mod members;
@@ -147,7 +150,7 @@ impl<'a> Fitter<'a> {
         let reason = || evidence::sightings(cause, self.files);
         let change = match inner.change {
             change if cause.is_empty() => change,
-            Change::Whole(inside) => Change::Whole(format!("{}; {inside}", reason())),
+            Change::Whole(inside) => Change::Whole(evidence::joined(&reason(), &inside)),
             _ => Change::Whole(reason()),
         };
         Fit { shape: wrap(inner.shape), change }
