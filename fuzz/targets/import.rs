@@ -1,13 +1,21 @@
-//! Any text as templates. It always makes a schema, which loads and generates Rust.
+//! Any bytes as templates and libraries, with 0x1C between files. Those that are not refused make a
+//! schema, which loads and generates Rust.
 
 #![no_main]
 
+use secs_draft::import::{Importer, Options};
 use secs_runtime::Role;
 use secs_schema::Schema;
 
-libfuzzer_sys::fuzz_target!(|file: &[u8]| {
-    let Ok(text) = secs_schema::file_text(String::from_utf8_lossy(file).as_bytes()) else { return };
-    let imported = secs_draft::import::import(&text, "fuzz.sml", Role::Host).unwrap();
+libfuzzer_sys::fuzz_target!(|files: &[u8]| {
+    let mut importer = Importer::new(Options { role: Role::Host, encoding: None });
+    for file in files.split(|byte| *byte == 0x1C) {
+        let _refusal = importer.add("fuzz.sml", file);
+    }
+    let imported = match importer.finish() {
+        Ok(imported) => imported,
+        Err(why) => return assert!(why.contains("found no templates"), "{why}"),
+    };
     let yaml = &imported.text;
     assert!(!yaml.contains(|c: char| c.is_control() && c != '\n'), "{yaml:?}");
     let schema = Schema::from_bytes("fuzz.yaml", yaml.as_bytes()).unwrap();

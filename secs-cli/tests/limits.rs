@@ -159,4 +159,13 @@ fn a_long_table_of_codes_is_not_repeated_in_a_manual() {
 fn templates_past_a_limit_are_refused() {
     expect("import", format!("S1F3 <L {}>.", "<U4 A>".repeat(50_000)), 1, "more than 50000 items");
     expect("import", "a ".repeat(3 << 20), 1, "larger than 4194304 bytes");
+    let xcom = |body: &str| format!("<S1F3 N\n{body}\n>");
+    expect("import", xcom(&"<L 0>".repeat(50_000)), 1, "more than 50000 items");
+    expect("import", xcom(&"<L 1\n".repeat(65)), 1, "nest more than 64 deep");
+    let header = "<Header><Stream>1</Stream><Function>3</Function></Header>";
+    let xml =
+        |body: &str| format!("<MessageList><M>{header}<DataItem><L>{body}</L></DataItem></M>");
+    expect("import", xml(&"<A/>".repeat(50_000)), 1, "more than 50000 items");
+    expect("import", xml(&"<A/>".repeat(200_000)), 1, "more than 200000 elements");
+    expect("import", xml(&"<L>".repeat(64)), 1, "nest more than 67 deep");
 }

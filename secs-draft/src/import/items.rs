@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use heck::ToUpperCamelCase;
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length};
-use secs_schema::model::{
-    CodeDef, Codes, ItemDef, Name, OTHER_VARIANT, formats_named, integer_bounds,
-};
+use secs_schema::model::{CodeDef, Codes, ItemDef, OTHER_VARIANT, formats_named, integer_bounds};
 
+use super::files::Files;
 use super::form::Leaf;
-use super::template::{CodeRow, Remarks};
+use super::remarks::Remarks;
+use super::template::CodeRow;
 use crate::draft::{self, Entry, Scope, Yaml};
 
 /// Words that add nothing to the name of a code.
@@ -45,6 +45,7 @@ impl Items {
     pub fn new(
         mut leaves: Vec<&Leaf>,
         tables: &BTreeMap<String, Vec<CodeRow>>,
+        files: &Files,
         types: &mut Scope,
         remarks: &mut Remarks,
     ) -> Self {
@@ -74,8 +75,9 @@ impl Items {
             match twin {
                 Some(twin) => {
                     let (here, there) = (item.formats, twin.item.formats);
+                    let other = files.cite(twin.line);
                     let conflict =
-                        format!("`{written}` is {here} here but {there} at line {}", twin.line);
+                        format!("`{written}` is {here} here but {there} at line {other}");
                     remarks.warn(line, format!("{conflict}, so this one becomes `{name}`"));
                 }
                 None => first = Some((&key.0, leaves[0])),
@@ -85,9 +87,8 @@ impl Items {
             items.entries.push(entry(&name, &item, codes, types));
             items.by_key.insert(key.clone(), Named { name, item, has_codes });
         }
-        for (name, rows) in
-            tables.iter().filter(|(name, _)| uses.iter().all(|(key, _)| key.0 != **name))
-        {
+        let is_used = |name: &String| uses.binary_search_by_key(&name, |(key, _)| &key.0).is_ok();
+        for (name, rows) in tables.iter().filter(|(name, _)| !is_used(name)) {
             remarks.warn(
                 rows.first().map_or(1, |row| row.line),
                 format!("no template has `{name}`, so its codes are left out"),
@@ -153,7 +154,7 @@ fn entry(name: &str, item: &ItemDef, codes: Option<Vec<CodeDef>>, types: &mut Sc
     let (default, has_success) =
         (name.to_upper_camel_case(), table.iter().any(|code| code.success));
     let type_name = types.claim(&default);
-    let codes = Some(Codes::new(plain_name(type_name.clone()), table));
+    let codes = Some(Codes::new(draft::name(type_name.clone()), table));
     let keys = draft::item_keys(&ItemDef { codes, length: Length::ANY, ..item.clone() })
         .with_some("name", (type_name != default).then_some(type_name.as_str()))
         .with_some("doc", item.doc.as_deref());
@@ -163,9 +164,10 @@ fn entry(name: &str, item: &ItemDef, codes: Option<Vec<CodeDef>>, types: &mut Sc
 fn codes(item: &ItemDef, rows: &[CodeRow], remarks: &mut Remarks) -> Option<Vec<CodeDef>> {
     let bounds =
         integer_bounds(item.format).filter(|_| item.formats != Formats::ANY && is_one_value(item));
-    let (mut table, mut names) = (Vec::<CodeDef>::new(), Scope::reserving([OTHER_VARIANT]));
+    let mut table: BTreeMap<i128, (CodeDef, &String)> = BTreeMap::new();
+    let mut names = Scope::reserving([OTHER_VARIANT]);
     for CodeRow { line, value, meaning } in rows {
-        let earlier = table.iter().find(|code| code.value == *value);
+        let earlier = table.get(value);
         if !bounds.is_some_and(|(min, max)| (min..=max).contains(value)) {
             remarks.warn(
                 *line,
@@ -176,15 +178,18 @@ fn codes(item: &ItemDef, rows: &[CodeRow], remarks: &mut Remarks) -> Option<Vec<
             let doc = (meaning.to_upper_camel_case() != name).then(|| meaning.clone());
             let success =
                 *value == 0 && SUCCESS.iter().any(|word| meaning.to_lowercase().starts_with(word));
-            table.push(CodeDef { value: *value, name: plain_name(name), doc, success });
-        } else if earlier.is_some_and(|code| code.name.written != code_name(*value, meaning)) {
+            let code = CodeDef { value: *value, name: draft::name(name), doc, success };
+            table.insert(*value, (code, meaning));
+        } else if earlier
+            .is_some_and(|(_, old)| code_name(*value, old) != code_name(*value, meaning))
+        {
             remarks.warn(
                 *line,
                 format!("code {value} has another meaning above, so this one is left out"),
             );
         }
     }
-    (!table.is_empty()).then_some(table)
+    (!table.is_empty()).then(|| table.into_values().map(|(code, _)| code).collect())
 }
 
 /// The meaning's first sentence or, if that is long, its first clause.
@@ -202,8 +207,4 @@ fn code_name(value: i128, meaning: &str) -> String {
     }
     let name = draft::identifier(&words.join(" "));
     name.map_or(format!("Code{}", value.unsigned_abs()), |name| name.to_upper_camel_case())
-}
-
-fn plain_name(written: String) -> Name {
-    Name { rust: written.clone(), written }
 }

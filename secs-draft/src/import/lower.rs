@@ -6,16 +6,15 @@ use secs_schema::model::{ItemDef, ItemKind};
 
 use super::form::{Form, Leaf, Member, any};
 use super::merge::merge;
-use super::template::{Count, Kind, Node, Remarks, clock_form};
-use crate::draft::{self, MAX_DEPTH};
+use super::remarks::Remarks;
+use super::template::{Count, Kind, Node, Standing, clock_form};
+use crate::draft::{self, MAX_DEPTH, MAX_MEMBERS, ONE};
 
-const ONE: Length = Length { min: 1, max: 1 };
 /// A list's comment is its name if it has no more words than this.
 const MAX_NAME_WORDS: usize = 3;
 
 pub struct Lowering<'a> {
-    /// Whether a value is the only one allowed, rather than an example.
-    pub has_constants: bool,
+    pub standing: Standing,
     pub remarks: &'a mut Remarks,
 }
 
@@ -36,6 +35,11 @@ impl Lowering<'_> {
         let name = form.natural_name().filter(|_| matches!(node.kind, Kind::Leaf { .. })).or(name);
         let name = name.or(form.natural_name()).or(summary.and_then(draft::identifier));
         Member { name, doc: node.doc.clone(), form }
+    }
+
+    /// Whether a value is the only one allowed, rather than an example.
+    fn has_constants(&self) -> bool {
+        self.standing == Standing::Structure
     }
 
     fn name(&mut self, written: &str, line: usize) -> Option<String> {
@@ -63,7 +67,8 @@ impl Lowering<'_> {
             };
         };
         let is_uniform = |named| {
-            members.iter().all(|each| each.form.signature(named) == first.form.signature(named))
+            let signature = first.form.signature(named);
+            members[1..].iter().all(|each| each.form.signature(named) == signature)
         };
         if is_open && is_uniform(false) {
             return list(first.form.clone(), node.count.length());
@@ -73,7 +78,7 @@ impl Lowering<'_> {
                 node.line,
                 "this list repeats unlike items, so each element may be any of them",
             );
-            return list(merge(members).form, node.count.length());
+            return list(merge(members, node.line, self.remarks).form, node.count.length());
         }
         if let Count::Exact(count) = node.count
             && count != members.len()
@@ -86,9 +91,15 @@ impl Lowering<'_> {
         // Two values are a pair, unless they are numbers and the whole body.
         let is_pair = members.len() == 2
             && matches!(&first.form, Form::Item(leaf) if depth > 0 || leaf.item.kind() != ItemKind::Number);
-        let is_run = !self.has_constants && is_uniform(true) && !is_pair;
+        let is_run = !self.has_constants() && is_uniform(true) && !is_pair;
         if is_run && members.iter().all(|each| each.name == first.name) {
             return list(first.form.clone(), Length::ANY);
+        }
+        let count = members.len();
+        if count > MAX_MEMBERS {
+            let text = format!("a record has at most {MAX_MEMBERS} fields, so this is a list");
+            self.remarks.warn(node.line, text);
+            return list(any(node.line), Length { min: count, max: count });
         }
         Form::Record(members)
     }
@@ -103,6 +114,19 @@ impl Lowering<'_> {
         let plain = format.map_or_else(ItemDef::any, ItemDef::plain);
         let mut item = ItemDef { name, doc: node.doc.clone(), ..plain };
         let count = self.checked_count(node, value);
+        // A library says "at most one" of a number that may be left empty.
+        let may_be_empty = |format: &Format| {
+            self.standing == Standing::Library
+                && !format.is_text()
+                && count == Count::Within(Length { min: 0, max: 1 })
+        };
+        if let Some(format) = format.filter(may_be_empty) {
+            let one = Node { count: Count::Exact(1), ..node.clone() };
+            return Form::Optional(
+                Box::new(self.leaf(&one, item.name, Some(format), None)),
+                format,
+            );
+        }
         let mut array = None;
         match (format, count) {
             (None, _) => {}
@@ -120,17 +144,17 @@ impl Lowering<'_> {
             (Some(text), count) if text.is_text() => item.length = count.length(),
             (_, Count::Exact(1)) => {}
             (_, Count::Absent)
-                if value.map_or(node.constant().is_none() || self.has_constants, |value| {
+                if value.map_or(node.constant().is_none() || self.has_constants(), |value| {
                     value.len() == 1
                 }) => {}
-            (_, Count::Exact(_)) if value.is_some() && !self.has_constants => {
+            (_, Count::Exact(_)) if value.is_some() && !self.has_constants() => {
                 array = Some(Length::ANY)
             }
             (_, count) => array = Some(count.length()),
         }
         let clock = value.and_then(clock_form);
         item.clock.extend(clock);
-        let value = value.filter(|_| self.has_constants && clock.is_none());
+        let value = value.filter(|_| self.has_constants() && clock.is_none());
         let fixed = value.and_then(|value| self.fix(&item, value, node.line));
         let leaf = Box::new(Leaf { line: node.line, item, fixed });
         match array {

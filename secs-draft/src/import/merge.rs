@@ -6,13 +6,15 @@ use std::collections::HashSet;
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length};
 
-use super::form::{Form, Member};
+use super::form::{Form, Member, any};
+use super::remarks::Remarks;
+use crate::draft::{self, MAX_MEMBERS};
 
 /// With more forms than this, each is left as a variant without looking for pairs to join.
 const MAX_JOINED: usize = 16;
 
 /// The forms as one, which is a `one_of` of them by their names if nothing simpler will do.
-pub fn merge(mut members: Vec<Member>) -> Member {
+pub fn merge(mut members: Vec<Member>, line: usize, remarks: &mut Remarks) -> Member {
     let mut signatures = HashSet::new();
     members.retain(|member| signatures.insert(member.form.signature(true)));
     let (is_pair, is_few) = (members.len() == 2, members.len() <= MAX_JOINED);
@@ -26,6 +28,10 @@ pub fn merge(mut members: Vec<Member>) -> Member {
     }
     if variants.len() == 1 {
         return variants.remove(0);
+    }
+    if variants.len() > MAX_MEMBERS {
+        remarks.warn(line, format!("this has more than {MAX_MEMBERS} forms, so any item will do"));
+        return Member { name: None, doc: None, form: any(line) };
     }
     // The first variant that fits is taken, so the particular go before the general.
     variants.sort_by_cached_key(|variant| {
@@ -66,7 +72,7 @@ fn absorb(form: &Form, other: &Form, may_be_absent: bool) -> Option<Form> {
                 }
                 _ => return None,
             };
-            let length = Length { min: length.min.min(more.min), max: length.max.max(more.max) };
+            let length = draft::span(*length, more);
             Some(Form::List {
                 element: element.clone(),
                 length,

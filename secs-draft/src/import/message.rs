@@ -5,7 +5,8 @@ use secs_runtime::{Direction, Format, MessageId, ReplyRule, Role};
 use super::form::{Form, Leaf, Member};
 use super::lower::Lowering;
 use super::merge::merge;
-use super::template::{Heading, Remarks, Standing, Template};
+use super::remarks::Remarks;
+use super::template::{Heading, Standing, Template};
 use crate::draft;
 
 pub struct Message<'a> {
@@ -60,12 +61,10 @@ impl<'a> Message<'a> {
 
     fn set_bodies(&mut self, chosen: &[&Template], remarks: &mut Remarks) {
         let lower = |template: &&Template| {
-            let has_constants = template.standing == Standing::Structure;
-            let body = template
-                .body
-                .as_ref()
-                .map(|body| Lowering { has_constants, remarks }.member(body, 0));
-            (template.direction.or(self.direction), template.name.clone(), body)
+            let mut lowering = Lowering { standing: template.standing, remarks };
+            let body = template.body.as_ref().map(|body| lowering.member(body, 0));
+            let variant = template.case.clone().or(template.name.clone());
+            (template.direction.or(self.direction), variant, body)
         };
         let lowered: Vec<_> = chosen.iter().map(lower).collect();
         let sent_by = |sender| -> Vec<_> {
@@ -82,26 +81,31 @@ impl<'a> Message<'a> {
             .any(|side| side.iter().any(|each| each.2.is_none() != side[0].2.is_none()));
         for side in sides {
             let members = side.into_iter().map(|(_, name, body)| (name.as_deref(), body.clone()));
-            self.bodies.push(self.body(members.collect()));
+            self.bodies.push(self.body(members.collect(), remarks));
         }
         self.bodies.dedup_by_key(|body| body.as_ref().map(|body| body.form.signature(true)));
     }
 
-    fn body(&self, templates: Vec<(Option<&str>, Option<Member>)>) -> Option<Member> {
+    fn body(
+        &self,
+        templates: Vec<(Option<&str>, Option<Member>)>,
+        remarks: &mut Remarks,
+    ) -> Option<Member> {
         let empty = Member { name: None, doc: None, form: Form::Record(Vec::new()) };
         let bodies: Vec<_> =
             templates.into_iter().filter_map(|(name, body)| Some((name, body?))).collect();
         if bodies.is_empty() {
             return self.also_header_only.then_some(empty);
         }
-        let mut body = merge(bodies.iter().map(|(_, body)| body.clone()).collect());
+        let mut body =
+            merge(bodies.iter().map(|(_, body)| body.clone()).collect(), self.line(), remarks);
         if matches!(body.form, Form::OneOf(_)) {
             // Variants go by the names of their templates, and not of their items.
             let variant = |(name, body): (Option<&str>, Member)| Member {
                 name: name.and_then(draft::identifier),
                 ..body
             };
-            body = merge(bodies.into_iter().map(variant).collect());
+            body = merge(bodies.into_iter().map(variant).collect(), self.line(), remarks);
         }
         if self.also_header_only {
             match &mut body.form {
@@ -118,8 +122,18 @@ impl<'a> Message<'a> {
         self.bodies.iter().flatten().flat_map(|body| body.form.leaves())
     }
 
+    /// The line of its first template, or else of its heading.
     pub fn line(&self) -> usize {
-        self.templates.first().map_or(0, |template| template.line)
+        let first = self.templates.first().map(|template| template.line);
+        first.or(self.heading.map(|heading| heading.line)).unwrap_or(1)
+    }
+
+    /// The doc of one case among several is not the message's.
+    pub fn doc(&self) -> Option<&'a str> {
+        let all_agree = self.templates.windows(2).all(|pair| pair[0].doc == pair[1].doc);
+        let mut general = self.templates.iter().filter(|each| all_agree || each.case.is_none());
+        let heading = self.heading.and_then(|heading| heading.doc.as_deref());
+        heading.or(general.find_map(|template| template.doc.as_deref()))
     }
 
     /// The name that its templates share, unless that only repeats the id and there is a title.

@@ -1,23 +1,37 @@
-//! Templates as they are written, and what the prose around them says.
+//! What the readers hand on: templates as they are written, and what the prose around them says.
 
 use std::collections::BTreeMap;
 
 use secs_runtime::codec::Length;
-use secs_runtime::{ClockForm, Direction, Format, Item, MessageId, RawMessage, ReplyRule};
+use secs_runtime::{ClockForm, Direction, Format, Item, MessageId, RawMessage, ReplyRule, Role};
 
-/// All that a file says.
+use super::remarks::Remarks;
+
+/// Each item is held in several forms on its way to YAML, at some kilobytes in all.
+pub const MAX_ITEMS: usize = 50_000;
+
+/// The line where reading stopped, and why.
+pub type Fault = (usize, String);
+
+/// All that one file says, or several.
 #[derive(Default)]
 pub struct Source {
     pub templates: Vec<Template>,
     pub headings: BTreeMap<MessageId, Heading>,
     /// By the name of their item, in upper case.
     pub code_tables: BTreeMap<String, Vec<CodeRow>>,
+    /// The lines of the items that belong to no message.
+    pub orphans: Vec<usize>,
+    pub lines: usize,
 }
 
+#[derive(Clone)]
 pub struct Template {
     pub id: MessageId,
     pub line: usize,
     pub name: Option<String>,
+    /// What tells it from the message's other templates, if its name does not.
+    pub case: Option<String>,
     pub doc: Option<String>,
     pub direction: Option<Direction>,
     pub reply: ReplyRule,
@@ -30,6 +44,8 @@ pub struct Template {
 pub enum Standing {
     /// It defines a structure, and its values are constants.
     Structure,
+    /// It defines a structure, and its values are only defaults.
+    Library,
     /// It has nothing but values, which are one case among many.
     Sample,
     /// The same, under a heading that calls it an example.
@@ -52,6 +68,7 @@ pub struct CodeRow {
     pub meaning: String,
 }
 
+#[derive(Clone)]
 pub struct Node {
     pub line: usize,
     pub name: Option<String>,
@@ -60,6 +77,7 @@ pub struct Node {
     pub kind: Kind,
 }
 
+#[derive(Clone)]
 pub enum Kind {
     List {
         children: Vec<Node>,
@@ -80,24 +98,38 @@ pub enum Count {
     Within(Length),
 }
 
-/// Something that could not be carried over, or was guessed.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Remark {
-    pub line: usize,
-    pub is_error: bool,
-    pub text: String,
-}
-
-#[derive(Default)]
-pub struct Remarks(pub Vec<Remark>);
-
-impl Remarks {
-    pub fn warn(&mut self, line: usize, text: impl Into<String>) {
-        self.0.push(Remark { line, is_error: false, text: text.into() });
+impl Source {
+    pub fn is_empty(&self) -> bool {
+        self.templates.is_empty() && self.headings.is_empty() && self.code_tables.is_empty()
     }
 
-    pub fn error(&mut self, line: usize, text: impl Into<String>) {
-        self.0.push(Remark { line, is_error: true, text: text.into() });
+    /// A message with no body counts as one.
+    pub fn items(&self) -> usize {
+        self.templates.iter().map(|template| template.body.as_ref().map_or(1, Node::items)).sum()
+    }
+
+    /// A later heading keeps what only an earlier one says.
+    pub fn add_heading(&mut self, id: MessageId, mut new: Heading) {
+        if let Some(old) = self.headings.remove(&id) {
+            (new.doc, new.direction) = (new.doc.or(old.doc), new.direction.or(old.direction));
+        }
+        self.headings.insert(id, new);
+    }
+
+    /// Takes in what a file says that starts after line `before`.
+    pub fn append(&mut self, file: Self, before: usize) {
+        for mut template in file.templates {
+            template.line += before;
+            template.body.iter_mut().for_each(|body| body.move_down(before));
+            self.templates.push(template);
+        }
+        for (id, heading) in file.headings {
+            self.add_heading(id, Heading { line: before + heading.line, ..heading });
+        }
+        for (name, rows) in file.code_tables {
+            let rows = rows.into_iter().map(|row| CodeRow { line: before + row.line, ..row });
+            self.code_tables.entry(name).or_default().extend(rows);
+        }
     }
 }
 
@@ -107,6 +139,7 @@ impl Template {
             id,
             line,
             name: None,
+            case: None,
             doc: None,
             direction: None,
             reply: ReplyRule::None,
@@ -114,6 +147,16 @@ impl Template {
             standing: Standing::Structure,
             body: None,
         }
+    }
+
+    pub fn sender(&self) -> Option<Role> {
+        self.direction?.sender()
+    }
+
+    /// Reports why its body cannot be read, and lets any item stand for that.
+    pub fn give_up(&mut self, (line, why): Fault, remarks: &mut Remarks) {
+        remarks.error(line, format!("{why}, so this body of {} is left out", self.id));
+        (self.standing, self.body) = (Standing::Broken, Some(Node::any(line)));
     }
 
     /// The message that it spells out, if it leaves nothing open.
@@ -132,6 +175,7 @@ impl Node {
         Self::new(line, Kind::Leaf { format: None, value: None })
     }
 
+    /// The item that it spells out, if it leaves nothing open.
     pub fn constant(&self) -> Option<Item> {
         let is_empty = match self.count {
             Count::Absent => self.name.is_none(),
@@ -156,6 +200,18 @@ impl Node {
         match &self.kind {
             Kind::Leaf { value, .. } => value.is_some(),
             Kind::List { children, .. } => children.iter().any(Self::has_value),
+        }
+    }
+
+    fn items(&self) -> usize {
+        let Kind::List { children, .. } = &self.kind else { return 1 };
+        1 + children.iter().map(Self::items).sum::<usize>()
+    }
+
+    fn move_down(&mut self, lines: usize) {
+        self.line += lines;
+        if let Kind::List { children, .. } = &mut self.kind {
+            children.iter_mut().for_each(|child| child.move_down(lines));
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use secs_runtime::{Direction, ReplyRule};
 
+use super::files::Files;
 use super::form::{Form, Member};
 use super::items::Items;
 use super::message::Message;
+use super::template::Template;
 use crate::draft::{self, Entry, Scope, Yaml};
 
 /// `name` is the message's name in Rust, if it has one beside its id.
@@ -12,42 +14,41 @@ pub fn message(
     message: &Message<'_>,
     name: Option<&str>,
     items: &Items,
+    files: &Files,
     types: &mut Scope,
 ) -> Entry {
-    let Message { id, templates, heading, direction, reply, .. } = message;
-    let doc = heading.and_then(|heading| heading.doc.as_deref());
-    let doc = doc.or(templates.iter().find_map(|template| template.doc.as_deref()));
-    let mut body = match message
-        .bodies
-        .iter()
-        .map(|each| body(each.as_ref(), items))
-        .collect::<Vec<_>>()
-        .as_slice()
-    {
+    let Message { id, templates, direction, reply, .. } = message;
+    let bodies: Vec<_> = message.bodies.iter().map(|each| body(each.as_ref(), items)).collect();
+    let mut body = match bodies.as_slice() {
         [host, equipment] => Yaml::map("host", host.clone()).with("equipment", equipment.clone()),
         other => other.first().cloned().unwrap_or(Yaml::null()),
     };
     types.name_body(&mut body, name.unwrap_or(&id.to_string()));
     let keys = Yaml::EMPTY
         .with_some("name", name)
-        .with_some("doc", doc)
+        .with_some("doc", message.doc())
         .with("from", direction.unwrap_or(Direction::Both))
         .with_some("reply", Some(*reply).filter(|rule| *rule != ReplyRule::None))
         .with_some("blocks", templates.iter().any(|each| each.is_multi_block).then_some("multi"))
         .with_some("body", Some(body).filter(|body| *body != Yaml::null()))
         .with_some("also", message.also_header_only.then_some("header_only"));
-    Entry::new(&id.to_string(), keys).because(origin(message))
+    Entry::new(&id.to_string(), keys).because(origin(message, files))
 }
 
 /// Where its templates are, with the names that they have there.
-fn origin(message: &Message<'_>) -> String {
-    let place = |template: &&super::template::Template| match &template.name {
-        Some(name) if Some(name.as_str()) != message.name() => {
-            format!("{} ({name})", template.line)
+fn origin(message: &Message<'_>, files: &Files) -> String {
+    let (name, has_several) = (message.name(), message.templates.len() > 1);
+    let place = |template: &&Template| {
+        let line = files.cite(template.line);
+        let own = template.name.as_deref().filter(|own| Some(*own) != name);
+        match template.case.as_deref().filter(|case| has_several && Some(*case) != name).or(own) {
+            Some(label) => format!("{line} ({label})"),
+            None => line,
         }
-        _ => template.line.to_string(),
     };
-    match message.templates.iter().map(place).collect::<Vec<_>>().as_slice() {
+    let mut places: Vec<_> = message.templates.iter().map(place).collect();
+    places.dedup();
+    match places.as_slice() {
         [] => "guess: a reply that has no template".into(),
         [only] => format!("line {only}"),
         several => format!("lines {}", several.join(", ")),

@@ -1,4 +1,6 @@
-use super::support::{assert_refuses, assert_takes, repository, secs};
+use secs_schema::Schema;
+
+use super::support::{Project, assert_refuses, assert_takes, encoded, repository, secs};
 
 /// Each is imported to a fixture of the `tests` crate, which compiles it.
 pub const TEMPLATES: [(&str, &str); 3] = [
@@ -169,7 +171,7 @@ fn encodings_and_line_ends_change_nothing() {
         secs("import", utf16.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).stdout,
         expected
     );
-    let legacy = encoding_rs::SHIFT_JIS.encode(text).0;
+    let legacy = encoded("shift_jis", text);
     assert_eq!(secs("import --encoding shift_jis", &legacy).stdout, expected);
     assert!(secs("import", &legacy).stderr.contains("line 1: this is not UTF-8"));
 }
@@ -179,4 +181,69 @@ fn a_file_with_no_templates_is_an_error() {
     let run = secs("import", "See S1F1 and S1F2.");
     assert_eq!((run.status, run.stdout.as_str()), (1, ""));
     assert_eq!(secs("import no-such-file", "").status, 2);
+}
+
+#[test]
+fn several_files_make_one_schema_and_each_line_names_its_file() {
+    let project = Project::new();
+    project.write("oven.smd", super::libraries::SMD);
+    project.write("more.sml", "S64F2 H<-E <B [1] ZACK>.\nS64F1 W H->E <U2 ZONE>.");
+    project.write("codes.txt", "ZACK Values\n0 Accepted\n300 Too hot");
+    let (yaml, said) = project.run("import oven.smd more.sml codes.txt", 0);
+    assert!(yaml.starts_with("# Imported from oven.smd, more.sml, codes.txt, whose"), "{yaml}");
+    assert!(yaml.contains("# lines 3 of oven.smd, 2 of more.sml\n"), "{yaml}");
+    assert!(yaml.contains("# line 1 of more.sml\n") && yaml.contains("0x00: Accepted"), "{yaml}");
+    let expected = "\
+warning: more.sml: line 2: `ZONE` is U2 here but U1 at line 16 of oven.smd, so this one becomes `ZONE_U2`
+warning: codes.txt: line 3: code 300 does not fit B, so it is left out
+imported 2 messages
+";
+    assert_eq!(said, expected);
+    let schema = Schema::from_bytes("oven.yaml", yaml.as_bytes()).unwrap();
+    assert_takes(&schema, r#"S64F1 W <L <U1 1> <A "soak">>. S64F1 W <U2 300>. S64F2 <B 0>."#);
+
+    project.write("log.json", "{\"message\": \"S1F1\"}");
+    let (rest, said) = project.run("import log.json more.sml", 1);
+    assert_eq!(rest, project.run("import more.sml", 0).0);
+    assert!(said.starts_with("error: log.json: this is JSON"), "{said}");
+}
+
+#[test]
+fn bare_bytes_go_by_what_the_file_shows() {
+    let first_example = |others: &str| {
+        let run = secs("import", format!("S5F1 <B 80>.\n{others}"));
+        let example = run.stdout.split_once("examples: [{value: ").unwrap().1.split_once('}');
+        (example.unwrap().0.to_owned(), run.stderr.contains("`80` are read as decimal"))
+    };
+    assert_eq!(first_example("S5F2 <B 00>."), ("128".into(), false));
+    assert_eq!(first_example("S5F2 <B [2] 0D FF>."), ("128".into(), false));
+    assert_eq!(first_example("S5F2 <B 128>."), ("80".into(), false));
+    assert_eq!(first_example(""), ("80".into(), true));
+}
+
+#[test]
+fn a_body_apart_from_its_header_is_never_taken_for_none() {
+    let outline = secs("import", "S2F42 H<-E\nL,2\n 1. <HCACK>\n 2. <TEXT>");
+    assert!(outline.outline().ends_with("body: {record: {hcack: HCACK, text: TEXT}}}"));
+    assert_eq!(outline.status, 0);
+    for body in ["page 7\n<U1 ZONE>", "L:1\n {U1 7}", "List (1 items)", "01 01 A5 01 07"] {
+        let run = secs("import", format!("S1F1 <U1 N>.\nS1F3 H->E\n{body}\n"));
+        assert!(run.outline().ends_with("S1F3: {from: host, body: any}"), "{}", run.stdout);
+        assert_eq!((run.status, run.stderr.matches("body of S1F3 is left out").count()), (1, 1));
+    }
+    let apart = secs("import", "S1F3 H->E\nAn unknown ID in S1F4 has this form:\n<L>");
+    assert_eq!((apart.status, apart.outline().as_str()), (0, "messages: S1F3: {from: host}"));
+}
+
+#[test]
+fn an_arrow_may_stand_in_brackets() {
+    let run = secs("import", "S1F2 [E->H, 501] <U1 N>.");
+    assert!(run.outline().ends_with("S1F2: {from: equipment, body: N}"), "{}", run.stdout);
+}
+
+#[test]
+fn a_code_may_be_listed_again_under_a_name_that_was_taken() {
+    let table = "ACK Values\n1 Busy\n2 Busy\n";
+    let run = secs("import", format!("S1F2 <B [1] ACK>.\n{table}{table}"));
+    assert_eq!(run.stderr, "imported 1 message\n");
 }

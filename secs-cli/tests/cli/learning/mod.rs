@@ -2,6 +2,8 @@
 
 mod import;
 mod infer;
+mod libraries;
 mod properties;
 mod random;
+mod refusals;
 mod support;

@@ -1,13 +1,14 @@
 //! Seeded properties. `SECS_SEEDS=5000` runs more of them.
 
 use fastrand::Rng;
-use secs_draft::import::import;
+use secs_draft::import::{Importer, Options};
 use secs_draft::infer::{Overlay, Survey};
 use secs_runtime::Role;
 use secs_schema::Schema;
 use secs_traffic::read::{Place, Recorded};
 
 use super::import::TEMPLATES;
+use super::libraries::{SMD, UMD, XCOM, XCOM_HABITS};
 use super::random::{self, Sent, Talker};
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -94,7 +95,7 @@ fn traffic_as_a_dialect_would_send_it_needs_no_overlay() {
 }
 
 #[test]
-fn mangled_templates_still_import_to_a_schema() {
+fn mangled_files_are_refused_or_make_a_schema() {
     const SCRAPS: [&str; 24] = [
         "<",
         ">",
@@ -121,9 +122,12 @@ fn mangled_templates_still_import_to_a_schema() {
         " H→E ",
         "\n0x00 Other\n",
     ];
-    for seed in seeds(150) {
+    let samples =
+        [TEMPLATES.map(|(_, text)| text).as_slice(), &[XCOM, XCOM_HABITS, SMD, UMD]].concat();
+    let mut imported = 0;
+    for seed in seeds(280) {
         let mut rng = Rng::with_seed(seed);
-        let mut text: Vec<_> = TEMPLATES[seed as usize % TEMPLATES.len()].1.chars().collect();
+        let mut text: Vec<_> = samples[seed as usize % samples.len()].chars().collect();
         for _ in 0..rng.usize(1..20) {
             let at = rng.usize(..text.len());
             let (end, from) = ((at + rng.usize(..9)).min(text.len()), rng.usize(..text.len()));
@@ -134,8 +138,12 @@ fn mangled_templates_still_import_to_a_schema() {
             text.splice(at..end, scrap);
         }
         let text = String::from_iter(text);
-        let imported = import(&text, "mangled", Role::Host)
-            .unwrap_or_else(|why| panic!("seed {seed}: {why}\n{text}"));
-        assert!(Schema::from_bytes("imported.yaml", imported.text.as_bytes()).is_ok());
+        let mut importer = Importer::new(Options { role: Role::Host, encoding: None });
+        if importer.add("mangled", text.as_bytes()).is_ok() {
+            let made = importer.finish().unwrap_or_else(|why| panic!("seed {seed}: {why}\n{text}"));
+            assert!(Schema::from_bytes("imported.yaml", made.text.as_bytes()).is_ok());
+            imported += 1;
+        }
     }
+    assert!(imported > seeds(280).end / 2);
 }

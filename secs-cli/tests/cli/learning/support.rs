@@ -1,7 +1,8 @@
+use secs_runtime::Encoding;
 use secs_runtime::sml::Parser;
 use secs_schema::Schema;
 
-pub use crate::run::{Run, repository, secs, secs_in};
+pub use crate::run::{Project, Run, repository, secs, secs_in};
 
 impl Run {
     /// The output as a schema, which has to load without a warning.
@@ -19,6 +20,10 @@ impl Run {
         let words = lines.flat_map(|line| line.split("# ").next().unwrap().split_whitespace());
         words.collect::<Vec<_>>().join(" ")
     }
+}
+
+pub fn encoded(encoding: &str, text: &str) -> Vec<u8> {
+    Encoding::from_name(encoding).unwrap().encode(text).unwrap().into_owned()
 }
 
 /// Every error and warning that `schema` finds in some SML.

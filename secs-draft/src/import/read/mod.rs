@@ -1,3 +1,69 @@
-//! The readers, one for each form of file.
+//! From a file's bytes to all that it says.
+//!
+//! `text` decodes the bytes. Each form has a reader that knows its files by their content: `xcom`,
+//! `xml`, and `sml` for whatever is left. `foreign` names the forms that have none. A reader counts
+//! lines from 1 in its own file, and leaves what they mean as a schema to the passes that follow.
+//! `words` and `library` hold what readers share.
 
-pub mod sml;
+mod foreign;
+mod library;
+mod sml;
+mod text;
+mod words;
+mod xcom;
+mod xml;
+
+pub use foreign::NO_TEMPLATES;
+use secs_runtime::{Encoding, Role};
+
+use super::remarks::Remarks;
+use super::template::{MAX_ITEMS, Source, Standing};
+
+/// With more losses than this, and more than it has sound templates, a file is in another notation.
+const MAX_LOSSES: usize = 10;
+
+/// What a file cannot say for itself.
+#[derive(Clone, Copy)]
+pub struct Options {
+    /// The side that sends what SML templates call `OUTPUT`.
+    pub role: Role,
+    /// The encoding of a file that is not UTF-8 or UTF-16.
+    pub encoding: Option<Encoding>,
+}
+
+/// Reads a file, or says in a line why it is refused.
+pub fn read(bytes: &[u8], options: Options, remarks: &mut Remarks) -> Result<Source, String> {
+    foreign::refuse_bytes(bytes)?;
+    let text = text::decode(bytes, options.encoding, remarks)?;
+    let source = if let Some(library) = xml::read(&text, remarks)? {
+        library
+    } else if text.matches('<').count() > MAX_ITEMS {
+        return Err(too_many());
+    } else if xcom::is_library(&text) {
+        xcom::read(&text, remarks)
+    } else {
+        foreign::refuse_text(&text)?;
+        sml::read(&text, options.role, remarks)?
+    };
+    refuse_wreck(&source, remarks)?;
+    Ok(Source { lines: text.lines().count() + 1, ..source })
+}
+
+pub fn too_many() -> String {
+    format!("this makes more than {MAX_ITEMS} items; import it in parts")
+}
+
+/// A file that was mostly lost would give little but diagnostics.
+fn refuse_wreck(source: &Source, remarks: &Remarks) -> Result<(), String> {
+    let sound = source.templates.iter().filter(|each| each.standing != Standing::Broken).count();
+    let errors = || remarks.0.iter().filter(|remark| remark.is_error);
+    let losses = errors().count() + source.orphans.len();
+    if losses <= sound || sound > 0 && losses <= MAX_LOSSES {
+        return if source.is_empty() { Err(NO_TEMPLATES.into()) } else { Ok(()) };
+    }
+    let orphans = source.orphans.iter().map(|line| (*line, "this item has no message header"));
+    let first = errors().map(|error| (error.line, error.text.as_str())).chain(orphans).min();
+    let (line, why) = first.unwrap_or_default();
+    let cause = why.split(", so ").next().unwrap_or(why);
+    Err(format!("cannot follow its messages (line {line}: {cause}); {}", foreign::IF_TRAFFIC))
+}

@@ -2,9 +2,8 @@
 
 use secs_runtime::{MessageId, ParseIdError, ReplyRule, Role};
 
-use super::prose;
-use super::tokens::{Cursor, Id, Token, message_id};
-use crate::draft;
+use super::tokens::{Cursor, Token};
+use crate::import::read::words::{Id, direction, message_id, tidy};
 use crate::import::template::Template;
 
 pub struct Header {
@@ -12,6 +11,8 @@ pub struct Header {
     /// Why the id is no id, if it only looks like one.
     pub bad_id: Option<ParseIdError>,
     pub has_body: bool,
+    /// Whether a dot follows it at once.
+    pub is_closed: bool,
     /// Whether it has `INPUT` or `OUTPUT`, as only definitions do.
     pub is_definition: bool,
     /// Whether it has nothing but an id, like the last word of a sentence.
@@ -28,6 +29,7 @@ pub fn read(cursor: &mut Cursor<'_>, role: Role) -> Option<Header> {
         template: Template::new(id.unwrap_or(MessageId::new(0, 0)), line),
         bad_id: id.err(),
         has_body: false,
+        is_closed: false,
         is_definition: false,
         is_bare: before.is_empty()
             && !wait
@@ -37,6 +39,7 @@ pub fn read(cursor: &mut Cursor<'_>, role: Role) -> Option<Header> {
     let words = header.read_tail(cursor, role);
     header.has_body = cursor.peek_past_comments() == Some(Token::Open);
     let is_closed = cursor.peek_past_comments() == Some(Token::Dot);
+    header.is_closed = is_closed;
     let Template { reply, direction, .. } = header.template;
     let is_marked = reply != ReplyRule::None || header.is_definition;
     let is_message = match words.len() {
@@ -99,12 +102,16 @@ impl Header {
                 Token::Count("W" | "w") => self.template.reply = ReplyRule::Optional,
                 Token::Word("OUTPUT" | "output") => self.sent_by(role),
                 Token::Word("INPUT" | "input") => self.sent_by(role.peer()),
-                Token::Word(word) | Token::Quoted(word) => match prose::direction(word) {
+                Token::Word(word) | Token::Quoted(word) => match direction(word) {
                     Some(direction) => self.template.direction = Some(direction),
                     None => {
                         words.extend(Some(word).filter(|word| word.contains(char::is_alphanumeric)))
                     }
                 },
+                Token::Count(inside) => {
+                    let arrow = inside.split([',', ' ']).find_map(direction);
+                    self.template.direction = arrow.or(self.template.direction);
+                }
                 Token::Comment(comment) => self.read_comment(comment),
                 _ => {}
             }
@@ -114,8 +121,7 @@ impl Header {
 
     fn sent_by(&mut self, sender: Role) {
         self.is_definition = true;
-        self.template.direction =
-            Some(draft::direction(sender == Role::Host, sender != Role::Host));
+        self.template.direction = Some(sender.into());
     }
 
     /// Takes in a comment such as `H<-E, Multiblock`.
@@ -124,7 +130,7 @@ impl Header {
         let mut rest = Vec::new();
         for word in comment.split_whitespace() {
             let bare = word.trim_matches([',', ';', '(', ')']);
-            match prose::direction(bare) {
+            match direction(bare) {
                 Some(direction) => drop(template.direction.get_or_insert(direction)),
                 None if bare.replace('-', "").eq_ignore_ascii_case("multiblock") => {
                     template.is_multi_block = true;
@@ -132,6 +138,6 @@ impl Header {
                 None => rest.push(word),
             }
         }
-        template.doc = template.doc.take().or(prose::tidy(&rest.join(" ")));
+        template.doc = template.doc.take().or(tidy(&rest.join(" ")));
     }
 }

@@ -3,20 +3,22 @@
 use secs_runtime::codec::Length;
 use secs_runtime::limits::{MAX_DEPTH, MAX_LENGTH};
 use secs_runtime::sml::lex;
-use secs_runtime::{Format, Item, Text};
+use secs_runtime::{Format, Item};
 
+use super::bytes::is_hex_byte;
 use super::prose;
-use super::tokens::{Cursor, Token, message_id};
-use crate::import::template::{Count, Kind, Node, Remarks};
+use super::tokens::{Cursor, Token};
+use crate::import::read::words::{message_id, text_value, value};
+use crate::import::remarks::Remarks;
+use crate::import::template::{Count, Fault, Kind, Node};
 
 const ANY_FORMAT: [&str; 4] = ["V", "VAR", "VARIANT", "ANY"];
-
-/// The line where reading stopped, and why.
-pub type Fault = (usize, String);
 
 pub struct ItemReader<'a, 'r> {
     pub cursor: &'r mut Cursor<'a>,
     pub remarks: &'r mut Remarks,
+    /// Whether the file writes bytes in hex with no `0x`.
+    pub has_hex_bytes: bool,
 }
 
 impl<'a> ItemReader<'a, '_> {
@@ -28,6 +30,9 @@ impl<'a> ItemReader<'a, '_> {
             return Err((line, format!("lists nest more than {MAX_DEPTH} deep")));
         }
         let (name, format) = self.name_and_format(line)?;
+        if self.cursor.peek() == Some(Token::Mark(',')) && format.is_some() {
+            return Err((line, "a count after a comma is not SML".into()));
+        }
         let mut node =
             Node { name: name.map(String::from), count: self.count(), ..Node::any(line) };
         match format {
@@ -48,7 +53,7 @@ impl<'a> ItemReader<'a, '_> {
     fn name_and_format(&mut self, line: usize) -> Result<(Option<&'a str>, Option<Format>), Fault> {
         let format_of = |word: &str| lex::format(word.as_bytes());
         let first = match self.cursor.peek() {
-            Some(Token::Word(first)) => first,
+            Some(Token::Word(first)) if !first.starts_with('/') => first,
             Some(Token::Open) => {
                 self.remarks.warn(line, "this item has no format; it was read as a list");
                 return Ok((None, Some(Format::List)));
@@ -165,6 +170,7 @@ impl<'a> ItemReader<'a, '_> {
 
     fn values(&mut self, node: &mut Node, format: Option<Format>) -> Result<(), Fault> {
         let (mut names, mut values, mut goes_on) = (Vec::new(), Vec::new(), false);
+        let in_hex = self.has_hex_bytes && format == Some(Format::Binary);
         loop {
             match self.cursor.take() {
                 Some(Token::Close) => break,
@@ -175,6 +181,7 @@ impl<'a> ItemReader<'a, '_> {
                     self.cursor.at -= 1;
                     node.count = self.count();
                 }
+                Some(byte @ Token::Word(word)) if in_hex && is_hex_byte(word) => values.push(byte),
                 Some(Token::Word(word)) => match self.cursor.defined(word) {
                     Token::Word(word) if is_name(word, format) => names.push(word),
                     value => values.push(value),
@@ -201,7 +208,9 @@ impl<'a> ItemReader<'a, '_> {
         }
         let is_constant = names.is_empty() && !values.is_empty() && !goes_on;
         let value = format.filter(|_| is_constant).and_then(|format| {
-            constant(format, &values).map_err(|why| self.remarks.warn(node.line, why)).ok()
+            let left_out = |why| format!("this value is left out: {why}");
+            let value = constant(format, &values, in_hex);
+            value.map_err(|why| self.remarks.warn(node.line, left_out(why))).ok()
         });
         node.kind = Kind::Leaf { format, value };
         Ok(())
@@ -224,26 +233,18 @@ fn is_name(word: &str, format: Option<Format>) -> bool {
         && !values.iter().any(|value| value.eq_ignore_ascii_case(word))
 }
 
-fn constant(format: Format, values: &[Token<'_>]) -> Result<Item, String> {
-    let parse = |format: Format, words: &str| {
-        let parsed = format!("<{format} {words}>").parse::<Item>();
-        parsed.map_err(|error| format!("this value is left out: {}", error.reason()))
-    };
-    let (mut bytes, mut words) = (Vec::new(), Vec::new());
-    for value in values {
-        match *value {
+fn constant(format: Format, values: &[Token<'_>], in_hex: bool) -> Result<Item, String> {
+    let (mut bytes, mut words) = (Vec::new(), String::new());
+    for token in values {
+        match *token {
             Token::Quoted(text) if format.is_text() => bytes.extend(text.as_bytes()),
             Token::Word(word) if format.is_text() => {
-                bytes.extend(parse(Format::Binary, word)?.as_binary().unwrap_or_default());
+                bytes.extend(value(Format::Binary, word)?.as_binary().unwrap_or_default());
             }
-            Token::Word(word) | Token::Quoted(word) => words.push(word),
+            Token::Word(word) if in_hex && is_hex_byte(word) => words.extend([" 0x", word]),
+            Token::Word(word) | Token::Quoted(word) => words.extend([" ", word]),
             _ => {}
         }
     }
-    match format {
-        Format::Ascii => Ok(Item::Ascii(Text::from_bytes(&bytes))),
-        Format::Jis8 => Ok(Item::Jis8(Text::from_bytes(&bytes))),
-        Format::Localized => Ok(Item::Localized((&*String::from_utf8_lossy(&bytes)).into())),
-        _ => parse(format, &words.join(" ")),
-    }
+    if format.is_text() { Ok(text_value(format, &bytes)) } else { value(format, &words) }
 }

@@ -1,29 +1,39 @@
-//! Finds the templates in a file, whatever stands between them.
+//! Finds SML templates in a file, whatever stands between them.
+//!
+//! At each line of `tokens`, `header` looks for a template, whose body `item` reads. Any other line
+//! goes to `outline` or `prose`. `bytes` settles beforehand how the file writes bytes, and `log`
+//! checks afterwards that a traffic log was not misread.
 
+mod bytes;
 mod header;
 mod item;
+mod log;
 mod outline;
 mod prose;
 mod tokens;
 
 use secs_runtime::{Direction, MessageId, ReplyRule, Role};
 
-use crate::import::template::{Heading, Node, Remarks, Source, Standing, Template};
+use super::words::{direction, tidy};
+use crate::import::remarks::Remarks;
+use crate::import::template::{Fault, MAX_ITEMS, Node, Source, Standing, Template};
 use header::Header;
-use item::{Fault, ItemReader};
+use item::ItemReader;
 use tokens::{Cursor, Token};
 
 /// `role` is the side that sends what the file calls `OUTPUT`.
-pub fn read(text: &str, role: Role, remarks: &mut Remarks) -> Source {
-    let text = prose::plain_arrows(text);
+pub fn read(written: &str, role: Role, remarks: &mut Remarks) -> Result<Source, String> {
+    let text = prose::plain_arrows(written);
+    let cursor = Cursor::new(&text, remarks);
     let mut reader = Reader {
         lines: text.lines().collect(),
-        cursor: Cursor::new(&text, remarks),
+        has_hex_bytes: bytes::are_hex(cursor.tokens(), remarks),
+        cursor,
         remarks,
         source: Source::default(),
         context: Context::default(),
     };
-    while reader.cursor.peek().is_some() {
+    while reader.cursor.peek().is_some() && reader.source.templates.len() <= MAX_ITEMS {
         let (start, line) = (reader.cursor.at, reader.cursor.line());
         match header::read(&mut reader.cursor, role).filter(|header| !reader.ends_sentence(header))
         {
@@ -34,12 +44,14 @@ pub fn read(text: &str, role: Role, remarks: &mut Remarks) -> Source {
             }
         }
     }
-    reader.source
+    log::refuse_misread(written, &reader.cursor, &reader.source.templates)?;
+    Ok(reader.source)
 }
 
 struct Reader<'a> {
     lines: Vec<&'a str>,
     cursor: Cursor<'a>,
+    has_hex_bytes: bool,
     remarks: &'a mut Remarks,
     source: Source,
     context: Context,
@@ -58,6 +70,8 @@ struct Context {
     comment: Option<(usize, String)>,
     /// Whether items with no header are what is left of a broken template.
     in_wreck: bool,
+    /// Whether the last template has neither a body nor a dot, so that its body may yet come.
+    is_open: bool,
 }
 
 impl Reader<'_> {
@@ -75,17 +89,15 @@ impl Reader<'_> {
         let context = std::mem::take(&mut self.context);
         let (start, remarked) = (self.cursor.at, self.remarks.0.len());
         let body = self.body(&mut header);
-        let Header { mut template, bad_id, is_definition, .. } = header;
+        let Header { mut template, bad_id, is_definition, is_closed, .. } = header;
         template.direction = template.direction.or(context.direction);
         let above = context.comment.filter(|(line, _)| line + 1 == template.line);
         template.doc = template.doc.or(above.map(|(_, comment)| comment));
         match body {
             Ok(body) => template.body = body,
-            Err((line, why)) => {
+            Err(fault) => {
                 self.remarks.0.truncate(remarked);
-                self.remarks
-                    .error(line, format!("{why}, so this body of {} is left out", template.id));
-                (template.standing, template.body) = (Standing::Broken, Some(Node::any(line)));
+                template.give_up(fault, self.remarks);
                 // The next header may have been taken for part of this body.
                 self.cursor.at = start;
                 self.context.in_wreck = true;
@@ -96,6 +108,7 @@ impl Reader<'_> {
         } else if !is_definition && template.message().is_some() {
             template.standing = Standing::Sample;
         }
+        self.context.is_open = template.body.is_none() && !is_closed && bad_id.is_none();
         match bad_id {
             Some(why) => {
                 self.remarks.error(template.line, format!("this message is left out: {why}"))
@@ -104,12 +117,31 @@ impl Reader<'_> {
         }
     }
 
+    fn item(&mut self) -> Result<Node, Fault> {
+        let has_hex_bytes = self.has_hex_bytes;
+        ItemReader { cursor: &mut self.cursor, remarks: self.remarks, has_hex_bytes }.item(0)
+    }
+
+    /// The last template, if its body may yet come.
+    fn take_open(&mut self) -> Option<Template> {
+        std::mem::take(&mut self.context.is_open).then(|| self.source.templates.pop()).flatten()
+    }
+
+    /// Gives up on the last template, which would otherwise pass for a message with no body.
+    fn lose_body(&mut self, line: usize, why: &str) {
+        if let Some(mut template) = self.take_open() {
+            template.give_up((line, why.into()), self.remarks);
+            self.source.templates.push(template);
+            self.context.in_wreck = true;
+        }
+    }
+
     /// Reads up to the end of the message, with its dot and the comment after that.
     fn body(&mut self, header: &mut Header) -> Result<Option<Node>, Fault> {
         let mut body = None;
         if header.has_body {
             self.cursor.skip_comments();
-            body = Some(ItemReader { cursor: &mut self.cursor, remarks: self.remarks }.item(0)?);
+            body = Some(self.item()?);
         }
         match self.cursor.peek_past_comments() {
             Some(Token::Dot) => self.cursor.skip_comments(),
@@ -125,7 +157,7 @@ impl Reader<'_> {
         self.cursor.take();
         match (self.cursor.trailing_comment(), &mut body) {
             (Some(comment), Some(node))
-                if comment.split([' ', ',']).all(|word| prose::direction(word).is_none()) =>
+                if comment.split([' ', ',']).all(|word| direction(word).is_none()) =>
             {
                 prose::describe(node, comment);
             }
@@ -141,24 +173,33 @@ impl Reader<'_> {
         let (start, mut last) = (self.cursor.at, line);
         match self.cursor.peek() {
             Some(Token::Open | Token::Close) if self.context.in_wreck => {}
+            Some(Token::Open) if self.context.is_open => {
+                self.lose_body(line, "other text stands between this item and its header");
+            }
             Some(Token::Open) => {
-                let mut reader =
-                    ItemReader { cursor: &mut self.cursor, remarks: &mut Remarks::default() };
-                last = if reader.item(0).is_ok() { self.cursor.last_line() } else { line };
+                let remarked = self.remarks.0.len();
+                last = if self.item().is_ok() { self.cursor.last_line() } else { line };
+                self.remarks.0.truncate(remarked);
                 self.remarks.warn(line, "this item has no message header, so it is left out");
+                self.source.orphans.push(line);
             }
             _ if outline::starts(self.lines.get(line - 1..).unwrap_or_default()) => {
                 last = self.outline(line)
             }
-            Some(Token::Comment(comment)) => {
+            _ if self.context.is_open && prose::is_other_notation(text) => {
+                self.lose_body(line, "this is not SML");
+            }
+            Some(Token::Comment(mut comment)) => {
+                self.cursor.take();
+                while let Some(next) = self.cursor.trailing_comment() {
+                    comment = next;
+                }
                 // The first line is about the file.
                 let is_plain =
                     prose::mention(comment).is_none() && (line > 1 || !text.starts_with("/*"));
-                self.context.comment =
-                    prose::tidy(comment).filter(|_| is_plain).map(|text| (line, text));
-                self.prose(text, line);
+                self.context.comment = tidy(comment).filter(|_| is_plain).map(|text| (line, text));
                 // A header may follow a `/* */` comment on its line.
-                return self.cursor.at += 1;
+                return self.prose(text, line);
             }
             _ => {
                 self.context.prose_line = line;
@@ -173,14 +214,12 @@ impl Reader<'_> {
         let context = &mut self.context;
         context.in_example = prose::announces_example(text);
         context.mentioned = prose::mention(text).or(context.mentioned);
+        let last = self.source.templates.last().map(|template| template.id);
+        context.is_open &= context.mentioned.is_none_or(|id| Some(id) == last);
         context.direction = prose::stated_direction(text).or(context.direction);
-        if let Some((id, new)) = prose::heading(text, line) {
+        if let Some((id, heading)) = prose::heading(text, line) {
             context.direction = None;
-            let old = self.source.headings.remove(&id);
-            let (doc, direction) = old.map_or((None, None), |old| (old.doc, old.direction));
-            let heading =
-                Heading { doc: new.doc.or(doc), direction: new.direction.or(direction), ..new };
-            self.source.headings.insert(id, heading);
+            self.source.add_heading(id, heading);
         }
         match (context.table.as_ref(), prose::code_row(text, line)) {
             (Some(item), Some(row)) => {
@@ -194,6 +233,14 @@ impl Reader<'_> {
     /// Returns the outline's last line.
     fn outline(&mut self, line: usize) -> usize {
         let (body, last) = outline::read(&self.lines, line, &mut self.source, self.remarks);
+        if body.is_none() && self.context.is_open {
+            self.lose_body(line, "the counts in this outline do not add up");
+            return last;
+        }
+        if let Some(template) = self.take_open() {
+            self.source.templates.push(Template { body, ..template });
+            return last;
+        }
         let context = std::mem::take(&mut self.context);
         let (Some(id), Some(_)) = (context.mentioned, &body) else {
             let why = if body.is_some() {

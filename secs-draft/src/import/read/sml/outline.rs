@@ -15,7 +15,9 @@ use secs_runtime::codec::Length;
 use secs_runtime::limits::MAX_DEPTH;
 
 use super::prose;
-use crate::import::template::{CodeRow, Count, Kind, Node, Remarks, Source};
+use crate::import::read::words::tidy;
+use crate::import::remarks::Remarks;
+use crate::import::template::{CodeRow, Count, Kind, Node, Source};
 
 /// A line that stands for an item, with the lines under it.
 struct Row {
@@ -50,7 +52,7 @@ pub fn read(
             }
             (None, Some(row)) if is_note => match prose::code_row(text, line) {
                 Some(code) => row.codes.push(code),
-                None => row.node.doc = row.node.doc.take().or(prose::tidy(text)),
+                None => row.node.doc = row.node.doc.take().or(tidy(text)),
             },
             _ => break,
         }
@@ -91,7 +93,7 @@ fn row(text: &str, line: usize) -> Option<Row> {
             (Node { name: Some(inside.split_whitespace().next()?.into()), ..Node::any(line) }, rest)
         }
     };
-    node.doc = prose::tidy(rest.trim_start().trim_start_matches("# of"));
+    node.doc = tidy(rest.trim_start().trim_start_matches("# of"));
     Some(Row { index: index.into(), node, codes: Vec::new() })
 }
 

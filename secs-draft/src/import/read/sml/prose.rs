@@ -1,8 +1,10 @@
 //! What can be learned from the words around templates: titles, directions, names and codes.
 
+use secs_runtime::sml::lex;
 use secs_runtime::{Direction, MessageId};
 
-use super::tokens::message_id;
+use super::bytes::is_hex_byte;
+use crate::import::read::words::{direction, message_id, tidy};
 use crate::import::template::{CodeRow, Heading, Kind, Node};
 
 /// A title with more words than this is a sentence.
@@ -40,15 +42,6 @@ pub fn plain_arrows(text: &str) -> String {
     text.split_inclusive('\n').map(plain).collect()
 }
 
-pub fn direction(word: &str) -> Option<Direction> {
-    match word.to_ascii_uppercase().as_str() {
-        "H->E" | "H-->E" | "E<-H" => Some(Direction::FromHost),
-        "H<-E" | "H<--E" | "E->H" => Some(Direction::FromEquipment),
-        "H<->E" => Some(Direction::Both),
-        _ => None,
-    }
-}
-
 /// The direction in a line such as `Direction: H->E Reply: S2F14`.
 pub fn stated_direction(line: &str) -> Option<Direction> {
     let mut words = words(line);
@@ -61,13 +54,6 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     let line = line.trim_start_matches(|mark: char| mark.is_whitespace() || "#*/-|".contains(mark));
     line.split(|mark: char| mark.is_whitespace() || mark == '|')
         .filter(|word| word.contains(char::is_alphanumeric))
-}
-
-/// Text on one line, without the marks around it. `None` if it has no words.
-pub fn tidy(text: &str) -> Option<String> {
-    let text = text.trim_matches(|mark: char| mark.is_whitespace() || "*/-:,=#|".contains(mark));
-    text.contains(char::is_alphanumeric)
-        .then(|| text.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
 /// Reads `4.1 S2F13 - Constant Request`, or a row such as `S2F13 Constant Request H->E Asks…`.
@@ -100,6 +86,17 @@ pub fn goes_on(line: &str, id: MessageId) -> bool {
     let is_short = words(line).count() <= 2 && line.trim_start().starts_with(char::is_uppercase);
     let is_title = is_short || heading(line, 0).is_some_and(|(about, _)| about == id);
     !is_title && !line.trim_end().ends_with(['.', ':', '!', '?', '。'])
+}
+
+/// Whether a line is part of a body that is not in SML: `L:2`, `{U4 7}`, `List (2)`, or hex.
+pub fn is_other_notation(line: &str) -> bool {
+    let line = line.trim();
+    let text = line.trim_start_matches('{');
+    let (name, rest) = text.split_at(text.find([' ', ':', ',', '(', '[']).unwrap_or(text.len()));
+    let count = rest.trim_start().strip_prefix([':', ',', '(', '[']).map(str::trim_start);
+    let is_counted = count.is_some_and(|count| count.starts_with(|first: char| first.is_numeric()));
+    let is_hex = line.contains(' ') && line.split_whitespace().all(is_hex_byte);
+    is_hex || lex::format(name.as_bytes()).is_some() && (is_counted || text != line)
 }
 
 pub fn announces_example(line: &str) -> bool {

@@ -3,9 +3,8 @@
 use std::collections::HashMap;
 
 use secs_runtime::sml::lex::{self, Token as Lexed};
-use secs_runtime::{MessageId, ParseIdError};
 
-use crate::import::template::Remarks;
+use crate::import::remarks::Remarks;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Token<'a> {
@@ -20,13 +19,6 @@ pub enum Token<'a> {
     Mark(char),
 }
 
-/// An id or why it is out of range, and whether a `W` is joined to it.
-pub type Id = (Result<MessageId, ParseIdError>, bool);
-
-pub fn message_id(word: &str) -> Option<Id> {
-    word.starts_with(['S', 's']).then(|| lex::message_id(word.as_bytes())).flatten()
-}
-
 /// A position in a file's tokens.
 pub struct Cursor<'a> {
     /// Each with its line, counted from 1.
@@ -38,11 +30,11 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, remarks: &mut Remarks) -> Self {
         let mut cursor = Self { tokens: Vec::new(), defines: HashMap::new(), at: 0 };
+        let last_close = text.rfind("*/").map_or(text.len(), |at| text.len() - at);
         let (mut rest, mut line) = (text, 1);
-        while let Some((mut token, mut length)) = lex::token(rest.as_bytes()) {
+        while let Some((mut token, length)) = lex::token(within_reach(rest, last_close)) {
             if token == Lexed::OpenComment {
                 remarks.warn(line, "this `/*` is never closed, so it ends with its line");
-                length = rest.find('\n').unwrap_or(rest.len());
                 token = Lexed::Space;
             }
             let Some((written, after)) = rest.split_at_checked(length) else { break };
@@ -85,6 +77,10 @@ impl<'a> Cursor<'a> {
             "." => self.tokens.push((Token::Dot, line)),
             _ => self.tokens.push((Token::Ellipsis, line)),
         }
+    }
+
+    pub fn tokens(&self) -> &[(Token<'a>, usize)] {
+        &self.tokens
     }
 
     /// What a word stands for.
@@ -144,6 +140,13 @@ impl<'a> Cursor<'a> {
             self.at += 1;
         }
     }
+}
+
+/// What the lexer may search. After the last `*/`, which starts `last_close` bytes from the end,
+/// that is one line for a `/*`, so that a file of them is not searched again for each.
+fn within_reach(rest: &str, last_close: usize) -> &[u8] {
+    let is_unclosed = rest.starts_with("/*") && rest.len() < last_close + 2;
+    if is_unclosed { rest.lines().next().unwrap_or(rest) } else { rest }.as_bytes()
 }
 
 fn convert(token: Lexed<'_>) -> Option<Token<'_>> {

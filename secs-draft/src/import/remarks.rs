@@ -1,0 +1,26 @@
+//! What could not be carried over, or was guessed.
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct Remark {
+    pub(super) line: usize,
+    pub is_error: bool,
+    pub text: String,
+}
+
+#[derive(Default)]
+pub struct Remarks(pub Vec<Remark>);
+
+impl Remarks {
+    pub fn warn(&mut self, line: usize, text: impl Into<String>) {
+        self.0.push(Remark { line, is_error: false, text: text.into() });
+    }
+
+    pub fn error(&mut self, line: usize, text: impl Into<String>) {
+        self.0.push(Remark { line, is_error: true, text: text.into() });
+    }
+
+    /// Takes in the remarks on a file that starts after line `before`.
+    pub fn append(&mut self, file: Self, before: usize) {
+        self.0.extend(file.0.into_iter().map(|each| Remark { line: before + each.line, ..each }));
+    }
+}
