@@ -4,3 +4,6 @@
 
 #[path = "0.1/mod.rs"]
 mod v0_1;
+
+// The built-in dialects as today's generator writes them, under the names that the programs use.
+use secs_tests::{c5200, gem, guide, siplace, standard};

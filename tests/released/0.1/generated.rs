@@ -9,10 +9,10 @@ use secs_runtime::{
     ReplyRule, Request, Role, Text,
 };
 use secs_schema::{Data, Schema};
-use secs_tests::{c5200, gem, guide, siplace, standard};
 use serde_json::{Value, json};
 
 use crate::v0_1::{FOLDER, hex};
+use crate::{c5200, gem, guide, siplace, standard};
 
 macro_rules! include_generated {
     ($($name:ident)+) => {$(
