@@ -7,8 +7,8 @@ seconds=${2:-300}
 
 # Folders of seeds, and then flags for libFuzzer. It writes only to the corpus, which comes first.
 case $target in
-sml) set -- seeds/sml -- -dict=dictionaries/text.dict ;;
-traffic) set -- seeds/traffic seeds/sml ../secs-cli/tests/data -- -dict=dictionaries/text.dict ;;
+sml) set -- seeds/sml ../secs-traffic/tests/data -- -dict=dictionaries/text.dict ;;
+traffic) set -- seeds/traffic seeds/sml ../secs-cli/tests/data ../secs-traffic/tests/data -- -dict=dictionaries/text.dict ;;
 import) set -- ../secs-cli/tests/data/templates seeds/sml -- -dict=dictionaries/text.dict ;;
 schemas) set -- seeds/schemas ../tests/fixtures ../schema/tests/mistakes -- -dict=dictionaries/schemas.dict ;;
 *) set -- -- ;;

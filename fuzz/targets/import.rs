@@ -8,7 +8,7 @@ use secs_runtime::Role;
 use secs_schema::Schema;
 
 libfuzzer_sys::fuzz_target!(|files: &[u8]| {
-    let mut importer = Importer::new(Options { role: Role::Host, encoding: None });
+    let mut importer = Importer::new(Options { role: Role::Host, encoding: None, hex_bytes: None });
     for file in files.split(|byte| *byte == 0x1C) {
         let _refusal = importer.add("fuzz.sml", file);
     }

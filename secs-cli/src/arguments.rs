@@ -79,9 +79,22 @@ pub struct TextArgs {
     #[arg(long, value_name = "WHEN")]
     escapes: Option<Switch>,
 
-    /// How SML writes a byte that has no 0x, as in <B 80> [default: as the file shows, or decimal]
+    #[command(flatten)]
+    bytes: BytesArg,
+}
+
+/// Flatten this into a command that reads SML.
+#[derive(clap::Args)]
+pub struct BytesArg {
+    /// How SML writes a byte that has no 0x [default: as the file shows, or decimal]
     #[arg(long, value_name = "BASE")]
     bytes: Option<Base>,
+}
+
+impl BytesArg {
+    pub fn is_hex(&self) -> Option<bool> {
+        self.bytes.map(|base| base == Base::Hex)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -100,8 +113,7 @@ impl TextArgs {
     /// The options with these flags applied.
     pub fn apply(&self, options: Options) -> Options {
         let escapes = self.escapes.map(|escapes| escapes == Switch::On);
-        let hex_bytes = self.bytes.map(|base| base == Base::Hex);
-        Options { encoding: self.encoding, escapes, hex_bytes, ..options }
+        Options { encoding: self.encoding, escapes, hex_bytes: self.bytes.is_hex(), ..options }
     }
 }
 

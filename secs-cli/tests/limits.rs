@@ -124,7 +124,7 @@ fn thousands_of_connections_may_each_claim_a_long_frame() {
 
 #[test]
 fn quotes_that_never_close_cost_one_message_each() {
-    let line = "S1F4 <A “x ".repeat(2000) + "\nS1F0 .";
+    let line = format!("S1F4 <L>.\n{}\nS1F0 .", "S1F4 <A “x ".repeat(2000));
     expect("decode", line, 1, "2000 damaged stretches");
 }
 

@@ -31,6 +31,9 @@ pub struct Args {
     #[arg(long, value_name = "NAME", value_parser = secs_traffic::read::encoding_named)]
     encoding: Option<Encoding>,
 
+    #[command(flatten)]
+    bytes: arguments::BytesArg,
+
     /// SML templates, with or without prose between them, or XCom, .smd or .umd message libraries
     /// [default: standard input]
     #[arg(value_name = "FILE")]
@@ -38,11 +41,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
-    let mut importer = Importer::new(Options { role: args.role, encoding: args.encoding });
+    let (role, encoding, hex_bytes) = (args.role, args.encoding, args.bytes.is_hex());
+    let mut importer = Importer::new(Options { role, encoding, hex_bytes });
     let mut refused = 0;
-    let standard_input = args.files.is_empty().then_some(None);
-    for file in args.files.iter().map(|file| Some(file.as_path())).chain(standard_input) {
-        let mut input = Input::open(file)?;
+    for input in Input::open_each(&args.files) {
+        let mut input = input?;
         let bytes = input.read_all(MAX_FILE)?;
         if let Err(why) = importer.add(&input.name, &bytes) {
             terminal::error(why);

@@ -4,7 +4,7 @@ use super::field;
 
 /// How a text has written its bytes so far.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Evidence {
+pub struct Evidence {
     /// It has `00` or `0D`.
     hex: bool,
     /// It has `128`.
@@ -29,7 +29,7 @@ impl Evidence {
         None
     }
 
-    pub fn add(&mut self, more: Self) {
+    pub(super) fn add(&mut self, more: Self) {
         self.hex |= more.hex;
         self.decimal |= more.decimal;
         self.prefixed |= more.prefixed;
@@ -46,7 +46,7 @@ impl Evidence {
 }
 
 /// Whether a word is a byte both in hex and in decimal, and not the same one.
-pub(super) fn is_ambiguous(word: &[u8]) -> bool {
+pub fn is_ambiguous(word: &[u8]) -> bool {
     matches!(word, [b'1'..=b'9', b'0'..=b'9'])
 }
 

@@ -65,12 +65,13 @@ impl Line {
 /// Whether a line is an offset and bytes. Its column of text may look like anything.
 pub(super) fn is_dump(line: &[u8]) -> bool {
     let is_hex = |word: &[u8]| word.iter().all(u8::is_ascii_hexdigit);
+    let line = &line[..line.len().min(WINDOW)];
     let offset = lex::name(line);
     let digits = offset.strip_prefix(b"0x").unwrap_or(offset);
     if !matches!(digits, [b'0', _, _, .., b'0']) || !is_hex(digits) {
         return false;
     }
-    let rest = &line[offset.len()..line.len().min(WINDOW)];
+    let rest = &line[offset.len()..];
     let words = rest.strip_prefix(b":").unwrap_or(rest).split(u8::is_ascii_whitespace);
     let groups = words.filter(|word| !word.is_empty()).take(2);
     groups.filter(|word| matches!(word.len(), 2 | 4) && is_hex(word)).count() == 2

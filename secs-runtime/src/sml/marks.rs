@@ -30,14 +30,13 @@ pub(super) enum Subject {
 }
 
 impl Marks {
-    /// These facts, with the gaps filled from `farther`. A direction counts as one fact.
+    /// These facts, with the gaps filled from `farther`.
     pub fn or(self, farther: Self) -> Self {
-        let nearest = if self.has_direction() { self } else { farther };
         Self {
             time: farther.time.or(self.time),
             is_logged: self.is_logged || farther.is_logged,
-            sender: nearest.sender,
-            outgoing: nearest.outgoing,
+            sender: self.sender.or(farther.sender),
+            outgoing: self.outgoing.or(farther.outgoing),
             device: self.device.or(farther.device),
             system: self.system.or(farther.system),
             wait: self.wait.or(farther.wait),

@@ -53,7 +53,7 @@ pub use print::Printer;
 /// What `secs-traffic` builds its log reader from. This is not public API.
 #[doc(hidden)]
 pub mod log {
-    pub use super::bytes::reread_as_hex;
+    pub use super::bytes::{Evidence, is_ambiguous, reread_as_hex};
     pub use super::direction::{is_outgoing, sender};
     pub use super::entry::Entries;
     pub use super::machine::LogLine;

@@ -138,7 +138,8 @@ fn mangled_files_are_refused_or_make_a_schema() {
             text.splice(at..end, scrap);
         }
         let text = String::from_iter(text);
-        let mut importer = Importer::new(Options { role: Role::Host, encoding: None });
+        let mut importer =
+            Importer::new(Options { role: Role::Host, encoding: None, hex_bytes: None });
         if importer.add("mangled", text.as_bytes()).is_ok() {
             let made = importer.finish().unwrap_or_else(|why| panic!("seed {seed}: {why}\n{text}"));
             assert!(Schema::from_bytes("imported.yaml", made.text.as_bytes()).is_ok());

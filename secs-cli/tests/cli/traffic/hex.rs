@@ -97,7 +97,7 @@ fn a_slip_spares_the_rest_of_its_line() {
 
 #[test]
 fn a_slip_in_a_body_gives_no_message() {
-    for text in ["01 02 21 01 0 01 00", "<L <U4 1>>"] {
+    for text in ["01 02 21 01 0 01 00", "<L <U4 1>"] {
         let run = secs("decode --message S2F42 --output json", text);
         assert!(run.status == 1 && run.json().iter().all(|each| each["message"].is_null()));
     }

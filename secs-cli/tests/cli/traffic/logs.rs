@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::support::*;
+use crate::run::{Project, Run, repository};
 
 const LOG: &str = "\
 2026-01-05 09:00:00.100 link selected
@@ -98,5 +99,63 @@ fn a_damaged_json_line_spares_the_next() {
     {
         let found = outline(&events(format!("{damaged}\n{{\"message\":\"S1F1\"}}\n")));
         assert!(found[0].starts_with("line 1") && found[1..] == ["S1F1"], "{found:?}");
+    }
+}
+
+#[test]
+fn several_files_are_named_in_the_output_and_each_entry_keeps_its_time() {
+    let project = Project::new();
+    project.write("a.log", "2030/01/02 03:04:05.100 S1F1 W .");
+    project.write("b system=9.log", "S1F2 <L>.");
+    let run = |form| {
+        let mut command = command(&format!("decode --output {form} a.log"));
+        Run::of(command.arg("b system=9.log").current_dir(project.0.path()), "")
+    };
+    let found = run("json").json();
+    assert_eq!(
+        json!([found[0]["file"], found[0]["time"]]),
+        json!(["a.log", "2030/01/02 03:04:05.100"])
+    );
+    assert_eq!(json!([found[1]["file"], found[1]["reply_to"]]), json!(["b system=9.log", null]));
+    for Run { stdout, stderr, .. } in [run("sml"), run("json")] {
+        assert!(stderr.starts_with("unanswered: S1F1 at line 1 of a.log\n"), "{stderr}");
+        let again = secs("decode --output json", stdout);
+        assert_eq!(
+            json!([again.json()[0]["time"], again.json()[1]["system"]]),
+            json!([found[0]["time"], null])
+        );
+        assert!(again.stderr.contains("0 warnings"), "{}", again.stderr);
+    }
+}
+
+#[test]
+fn bytes_names_the_base() {
+    assert!(secs("encode", "S5F2 <B 10>.").stderr.contains("--bytes hex"));
+    assert_eq!(secs("encode --bytes hex", "S5F2 <B 10>.").stdout, "21 01 10\n");
+    assert_eq!(
+        secs("encode --bytes decimal", "S5F2 <B 00>. S5F2 <B 10>.").stdout,
+        "21 01 00\n21 01 0A\n"
+    );
+}
+
+#[test]
+fn a_bare_body_may_be_sml_or_python_s_bytes() {
+    for body in
+        [r"b'\x01\x01q\x04\x00\x00\x00\t'", "<L <I4 9>>", "09:00:01 got <L [1]\n  <I4 9>\n>."]
+    {
+        let run = secs("decode --message S1F4 --output json", body);
+        assert_eq!(
+            (run.status, &run.json()[0]["body_hex"]),
+            (0, &json!("01 01 71 04 00 00 00 09"))
+        );
+    }
+}
+
+#[test]
+fn infer_learns_nothing_from_what_may_have_been_misread() {
+    let table = std::fs::read(repository().join("secs-traffic/tests/data/csv-log.csv")).unwrap();
+    for log in [&table[..], b"S6F11 W <L [3]>.", b"S5F2 <B 80>.", b"09:00:01 SEND S6F11 W"] {
+        let run = secs("infer", log);
+        assert_eq!((run.status, run.stdout.as_str()), (1, ""), "{}", run.stderr);
     }
 }

@@ -29,6 +29,8 @@ pub struct Options {
     pub role: Role,
     /// The encoding of a file that is not UTF-8 or UTF-16.
     pub encoding: Option<Encoding>,
+    /// Whether bytes with no `0x` in SML are hex.
+    pub hex_bytes: Option<bool>,
 }
 
 /// Reads a file, or says in a line why it is refused.
@@ -43,7 +45,7 @@ pub fn read(bytes: &[u8], options: Options, remarks: &mut Remarks) -> Result<Sou
         xcom::read(&text, remarks)
     } else {
         foreign::refuse_text(&text)?;
-        sml::read(&text, options.role, remarks)?
+        sml::read(&text, options, remarks)?
     };
     refuse_wreck(&source, remarks)?;
     Ok(Source { lines: text.lines().count() + 1, ..source })

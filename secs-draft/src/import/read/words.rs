@@ -7,15 +7,13 @@ use secs_runtime::{Direction, Format, Item, MessageId, ParseIdError, Text};
 pub type Id = (Result<MessageId, ParseIdError>, bool);
 
 pub fn message_id(word: &str) -> Option<Id> {
-    word.starts_with(['S', 's']).then(|| lex::message_id(word.as_bytes())).flatten()
+    lex::message_id(word.as_bytes())
 }
 
 pub fn direction(word: &str) -> Option<Direction> {
-    match word.to_ascii_uppercase().as_str() {
-        "H->E" | "H-->E" | "E<-H" => Some(Direction::FromHost),
-        "H<-E" | "H<--E" | "E->H" => Some(Direction::FromEquipment),
-        "H<->E" => Some(Direction::Both),
-        _ => None,
+    match sml::log::sender(word.as_bytes()) {
+        Some((sender, [])) => Some(sender.into()),
+        _ => word.eq_ignore_ascii_case("H<->E").then_some(Direction::Both),
     }
 }
 

@@ -2,11 +2,12 @@
 
 use secs_runtime::Format;
 use secs_runtime::sml::lex;
+use secs_runtime::sml::log::{Evidence, is_ambiguous};
 
 use super::tokens::Token;
 use crate::import::remarks::Remarks;
 
-/// `00` and `0D` show hex, and `128` shows decimal. With neither, or both, it is decimal.
+/// It is decided as for a log, but for the whole file at once.
 pub fn are_hex(tokens: &[(Token<'_>, usize)], remarks: &mut Remarks) -> bool {
     let is_binary = |token: &Token<'_>| match token {
         Token::Word(word) => lex::format(word.as_bytes()) == Some(Format::Binary),
@@ -17,20 +18,21 @@ pub fn are_hex(tokens: &[(Token<'_>, usize)], remarks: &mut Remarks) -> bool {
         [(Token::Open, _), (format, _), rest @ ..] if is_binary(format) => Some(rest),
         _ => None,
     });
-    let (mut shows_hex, mut shows_decimal, mut doubtful) = (false, false, None);
+    let (mut evidence, mut doubtful) = (Evidence::default(), None);
     for (token, line) in binary.flatten() {
-        let Token::Word(word) = token else { continue };
-        match word.as_bytes() {
-            [b'1'..=b'9', b'0'..=b'9'] => doubtful = doubtful.or(Some((word, *line))),
-            [b'0'..=b'9', _] => shows_hex |= is_hex_byte(word),
-            [b'1' | b'2', b'0'..=b'9', b'0'..=b'9'] => shows_decimal = true,
-            _ => {}
+        // A word that starts with a letter is more likely a name.
+        if let Token::Word(word) = token
+            && word.starts_with(|first: char| first.is_ascii_digit())
+        {
+            evidence.note(word.as_bytes());
+            doubtful = doubtful.or(is_ambiguous(word.as_bytes()).then_some((word, *line)));
         }
     }
-    if let Some((word, line)) = doubtful.filter(|_| shows_hex == shows_decimal) {
-        remarks.warn(line, format!("bytes such as `{word}` are read as decimal; hex needs `0x`"));
+    if let Some((word, line)) = doubtful.filter(|_| evidence.is_hex().is_none()) {
+        let remedy = "settle it with --bytes hex or --bytes decimal";
+        remarks.warn(line, format!("bytes such as `{word}` are read as decimal ({remedy})"));
     }
-    shows_hex && !shows_decimal
+    evidence.is_hex() == Some(true)
 }
 
 pub fn is_hex_byte(word: &str) -> bool {

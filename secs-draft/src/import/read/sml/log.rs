@@ -16,13 +16,14 @@ const MAX_LEAD: usize = 3;
 
 pub fn refuse_misread(
     text: &str,
+    hex_bytes: bool,
     cursor: &Cursor<'_>,
     templates: &[Template],
 ) -> Result<(), String> {
     if !is_log(text, cursor, templates) {
         return Ok(());
     }
-    let mut parser = Parser::new();
+    let mut parser = Parser::new().hex_bytes(hex_bytes);
     parser.push(text.as_bytes());
     parser.finish();
     let is_same = |template: &Template| {

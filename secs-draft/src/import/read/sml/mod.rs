@@ -12,8 +12,9 @@ mod outline;
 mod prose;
 mod tokens;
 
-use secs_runtime::{Direction, MessageId, ReplyRule, Role};
+use secs_runtime::{Direction, MessageId, ReplyRule};
 
+use super::Options;
 use super::words::{direction, tidy};
 use crate::import::remarks::Remarks;
 use crate::import::template::{Fault, MAX_ITEMS, Node, Source, Standing, Template};
@@ -21,13 +22,14 @@ use header::Header;
 use item::ItemReader;
 use tokens::{Cursor, Token};
 
-/// `role` is the side that sends what the file calls `OUTPUT`.
-pub fn read(written: &str, role: Role, remarks: &mut Remarks) -> Result<Source, String> {
+pub fn read(written: &str, options: Options, remarks: &mut Remarks) -> Result<Source, String> {
     let text = prose::plain_arrows(written);
     let cursor = Cursor::new(&text, remarks);
     let mut reader = Reader {
         lines: text.lines().collect(),
-        has_hex_bytes: bytes::are_hex(cursor.tokens(), remarks),
+        has_hex_bytes: options
+            .hex_bytes
+            .unwrap_or_else(|| bytes::are_hex(cursor.tokens(), remarks)),
         cursor,
         remarks,
         source: Source::default(),
@@ -35,7 +37,8 @@ pub fn read(written: &str, role: Role, remarks: &mut Remarks) -> Result<Source, 
     };
     while reader.cursor.peek().is_some() && reader.source.templates.len() <= MAX_ITEMS {
         let (start, line) = (reader.cursor.at, reader.cursor.line());
-        match header::read(&mut reader.cursor, role).filter(|header| !reader.ends_sentence(header))
+        match header::read(&mut reader.cursor, options.role)
+            .filter(|header| !reader.ends_sentence(header))
         {
             Some(header) => reader.template(header),
             None => {
@@ -44,7 +47,7 @@ pub fn read(written: &str, role: Role, remarks: &mut Remarks) -> Result<Source, 
             }
         }
     }
-    log::refuse_misread(written, &reader.cursor, &reader.source.templates)?;
+    log::refuse_misread(written, reader.has_hex_bytes, &reader.cursor, &reader.source.templates)?;
     Ok(reader.source)
 }
 
