@@ -10,8 +10,8 @@ use super::lex::{self, RAW, Token};
 use super::logged::prefix_length;
 use super::quoted::{Failure, Quoted};
 use super::source::{Cursor, Position};
-use super::unquoted;
 use super::values::Values;
+use super::{plain, unquoted};
 use crate::codec::header;
 use crate::limits::{MAX_DEPTH, MAX_FINDINGS, MAX_ITEMS, MAX_LENGTH};
 use crate::{Encoding, Format};
@@ -92,13 +92,14 @@ impl Body {
 
     /// Reads up to the end of an item, of the input, or of what can be read before more comes.
     pub fn read(&mut self, cursor: &mut Cursor<'_>) -> Result<(), ParseError> {
-        while let Some((token, length)) = lex::token(cursor.rest()) {
+        loop {
+            self.pass_white_space(cursor);
+            if self.plain_item(cursor).is_some() {
+                continue;
+            }
+            let Some((token, length)) = lex::token(cursor.rest()) else { break };
             match token {
-                Token::Space | Token::Comment(_) => cursor.advance(length),
-                Token::LineBreak => {
-                    self.on_new_line = true;
-                    cursor.advance(length);
-                }
+                Token::Space | Token::LineBreak | Token::Comment(_) => cursor.advance(length),
                 Token::OpenComment => break,
                 _ if mem::take(&mut self.on_new_line) && self.passes_prefix(cursor) => {}
                 _ => match self.token(token, length, cursor) {
@@ -114,6 +115,31 @@ impl Body {
     /// Settles bytes with no `0x`, by this body or else by the text so far, which it adds to.
     pub fn finish(&mut self, so_far: &mut Evidence) {
         self.warnings.extend(self.values.settle(so_far));
+    }
+
+    fn pass_white_space(&mut self, cursor: &mut Cursor<'_>) {
+        loop {
+            let input = cursor.rest();
+            let indent = input.iter().position(|&byte| byte != b' ').unwrap_or(input.len());
+            let ends_line = input.get(indent).copied().is_some_and(lex::is_line_break);
+            cursor.advance(indent + usize::from(ends_line));
+            if !ends_line {
+                return;
+            }
+            self.on_new_line = true;
+        }
+    }
+
+    /// Takes the short cut for a list's next child, if it can.
+    fn plain_item(&mut self, cursor: &mut Cursor<'_>) -> Option<()> {
+        let list = self.open.last_mut().filter(|open| open.format == Format::List)?;
+        let (input, out) = (cursor.rest(), &mut self.values.bytes);
+        let has_room = self.opening.is_none() && self.items < MAX_ITEMS && out.len() < MAX_BODY;
+        let rest = plain::item(Some(input).filter(|_| has_room)?, out)?;
+        cursor.advance(input.len() - rest.len());
+        list.children += 1;
+        (self.items, self.on_new_line) = (self.items + 1, false);
+        Some(())
     }
 
     fn wants_item(&self) -> bool {
@@ -306,11 +332,6 @@ impl Body {
     fn text(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Fault> {
         let Some(open) = self.open.last() else { return Ok(true) };
         let quoted = self.quoted(open, cursor.is_finished());
-        if let Some((text, length)) = quoted.simple(cursor.rest()) {
-            self.values.bytes.extend_from_slice(text);
-            cursor.advance(length);
-            return Ok(true);
-        }
         match quoted.read(cursor.rest()) {
             Ok(reading) => {
                 self.values.bytes.extend(reading.data);

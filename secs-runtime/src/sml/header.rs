@@ -96,7 +96,7 @@ pub(super) fn scan(input: &[u8]) -> Line {
     }
     let mut at = 0;
     while input.get(at).is_some_and(|&byte| !is_line_break(byte)) {
-        if opens_item(&input[at..]) {
+        if input[at] == b'<' && opens_item(&input[at..]) {
             return Line::Item(at);
         }
         let word = name(&input[at..]);
@@ -106,7 +106,8 @@ pub(super) fn scan(input: &[u8]) -> Line {
             let tail = read_tail(&input[end..], &mut header);
             return Line::Header(header, end + tail);
         }
-        at += word.len().max(1).max(lex::spaces(&input[at..]));
+        at += if input[at].is_ascii_graphic() { word.len() } else { lex::spaces(&input[at..]) }
+            .max(1);
     }
     Line::Other(at)
 }

@@ -43,34 +43,11 @@ const WIDE_SPACES: [&str; 4] = ["\u{A0}", "\u{3000}", "\u{200B}", "\u{FEFF}"];
 const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("‘", "’")];
 
 /// The first token of `input` and its length, or `None` if there is no input.
-#[inline]
 pub fn token(input: &[u8]) -> Option<(Token<'_>, usize)> {
-    // Most of a body is these, so they are told apart without a call.
-    let run = |is_part: fn(&u8) -> bool| input.iter().take_while(|byte| is_part(byte)).count();
-    match *input {
-        [b' ', ..] => {
-            let length = run(|&byte| byte == b' ');
-            if input.get(length).is_some_and(u8::is_ascii_graphic) {
-                return Some((Token::Space, length));
-            }
-        }
-        [b'\n', ..] => return Some((Token::LineBreak, 1)),
-        [b'>', ..] => return Some((Token::Close, 1)),
-        [b'<', b'A'..=b'Z', ..] => return Some((Token::Open, 1)),
-        [b'0'..=b'9' | b'A'..=b'Z', ..] => {
-            let length = run(|&byte| byte.is_ascii_alphanumeric() || byte == b'.');
-            if matches!(input.get(length), Some(b' ' | b'>' | b'[')) {
-                return Some((Token::Word(&input[..length]), length));
-            }
-        }
-        _ => {}
-    }
-    any_token(input)
-}
-
-fn any_token(input: &[u8]) -> Option<(Token<'_>, usize)> {
     let first = *input.first()?;
-    if let spaces @ 1.. = spaces(input) {
+    if !first.is_ascii_graphic()
+        && let spaces @ 1.. = spaces(input)
+    {
         return Some((Token::Space, spaces));
     }
     if let Some(arrow) = arrow(input) {
@@ -111,7 +88,9 @@ fn quoted(input: &[u8]) -> Option<(Token<'_>, usize)> {
     let (inside, close) = opening_quote(input)?;
     let open = input.len() - inside.len();
     let is_quote = |rest: &[u8]| rest.starts_with(close) || rest.starts_with(&input[..open]);
-    let ends = |&at: &usize| is_line_break(inside[at]) || is_quote(&inside[at..]);
+    let ends = |&at: &usize| {
+        is_line_break(inside[at]) || inside[at] == close[0] && is_quote(&inside[at..])
+    };
     Some(match (0..inside.len()).find(ends).filter(|&end| inside[end..].starts_with(close)) {
         Some(end) => (Token::Quoted(&inside[..end]), open + end + close.len()),
         None => (Token::Mark(b'"'), open),
@@ -189,7 +168,7 @@ pub(super) fn is_line_break(byte: u8) -> bool {
 
 /// `input` up to its first line break.
 pub(super) fn line(input: &[u8]) -> &[u8] {
-    input.split(|&byte| is_line_break(byte)).next().unwrap_or_default()
+    &input[..input.iter().position(|&byte| is_line_break(byte)).unwrap_or(input.len())]
 }
 
 pub(super) fn find(input: &[u8], wanted: &[u8]) -> Option<usize> {
@@ -202,12 +181,16 @@ pub(super) fn is_one_of(word: &[u8], names: &[&str]) -> bool {
 
 /// The format that a word names, in either case: in SML, in SEMI E173 or in a message library.
 pub fn format(word: &[u8]) -> Option<Format> {
-    let mut name = [0; 8];
-    name.get_mut(..word.len())?
-        .iter_mut()
-        .zip(word)
-        .for_each(|(to, from)| *to = from.to_ascii_uppercase());
-    Some(match &name[..word.len()] {
+    upper_case_format(word).or_else(|| {
+        let mut buffer = [0; 8];
+        let name = buffer.get_mut(..word.len())?;
+        name.iter_mut().zip(word).for_each(|(to, from)| *to = from.to_ascii_uppercase());
+        upper_case_format(name)
+    })
+}
+
+fn upper_case_format(name: &[u8]) -> Option<Format> {
+    Some(match name {
         b"L" | b"LIST" | b"LST" => Format::List,
         b"B" | b"BINARY" | b"BIN" | b"BI" => Format::Binary,
         b"BOOLEAN" | b"BOOL" | b"BOO" | b"BO" | b"TF" => Format::Boolean,

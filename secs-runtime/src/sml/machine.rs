@@ -105,7 +105,9 @@ impl Machine {
                 self.source.advance(length);
             }
             (_, Some(false)) => return self.in_body(),
-            (Some((Token::Space | Token::LineBreak, length)), _) => self.source.advance(length),
+            (Some((Token::Space | Token::LineBreak, length)), _) => {
+                self.source.advance(length.max(input.len() - input.trim_ascii_start().len()));
+            }
             (Some((Token::Comment(_), length)), _) => self.pass_comment(length, lines),
             // Bytes after a sound body.
             (_, Some(true)) if input.strip_prefix(b"<").map(lex::name) == Some(RAW) => {

@@ -12,7 +12,8 @@
 //! ```
 
 // The parser has three layers. `lex` gives tokens. `body` turns an item's tokens into bytes, with
-// `values`, `quoted` and `unquoted` for what is inside. `machine` goes through the text around the
+// `values`, `quoted` and `unquoted` for what is inside, and `plain` as a short cut.
+// `machine` goes through the text around the
 // bodies: `header` finds the messages in it, and `entry` gives each the marks of its own log entry.
 
 mod body;
@@ -36,6 +37,7 @@ mod marks;
 mod number;
 mod parsed;
 mod parser;
+mod plain;
 mod print;
 mod quoted;
 mod source;

@@ -63,16 +63,6 @@ enum Style {
 }
 
 impl Quoted {
-    /// The text and its length with quotes, if it is ASCII that has only one reading, as most is.
-    pub fn simple<'a>(&self, input: &'a [u8]) -> Option<(&'a [u8], usize)> {
-        let (&quote @ (b'"' | b'\''), inside) = input.split_first()? else { return None };
-        let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != quote && byte != b'\\';
-        let (text, after) = inside.split_at(inside.iter().position(|&byte| !is_plain(byte))?);
-        let fits = self.count.is_none_or(|count| count == text.len());
-        let is_whole = fits && after[0] == quote && ends_item(&after[1..]);
-        (is_whole && self.format != Format::Localized).then_some((text, text.len() + 2))
-    }
-
     /// Text in which no character is special.
     pub fn verbatim(&self, text: &[u8]) -> Result<Reading, Fault> {
         let mut reading = Reading::default();

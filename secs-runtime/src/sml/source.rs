@@ -131,20 +131,32 @@ impl<'a> Cursor<'a> {
 
     pub fn position(&mut self) -> Position {
         let passed = &self.uncounted[..self.uncounted.len() - self.rest.len()];
-        let Position { mut line, mut column, offset } = self.position;
-        let mut after_return = self.after_return;
-        for &byte in passed {
-            if is_line_break(byte) {
-                line += u64::from(byte == b'\r' || !after_return);
-                column = 1;
-            } else {
-                // 80 to BF continue a UTF-8 character.
-                column += u64::from(byte & 0xC0 != 0x80);
-            }
-            after_return = byte == b'\r';
-        }
-        self.position = Position { line, column, offset: offset + passed.len() as u64 };
-        (self.uncounted, self.after_return) = (self.rest, after_return);
+        let Some(&last) = passed.last() else { return self.position };
+        let lines = line_breaks(passed) - u64::from(self.after_return && passed[0] == b'\n');
+        let (column, tail) = match passed.iter().rposition(|&byte| is_line_break(byte)) {
+            Some(end) => (1, &passed[end + 1..]),
+            None => (self.position.column, passed),
+        };
+        // 80 to BF continue a UTF-8 character.
+        let characters = tail.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        self.position = Position {
+            line: self.position.line + lines,
+            column: column + characters as u64,
+            offset: self.position.offset + passed.len() as u64,
+        };
+        (self.uncounted, self.after_return) = (self.rest, last == b'\r');
         self.position
     }
+}
+
+/// Counts LF, CR and CRLF. Sums of single bytes let the compiler add many at a time.
+fn line_breaks(text: &[u8]) -> u64 {
+    const PART: usize = 128;
+    let ends =
+        |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'));
+    let Some((&last, _)) = text.split_last() else { return 0 };
+    let parts = text.chunks(PART).zip(text[1..].chunks(PART));
+    let before_last =
+        parts.map(|(part, next)| u64::from(part.iter().zip(next).map(ends).sum::<u8>()));
+    before_last.sum::<u64>() + u64::from(is_line_break(last))
 }

@@ -26,7 +26,7 @@ pub(super) struct Values {
 
 impl Values {
     pub fn new(hex_bytes: Option<bool>) -> Self {
-        let (bytes, undecided) = (Vec::new(), Vec::new());
+        let (bytes, undecided) = (Vec::with_capacity(crate::limits::SINGLE_BLOCK), Vec::new());
         Self { bytes, undecided, first_undecided: None, hex_bytes, evidence: Evidence::default() }
     }
 
