@@ -205,7 +205,6 @@ fn is_usual(bytes: &[u8]) -> bool {
     }
 }
 
-#[inline]
 pub(super) fn may_start_frame(bytes: &[u8]) -> bool {
     match bytes.len() {
         PREFIX.. => size(bytes).is_some_and(|size| size == PREFIX || is_usual(bytes)),

@@ -64,16 +64,18 @@ pub(super) fn is_handshake(byte: u8) -> bool {
     matches!(byte, ENQ | EOT | ACK | NAK)
 }
 
-impl Protocol {
-    /// A quick test that rules out most bytes as the start of a run.
-    #[inline]
-    pub fn may_start(self, bytes: &[u8]) -> bool {
-        match self {
-            Self::Hsms => hsms::may_start_frame(bytes),
-            Self::Secs1 => is_handshake(bytes[0]) || may_start_block(bytes),
-        }
-    }
+/// A test with no branches that rules out most bytes inside a segment as the start of a message.
+#[inline(always)]
+pub(super) fn may_start(bytes: &[u8]) -> bool {
+    let Some(&[first, _, _, fourth, _, high, low, _, ptype, stype]) = bytes.first_chunk() else {
+        return true;
+    };
+    let is_data = (stype == 0) & (low & 0x7F > 0);
+    let frame = (first <= 4) & (ptype == 0) & (is_data | (fourth == 10));
+    frame | (first == 254) & (high < 0xFE) | (first >= 10) & (high == 0x80)
+}
 
+impl Protocol {
     /// The run at the start of `bytes`. Doubtful messages count only if it is `aligned` with the
     /// start of a segment, and malformed ones only if SECS is `expected` too.
     pub fn run(self, mut bytes: &[u8], aligned: bool, expected: bool) -> Run {
@@ -119,8 +121,6 @@ fn frame(bytes: &[u8]) -> Sight {
     }
     let Some(size) = hsms::usual_size(bytes) else { return Sight::Nothing };
     let sample = &bytes[PREFIX..size.min(bytes.len()).min(PREFIX + SAMPLE.0)];
-    // Only a primary asks for a reply, and an abort has no body.
-    let is_coherent = bytes[7] % 2 == 1 || bytes[6] < 0x80 && bytes[7] > 0;
     let grade = match extent::outline(sample, Some(size - PREFIX)) {
         _ if size == PREFIX && bytes[4..6] == [0xFF, 0xFF] && bytes[9] > 0 => Grade::Telling,
         _ if size == PREFIX => Grade::Bare,
@@ -129,10 +129,18 @@ fn frame(bytes: &[u8]) -> Sight {
         Some(Outline { values: 0, closed: true }) => Grade::Empty,
         Some(Outline { closed: true, .. }) => Grade::Telling,
         Some(_) if sample.len() < SAMPLE.1 => return Sight::TooSoon,
-        Some(_) if is_coherent => Grade::Open,
+        Some(_) if is_ordinary(bytes) => Grade::Open,
         Some(_) => Grade::Malformed,
     };
     Sight::Message(size, grade)
+}
+
+/// Whether a long frame starts as nearly all do: of at most 16 MiB, in a stream that E5 uses or
+/// leaves to users, asking for a reply only if it is a primary, and with a short list for a body.
+fn is_ordinary(frame: &[u8]) -> bool {
+    let (stream, wait, function) = (frame[6] & 0x7F, frame[6] >= 0x80, frame[7]);
+    let is_assigned = matches!((stream, function), (..=21, 1..) | (64.., 1..));
+    frame[0] == 0 && is_assigned && (function % 2 == 1 || !wait) && frame[PREFIX] == 0x01
 }
 
 /// A block that is neither the first nor the last of its message is full.

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::evidence::{Protocol, is_handshake};
+use super::evidence::{Protocol, is_handshake, may_start};
 use crate::read::Place;
 use crate::read::window::Window;
 
@@ -99,10 +99,16 @@ impl Search {
     pub fn find(&mut self, setting: Setting<'_>) -> Option<Found> {
         let (bytes, start) = (self.window.rest(), self.start());
         let mut undecided = None;
-        for at in self.cursor.saturating_sub(start) as usize..bytes.len() {
-            let (bytes, offset) = (&bytes[at..], start + at as u64);
-            for &protocol in setting.protocols.iter().filter(|it| it.may_start(bytes)) {
-                let aligned = self.segments.binary_search_by_key(&offset, |it| it.offset).is_ok();
+        let mut starts = self.segments.iter().map(|segment| segment.offset).peekable();
+        let first = self.cursor.max(start);
+        while starts.next_if(|&offset| offset < first).is_some() {}
+        for offset in first..self.end() {
+            let bytes = &bytes[(offset - start) as usize..];
+            let aligned = starts.next_if_eq(&offset).is_some();
+            if !aligned && !may_start(bytes) {
+                continue;
+            }
+            for &protocol in setting.protocols {
                 let run = protocol.run(bytes, aligned, setting.expected);
                 let at_origin = self.origin.is_some_and(|origin| offset <= origin);
                 let position = match setting {
