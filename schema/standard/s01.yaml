@@ -360,7 +360,7 @@ messages:
             list: ATTRDATA
             empty: The object was not found.
             doc: One object's values. An attribute that it lacks is a zero-length item.
-        errors: {list: ObjectError, empty: There were no errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {objects: [[{U1: 25}], [{U1: 13}]], errors: []}
       - objects: []

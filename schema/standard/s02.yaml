@@ -686,7 +686,7 @@ messages:
       record:
         hcack: HCACK
         parameters:
-          empty: No parameter was wrong.
+          empty: No parameter is named as wrong.
           list:
             name: CommandParameterAck
             doc: A parameter that was refused, and why.
@@ -724,7 +724,7 @@ messages:
       record:
         rspack: RSPACK
         streams:
-          empty: No stream was wrong.
+          empty: No stream is named as wrong.
           list:
             name: SpooledStreamAck
             doc: A stream that was refused, and why.
@@ -783,7 +783,7 @@ messages:
       record:
         vlaack: VLAACK
         variables:
-          empty: No variable was wrong.
+          empty: No variable is named as wrong.
           list:
             name: VariableLimitsAck
             doc: A variable whose limits were refused, and why.
@@ -880,7 +880,7 @@ messages:
     body:
       record:
         hcack: HCACK
-        parameters: {list: EnhancedParameterAck, empty: No parameter was wrong.}
+        parameters: {list: EnhancedParameterAck, empty: No parameter is named as wrong.}
     examples:
       - {hcack: Done, parameters: []}
       - hcack: InvalidParameter

@@ -105,7 +105,7 @@ messages:
     body:
       record:
         caack: CAACK
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {caack: Done, errors: []}
       - {caack: InvalidData, errors: [{errcode: 3, errtext: No carrier FOUP-017}]}
@@ -123,7 +123,7 @@ messages:
     body:
       record:
         caack: CAACK
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {caack: Done, errors: []}
 
@@ -147,7 +147,7 @@ messages:
     body:
       record:
         caack: CAACK
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {caack: Done, errors: []}
 
@@ -173,7 +173,7 @@ messages:
     body:
       record:
         caack: CAACK
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {caack: Done, errors: []}
 
@@ -200,7 +200,7 @@ messages:
     body:
       record:
         caack: CAACK
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {caack: Done, errors: []}
 
@@ -225,7 +225,7 @@ messages:
       record:
         caack: CAACK
         errors:
-          empty: No port failed.
+          empty: No port is named as having failed.
           list:
             name: PortAccessError
             doc: Why one port kept its access mode.
@@ -261,7 +261,7 @@ messages:
           doc: How the read went.
           record:
             caack: CAACK
-            errors: {list: ObjectError, empty: No errors.}
+            errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {data: LOT-0042, status: {caack: Done, errors: []}}
       - data: null
@@ -288,7 +288,7 @@ messages:
     body:
       record:
         caack: CAACK
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {caack: Done, errors: []}
 

@@ -43,7 +43,7 @@ shapes:
     doc: Whether a step of a recovery succeeded, and if not, why.
     record:
       acka: ACKA
-      error: {optional: ObjectError, empty: Nothing went wrong.}
+      error: {optional: ObjectError, empty: No errors are reported.}
 
 messages:
   S5F1:

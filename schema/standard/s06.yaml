@@ -431,7 +431,7 @@ messages:
           doc: Whether a recipe operation succeeded, and if not, why.
           record:
             rmack: RMACK
-            errors: {list: ObjectError, empty: Nothing went wrong.}
+            errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - dataid: 1
         opid: 17
@@ -501,7 +501,7 @@ messages:
       record:
         trid: TRID
         reports: {list: ReportValues, empty: The trace is unknown.}
-        errcode: {optional: ERRCODE, empty: Nothing went wrong.}
+        errcode: {optional: ERRCODE, empty: No errors are reported.}
     examples:
       - {trid: 7, reports: [{rptid: 20, values: [{F4: 182.5}, {U2: 760}]}], errcode: null}
       - {trid: 8, reports: [], errcode: 33}

@@ -66,7 +66,7 @@ shapes:
     doc: How a request about objects went.
     record:
       objack: OBJACK
-      errors: {list: ObjectError, empty: No errors.}
+      errors: {list: ObjectError, empty: No errors are reported.}
   ObjectWithAttributes:
     doc: One object, with its attributes in the order of the request.
     record:
@@ -79,7 +79,7 @@ shapes:
     doc: How a call to a service went.
     record:
       svcack: SVCACK
-      errors: {list: ObjectError, empty: No errors.}
+      errors: {list: ObjectError, empty: No errors are reported.}
 
 messages:
   S14F1:

@@ -406,7 +406,7 @@ messages:
     body:
       record:
         acka: ACKA
-        errors: {list: ObjectError, empty: No errors.}
+        errors: {list: ObjectError, empty: No errors are reported.}
     examples:
       - {acka: true, errors: []}
 
@@ -454,7 +454,7 @@ messages:
     body:
       record:
         acka: ACKA
-        error: {optional: ObjectError, empty: No error.}
+        error: {optional: ObjectError, empty: No error is reported.}
     examples:
       - {acka: true, error: null}
       - {acka: false, error: {errcode: 17, errtext: The job is not selected}}
