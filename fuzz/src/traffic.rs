@@ -3,10 +3,10 @@
 use std::io::{self, Read};
 use std::sync::{Arc, LazyLock};
 
-use secs_traffic::report::{Checked, Output, Printer};
-use secs_traffic::read::{Event, Form, Options, Recorded, Traffic};
-use secs_runtime::{Encoding, RawMessage};
+use secs_runtime::{Encoding, Item, RawMessage, sml};
 use secs_schema::Schema;
+use secs_traffic::read::{Event, Form, Options, Recorded, Traffic};
+use secs_traffic::report::{Checked, Output, Printer};
 
 static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| Schema::load("c5200").unwrap().into());
 
@@ -78,8 +78,7 @@ fn print(events: &[Event], printer: Printer) -> String {
 
 /// The message with the shortest length fields and 1 for true, which is all that SML keeps.
 pub fn canonical(message: &RawMessage) -> RawMessage {
-    match message.item() {
-        Ok(Some(item)) => RawMessage::new(message.id(), message.wait(), item.encode().unwrap()),
-        _ => message.clone(),
-    }
+    let (item, stray) = message.body().split_at(sml::item_size(message.body()).unwrap_or(0));
+    let item = Item::decode(item).map_or(item.into(), |item| item.encode().unwrap());
+    RawMessage::new(message.id(), message.wait(), [&item, stray].concat())
 }

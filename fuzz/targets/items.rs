@@ -10,7 +10,8 @@ use secs_runtime::{Encoding, Item, MessageId, RawMessage};
 libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     let decoded = memory::within((8 << 20) + 64 * body.len(), || Item::decode(body));
     let mut rest = body;
-    let expected = rewrite(&mut rest, 0).filter(|_| rest.is_empty());
+    let item = rewrite(&mut rest, 0);
+    let expected = item.clone().filter(|_| rest.is_empty());
     assert_eq!(decoded.as_ref().ok().map(|item| item.encode().unwrap()), expected);
     match decoded {
         Ok(item) => assert_eq!(item.to_string().parse::<Item>().unwrap().encode().ok(), expected),
@@ -27,7 +28,8 @@ libfuzzer_sys::fuzz_target!(|body: &[u8]| {
     parser.push(sml.as_bytes());
     parser.finish();
     let parsed = parser.pull().unwrap().unwrap_or_else(|error| panic!("{error} in {sml}"));
-    assert_eq!(parsed.message().body(), expected.as_deref().unwrap_or(body), "{sml}");
+    let kept = item.map_or(body.into(), |item| [&item, rest].concat());
+    assert_eq!(parsed.message().body(), kept, "{sml}");
     assert!(parsed.warnings().is_empty(), "{:?} in {sml}", parsed.warnings());
 });
 

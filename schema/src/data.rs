@@ -27,10 +27,6 @@ impl Data {
         entries.iter().find(|(name, _)| name == key).map(|(_, value)| value)
     }
 
-    pub(crate) fn map(key: &str, value: Self) -> Self {
-        Self::Map(vec![(key.into(), value)])
-    }
-
     /// The key and value of a map that has only one.
     pub(crate) fn only_entry(&self) -> Option<(&str, &Self)> {
         let Self::Map(entries) = self else { return None };
@@ -62,6 +58,16 @@ pub(crate) fn parse_integer(text: &str) -> Option<i128> {
     let value =
         i128::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with(['+', '-']))?;
     Some(if negative { -value } else { value })
+}
+
+/// Also `60.0`, as spreadsheets and pandas write an integer.
+pub(crate) fn parse_whole(text: &str) -> Option<i128> {
+    match text.split_once('.') {
+        Some((whole, zeros)) if !zeros.is_empty() && zeros.bytes().all(|digit| digit == b'0') => {
+            whole.parse().ok()
+        }
+        _ => parse_integer(text),
+    }
 }
 
 pub(crate) fn parse_bool(text: &str) -> Option<bool> {

@@ -32,13 +32,13 @@ pub fn rows<'a>(
     inspection: &Inspection<'_>,
     encoding: Encoding,
 ) -> impl Iterator<Item = Row<'a>> {
-    let mut labels = inspection.each_label().peekable();
+    let mut labels = inspection.each_label();
     // How many children each open list still has to come.
     let mut open: Vec<usize> = Vec::new();
     let tokens = || Reader::new(body).flatten();
     let items = tokens().flat_map(move |token| {
         let (offset, depth) = (token.offset(), open.len().min(DEEPEST));
-        let label = labels.next_if(|label| label.offset() == offset).map(|it| it.to_string());
+        let label = labels.at(offset).map(|it| it.to_string());
         if let Some(left) = open.last_mut() {
             *left -= 1;
         }

@@ -7,21 +7,51 @@ use secs_runtime::Text;
 /// Displays bytes as `01 0A FF`.
 pub struct Hex<'a>(pub &'a [u8]);
 
-impl Display for Hex<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-        let spell = |byte: &u8| [' ', digit(byte >> 4), digit(byte & 15)];
-        self.0.chunks(1 << 10).enumerate().try_for_each(|(index, bytes)| {
-            let text: String = bytes.iter().flat_map(spell).collect();
-            f.write_str(&text[usize::from(index == 0)..])
+impl Hex<'_> {
+    /// Gives its ASCII to `write` in pieces.
+    pub fn spell<E>(&self, mut write: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
+        const SPELLED: [[u8; 3]; 256] = {
+            let (digits, mut table, mut byte) = (b"0123456789ABCDEF", [[0; 3]; 256], 0);
+            while byte < 256 {
+                table[byte] = [b' ', digits[byte >> 4], digits[byte & 15]];
+                byte += 1;
+            }
+            table
+        };
+        let mut text = [[0; 3]; 128];
+        self.0.chunks(text.len()).enumerate().try_for_each(|(index, bytes)| {
+            text.iter_mut().zip(bytes).for_each(|(to, &byte)| *to = SPELLED[usize::from(byte)]);
+            write(&text[..bytes.len()].as_flattened()[usize::from(index == 0)..])
         })
+    }
+
+    /// Reads pairs of digits in either case, run together or spaced, with or without `0x` after a
+    /// space. It fails with the number of bytes before the mistake.
+    pub fn parse(text: &str) -> Result<Vec<u8>, usize> {
+        let digit = |digit: u8| char::from(digit).to_digit(16);
+        let mut bytes = Vec::with_capacity(text.len().div_ceil(3));
+        for run in text.split_whitespace() {
+            let (pairs, []) = run.strip_prefix("0x").unwrap_or(run).as_bytes().as_chunks() else {
+                return Err(bytes.len());
+            };
+            for &[high, low] in pairs {
+                let (high, low) = digit(high).zip(digit(low)).ok_or(bytes.len())?;
+                bytes.push((high << 4 | low) as u8);
+            }
+        }
+        Ok(bytes)
     }
 }
 
-impl serde::Serialize for Hex<'_> {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+impl Display for Hex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.spell(|ascii| f.write_str(str::from_utf8(ascii).map_err(|_| fmt::Error)?))
     }
+}
+
+/// The `f64` with the same shortest digits, which is what a reader of JSON makes of an `f32`.
+pub fn widened(float: f32) -> f64 {
+    format!("{float:e}").parse().unwrap_or(float.into())
 }
 
 /// `1 message` or `2 messages`.

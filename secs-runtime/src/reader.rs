@@ -122,6 +122,21 @@ impl<'a> Reader<'a> {
         Ok(Token { offset, format, count: length / width, header, data })
     }
 
+    /// The next item if it is sound and has one length byte, as nearly all do.
+    #[inline(always)]
+    fn short_token(&mut self) -> Option<Token<'a>> {
+        let (header @ &[lead, length], after) = self.rest.split_first_chunk()?;
+        let format = Format::from_code(lead >> 2).filter(|&format| format != Format::Localized)?;
+        let (length, shift) = (usize::from(length), format.width().trailing_zeros());
+        let (data, rest) =
+            after.split_at_checked(if format == Format::List { 0 } else { length })?;
+        let token = Token { offset: self.offset(), format, count: length >> shift, header, data };
+        (lead & 3 == 1 && token.count << shift == length).then(|| {
+            self.rest = rest;
+            token
+        })
+    }
+
     #[cold]
     fn malformed(&self, expected: impl fmt::Display, found: impl fmt::Display) -> Error {
         Error::new(ErrorKind::Malformed, expected, found).at(self.offset())
@@ -131,10 +146,11 @@ impl<'a> Reader<'a> {
 impl<'a> Iterator for Reader<'a> {
     type Item = Result<Token<'a>, Error>;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.rest.is_empty() {
-            return None;
+        if let Some(token) = self.short_token() {
+            return Some(Ok(token));
         }
-        Some(self.token(&"an item").inspect_err(|_| self.rest = &[]))
+        (!self.rest.is_empty()).then(|| self.token(&"an item").inspect_err(|_| self.rest = &[]))
     }
 }

@@ -90,6 +90,7 @@ impl Validation {
 
     /// Runs `check`, and gives `offset` to whatever it finds that has none.
     #[doc(hidden)]
+    #[inline(always)]
     pub fn at<T>(&mut self, offset: usize, check: impl FnOnce(&mut Self) -> T) -> T {
         let start = self.findings.len();
         let result = check(self);

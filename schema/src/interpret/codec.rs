@@ -1,12 +1,11 @@
 //! The model's shapes as the runtime's codecs.
 
-use secs_runtime::codec::{self, Array, Codec, Decoder, List, Optional, Result, Rules};
-use secs_runtime::{Format, Item, LocalizedText, Step, Text, Validation};
+use secs_runtime::codec::{self, Array, Codec, Decoder, List, Optional, Result};
+use secs_runtime::{Format, Item, Step, Validation};
 
-use super::{Node, Value};
+use super::leaf::{Leaf, with_number};
+use super::{Node, OWN_SHAPE, Value};
 use crate::model::{Body, Field, ItemDef, ItemKind, Layout, Model, Repeat, Shape, TypeKind};
-
-const OWN_SHAPE: &str = "a node is only ever used with the shape that it was made from";
 
 #[derive(Clone, Copy)]
 pub struct Dynamic<'a> {
@@ -14,34 +13,20 @@ pub struct Dynamic<'a> {
     pub shape: &'a Shape,
 }
 
-/// Evaluates `$action` with `$number` as the Rust type of a format, and `$wrap` as its variant.
-macro_rules! with_number {
-    ($format:expr, |$number:ident, $wrap:ident| $action:expr) => {
-        with_number!($format, $number, $wrap, $action;
-            Binary u8, Boolean bool, I1 i8, I2 i16, I4 i32, I8 i64,
-            U1 u8, U2 u16, U4 u32, U8 u64, F4 f32, F8 f64)
-    };
-    ($format:expr, $number:ident, $wrap:ident, $action:expr; $($variant:ident $type:ty),+) => {
-        match $format {
-            $(Format::$variant => {
-                type $number = $type;
-                let $wrap = Item::$variant;
-                $action
-            })+
-            other => unreachable!("{other} is not a number"),
-        }
-    };
-}
-pub(super) use with_number;
-
 impl<'a> Dynamic<'a> {
     fn of(self, shape: &'a Shape) -> Self {
         Self { shape, ..self }
     }
 
-    fn list(self, repeat: &'a Repeat) -> List<Self> {
-        let list = List::new(self.of(&repeat.element)).length(repeat.length.min, repeat.length.max);
-        if repeat.either_way { list.also_array() } else { list }
+    fn with_list<T>(self, repeat: &Repeat, action: impl FnOnce(&dyn Codec<Vec<Node>>) -> T) -> T {
+        fn list<C>(repeat: &Repeat, element: C) -> List<C> {
+            let list = List::new(element).length(repeat.length.min, repeat.length.max);
+            if repeat.either_way { list.also_array() } else { list }
+        }
+        match &repeat.element {
+            Shape::Item(id) => Leaf::with(&self.model[*id], |leaf| action(&list(repeat, leaf))),
+            shape => action(&list(repeat, Dynamic { shape, ..self })),
+        }
     }
 
     fn optional(self, optional: &'a crate::model::Optional) -> Optional<Self> {
@@ -59,9 +44,7 @@ impl<'a> Dynamic<'a> {
     fn read_value(self, decoder: &mut Decoder<'_>) -> Result<Value> {
         let model = self.model;
         Ok(match self.shape {
-            Shape::Item(id) => {
-                Value::Leaf(model[*id].with_rules(|rules| read_item(&model[*id], rules, decoder))?)
-            }
+            Shape::Item(id) => Leaf::with(&model[*id], |leaf| leaf.read(decoder))?.value,
             Shape::Array(repeat) => {
                 Value::Leaf(self.with_array(repeat, |item, array| match item.kind() {
                     ItemKind::Open => array.read(decoder),
@@ -71,7 +54,7 @@ impl<'a> Dynamic<'a> {
                     }),
                 })?)
             }
-            Shape::List(repeat) => Value::Many(self.list(repeat).read(decoder)?),
+            Shape::List(repeat) => Value::Many(self.with_list(repeat, |list| list.read(decoder))?),
             Shape::Optional(optional) => {
                 Value::Optional(self.optional(optional).read(decoder)?.into())
             }
@@ -100,7 +83,9 @@ impl<'a> Dynamic<'a> {
             (Shape::Array(repeat), Value::Leaf(item)) => {
                 self.with_array(repeat, |_, array| array.check(item, findings))
             }
-            (Shape::List(repeat), Value::Many(nodes)) => self.list(repeat).check(nodes, findings),
+            (Shape::List(repeat), Value::Many(nodes)) => {
+                self.with_list(repeat, |list| list.check(nodes, findings))
+            }
             (Shape::Optional(optional), Value::Optional(node)) => {
                 self.optional(optional).check(node, findings)
             }
@@ -123,10 +108,7 @@ impl Codec<Node> for Dynamic<'_> {
     }
 
     fn check(&self, node: &Node, findings: &mut Validation) -> usize {
-        match node.offset {
-            Some(offset) => findings.at(offset, |findings| self.check_value(&node.value, findings)),
-            None => self.check_value(&node.value, findings),
-        }
+        node.locating(findings, |findings| self.check_value(&node.value, findings))
     }
 
     fn write(&self, node: &Node, out: &mut Vec<u8>) {
@@ -138,7 +120,9 @@ impl Codec<Node> for Dynamic<'_> {
             (Shape::Array(repeat), Value::Leaf(item)) => {
                 self.with_array(repeat, |_, array| array.write(item, out))
             }
-            (Shape::List(repeat), Value::Many(nodes)) => self.list(repeat).write(nodes, out),
+            (Shape::List(repeat), Value::Many(nodes)) => {
+                self.with_list(repeat, |list| list.write(nodes, out))
+            }
             (Shape::Optional(optional), Value::Optional(node)) => {
                 self.optional(optional).write(node, out)
             }
@@ -152,35 +136,6 @@ impl Codec<Node> for Dynamic<'_> {
             }
             _ => unreachable!("{OWN_SHAPE}"),
         }
-    }
-
-    fn read_packed(&self, decoder: &mut Decoder<'_>) -> Result<Vec<Node>> {
-        let Shape::Item(id) = self.shape else { unreachable!("only items are packed") };
-        let (item, offset) = (&self.model[*id], Some(decoder.offset()));
-        let items: Vec<Item> = item.with_rules(|rules| match item.kind() {
-            ItemKind::Open => rules.read_packed(decoder),
-            _ => with_number!(item.format, |Number, wrap| {
-                let values = Codec::<Number>::read_packed(&rules, decoder)?;
-                Ok(values.into_iter().map(|value| wrap(value.into())).collect())
-            }),
-        })?;
-        Ok(items.into_iter().map(|item| Node { offset, value: Value::Leaf(item) }).collect())
-    }
-}
-
-/// Reads an item into the type that generated code uses, so that the same bytes are refused.
-fn read_item(item: &ItemDef, rules: Rules<'_>, decoder: &mut Decoder<'_>) -> Result<Item> {
-    match item.kind() {
-        ItemKind::Open => rules.read(decoder),
-        ItemKind::Number => with_number!(item.format, |Number, wrap| {
-            Codec::<Number>::read(&rules, decoder).map(|value| wrap(value.into()))
-        }),
-        ItemKind::Bytes => {
-            Codec::<Vec<u8>>::read(&rules, decoder).map(|bytes| Item::Binary(bytes.into()))
-        }
-        ItemKind::Text if item.format == Format::Jis8 => rules.read(decoder).map(Item::Jis8),
-        ItemKind::Text | ItemKind::Clock => Codec::<Text>::read(&rules, decoder).map(Item::Ascii),
-        ItemKind::Localized => Codec::<LocalizedText>::read(&rules, decoder).map(Item::Localized),
     }
 }
 

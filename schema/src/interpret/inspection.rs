@@ -1,21 +1,26 @@
 use std::fmt;
 
-use secs_runtime::codec::{self, Decoder, Formats, Result};
-use secs_runtime::{Encoding, Error, ErrorKind, Item, RawMessage, ReplyRule, Role, Validation};
+use secs_runtime::codec::{self, Decoder, Result};
+use secs_runtime::{
+    Encoding, Error, ErrorKind, Item, RawMessage, ReplyRule, Role, Validation, sml,
+};
 use serde::Serialize;
 
 use super::codec::Filled;
 use super::labels::{Label, Labels};
-use super::shown::Shown;
-use super::{GENERIC_FIELD, show_item, to_data};
+use super::shown::{Part, Shown};
+use super::sinks::{Matches, ToData};
 use crate::Data;
 use crate::model::{Blocks, MessageDef, Model};
 
 /// What a schema makes of one message.
 #[derive(Debug)]
 pub struct Inspection<'a> {
+    model: &'a Model,
     message: Option<&'a MessageDef>,
     content: Content<'a>,
+    /// Whether the content is all of the body, and not an item with stray bytes after it.
+    is_whole: bool,
     validation: Validation,
 }
 
@@ -48,12 +53,13 @@ impl<'a> Inspection<'a> {
                 raw.item().map(Content::Generic)
             }
         };
+        let is_whole = content.is_ok();
         let content = content.unwrap_or_else(|error| {
             validation.push(error);
-            Content::Undecodable
+            first_item(model, message, raw.body(), sender).unwrap_or(Content::Undecodable)
         });
         validation.in_message(raw.id());
-        Self { message, content, validation }
+        Self { model, message, content, is_whole, validation }
     }
 
     /// The message's name, if the schema has the message.
@@ -70,32 +76,29 @@ impl<'a> Inspection<'a> {
     ///
     /// A message that the schema lacks has one field, `body`, unless it is header-only.
     pub fn fields(&self, encoding: Encoding) -> Option<Data> {
-        self.shown(encoding).map(Shown::into_data)
+        self.shown(encoding).filter(|_| self.is_whole).map(|shown| shown.show(ToData))
     }
 
-    /// The [`fields`](Self::fields), to be serialized once, in constant memory.
+    /// The [`fields`](Self::fields), to be serialized in constant memory. A body that would decode
+    /// but for stray bytes after its item has them too.
     #[doc(hidden)]
     pub fn streamed_fields(&self, encoding: Encoding) -> Option<impl Serialize> {
-        self.shown(encoding).map(Shown::once)
+        self.shown(encoding)
     }
 
-    /// Whether these are its [`fields`](Self::fields), in any order.
+    /// Whether these are its [`streamed_fields`](Self::streamed_fields), in any order.
     #[doc(hidden)]
     pub fn has_fields(&self, fields: &Data, encoding: Encoding) -> bool {
-        self.shown(encoding).is_some_and(|shown| shown.matches(fields))
+        self.shown(encoding).is_some_and(|shown| shown.show(Matches(fields)))
     }
 
     fn shown(&self, encoding: Encoding) -> Option<Shown<'_>> {
-        match &self.content {
-            Content::Typed(Filled { model, body, nodes }) => {
-                Some(to_data::record(model, &body.fields, nodes, encoding))
-            }
-            Content::Generic(item) => {
-                let show = |item| show_item::show_open(Formats::ANY, item, false, encoding);
-                Some(Shown::Map(item.iter().map(|item| (GENERIC_FIELD, show(item))).collect()))
-            }
-            Content::Undecodable => None,
-        }
+        let part = match &self.content {
+            Content::Typed(Filled { body, nodes, .. }) => Part::Record(&body.fields, nodes),
+            Content::Generic(item) => Part::Generic(item.as_ref()),
+            Content::Undecodable => return None,
+        };
+        Some(Shown { model: self.model, encoding, part })
     }
 
     /// A label for each item that the schema names, in order of offset.
@@ -105,9 +108,9 @@ impl<'a> Inspection<'a> {
 
     /// The [`labels`](Self::labels), in constant memory.
     #[doc(hidden)]
-    pub fn each_label(&self) -> impl Iterator<Item = Label<'a>> {
+    pub fn each_label(&self) -> Labels<'a, '_> {
         let filled = if let Content::Typed(filled) = &self.content { Some(filled) } else { None };
-        filled.into_iter().flat_map(Labels::new)
+        Labels::new(self.model, filled)
     }
 
     /// The acknowledge code of a reply, if it is not one of those that mean success.
@@ -144,6 +147,20 @@ fn decode<'a>(
         false => read(Role::Host, &mut decoder),
     }?;
     decoder.end().map(|()| filled)
+}
+
+/// The content of a body that has stray bytes after its one item.
+fn first_item<'a>(
+    model: &'a Model,
+    message: Option<&'a MessageDef>,
+    body: &[u8],
+    sender: Option<Role>,
+) -> Option<Content<'a>> {
+    let item = &body[..sml::item_size(body).filter(|&size| size < body.len())?];
+    match message {
+        Some(message) => decode(model, message, item, sender).ok().map(Content::Typed),
+        None => Item::decode(item).ok().map(|item| Content::Generic(Some(item))),
+    }
 }
 
 /// Only warnings: the body can still be read, and tools often differ here.

@@ -20,7 +20,7 @@ pub struct Label<'a> {
 }
 
 /// Makes the labels one at a time, as a body may have millions.
-pub(super) struct Labels<'a, 'n> {
+pub struct Labels<'a, 'n> {
     model: &'a Model,
     /// The lists that are open, each with its children and the index of the next.
     open: Vec<(Parent<'a>, &'n [Node], usize)>,
@@ -35,50 +35,77 @@ enum Parent<'a> {
 }
 
 impl<'a, 'n> Labels<'a, 'n> {
-    pub(super) fn new(filled: &'n Filled<'a>) -> Self {
-        let open = vec![(Parent::Record(&filled.body.fields), &filled.nodes[..], 0)];
-        Self { model: filled.model, open, latest: None }
+    pub(super) fn new(model: &'a Model, filled: Option<&'n Filled<'a>>) -> Self {
+        let mut open = Vec::with_capacity(8);
+        open.extend(filled.map(|it| (Parent::Record(&it.body.fields), &it.nodes[..], 0)));
+        Self { model, open, latest: None }
     }
 
-    /// Labels a node, and opens it if it has children.
-    fn label(
-        &mut self,
-        field: &'a str,
-        index: Option<usize>,
-        shape: &'a Shape,
-        node: &'n Node,
-    ) -> Label<'a> {
+    /// The next label, if it is of the item at this offset.
+    #[inline(always)]
+    pub fn at(&mut self, offset: usize) -> Option<Label<'a>> {
+        self.next_if(|own| own == offset)
+    }
+
+    #[inline(always)]
+    fn next_if(&mut self, wanted: impl Fn(usize) -> bool) -> Option<Label<'a>> {
+        loop {
+            let &mut (parent, nodes, ref mut next) = self.open.last_mut()?;
+            let Some(node) = nodes.get(*next) else {
+                self.open.pop();
+                continue;
+            };
+            let (index, offset) = (*next, node.offset.unwrap_or(0));
+            // A list that came packed in one item labels that item once.
+            if self.latest == Some(offset) {
+                *next += 1;
+                continue;
+            } else if !wanted(offset) {
+                return None;
+            }
+            (*next, self.latest) = (index + 1, Some(offset));
+            let (field, index, shape) = match parent {
+                Parent::Record(fields) => {
+                    (&*fields[index].name.written, None, &fields[index].shape)
+                }
+                Parent::List(field, element) => (field, Some(index), element),
+            };
+            let mut label = Label { offset, field, index, item: None, code: None, meaning: None };
+            self.describe(&mut label, shape, node);
+            return Some(label);
+        }
+    }
+
+    /// Adds what a node says to its label, and opens it if it has children.
+    fn describe(&mut self, label: &mut Label<'a>, shape: &'a Shape, node: &'n Node) {
         let model = self.model;
-        let offset = node.offset.unwrap_or(0);
-        let label = Label { offset, field, index, item: None, code: None, meaning: None };
-        let meaning = |is_empty: bool| shape.empty_meaning().filter(|_| is_empty);
         match (shape, &node.value) {
             (Shape::Optional(optional), Value::Optional(present)) => match &**present {
-                Some(node) => self.label(field, index, &optional.present, node),
-                None => Label { meaning: meaning(true), ..label },
+                Some(node) => self.describe(label, &optional.present, node),
+                None => label.meaning = shape.empty_meaning(),
             },
             (Shape::Type(id), Value::Variant(variant, node)) => {
-                self.label(field, index, &model[*id].fields[*variant].shape, node)
+                self.describe(label, &model[*id].fields[*variant].shape, node);
             }
             (Shape::Type(id), Value::Many(nodes)) => {
                 self.open.push((Parent::Record(&model[*id].fields), nodes, 0));
-                label
             }
             (Shape::List(repeat), Value::Many(nodes)) => {
-                self.open.push((Parent::List(field, &repeat.element), nodes, 0));
-                Label { meaning: meaning(nodes.is_empty()), ..label }
+                self.open.push((Parent::List(label.field, &repeat.element), nodes, 0));
+                label.meaning = shape.empty_meaning().filter(|_| nodes.is_empty());
             }
             (_, Value::Leaf(value)) => {
-                let Shape::Item(id) = shape.innermost() else { return label };
-                let item = &model[*id];
-                let code =
-                    match value.quantity(0).filter(|_| item.codes.is_some() && value.len() == 1) {
-                        Some(Quantity::Integer(code)) => Some(code),
-                        _ => None,
-                    };
-                Label { item: Some(item), code, meaning: meaning(value.is_empty()), ..label }
+                let Shape::Item(id) = shape.inner().unwrap_or(shape) else { return };
+                label.item = Some(&model[*id]);
+                label.meaning = shape.empty_meaning().filter(|_| value.is_empty());
+                if model[*id].codes.is_some()
+                    && value.len() == 1
+                    && let Some(Quantity::Integer(code)) = value.quantity(0)
+                {
+                    label.code = Some(code);
+                }
             }
-            _ => label,
+            _ => {}
         }
     }
 }
@@ -87,21 +114,7 @@ impl<'a> Iterator for Labels<'a, '_> {
     type Item = Label<'a>;
 
     fn next(&mut self) -> Option<Label<'a>> {
-        loop {
-            let (parent, nodes, index) = self.open.pop()?;
-            let Some(node) = nodes.get(index) else { continue };
-            self.open.push((parent, nodes, index + 1));
-            let label = match parent {
-                Parent::Record(fields) => {
-                    self.label(&fields[index].name.written, None, &fields[index].shape, node)
-                }
-                Parent::List(field, element) => self.label(field, Some(index), element, node),
-            };
-            // A list that came packed in one item labels that item once.
-            if self.latest.replace(label.offset) != Some(label.offset) {
-                return Some(label);
-            }
-        }
+        self.next_if(|_| true)
     }
 }
 
@@ -117,30 +130,42 @@ impl<'a> Label<'a> {
     }
 
     /// The name of the schema's item, such as `HCACK`.
+    #[inline]
     pub fn item(&self) -> Option<&'a str> {
         self.item?.name.as_deref()
     }
 
     /// The name of its code, if it is one that the schema lists.
+    #[inline]
     pub fn code_name(&self) -> Option<&'a str> {
         Some(&self.item?.code(self.code?)?.name.written)
+    }
+
+    /// Writes it as it displays, with no formatter between.
+    #[doc(hidden)]
+    pub fn write_to(&self, out: &mut impl fmt::Write) -> fmt::Result {
+        out.write_str(self.field)?;
+        if let Some(index) = self.index {
+            out.write_char('[')?;
+            out.write_str(itoa::Buffer::new().format(index))?;
+            out.write_char(']')?;
+        }
+        if let Some(item) = self.item().filter(|item| !item.eq_ignore_ascii_case(self.field)) {
+            out.write_str(" (")?;
+            out.write_str(item)?;
+            out.write_char(')')?;
+        }
+        match (self.code_name(), self.code, self.meaning) {
+            (Some(name), ..) => write!(out, ": {name}"),
+            (_, Some(code), _) => write!(out, ": unknown code {code}"),
+            (.., Some(meaning)) => write!(out, ": {}", secs_runtime::Text::from(meaning)),
+            _ => Ok(()),
+        }
     }
 }
 
 impl fmt::Display for Label<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.field)?;
-        if let Some(index) = self.index {
-            write!(f, "[{index}]")?;
-        }
-        if let Some(item) = self.item().filter(|item| !item.eq_ignore_ascii_case(self.field)) {
-            write!(f, " ({item})")?;
-        }
-        match (self.code_name(), self.code, self.meaning) {
-            (Some(name), ..) => write!(f, ": {name}"),
-            (_, Some(code), _) => write!(f, ": unknown code {code}"),
-            (.., Some(meaning)) => write!(f, ": {}", secs_runtime::Text::from(meaning)),
-            _ => Ok(()),
-        }
+        self.write_to(f)
     }
 }

@@ -2,27 +2,35 @@
 //!
 //! Bytes and [`Data`] each convert to a tree of [`Node`]s that follows the model's shapes. The
 //! wire logic is the runtime's, the same that generated code calls.
+//!
+//! [`codec`] with [`leaf`] reads, checks and writes the tree, and an [`Inspection`] holds one that
+//! was read. Two views borrow it: [`labels`] names its items for SML, and [`shown`] with
+//! [`show_item`] gives its values to one of the [`sinks`]. [`from_data`] with [`parse_item`] is the
+//! way back.
 
 mod codec;
 mod from_data;
 mod inspection;
 mod labels;
+mod leaf;
 mod parse_item;
 mod sample;
 mod show_item;
 mod shown;
-mod to_data;
+mod sinks;
 
 pub(crate) use from_data::compose;
 pub use inspection::Inspection;
 pub use labels::Label;
-use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role};
+use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role, Validation};
 
 use crate::model::{ItemDef, Shape};
 use crate::{Data, Schema};
 
 /// The one field of a message that the schema lacks.
 const GENERIC_FIELD: &str = "body";
+
+const OWN_SHAPE: &str = "a node is only ever used with the shape that it was made from";
 
 /// A value in some shape.
 #[derive(Debug, Clone)]
@@ -41,6 +49,21 @@ enum Value {
     /// A variant, by its index.
     Variant(usize, Box<Node>),
     Optional(Box<Option<Node>>),
+}
+
+impl Node {
+    /// Runs `check`, and gives the node's offset to what it finds.
+    #[inline(always)]
+    fn locating<T>(
+        &self,
+        findings: &mut Validation,
+        check: impl FnOnce(&mut Validation) -> T,
+    ) -> T {
+        match self.offset {
+            Some(offset) => findings.at(offset, check),
+            None => check(findings),
+        }
+    }
 }
 
 impl From<Value> for Node {

@@ -6,10 +6,11 @@ use secs_runtime::codec::{Formats, Number, Quantity, Result};
 use secs_runtime::limits::MAX_DEPTH;
 use secs_runtime::{Encoding, Error, ErrorKind, Format, Item, LocalizedText, Step, Text};
 
-use super::codec::with_number;
+use super::leaf::with_number;
 use crate::Data;
-use crate::data::{parse_bool, parse_integer};
+use crate::data::{parse_bool, parse_integer, parse_whole};
 use crate::model::{CodeDef, ItemDef, ItemKind};
+use crate::wording::Hex;
 
 /// The key under which bytes that are not text are written.
 pub const HEX: &str = "hex";
@@ -78,7 +79,7 @@ fn parse_code(item: &ItemDef, data: &Data) -> Result<Data> {
     let number = |data: &Data| {
         let text = data.as_scalar().unwrap_or_default();
         let is_named = |code: &&CodeDef| code.name.written == text || code.name.rust == text;
-        parse_integer(text).or_else(|| Some(codes.table.iter().find(is_named)?.value)).ok_or_else(
+        parse_whole(text).or_else(|| Some(codes.table.iter().find(is_named)?.value)).ok_or_else(
             || {
                 let names: Vec<_> = codes.table.iter().map(|code| &*code.name.written).collect();
                 mismatch(format_args!("a number or one of {}", names.join(", ")), data)
@@ -110,20 +111,54 @@ fn parse_open(
 }
 
 /// The format that a value with no tag stands for, out of those allowed.
-pub fn plain_format(formats: Formats, data: &Data, many: bool) -> Option<Format> {
-    let number = || first_allowed(formats, NUMBERS, |format| fits(format, data));
-    let text = || first_allowed(formats, TEXT, |_| true);
+fn plain_format(formats: Formats, data: &Data, many: bool) -> Option<Format> {
+    let number = || {
+        let format = |fits: &dyn Fn(Format) -> bool| match data {
+            Data::List(_) => list_format(formats, many, fits),
+            _ => number_format(formats, fits),
+        };
+        let holds = |format| parse_numbers(format, data).is_ok();
+        // Where no float is allowed, `2.0` is the integer.
+        format(&|format| suits(format, data) && holds(format))
+            .or_else(|| format(&|format| format.is_integer() && holds(format)))
+    };
     match data {
-        Data::List(_) => plain_list_format(formats, many, |format| fits(format, data)),
-        Data::Bare(_) => number().or_else(text),
-        Data::Text(_) => text().or_else(number),
-        Data::Map(_) if data.get(HEX).is_some() => text(),
+        Data::List(_) => number(),
+        Data::Bare(_) => number().or(text_format(formats)),
+        Data::Text(_) => text_format(formats).or_else(number),
+        Data::Map(_) if data.get(HEX).is_some() => text_format(formats),
         _ => None,
     }
 }
 
-/// The same for a list, given whether all its values [fit](fits) a format.
-pub fn plain_list_format(
+/// The format that is assumed for text.
+#[inline]
+pub fn text_format(formats: Formats) -> Option<Format> {
+    first_allowed(formats, TEXT, |_| true)
+}
+
+/// The format that is assumed for a number, given which ones it `fits`.
+fn number_format(formats: Formats, fits: impl Fn(Format) -> bool) -> Option<Format> {
+    first_allowed(formats, NUMBERS, fits)
+}
+
+/// Whether [`number_format`] gives this one, for a number that fits all of `formats`.
+#[inline]
+pub fn is_first_number_format(format: Format, formats: Formats) -> bool {
+    /// By a format's code, it and those before it.
+    const UP_TO: [Formats; 64] = {
+        let (mut table, mut index) = ([Formats::NONE; 64], 0);
+        while index < NUMBERS.len() {
+            table[NUMBERS[index].code() as usize] = Formats::of(NUMBERS.split_at(index + 1).0);
+            index += 1;
+        }
+        table
+    };
+    formats.and(UP_TO[usize::from(format.code())]) == Formats::of(&[format])
+}
+
+/// The format that is assumed for a list, given which ones `all_fit`.
+pub fn list_format(
     formats: Formats,
     many: bool,
     all_fit: impl Fn(Format) -> bool,
@@ -131,22 +166,16 @@ pub fn plain_list_format(
     if formats.contains(Format::List) {
         return Some(Format::List);
     }
-    first_allowed(formats, NUMBERS, |format| {
-        (many || formats.contains(Format::Binary)) && all_fit(format)
-    })
+    number_format(formats, |format| (many || formats.contains(Format::Binary)) && all_fit(format))
 }
 
+#[inline]
 fn first_allowed(
     formats: Formats,
     order: &[Format],
     test: impl Fn(Format) -> bool,
 ) -> Option<Format> {
     order.iter().copied().find(|&format| formats.contains(format) && test(format))
-}
-
-/// Whether a value is spelled as a numeric format's are, and is within it.
-pub fn fits(format: Format, data: &Data) -> bool {
-    suits(format, data) && parse_numbers(format, data).is_ok()
 }
 
 /// Whether a value is spelled as this format's are: `1.0` is not an integer, nor `1` a Boolean.
@@ -204,18 +233,8 @@ fn parse_bytes(data: &Data) -> Result<Item> {
 }
 
 fn parse_hex(data: &Data) -> Result<Vec<u8>> {
-    let bad = || mismatch("hex bytes such as \"1A 2B\"", data);
-    let mut bytes = Vec::new();
-    for run in data.as_scalar().ok_or_else(bad)?.split_whitespace() {
-        let (pairs, []) = run.strip_prefix("0x").unwrap_or(run).as_bytes().as_chunks::<2>() else {
-            return Err(bad());
-        };
-        for pair in pairs {
-            let [high, low] = pair.map(|digit| char::from(digit).to_digit(16));
-            bytes.push((high.ok_or_else(bad)? << 4 | low.ok_or_else(bad)?) as u8);
-        }
-    }
-    Ok(bytes)
+    let bytes = data.as_scalar().and_then(|text| Hex::parse(text).ok());
+    bytes.ok_or_else(|| mismatch("hex bytes such as \"1A 2B\"", data))
 }
 
 /// One number, or a list of them.
@@ -240,11 +259,10 @@ fn parse_quantity(text: &str, format: Format) -> Option<Quantity> {
     {
         return Some(truth.quantity());
     }
-    let integer = parse_integer(text).map(Quantity::Integer);
     if !format.is_float() {
-        // Spreadsheets write 60 as 60.0.
-        return integer.or_else(|| text.strip_suffix(".0")?.parse().ok().map(Quantity::Integer));
+        return parse_whole(text).map(Quantity::Integer);
     }
+    let integer = parse_integer(text).map(Quantity::Integer);
     // YAML spells these `.nan` and `.inf`.
     let text = text.trim().to_ascii_lowercase().replace(".nan", "nan").replace(".inf", "inf");
     let rounded = match format {

@@ -4,7 +4,8 @@ use secs_runtime::codec::{Number, Quantity, Range};
 use secs_runtime::limits::{MAX_ITEMS, MAX_LENGTH};
 use secs_runtime::{Clock, Date, Format, Item, LocalizedText, Text, Time};
 
-use super::codec::{Filled, with_number};
+use super::codec::Filled;
+use super::leaf::with_number;
 use super::{Node, Value};
 use crate::model::{Body, Field, ItemDef, ItemKind, Model, Shape, TypeId, TypeKind};
 

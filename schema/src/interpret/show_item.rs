@@ -1,91 +1,173 @@
-//! One item as [`Data`]. Whatever is shown parses back to the same format and value.
+//! How one item is shown. Whatever is shown parses back to the same format and value.
+
+use std::borrow::Cow;
 
 use secs_runtime::codec::{Formats, Quantity};
 use secs_runtime::{Encoding, Format, Item, LocalizedText};
 
-use super::parse_item::{HEX, fits, plain_format, plain_list_format};
-use super::shown::Shown;
-use crate::Data;
+use super::parse_item::{HEX, is_first_number_format, list_format, text_format};
+use super::shown::{Part, Shown, Sink};
 use crate::model::{ItemDef, ItemKind};
 
+const NUMERIC: Formats = Formats::NUMBER.or(Formats::of(&[Format::Boolean]));
+
+#[derive(Clone, Copy)]
+pub enum Scalar<'a> {
+    Null,
+    Boolean(bool),
+    Signed(i64),
+    Unsigned(u64),
+    /// Floats are finite.
+    F4(f32),
+    F8(f64),
+    Text(&'a str),
+    /// Shown as text, in hex.
+    Bytes(&'a [u8]),
+}
+
 /// Shows the value of an item, which holds `many` numbers or one.
-pub fn show<'a>(item: &'a ItemDef, value: &'a Item, many: bool, encoding: Encoding) -> Shown<'a> {
-    let code = move |index| show_code(item, value, index);
+#[inline(always)]
+pub fn show<'a, S: Sink>(
+    shown: Shown<'a>,
+    item: &'a ItemDef,
+    value: &'a Item,
+    many: bool,
+    sink: S,
+) -> S::Output {
     match item.kind() {
-        ItemKind::Open => show_open(item.formats, value, many, encoding),
-        ItemKind::Number if many => Shown::list((0..value.len()).map(code)),
-        ItemKind::Number => code(0),
-        _ => show_as(value, false, encoding),
+        ItemKind::Open => open(shown, item.formats, value, many, sink),
+        ItemKind::Number if many => {
+            sink.list((0..value.len()).map(|index| shown.of(Part::Number(item, value, index))))
+        }
+        ItemKind::Number => number(shown, item, value, 0, sink),
+        _ => untagged(shown, value, false, sink),
     }
 }
 
-fn show_code<'a>(item: &ItemDef, value: &Item, index: usize) -> Shown<'a> {
-    let number = Shown::Whole(show_number(value, index));
+/// Shows one number of an item, with its name if the item has codes.
+pub fn number<'a, S: Sink>(
+    shown: Shown<'a>,
+    item: &'a ItemDef,
+    value: &Item,
+    index: usize,
+    sink: S,
+) -> S::Output {
+    let number = scalar(value, index);
     let (Some(_), Some(Quantity::Integer(code))) = (&item.codes, value.quantity(index)) else {
-        return number;
+        return sink.scalar(number);
     };
-    let name = item.code(code).map_or(Data::Null, |code| Data::Text(code.name.written.clone()));
-    Shown::Map(vec![("code", number), ("name", Shown::Whole(name))])
+    let name = item.code(code).map_or(Scalar::Null, |code| Scalar::Text(&code.name.written));
+    let entries = [("code", number), ("name", name)].into_iter();
+    sink.map(entries.map(|(key, scalar)| (key, shown.of(Part::Scalar(scalar)))))
 }
 
 /// Shows an item that may have any of `formats`, with a tag unless its own is the one assumed.
-pub fn show_open(formats: Formats, value: &Item, many: bool, encoding: Encoding) -> Shown<'_> {
-    let plain = show_as(value, many, encoding);
-    let assumed = match (&plain, value) {
-        // Hex with no tag would be taken for text by anyone reading it.
-        (_, Item::Binary(_)) => None,
-        (Shown::Whole(data), _) => plain_format(formats, data, many),
-        (_, Item::List(_)) => Some(Format::List).filter(|&list| formats.contains(list)),
-        _ => plain_list_format(formats, many, |format| {
-            (0..value.len()).all(|index| fits(format, &show_number(value, index)))
-        }),
+pub fn open<'a, S: Sink>(
+    shown: Shown<'a>,
+    formats: Formats,
+    value: &'a Item,
+    many: bool,
+    sink: S,
+) -> S::Output {
+    let format = value.format();
+    let part = if many || value.len() != 1 || !NUMERIC.contains(format) {
+        if assumed_format(formats, value, many) == Some(format) {
+            return untagged(shown, value, many, sink);
+        }
+        Part::Untagged(value, many)
+    } else {
+        let number = scalar(value, 0);
+        let is_text = matches!(number, Scalar::Text(_)) && text_format(formats).is_some();
+        if !is_text && is_first_number_format(format, formats.and(number.fitting())) {
+            return sink.scalar(number);
+        }
+        Part::Scalar(number)
     };
-    match assumed == Some(value.format()) {
-        true => plain,
-        false => Shown::Map(vec![(value.format().name(), plain)]),
-    }
+    sink.map([(format.name(), shown.of(part))].into_iter())
 }
 
-fn show_as(value: &Item, many: bool, encoding: Encoding) -> Shown<'_> {
-    let text = |text: Option<std::borrow::Cow<'_, str>>, bytes| match text {
-        Some(text) => Shown::Whole(Data::Text(text.into())),
-        None => Shown::Whole(Data::map(HEX, show_hex(bytes))),
-    };
-    let number = move |index| Shown::Whole(show_number(value, index));
+/// The format that anything but one number would be parsed as, if it had no tag.
+fn assumed_format(formats: Formats, value: &Item, many: bool) -> Option<Format> {
     match value {
-        Item::List(items) => Shown::list(
-            items.iter().map(move |item| show_open(Formats::ANY, item, false, encoding)),
-        ),
-        Item::Ascii(own) => text(encoding.decode_exactly(own.as_bytes()), own.as_bytes()),
-        Item::Jis8(own) => text(own.decode(Encoding::JIS8), own.as_bytes()),
-        Item::Localized(own) => {
-            text(own.decode().filter(|_| own.code() == Some(LocalizedText::UTF8)), own.as_bytes())
-        }
-        Item::Binary(bytes) => Shown::Whole(show_hex(bytes)),
-        _ if value.len() == 1 && !many => number(0),
-        _ => Shown::list((0..value.len()).map(number)),
+        // Hex with no tag would be taken for text by anyone reading it.
+        Item::Binary(_) => None,
+        Item::List(_) => Some(Format::List).filter(|&list| formats.contains(list)),
+        Item::Ascii(_) | Item::Jis8(_) | Item::Localized(_) => text_format(formats),
+        _ => list_format(formats, many, |format| {
+            (0..value.len()).all(|index| scalar(value, index).fitting().contains(format))
+        }),
     }
 }
 
-fn show_hex(bytes: &[u8]) -> Data {
-    let mut hex = String::with_capacity(bytes.len() * 3);
-    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-    bytes.iter().for_each(|byte| hex.extend([digit(byte >> 4), digit(byte & 15), ' ']));
-    hex.pop();
-    Data::Text(hex)
+/// Shows an item without its format. Unless it holds `many` numbers, one stands alone.
+pub fn untagged<'a, S: Sink>(shown: Shown<'a>, value: &'a Item, many: bool, sink: S) -> S::Output {
+    let (characters, bytes): (Option<Cow<'_, str>>, _) = match value {
+        Item::List(items) => return sink.list(items.iter().map(|item| shown.of(Part::Any(item)))),
+        Item::Binary(bytes) => return sink.scalar(Scalar::Bytes(bytes)),
+        Item::Ascii(text) => (shown.encoding.decode_exactly(text.as_bytes()), text.as_bytes()),
+        Item::Jis8(text) => (text.decode(Encoding::JIS8), text.as_bytes()),
+        Item::Localized(text) => {
+            (text.decode().filter(|_| text.code() == Some(LocalizedText::UTF8)), text.as_bytes())
+        }
+        _ if value.len() == 1 && !many => return sink.scalar(scalar(value, 0)),
+        _ => {
+            let number = |index| shown.of(Part::Scalar(scalar(value, index)));
+            return sink.list((0..value.len()).map(number));
+        }
+    };
+    match characters {
+        Some(characters) => sink.scalar(Scalar::Text(&characters)),
+        None => sink.map([(HEX, shown.of(Part::Scalar(Scalar::Bytes(bytes))))].into_iter()),
+    }
 }
 
-fn show_number(value: &Item, index: usize) -> Data {
-    match (value, value.quantity(index)) {
-        (_, None) => Data::Null,
-        (Item::Boolean(truths), _) => Data::Bare(truths[index].to_string()),
-        (_, Some(Quantity::Integer(integer))) => Data::Bare(integer.to_string()),
-        // JSON has no spelling for these.
-        (_, Some(Quantity::Float(float))) if !float.is_finite() => Data::Text(float.to_string()),
-        // Through f64, so that the spelling is the one that comes back from JSON.
-        (Item::F4(floats), Some(Quantity::Float(float))) => {
-            Data::Bare(format!("{:?}", floats[index].to_string().parse().unwrap_or(float)))
+/// The number at an index of an item.
+#[inline(always)]
+fn scalar(value: &Item, index: usize) -> Scalar<'static> {
+    match value {
+        Item::Boolean(truths) => Scalar::Boolean(truths[index]),
+        Item::I1(values) => Scalar::Signed(values[index].into()),
+        Item::I2(values) => Scalar::Signed(values[index].into()),
+        Item::I4(values) => Scalar::Signed(values[index].into()),
+        Item::I8(values) => Scalar::Signed(values[index]),
+        Item::U1(values) | Item::Binary(values) => Scalar::Unsigned(values[index].into()),
+        Item::U2(values) => Scalar::Unsigned(values[index].into()),
+        Item::U4(values) => Scalar::Unsigned(values[index].into()),
+        Item::U8(values) => Scalar::Unsigned(values[index]),
+        Item::F4(values) => not_finite(values[index].into()).unwrap_or(Scalar::F4(values[index])),
+        Item::F8(values) => not_finite(values[index]).unwrap_or(Scalar::F8(values[index])),
+        Item::List(_) | Item::Ascii(_) | Item::Jis8(_) | Item::Localized(_) => Scalar::Null,
+    }
+}
+
+/// JSON has no spelling for these.
+fn not_finite(float: f64) -> Option<Scalar<'static>> {
+    let name = match float {
+        f64::INFINITY => "inf",
+        f64::NEG_INFINITY => "-inf",
+        _ => "NaN",
+    };
+    (!float.is_finite()).then_some(Scalar::Text(name))
+}
+
+impl Scalar<'_> {
+    /// The formats that a number of an item, as it is shown, could be parsed as.
+    #[inline]
+    fn fitting(self) -> Formats {
+        let integer = match self {
+            Self::Boolean(_) => return const { Formats::of(&[Format::Boolean]) },
+            Self::Signed(integer) => i128::from(integer),
+            Self::Unsigned(integer) => i128::from(integer),
+            _ => return Formats::FLOAT,
+        };
+        macro_rules! holding {
+            ($($type:ty: $($format:ident)+),+) => {
+                Formats::FLOAT$(.or(match <$type>::try_from(integer) {
+                    Ok(_) => const { Formats::of(&[$(Format::$format),+]) },
+                    Err(_) => Formats::NONE,
+                }))+
+            };
         }
-        (_, Some(Quantity::Float(float))) => Data::Bare(format!("{float:?}")),
+        holding!(u8: U1 Binary, u16: U2, u32: U4, u64: U8, i8: I1, i16: I2, i32: I4, i64: I8)
     }
 }

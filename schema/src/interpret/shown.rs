@@ -1,68 +1,102 @@
-//! [`Data`] that is worked out as it is read. As a whole it can take 100 times a body's memory.
+//! A body's values, as a view that is unfolded one level at a time and owns nothing.
+//!
+//! As [`Data`](crate::Data) they can take 100 times a body's memory, so a [`Sink`] takes each value
+//! in its own type and as it comes.
 
-use std::cell::Cell;
+use secs_runtime::codec::Formats;
+use secs_runtime::{Encoding, Item};
 
-use serde::{Serialize, Serializer};
+use super::show_item::{self, Scalar};
+use super::{GENERIC_FIELD, Node, Value, has_value};
+use crate::model::{Field, ItemDef, Model, Shape};
 
-use crate::Data;
+/// Takes one value, whichever kind it turns out to be.
+pub trait Sink {
+    type Output;
 
-pub enum Shown<'a> {
-    Whole(Data),
-    List(Box<dyn ExactSizeIterator<Item = Shown<'a>> + 'a>),
-    Map(Vec<(&'a str, Shown<'a>)>),
+    fn scalar(self, scalar: Scalar<'_>) -> Self::Output;
+    fn list<'a>(self, elements: impl ExactSizeIterator<Item = Shown<'a>>) -> Self::Output;
+    fn map<'a>(self, entries: impl Iterator<Item = (&'a str, Shown<'a>)>) -> Self::Output;
+}
+
+#[derive(Clone, Copy)]
+pub struct Shown<'a> {
+    pub model: &'a Model,
+    /// The encoding of `A` items.
+    pub encoding: Encoding,
+    pub part: Part<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Part<'a> {
+    /// The body of a message that the schema lacks.
+    Generic(Option<&'a Item>),
+    Record(&'a [Field], &'a [Node]),
+    Node(&'a Shape, &'a Node),
+    /// An item that may have any format.
+    Any(&'a Item),
+    /// An item without its format, and whether even one number in it is a list.
+    Untagged(&'a Item, bool),
+    /// The number at this index of an item, which may be a code.
+    Number(&'a ItemDef, &'a Item, usize),
+    Scalar(Scalar<'a>),
 }
 
 impl<'a> Shown<'a> {
-    pub fn list(elements: impl ExactSizeIterator<Item = Self> + 'a) -> Self {
-        Self::List(Box::new(elements))
+    #[inline]
+    pub fn of(self, part: Part<'a>) -> Self {
+        Self { part, ..self }
     }
 
-    pub fn into_data(self) -> Data {
-        match self {
-            Self::Whole(data) => data,
-            Self::List(elements) => Data::List(elements.map(Self::into_data).collect()),
-            Self::Map(entries) => Data::Map(
-                entries.into_iter().map(|(key, value)| (key.into(), value.into_data())).collect(),
-            ),
+    #[inline(always)]
+    pub fn show<S: Sink>(self, sink: S) -> S::Output {
+        match self.part {
+            Part::Generic(body) => {
+                sink.map(body.map(|body| (GENERIC_FIELD, self.of(Part::Any(body)))).into_iter())
+            }
+            Part::Record(fields, nodes) => self.record(fields, nodes, sink),
+            Part::Node(shape, node) => self.node(shape, node, sink),
+            Part::Any(value) => show_item::open(self, Formats::ANY, value, false, sink),
+            Part::Untagged(value, many) => show_item::untagged(self, value, many, sink),
+            Part::Number(item, value, index) => show_item::number(self, item, value, index, sink),
+            Part::Scalar(scalar) => sink.scalar(scalar),
         }
     }
 
-    /// Equality that survives tools which sort keys or write `1.0` as `1`.
-    pub fn matches(self, other: &Data) -> bool {
-        match (self, other) {
-            (Self::List(own), Data::List(others)) => {
-                own.len() == others.len() && own.zip(others).all(|(own, other)| own.matches(other))
-            }
-            (Self::Map(own), Data::Map(others)) => {
-                let is_there =
-                    |(key, own): (_, Self)| other.get(key).is_some_and(|it| own.matches(it));
-                own.len() == others.len() && own.into_iter().all(is_there)
-            }
-            (Self::Whole(Data::Bare(own)), Data::Bare(other)) => {
-                own.trim_end_matches(".0") == other.trim_end_matches(".0")
-            }
-            (Self::Whole(own), _) => own == *other,
-            _ => false,
-        }
+    #[inline]
+    fn entry(self, field: &'a Field, node: &'a Node) -> (&'a str, Self) {
+        (&field.name.written, self.of(Part::Node(&field.shape, node)))
     }
 
-    /// Something to serialize, once.
-    pub fn once(self) -> impl Serialize + 'a {
-        Once(Cell::new(self))
+    fn record<S: Sink>(self, fields: &'a [Field], nodes: &'a [Node], sink: S) -> S::Output {
+        let shown = fields.iter().zip(nodes).filter(|(field, _)| has_value(&field.shape));
+        sink.map(shown.map(|(field, node)| self.entry(field, node)))
     }
-}
 
-struct Once<'a>(Cell<Shown<'a>>);
-
-impl Serialize for Once<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let once = |shown| Self(Cell::new(shown));
-        match self.0.replace(Shown::Whole(Data::Null)) {
-            Shown::Whole(data) => data.serialize(serializer),
-            Shown::List(elements) => serializer.collect_seq(elements.map(once)),
-            Shown::Map(entries) => {
-                serializer.collect_map(entries.into_iter().map(|(key, value)| (key, once(value))))
+    fn node<S: Sink>(self, shape: &'a Shape, node: &'a Node, sink: S) -> S::Output {
+        let model = self.model;
+        match (shape, &node.value) {
+            (Shape::Item(id), Value::Leaf(value)) => {
+                show_item::show(self, &model[*id], value, false, sink)
             }
+            (Shape::Array(repeat), Value::Leaf(value)) => {
+                let Shape::Item(id) = repeat.element else {
+                    unreachable!("an array is of an item")
+                };
+                show_item::show(self, &model[id], value, true, sink)
+            }
+            (Shape::List(repeat), Value::Many(nodes)) => {
+                sink.list(nodes.iter().map(|node| self.of(Part::Node(&repeat.element, node))))
+            }
+            (Shape::Optional(optional), Value::Optional(node)) => match &**node {
+                Some(node) => self.node(&optional.present, node, sink),
+                None => sink.scalar(Scalar::Null),
+            },
+            (Shape::Type(id), Value::Many(nodes)) => self.record(&model[*id].fields, nodes, sink),
+            (Shape::Type(id), Value::Variant(index, node)) => {
+                sink.map([self.entry(&model[*id].fields[*index], node)].into_iter())
+            }
+            _ => self.record(&[], &[], sink),
         }
     }
 }

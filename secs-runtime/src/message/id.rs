@@ -52,7 +52,12 @@ impl MessageId {
 
 impl fmt::Display for MessageId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&alloc::format!("S{}F{}", self.stream, self.function))
+        let mut text = alloc::string::String::with_capacity(8);
+        for (letter, number) in [('S', self.stream), ('F', self.function)] {
+            text.push(letter);
+            text.push_str(itoa::Buffer::new().format(number));
+        }
+        f.pad(&text)
     }
 }
 

@@ -51,6 +51,8 @@ pub use error::{ParseError, ParseErrorKind};
 pub use parsed::Parsed;
 pub use parser::Parser;
 pub use print::Printer;
+#[doc(hidden)]
+pub use print::{Decimal, item_size};
 
 /// What `secs-traffic` builds its log reader from. This is not public API.
 #[doc(hidden)]

@@ -135,7 +135,7 @@ pub(crate) fn is_unprintable(character: char) -> bool {
 
 impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut shown = String::new();
+        let mut shown = String::with_capacity(self.len());
         for chunk in self.as_bytes().utf8_chunks() {
             for character in chunk.valid().chars() {
                 if is_unprintable(character) {

@@ -1,57 +1,118 @@
 //! A checked message, or damage, as one line of JSON. The keys are a public contract.
 
-use std::io::{self, Write};
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
 
 use secs_runtime::Encoding;
+use secs_runtime::sml::Decimal;
+use secs_schema::wording::widened;
 use serde::{Serialize, Serializer};
-use serde_json::ser::Formatter;
+use serde_json::ser::{CompactFormatter, Formatter};
 
-use super::{Checked, Hex, Printer, explain};
+use super::{Address, Checked, Hex, Printer, explain};
 use crate::read::{Damage, Place};
 
-/// The parts that grow with the body are worked out as they are written.
-#[derive(Serialize, Default)]
-struct Object<'a, Fields = (), Rows = ()> {
-    message: Option<String>,
-    wait: Option<bool>,
-    #[serde(flatten)]
-    known: Known<'a>,
-    body_hex: Option<Hex<'a>>,
-    fields: Fields,
-    errors: Vec<String>,
-    warnings: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    explain: Option<Rows>,
+pub(super) fn message(
+    out: &mut dyn Write,
+    printer: &Printer,
+    checked: &Checked<'_>,
+) -> io::Result<()> {
+    let (recorded, message) = (checked.recorded, &checked.recorded.message);
+    let mut object = Object::new(out);
+    object.plain("message", Some(message.id()))?;
+    object.always("wait", message.wait())?;
+    object.if_any("name", checked.inspection.name())?;
+    object.plain("sender", recorded.sender)?;
+    object.if_any("device", recorded.device)?;
+    object.if_any("system", recorded.system)?;
+    object.if_any("file", printer.file.as_deref())?;
+    if recorded.has_place() {
+        object.place(&recorded.place, None)?;
+    }
+    object.plain("reply_to", recorded.request.map(|request| request.id))?;
+    object.if_any("refusal", checked.refusal())?;
+    object.always("schema", checked.schema.name())?;
+    object.if_any("encoding", checked.needs_encoding().then(|| printer.encoding.name()))?;
+    object.hex("body_hex", message.body())?;
+    object.always("fields", checked.inspection.streamed_fields(printer.encoding))?;
+    object.always("errors", Vec::from_iter(checked.errors()))?;
+    object.always("warnings", Vec::from_iter(checked.warnings()))?;
+    object.if_any("explain", printer.explain.then_some(Explained(checked, printer.encoding)))?;
+    object.end()
 }
 
-/// Declares the keys that are left out when the input does not give them.
-macro_rules! known {
-    ($($key:ident: $type:ty,)+) => {
-        #[derive(Serialize, Default)]
-        struct Known<'a> {
-            $(#[serde(skip_serializing_if = "Option::is_none")] $key: Option<$type>,)+
-        }
-    };
+pub(super) fn damage(out: &mut dyn Write, printer: &Printer, damage: &Damage) -> io::Result<()> {
+    let mut object = Object::new(out);
+    object.always("message", ())?;
+    object.always("wait", ())?;
+    object.if_any("file", printer.file.as_deref())?;
+    object.place(&damage.place, damage.length)?;
+    object.always("body_hex", ())?;
+    object.always("fields", ())?;
+    object.always("errors", [&damage.reason])?;
+    object.always("warnings", [(); 0])?;
+    object.end()
 }
 
-known! {
-    name: &'a str,
-    sender: String,
-    device: u16,
-    system: u32,
-    file: &'a str,
-    offset: u64,
-    length: u64,
-    line: u64,
-    column: u64,
-    packet: u64,
-    time: String,
-    source: String,
-    destination: String,
-    reply_to: String,
-    refusal: String,
-    schema: &'a str,
-    encoding: &'a str,
+/// Writes one line key by key, so that what grows with a body is never held whole.
+struct Object<'a> {
+    out: BufWriter<&'a mut dyn Write>,
+    before_key: &'static [u8],
+}
+
+impl<'a> Object<'a> {
+    fn new(out: &'a mut dyn Write) -> Self {
+        Self { out: BufWriter::new(out), before_key: b"{\"" }
+    }
+
+    #[inline(always)]
+    fn key(&mut self, key: &str) -> io::Result<()> {
+        self.out.write_all(std::mem::replace(&mut self.before_key, b",\""))?;
+        self.out.write_all(key.as_bytes())?;
+        self.out.write_all(b"\":")
+    }
+
+    #[inline(always)]
+    fn always(&mut self, key: &str, value: impl Serialize) -> io::Result<()> {
+        self.key(key)?;
+        Ok(value.serialize(&mut serde_json::Serializer::with_formatter(&mut self.out, Spelling))?)
+    }
+
+    #[inline(always)]
+    fn if_any(&mut self, key: &str, value: Option<impl Serialize>) -> io::Result<()> {
+        value.map_or(Ok(()), |value| self.always(key, value))
+    }
+
+    /// A string that is not from the input, and so has nothing to escape.
+    #[inline(always)]
+    fn plain(&mut self, key: &str, text: Option<impl Display>) -> io::Result<()> {
+        let Some(text) = text else { return Ok(()) };
+        self.key(key)?;
+        write!(self.out, "\"{text}\"")
+    }
+
+    fn hex(&mut self, key: &str, bytes: &[u8]) -> io::Result<()> {
+        self.key(key)?;
+        self.out.write_all(b"\"")?;
+        Hex(bytes).spell(|ascii| self.out.write_all(ascii))?;
+        self.out.write_all(b"\"")
+    }
+
+    fn place(&mut self, place: &Place, length: Option<u64>) -> io::Result<()> {
+        self.always("offset", place.offset)?;
+        self.if_any("length", length)?;
+        self.if_any("line", place.line)?;
+        self.if_any("column", place.column)?;
+        self.if_any("packet", place.packet)?;
+        self.plain("time", place.when())?;
+        self.plain("source", place.route.map(|route| Address(route.source)))?;
+        self.plain("destination", place.route.map(|route| Address(route.destination)))
+    }
+
+    fn end(mut self) -> io::Result<()> {
+        self.out.write_all(b"}\n")?;
+        self.out.into_inner().map(drop).map_err(io::IntoInnerError::into_error)
+    }
 }
 
 #[derive(Serialize)]
@@ -73,80 +134,38 @@ impl Serialize for Explained<'_> {
     }
 }
 
-impl Known<'_> {
-    fn at(place: Place) -> Self {
-        Self {
-            offset: Some(place.offset),
-            line: place.line,
-            column: place.column,
-            packet: place.packet,
-            time: place.when().map(|time| time.to_string()),
-            source: place.route.map(|route| route.source.to_string()),
-            destination: place.route.map(|route| route.destination.to_string()),
-            ..Self::default()
-        }
-    }
-}
+/// Where the output departs from serde_json's own.
+struct Spelling;
 
-pub(super) fn message(
-    out: &mut dyn Write,
-    printer: &Printer,
-    checked: &Checked<'_>,
-) -> io::Result<()> {
-    let (recorded, message) = (checked.recorded, &checked.recorded.message);
-    let known = Known {
-        name: checked.inspection.name(),
-        sender: recorded.sender.map(|sender| sender.to_string()),
-        device: recorded.device,
-        system: recorded.system,
-        file: printer.file.as_deref(),
-        reply_to: recorded.request.map(|request| request.id.to_string()),
-        refusal: checked.refusal(),
-        schema: Some(checked.schema.name()),
-        encoding: checked.needs_encoding().then(|| printer.encoding.name()),
-        ..if recorded.has_place() { Known::at(recorded.place) } else { Known::default() }
-    };
-    let object = Object {
-        message: Some(message.id().to_string()),
-        wait: Some(message.wait()),
-        known,
-        body_hex: Some(Hex(message.body())),
-        fields: checked.inspection.streamed_fields(printer.encoding),
-        errors: checked.errors().collect(),
-        warnings: checked.warnings().collect(),
-        explain: printer.explain.then_some(Explained(checked, printer.encoding)),
-    };
-    write(out, &object)
-}
-
-pub(super) fn damage(out: &mut dyn Write, printer: &Printer, damage: &Damage) -> io::Result<()> {
-    let known =
-        Known { file: printer.file.as_deref(), length: damage.length, ..Known::at(damage.place) };
-    let object: Object<'_> =
-        Object { known, errors: vec![damage.reason.clone()], ..Object::default() };
-    write(out, &object)
-}
-
-fn write(out: &mut dyn Write, object: &impl Serialize) -> io::Result<()> {
-    object.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, TerminalSafe))?;
-    out.write_all(b"\n")
-}
-
-/// Also escapes the characters that JSON allows but that a terminal acts on.
-struct TerminalSafe;
-
-impl Formatter for TerminalSafe {
+impl Formatter for Spelling {
+    /// Also escapes the characters that JSON allows but that a terminal acts on.
+    #[inline]
     fn write_string_fragment<W>(&mut self, out: &mut W, text: &str) -> io::Result<()>
     where
         W: ?Sized + Write,
     {
-        let acts =
-            |c| matches!(c, '\x7F'..='\u{9F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-        let mut start = 0;
-        for (at, character) in text.char_indices().filter(|&(_, character)| acts(character)) {
-            write!(out, "{}\\u{:04x}", &text[start..at], u32::from(character))?;
-            start = at + character.len_utf8();
+        match text.bytes().all(|byte| byte < 0x7F) {
+            true => out.write_all(text.as_bytes()),
+            false => write_for_terminal(out, text),
         }
-        out.write_all(&text.as_bytes()[start..])
     }
+
+    /// An `F4` is spelled as the `f64` that it will be read as.
+    fn write_f32<W: ?Sized + Write>(&mut self, out: &mut W, value: f32) -> io::Result<()> {
+        match Decimal::default().of_f32(value) {
+            Some(text) => out.write_all(text.as_bytes()),
+            None => CompactFormatter.write_f64(out, widened(value)),
+        }
+    }
+}
+
+fn write_for_terminal(out: &mut (impl Write + ?Sized), text: &str) -> io::Result<()> {
+    let acts =
+        |c| matches!(c, '\x7F'..='\u{9F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let mut start = 0;
+    for (at, character) in text.char_indices().filter(|&(_, character)| acts(character)) {
+        write!(out, "{}\\u{:04x}", &text[start..at], u32::from(character))?;
+        start = at + character.len_utf8();
+    }
+    out.write_all(&text.as_bytes()[start..])
 }

@@ -1,11 +1,17 @@
 //! Checks messages against a schema, and prints them as SML or JSON Lines that read back the same.
+//!
+//! [`Checked`] is a message with what the schema makes of it, and [`Transactions`] finds its
+//! request. A [`Printer`] streams it through `sml` or `json`, either of which may add the rows of
+//! `explain`. [`Summary`] counts what went by.
 
 mod explain;
 mod json;
 mod sml;
 mod summary;
 
+use std::fmt::{self, Display};
 use std::io::{self, Write};
+use std::net::SocketAddr;
 
 use anstyle::{AnsiColor, Style};
 use secs_runtime::Encoding;
@@ -63,6 +69,22 @@ impl<'a> Checked<'a> {
     /// Whether reading its text back takes the name of an encoding.
     fn needs_encoding(&self) -> bool {
         crate::read::needs_encoding(self.recorded.message.body())
+    }
+}
+
+/// Displays as the address does, whose five numbers cost as much as twenty values of a body.
+struct Address(SocketAddr);
+
+impl Display for Address {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let SocketAddr::V4(address) = self.0 else { return self.0.fmt(f) };
+        let (mut text, mut digits) = (String::with_capacity(21), itoa::Buffer::new());
+        for (octet, after) in address.ip().octets().into_iter().zip(['.', '.', '.', ':']) {
+            text.push_str(digits.format(octet));
+            text.push(after);
+        }
+        text.push_str(digits.format(address.port()));
+        f.write_str(&text)
     }
 }
 

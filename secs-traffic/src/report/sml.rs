@@ -1,12 +1,11 @@
 //! A checked message as SML. All that is not the message itself is a comment.
 
-use std::cell::RefCell;
 use std::fmt::{self, Display};
 
 use anstyle::Style;
-use secs_runtime::{Direction, sml};
+use secs_runtime::{Direction, Text, sml};
 
-use super::{Checked, ERROR, Hex, Printer, WARNING, explain, printable};
+use super::{Address, Checked, ERROR, Hex, Printer, WARNING, explain, printable};
 
 pub(super) struct Message<'a> {
     pub printer: &'a Printer,
@@ -18,32 +17,51 @@ pub(super) fn comment(printer: &Printer, style: Style, title: &str, text: impl D
     format!("* {style}{title}{style:#}{}", printable(text))
 }
 
+/// The comment on a header's line. Text from a file must be made [`printable`] for it.
+struct Facts<'a, 'f> {
+    f: &'a mut fmt::Formatter<'f>,
+    separator: &'static str,
+}
+
+impl Facts<'_, '_> {
+    fn add(&mut self, title: &str, fact: Option<impl Display>) -> fmt::Result {
+        let Some(fact) = fact else { return Ok(()) };
+        self.f.write_str(std::mem::replace(&mut self.separator, ", "))?;
+        self.f.write_str(title)?;
+        fact.fmt(self.f)
+    }
+}
+
 impl Message<'_> {
     /// The facts about the message, in the forms that the SML parser picks up.
-    fn facts(&self) -> String {
-        let (recorded, place) = (self.checked.recorded, self.checked.recorded.place);
+    fn facts(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (recorded, place) = (self.checked.recorded, &self.checked.recorded.place);
         let encoding = self.checked.needs_encoding().then(|| self.printer.encoding.name());
-        let facts = [
-            self.checked.inspection.name().map(Into::into),
-            recorded.sender.map(|sender| Direction::from(sender).to_string()),
-            recorded.device.map(|device| format!("device={device}")),
-            recorded.system.map(|system| format!("system={system:#010X}")),
-            encoding.map(|name| format!("encoding={name}")),
-            recorded.has_place().then(|| place.to_string()),
-            place.when().map(|time| time.to_string()),
-            place.route.map(|route| route.to_string()),
-            recorded.request.map(|request| format!("answers {}", request.id)),
-        ];
-        facts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        let mut facts = Facts { f, separator: "  * " };
+        facts.add("", self.checked.inspection.name().map(Text::from))?;
+        facts.add("", recorded.sender.map(Direction::from))?;
+        facts.add("device=", recorded.device)?;
+        facts.add(
+            "system=",
+            recorded.system.map(|it| fmt::from_fn(move |f| write!(f, "{it:#010X}"))),
+        )?;
+        facts.add("encoding=", encoding)?;
+        facts.add("", recorded.has_place().then_some(place))?;
+        facts.add("", place.when())?;
+        if let Some(route) = place.route {
+            let [source, destination] = [route.source, route.destination].map(Address);
+            facts.add("", Some(format_args!("{source} to {destination}")))?;
+        }
+        facts.add("answers ", recorded.request.map(|request| request.id))
     }
 
     fn body(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let labels = RefCell::new(self.checked.inspection.each_label().peekable());
-        let notes = |offset| {
-            Some(labels.borrow_mut().next_if(|label| label.offset() == offset)?.to_string())
+        let mut labels = self.checked.inspection.each_label();
+        let mut notes = |offset, text: &mut String| {
+            labels.at(offset).is_some_and(|label| label.write_to(text).is_ok())
         };
-        let printer = sml::Printer::new().encoding(self.printer.encoding).notes(&notes);
-        printer.write_body(f, self.checked.recorded.message.body())
+        let printer = sml::Printer::new().encoding(self.printer.encoding);
+        printer.write_noted_body(f, self.checked.recorded.message.body(), &mut notes)
     }
 
     fn remarks(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -73,10 +91,8 @@ impl Display for Message<'_> {
         let message = &self.checked.recorded.message;
         let bold = if self.printer.colour { Style::new().bold() } else { Style::new() };
         write!(f, "{bold}{}{}{bold:#}", message.id(), if message.wait() { " W" } else { "" })?;
-        match self.facts().as_str() {
-            "" => writeln!(f)?,
-            facts => writeln!(f, "  * {}", printable(facts))?,
-        }
+        self.facts(f)?;
+        writeln!(f)?;
         if !message.body().is_empty() {
             self.body(f)?;
             writeln!(f)?;

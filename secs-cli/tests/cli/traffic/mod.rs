@@ -9,3 +9,4 @@ mod mutations;
 mod output;
 mod secs1;
 mod support;
+mod values;

@@ -13,7 +13,6 @@ use secs_runtime::sml::log::{Entries, Marks};
 
 use self::dump::Dump;
 use self::line::Line;
-pub(super) use self::line::read_digits;
 use super::detect::Detector;
 use super::{CHUNK, Event, Events, Form, NoteKind, Options, Place, Stage, Then};
 

@@ -1,6 +1,6 @@
 //! Bytes as Python prints them: `b'\x01\x01q\x04\x00\x00\x00\t'`.
 
-use super::read_digits;
+use super::line::read_digits;
 use crate::read::{CHUNK, MAX_BODY};
 
 /// How much of a line to hold before it is read in parts. A literal cannot be cut.

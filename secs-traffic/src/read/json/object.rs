@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use secs_runtime::sml::log::Stamp;
 use secs_runtime::{Encoding, Header, MessageId, RawMessage, Role};
 use secs_schema::Data;
-use serde::Deserialize;
-use serde::de::IgnoredAny;
+use secs_schema::wording::Hex;
+use serde::de::{Error, IgnoredAny};
+use serde::{Deserialize, Deserializer};
+use serde_json::{Number, Value};
 
 use crate::read::{Event, Options, Place, Recorded, needs_encoding};
 
@@ -32,7 +34,9 @@ struct Object {
     message: Option<String>,
     wait: Option<bool>,
     sender: Option<String>,
+    #[serde(default, deserialize_with = "whole")]
     device: Option<u16>,
+    #[serde(default, deserialize_with = "whole")]
     system: Option<u32>,
     schema: Option<String>,
     time: Option<serde_json::Value>,
@@ -147,10 +151,13 @@ impl Object {
 }
 
 fn hex(text: &str) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    let mut words = text.split_whitespace();
-    match words.all(|word| crate::read::hex::read_digits(word, &mut bytes)) {
-        true => Ok(bytes),
-        false => Err(format!("`body_hex` is not hex after its first {} bytes", bytes.len())),
-    }
+    Hex::parse(text).map_err(|count| format!("`body_hex` is not hex after its first {count} bytes"))
+}
+
+/// pandas writes the integers of a column that has gaps as floats.
+fn whole<'de, D: Deserializer<'de>, T: Deserialize<'de>>(input: D) -> Result<Option<T>, D::Error> {
+    let Some(number) = Option::<Number>::deserialize(input)? else { return Ok(None) };
+    let whole = number.as_f64().filter(|&float| float == float as u32 as f64);
+    let number = whole.map_or(number, |float| (float as u32).into());
+    T::deserialize(Value::Number(number)).map(Some).map_err(D::Error::custom)
 }

@@ -1,0 +1,95 @@
+//! The codec of one item of the model.
+
+use secs_runtime::codec::{Codec, Decoder, Result, Rules};
+use secs_runtime::{Format, Item, LocalizedText, Text, Validation};
+
+use super::{Node, OWN_SHAPE, Value};
+use crate::model::{ItemDef, ItemKind};
+
+/// Evaluates `$action` with `$number` as the Rust type of a format, and `$wrap` as its variant.
+macro_rules! with_number {
+    ($format:expr, |$number:ident, $wrap:ident| $action:expr) => {
+        with_number!($format, $number, $wrap, $action;
+            Binary u8, Boolean bool, I1 i8, I2 i16, I4 i32, I8 i64,
+            U1 u8, U2 u16, U4 u32, U8 u64, F4 f32, F8 f64)
+    };
+    ($format:expr, $number:ident, $wrap:ident, $action:expr; $($variant:ident $type:ty),+) => {
+        match $format {
+            $(Format::$variant => {
+                type $number = $type;
+                let $wrap = Item::$variant;
+                $action
+            })+
+            other => unreachable!("{other} is not a number"),
+        }
+    };
+}
+pub(super) use with_number;
+
+/// An item with its rules, which are put together once for all the elements of a list.
+#[derive(Clone, Copy)]
+pub struct Leaf<'a> {
+    kind: ItemKind,
+    format: Format,
+    rules: &'a Rules<'a>,
+}
+
+impl Leaf<'_> {
+    #[inline]
+    pub fn with<T>(item: &ItemDef, action: impl FnOnce(Leaf<'_>) -> T) -> T {
+        let (kind, format) = (item.kind(), item.format);
+        item.with_rules(|rules| action(Leaf { kind, format, rules: &rules }))
+    }
+
+    /// Reads into the type that generated code uses, so that the same bytes are refused.
+    fn read_item(self, decoder: &mut Decoder<'_>) -> Result<Item> {
+        let rules = self.rules;
+        match self.kind {
+            ItemKind::Open => rules.read(decoder),
+            ItemKind::Number => with_number!(self.format, |Number, wrap| {
+                Codec::<Number>::read(rules, decoder).map(|value| wrap(value.into()))
+            }),
+            ItemKind::Bytes => {
+                Codec::<Vec<u8>>::read(rules, decoder).map(|bytes| Item::Binary(bytes.into()))
+            }
+            ItemKind::Localized => {
+                Codec::<LocalizedText>::read(rules, decoder).map(Item::Localized)
+            }
+            ItemKind::Text if self.format == Format::Jis8 => rules.read(decoder).map(Item::Jis8),
+            ItemKind::Text | ItemKind::Clock => {
+                Codec::<Text>::read(rules, decoder).map(Item::Ascii)
+            }
+        }
+    }
+}
+
+impl Codec<Node> for Leaf<'_> {
+    #[inline(always)]
+    fn read(&self, decoder: &mut Decoder<'_>) -> Result<Node> {
+        let offset = Some(decoder.offset());
+        Ok(Node { offset, value: Value::Leaf(self.read_item(decoder)?) })
+    }
+
+    #[inline(always)]
+    fn check(&self, node: &Node, findings: &mut Validation) -> usize {
+        let Value::Leaf(item) = &node.value else { unreachable!("{OWN_SHAPE}") };
+        node.locating(findings, |findings| self.rules.check(item, findings))
+    }
+
+    fn write(&self, node: &Node, out: &mut Vec<u8>) {
+        let Value::Leaf(item) = &node.value else { unreachable!("{OWN_SHAPE}") };
+        self.rules.write(item, out);
+    }
+
+    fn read_packed(&self, decoder: &mut Decoder<'_>) -> Result<Vec<Node>> {
+        let offset = Some(decoder.offset());
+        let items: Vec<Item> = match self.kind {
+            ItemKind::Open => self.rules.read_packed(decoder)?,
+            _ => with_number!(self.format, |Number, wrap| {
+                let values = Codec::<Number>::read_packed(self.rules, decoder)?;
+                values.into_iter().map(|value| wrap(value.into())).collect()
+            }),
+        };
+        Ok(items.into_iter().map(|item| Node { offset, value: Value::Leaf(item) }).collect())
+    }
+}
