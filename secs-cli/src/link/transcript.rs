@@ -87,8 +87,8 @@ impl Transcript {
             let (mut out, checked) = (terminal::stdout(), Checked::new(&self.schema, &recorded));
             self.printer.message(&mut out, &checked)?;
             out.flush()?;
-        } else if let Some(request) = recorded.request {
-            terminal::note(format_args!("answered {} with {}", request.id, recorded.message.id()));
+        } else if let Some(request) = recorded.reply_to {
+            terminal::note(format_args!("answered {request} with {}", recorded.message.id()));
         }
         Ok(())
     }

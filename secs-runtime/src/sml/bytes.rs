@@ -1,6 +1,6 @@
 //! Bytes with no `0x`, which some programs write in hex and others in decimal.
 
-use super::field;
+use super::entry::field;
 
 /// How a text has written its bytes so far.
 #[derive(Debug, Clone, Copy, Default)]

@@ -3,6 +3,7 @@
 use core::str::FromStr;
 
 use super::body::{Body, Settings};
+use super::bytes::Evidence;
 use super::error::{Fault, ParseError, ParseErrorKind};
 use super::lex::{self, Token};
 use super::parser::Parser;
@@ -53,8 +54,9 @@ impl FromStr for Item {
             }
             source.advance(length);
         }
+        let body = body.finish(&mut Evidence::default());
         refuse_ambiguity(&body.warnings)?;
-        Self::decode(&body.values.bytes).map_err(|error| Fault::syntax(error).at(Position::START))
+        Self::decode(&body.bytes).map_err(|error| Fault::syntax(error).at(Position::START))
     }
 }
 

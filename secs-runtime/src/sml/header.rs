@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use super::direction;
+use super::entry::direction;
+use super::entry::line::is_dump;
+use super::entry::marks::Marks;
 use super::lex::{self, Token, is_line_break, is_one_of, name, opens_item};
-use super::line::is_dump;
-use super::marks::Marks;
 use crate::{MessageId, ParseIdError};
 
 /// What a line holds first.

@@ -11,41 +11,27 @@
 //! # Ok::<(), secs_runtime::sml::ParseError>(())
 //! ```
 
-// The parser has three layers. `lex` gives tokens. `body` turns an item's tokens into bytes, with
-// `values`, `quoted` and `unquoted` for what is inside, and `plain` as a short cut.
-// `machine` goes through the text around the
-// bodies: `header` finds the messages in it, and `entry` gives each the marks of its own log entry.
+// The parser has three layers. `lex` gives tokens, and `body` turns an item's tokens into bytes.
+// `machine` goes through the text around the bodies: `header` finds the messages in it, and `entry`
+// gives each the marks of its own log entry.
 
 mod body;
 mod bytes;
-mod count;
-mod direction;
 #[doc(hidden)]
 mod entry;
 mod error;
-mod field;
 mod from_str;
 mod header;
 #[doc(hidden)]
 pub mod lex;
-mod line;
 mod logged;
 #[doc(hidden)]
 mod machine;
-#[doc(hidden)]
-mod marks;
 mod number;
 mod parsed;
 mod parser;
-mod plain;
 mod print;
-mod quoted;
 mod source;
-#[doc(hidden)]
-mod stamp;
-mod start;
-mod unquoted;
-mod values;
 
 pub use error::{ParseError, ParseErrorKind};
 pub use parsed::Parsed;
@@ -58,11 +44,11 @@ pub use print::{Decimal, item_size};
 #[doc(hidden)]
 pub mod log {
     pub use super::bytes::{Evidence, is_ambiguous, reread_as_hex};
-    pub use super::direction::{is_outgoing, sender};
     pub use super::entry::Entries;
+    pub use super::entry::direction::{is_outgoing, sender};
+    pub use super::entry::marks::Marks;
+    pub use super::entry::stamp::Stamp;
     pub use super::machine::LogLine;
-    pub use super::marks::Marks;
     pub use super::number::append_value;
     pub use super::parsed::{Bare, Reading};
-    pub use super::stamp::Stamp;
 }

@@ -1,9 +1,9 @@
 use alloc::vec::Vec;
 
+use super::entry::marks::Marks;
+use super::entry::stamp::Stamp;
 use super::error::{Fault, ParseError};
-use super::marks::Marks;
 use super::source::Position;
-use super::stamp::Stamp;
 use crate::{RawMessage, Role};
 
 /// A message that a [`Parser`](super::Parser) read, with what the text around it says about it.

@@ -3,7 +3,6 @@
 use secs_runtime::{MessageId, RawMessage};
 
 use super::extent::is_body;
-use super::hex;
 use super::{Event, Events, MAX_BODY, MAX_QUEUED, Options, Place, Recorded, Stage, Then};
 
 /// Gathers the input, as nothing in it marks the end of a body.
@@ -64,11 +63,4 @@ impl Stage for Body {
             self.finish(out);
         }
     }
-}
-
-/// Whether text is a raw `A` item that happens to be printable, rather than hex.
-pub(super) fn is_raw(text: &[u8], whole: bool) -> bool {
-    let spelled = hex::bytes_of(text);
-    let raw = if whole { is_body(text) } else { spelled.is_empty() };
-    raw && (spelled.is_empty() || !is_body(&spelled))
 }

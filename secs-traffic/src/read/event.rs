@@ -33,7 +33,7 @@ pub struct Recorded {
     /// Whether its log marks what the writer sent, and does not mark this.
     pub lacks_mark: bool,
     /// The request that it answers, if that is known.
-    pub request: Option<Request>,
+    pub reply_to: Option<MessageId>,
 }
 
 /// A message that asked for a reply.
@@ -139,7 +139,7 @@ impl Recorded {
             warnings: Vec::new(),
             is_doubtful: false,
             lacks_mark: false,
-            request: None,
+            reply_to: None,
         }
     }
 

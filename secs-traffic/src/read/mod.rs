@@ -6,6 +6,7 @@
 
 mod body;
 mod capture;
+mod defer;
 mod detect;
 mod event;
 mod extent;
@@ -19,6 +20,7 @@ mod smn;
 mod transactions;
 mod utf16;
 mod window;
+mod wire;
 
 use std::collections::VecDeque;
 use std::io::{self, Read};
@@ -76,6 +78,10 @@ impl Options {
     pub fn new(form: Form, schema: Arc<Schema>) -> Self {
         let (encoding, escapes, hex_bytes, role) = (None, None, None, None);
         Self { form, schema, encoding, escapes, hex_bytes, role, ports: Vec::new() }
+    }
+
+    fn is_bare(&self) -> bool {
+        matches!(self.form, Form::Body(_))
     }
 
     /// The W-bit for a message whose input has none: the one that cannot be a finding.
@@ -147,8 +153,8 @@ impl<'a> Traffic<'a> {
             is_live: false,
             transactions: Transactions::default(),
             writer: options.role,
-            is_bare: matches!(options.form, Form::Body(_)),
-            stage: Box::new(detect::Detector::new(options)),
+            is_bare: options.is_bare(),
+            stage: Box::new(defer::Deferred::new(&options, detect::file)),
             events: Events::new(),
             chunk: vec![0; CHUNK],
             read: 0,

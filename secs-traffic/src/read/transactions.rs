@@ -22,8 +22,8 @@ impl Transactions {
         let writer = writer.filter(|_| recorded.place.route.is_none());
         let by_mark = |outgoing| writer.map(|writer| if outgoing { writer } else { writer.peer() });
         recorded.sender = recorded.sender.or_else(|| by_mark(recorded.outgoing?));
-        recorded.request = self.close(recorded);
-        if let Some(request) = recorded.request {
+        if let Some(request) = self.close(recorded) {
+            recorded.reply_to = Some(request.id);
             recorded.sender = recorded.sender.or(request.sender.map(Role::peer));
         } else if let Some(request) = self.contradicted_by(recorded) {
             let (id, place) = (recorded.message.id(), recorded.place);

@@ -29,7 +29,7 @@ pub(super) fn message(
     if recorded.has_place() {
         object.place(&recorded.place, None)?;
     }
-    object.plain("reply_to", recorded.request.map(|request| request.id))?;
+    object.plain("reply_to", recorded.reply_to)?;
     object.if_any("refusal", checked.refusal())?;
     object.always("schema", checked.schema.name())?;
     object.if_any("encoding", checked.needs_encoding().then(|| printer.encoding.name()))?;

@@ -1,8 +1,7 @@
 //! Checks messages against a schema, and prints them as SML or JSON Lines that read back the same.
 //!
-//! [`Checked`] is a message with what the schema makes of it, and [`Transactions`] finds its
-//! request. A [`Printer`] streams it through `sml` or `json`, either of which may add the rows of
-//! `explain`. [`Summary`] counts what went by.
+//! [`Checked`] is a message with what the schema makes of it. A [`Printer`] streams it through `sml`
+//! or `json`, either of which may add the rows of `explain`. [`Summary`] counts what went by.
 
 mod explain;
 mod json;

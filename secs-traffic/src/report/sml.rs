@@ -52,7 +52,7 @@ impl Message<'_> {
             let [source, destination] = [route.source, route.destination].map(Address);
             facts.add("", Some(format_args!("{source} to {destination}")))?;
         }
-        facts.add("answers ", recorded.request.map(|request| request.id))
+        facts.add("answers ", recorded.reply_to)
     }
 
     fn body(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

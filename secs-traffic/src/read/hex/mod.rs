@@ -13,8 +13,7 @@ use secs_runtime::sml::log::{Entries, Marks};
 
 use self::dump::Dump;
 use self::line::Line;
-use super::detect::Detector;
-use super::{CHUNK, Event, Events, Form, NoteKind, Options, Place, Stage, Then};
+use super::{CHUNK, Event, Events, NoteKind, Options, Place, Stage, Then, wire};
 
 /// How many entries' marks are kept while their bytes wait to be read.
 const MAX_SPANS: usize = 1 << 16;
@@ -24,7 +23,7 @@ pub(super) struct HexLines {
     options: Options,
     dump: Dump,
     /// The reader of the stream, with the offset at which it began.
-    wire: Option<(Detector, u64)>,
+    wire: Option<(Box<dyn Stage>, u64)>,
     /// How many bytes have been passed on.
     offset: u64,
     /// The offset at which each entry's bytes start, with its marks.
@@ -90,7 +89,9 @@ impl HexLines {
         self.slipped |= !matches!(result, Ok(Line::Hex | Line::Prose));
         match result {
             Ok(Line::Hex | Line::Prose) => {}
-            Ok(Line::Mixed(count)) if self.is_bare() || count >= secs_runtime::Header::LEN => {
+            Ok(Line::Mixed(count))
+                if self.options.is_bare() || count >= secs_runtime::Header::LEN =>
+            {
                 out.push_back(Event::damage(place, "expected only hex on this line"));
             }
             Ok(Line::Mixed(_)) => {
@@ -110,7 +111,7 @@ impl HexLines {
             self.dump.finish(&mut last);
         }
         // A bare body has no way to show that bytes are missing.
-        if !(self.is_bare() && (self.slipped || self.saw_prose && self.offset == 0)) {
+        if !(self.options.is_bare() && (self.slipped || self.saw_prose && self.offset == 0)) {
             self.pass_on(&last, then, out);
         }
         if then == Then::End {
@@ -119,23 +120,19 @@ impl HexLines {
         }
     }
 
-    fn is_bare(&self) -> bool {
-        matches!(self.options.form, Form::Body(_))
-    }
-
     fn pass_on(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
-        if self.wire.is_none() && bytes.is_empty() && !self.is_bare() {
+        if self.wire.is_none() && bytes.is_empty() && !self.options.is_bare() {
             return;
         }
-        let new = || (Detector::of_bytes(self.options.clone()), self.offset);
-        let (wire, start) = self.wire.get_or_insert_with(new);
+        let new = || (wire::stage(&self.options), self.offset);
+        let (reader, start) = self.wire.get_or_insert_with(new);
         let mut found = Events::new();
-        wire.push(bytes, then, &mut found);
+        reader.push(bytes, then, &mut found);
         self.offset += bytes.len() as u64;
         // The stream never has more in hand than the text that is held already.
         while !found.is_empty() {
             out.extend(found.drain(..).map(|event| marked(event, *start, &self.spans)));
-            wire.resume(&mut found);
+            reader.resume(&mut found);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::lex::is_one_of;
+use crate::sml::lex::is_one_of;
 
 const MONTHS: [&str; 12] =
     ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];

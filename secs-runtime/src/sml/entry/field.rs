@@ -1,11 +1,11 @@
 //! Header fields as logs spell them: `SystemBytes=42`, `Device ID: 0x0A`, or bytes in hex.
 
-use super::lex::{self, is_one_of};
-use super::number::integer;
+use crate::sml::lex::{self, is_one_of};
+use crate::sml::number::integer;
 use crate::{Encoding, Header};
 
 #[derive(Clone, Copy)]
-pub(super) enum Field {
+pub(in crate::sml) enum Field {
     System(u32),
     Device(u16),
     Stream(u8),
@@ -53,7 +53,7 @@ const KEYS: [(&str, Key); 21] = [
 
 /// Reads the fields of one log.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Fields {
+pub(in crate::sml) struct Fields {
     /// Whether it has written system bytes in hex with no `0x`.
     bare_hex: bool,
 }
@@ -109,7 +109,7 @@ fn is_value(byte: &&u8) -> bool {
 }
 
 /// What follows `name`, in either case, with any separator or none where it has a space.
-pub(super) fn after_name<'a>(input: &'a [u8], name: &str) -> Option<&'a [u8]> {
+pub(in crate::sml) fn after_name<'a>(input: &'a [u8], name: &str) -> Option<&'a [u8]> {
     name.bytes().try_fold(input, |rest, wanted| match rest {
         [b' ' | b'_' | b'-' | b'.', after @ ..] if wanted == b' ' => Some(after),
         _ if wanted == b' ' => Some(rest),
@@ -119,21 +119,21 @@ pub(super) fn after_name<'a>(input: &'a [u8], name: &str) -> Option<&'a [u8]> {
 }
 
 /// `42`, `0x2A`, `2Ah`, `$2A` or `2A`.
-pub(super) fn number(word: &[u8]) -> Option<i128> {
+pub(in crate::sml) fn number(word: &[u8]) -> Option<i128> {
     match word {
         [b'$', digits @ ..] | [digits @ .., b'h' | b'H'] => hex(digits),
         _ => integer(word).or_else(|| hex(word)),
     }
 }
 
-pub(super) fn hex(digits: &[u8]) -> Option<i128> {
+pub(in crate::sml) fn hex(digits: &[u8]) -> Option<i128> {
     let mut values = digits.iter().map(|&digit| char::from(digit).to_digit(16));
     let value = values.try_fold(0, |value: i128, digit| Some(value << 4 | i128::from(digit?)));
     value.filter(|_| (1..=16).contains(&digits.len()))
 }
 
 /// Bytes in hex, apart or run together.
-pub(super) struct Run<'a> {
+pub(in crate::sml) struct Run<'a> {
     first: [u8; Header::LEN],
     pub count: usize,
     pub rest: &'a [u8],

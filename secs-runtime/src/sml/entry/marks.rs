@@ -23,7 +23,7 @@ pub struct Marks {
 
 /// What some lines are about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Subject {
+pub(in crate::sml) enum Subject {
     Message(MessageId),
     /// An HSMS control message, or a SECS-I handshake.
     Control,
@@ -51,7 +51,7 @@ impl Marks {
 
     /// Takes the fields from the header bytes, if they are those of `id`. Bytes have one reading,
     /// so they win over numbers.
-    pub(super) fn with_header_of(self, id: MessageId) -> Self {
+    pub(in crate::sml) fn with_header_of(self, id: MessageId) -> Self {
         let Some(header) = self.header.filter(|header| header.id() == id) else { return self };
         let is_block = header.to_bytes()[4..6] != [0, 0];
         Self {

@@ -1,8 +1,8 @@
 //! Text with no quotes, as in `<A[5] OVEN9 >`. Only its count shows where it ends.
 
-use super::lex::{self, Token};
 use super::quoted::ends_item;
 use crate::Encoding;
+use crate::sml::lex::{self, Token};
 
 /// The longest such text. Its end is sought before any other reading, so the search must be short.
 const MAX_TEXT: usize = 1 << 16;

@@ -4,9 +4,15 @@
 //! exception is a heading, a line such as `09:00:01 SEND` that says nothing but a direction: the
 //! entry goes on after it. Where lines have no times, each line of prose starts an entry.
 
-use super::field::Fields;
-use super::line::Line;
-use super::marks::{Marks, Subject};
+pub(super) mod direction;
+pub(super) mod field;
+pub(super) mod line;
+pub(super) mod marks;
+pub(super) mod stamp;
+
+use self::field::Fields;
+use self::line::Line;
+use self::marks::{Marks, Subject};
 use crate::MessageId;
 
 /// The entry that is being read.

@@ -2,9 +2,9 @@
 
 use super::direction;
 use super::field::{Field, Fields, Run, after_name};
-use super::lex::{self, is_one_of};
 use super::marks::{Marks, Subject};
 use super::stamp::Stamp;
+use crate::sml::lex::{self, is_one_of};
 use crate::{Header, MessageId};
 
 /// How much of a line is searched.
@@ -28,7 +28,7 @@ const FILLERS: [&str; 9] =
 const NAME_PARTS: [&str; 5] = ["report", "data", "program", "constant", "alarm"];
 
 #[derive(Default)]
-pub(super) struct Line {
+pub(in crate::sml) struct Line {
     pub marks: Marks,
     pub subject: Option<Subject>,
     /// Whether it has words that are neither marks nor tags.
@@ -63,7 +63,7 @@ impl Line {
 }
 
 /// Whether a line is an offset and bytes. Its column of text may look like anything.
-pub(super) fn is_dump(line: &[u8]) -> bool {
+pub(in crate::sml) fn is_dump(line: &[u8]) -> bool {
     let is_hex = |word: &[u8]| word.iter().all(u8::is_ascii_hexdigit);
     let line = &line[..line.len().min(WINDOW)];
     let offset = lex::name(line);

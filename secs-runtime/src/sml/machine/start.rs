@@ -1,14 +1,12 @@
 //! A header that waits for its body, and what it comes to if none follows.
 
-use alloc::vec::Vec;
-
-use super::body::Body;
-use super::error::{Fault, ParseError};
-use super::header::Header;
-use super::marks::Marks;
-use super::parsed::{Bare, Reading};
-use super::source::Position;
 use crate::RawMessage;
+use crate::sml::body::Finished;
+use crate::sml::entry::marks::Marks;
+use crate::sml::error::{Fault, ParseError};
+use crate::sml::header::Header;
+use crate::sml::parsed::{Bare, Reading};
+use crate::sml::source::Position;
 
 #[derive(Debug, Clone)]
 pub(super) struct Start {
@@ -30,7 +28,7 @@ impl Start {
     /// would be with no body and no dot, in a text that `has_dots` or not.
     pub fn into_result(
         self,
-        body: Option<Body>,
+        body: Option<Finished>,
         bare: Bare,
         has_dots: bool,
     ) -> Option<Result<Reading, ParseError>> {
@@ -51,16 +49,11 @@ impl Start {
         Some(self.reading(body, bare))
     }
 
-    fn reading(self, body: Option<Body>, bare: Option<Bare>) -> Result<Reading, ParseError> {
+    fn reading(self, body: Option<Finished>, bare: Option<Bare>) -> Result<Reading, ParseError> {
         let Self { header, marks, position, .. } = self;
         let id = header.id.map_err(|error| Fault::syntax(error).at(position))?;
         let marks = marks.with_header_of(id);
-        let (bytes, undecided, mut warnings, is_short) = match body {
-            Some(Body { values, warnings, is_short, .. }) => {
-                (values.bytes, values.undecided, warnings, is_short)
-            }
-            None => (Vec::new(), Vec::new(), Vec::new(), false),
-        };
+        let Finished { bytes, undecided, mut warnings, is_short } = body.unwrap_or_default();
         let quoted = marks.header.map(|header| header.id());
         // Stream 9 quotes another message's header, and a control message has no stream.
         if let Some(other) =

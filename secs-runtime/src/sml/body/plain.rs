@@ -6,8 +6,9 @@
 use alloc::vec::Vec;
 
 use super::quoted::ends_item;
-use super::{lex, number};
 use crate::Format;
+use crate::sml::lex;
+use crate::sml::number;
 
 /// Appends the item that `input` starts with, if it is short and is no list. Returns what follows.
 pub(super) fn item<'a>(input: &'a [u8], out: &mut Vec<u8>) -> Option<&'a [u8]> {

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::bytes::{Evidence, is_ambiguous, reread_as_hex};
-use super::error::{Excerpt, Fault, ParseError, ParseErrorKind};
-use super::lex::{self, Token};
-use super::source::{Cursor, Position};
-use super::{field, number};
 use crate::Format;
+use crate::sml::bytes::{Evidence, is_ambiguous, reread_as_hex};
+use crate::sml::entry::field;
+use crate::sml::error::{Excerpt, Fault, ParseError, ParseErrorKind};
+use crate::sml::lex::{self, Token};
+use crate::sml::number;
+use crate::sml::source::{Cursor, Position};
 
 /// The longest note in parentheses after a value.
 const MAX_NOTE: usize = 80;

@@ -1,17 +1,22 @@
 //! Turns the tokens of one item into bytes as they come, with no tree and no recursion.
 
+mod count;
+mod plain;
+mod quoted;
+mod text;
+mod unquoted;
+mod values;
+
 use alloc::vec::Vec;
 use core::mem;
 
+use self::count::Count;
+use self::values::Values;
 use super::bytes::Evidence;
-use super::count::Count;
 use super::error::{Excerpt, Fault, ParseError, ParseErrorKind};
 use super::lex::{self, RAW, Token};
 use super::logged::prefix_length;
-use super::quoted::{Failure, Quoted};
 use super::source::{Cursor, Position};
-use super::values::Values;
-use super::{plain, unquoted};
 use crate::codec::header;
 use crate::limits::{MAX_DEPTH, MAX_FINDINGS, MAX_ITEMS, MAX_LENGTH};
 use crate::{Encoding, Format};
@@ -32,10 +37,9 @@ pub(super) struct Settings {
 
 #[derive(Debug, Clone)]
 pub(super) struct Body {
-    pub values: Values,
-    pub warnings: Vec<ParseError>,
-    /// Whether an item holds less than its count says.
-    pub is_short: bool,
+    values: Values,
+    warnings: Vec<ParseError>,
+    is_short: bool,
     open: Vec<Open>,
     /// The position of a `<` whose format is still to come.
     opening: Option<Position>,
@@ -43,6 +47,17 @@ pub(super) struct Body {
     on_new_line: bool,
     settings: Settings,
     is_logged: bool,
+}
+
+/// What a body came to.
+#[derive(Default)]
+pub(super) struct Finished {
+    pub bytes: Vec<u8>,
+    /// The offsets of bytes that were read as decimal, and may be hex.
+    pub undecided: Vec<u32>,
+    pub warnings: Vec<ParseError>,
+    /// Whether an item holds less than its count says.
+    pub is_short: bool,
 }
 
 /// An item whose `>` is still to come.
@@ -113,8 +128,10 @@ impl Body {
     }
 
     /// Settles bytes with no `0x`, by this body or else by the text so far, which it adds to.
-    pub fn finish(&mut self, so_far: &mut Evidence) {
+    pub fn finish(mut self, so_far: &mut Evidence) -> Finished {
         self.warnings.extend(self.values.settle(so_far));
+        let Self { values: Values { bytes, undecided, .. }, warnings, is_short, .. } = self;
+        Finished { bytes, undecided, warnings, is_short }
     }
 
     fn pass_white_space(&mut self, cursor: &mut Cursor<'_>) {
@@ -293,58 +310,6 @@ impl Body {
             }
         }
         Ok(())
-    }
-
-    fn quoted(&self, open: &Open, finished: bool) -> Quoted {
-        let Settings { encoding, escapes, .. } = self.settings;
-        let count = open.count.and_then(Count::exact);
-        Quoted { format: open.format, count, encoding, escapes, finished }
-    }
-
-    /// Reads the text after a count, if it has no quotes and the count fits it.
-    fn unquoted_text(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
-        let Some(open) = self.open.last().filter(|open| open.format.is_text()) else {
-            return Ok(());
-        };
-        let (input, quoted) = (cursor.rest(), self.quoted(open, true));
-        let has_quotes = !open.is_strict && lex::opening_quote(lex::skip_spaces(input)).is_some();
-        let count = quoted.count.filter(|_| !has_quotes);
-        let Some((text, length)) = count.and_then(|it| unquoted::read(input, it, quoted.encoding))
-        else {
-            return Ok(());
-        };
-        // In a template, `<A [4] PPID>` is a name that happens to fit.
-        let is_name = length == 1 + text.len() && text.iter().all(u8::is_ascii_uppercase);
-        if is_name && !self.is_logged && !open.is_strict {
-            return Ok(());
-        }
-        let reading = quoted.verbatim(text)?;
-        self.values.bytes.extend(reading.data);
-        self.warn_here(reading.doubt, cursor);
-        // The count has been used, and may have been of characters.
-        if let Some(open) = self.open.last_mut() {
-            open.count = None;
-        }
-        cursor.advance(length);
-        Ok(())
-    }
-
-    fn text(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Fault> {
-        let Some(open) = self.open.last() else { return Ok(true) };
-        let quoted = self.quoted(open, cursor.is_finished());
-        match quoted.read(cursor.rest()) {
-            Ok(reading) => {
-                self.values.bytes.extend(reading.data);
-                self.warn_here(reading.doubt, cursor);
-                cursor.advance(reading.length);
-                Ok(true)
-            }
-            Err(Failure::Unfinished) => Ok(false),
-            Err(Failure::Wrong(fault, at)) => {
-                cursor.advance(at);
-                Err(fault)
-            }
-        }
     }
 
     fn warn_here(&mut self, doubt: Option<Fault>, cursor: &mut Cursor<'_>) {

@@ -5,10 +5,10 @@
 
 use alloc::vec::Vec;
 
-use super::error::{Excerpt, Fault, ParseErrorKind};
-use super::lex::{self, Token, is_line_break};
-use super::number::{integer, not_a_value};
 use crate::limits::MAX_LENGTH;
+use crate::sml::error::{Excerpt, Fault, ParseErrorKind};
+use crate::sml::lex::{self, Token, is_line_break};
+use crate::sml::number::{integer, not_a_value};
 use crate::{Encoding, Format, LocalizedText};
 
 /// How many closing quotes are passed over in search of the one that the count points at.

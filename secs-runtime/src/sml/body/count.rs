@@ -1,7 +1,7 @@
 use alloc::format;
 
-use super::error::{Fault, ParseErrorKind};
 use crate::Format;
+use crate::sml::error::{Fault, ParseErrorKind};
 
 /// An item's `[n]`, `[min..max]` or `[MAX n]`.
 #[derive(Debug, Clone, Copy)]

@@ -1,7 +1,7 @@
 //! The words and arrows with which logs say who sent a message.
 
-use super::lex::{self, is_one_of};
 use crate::Role;
+use crate::sml::lex::{self, is_one_of};
 
 const OUTGOING: [&str; 9] =
     ["send", "sent", "sending", "sended", "snd", "tx", "outgoing", "outbound", "transmitted"];
