@@ -45,6 +45,7 @@ mod reader;
 pub mod secs1;
 pub mod sml;
 mod text;
+mod transport;
 mod validation;
 
 pub use clock::{Clock, ClockForm, Date, Time};

@@ -1,6 +1,7 @@
 use core::fmt;
 
 use crate::Header;
+use crate::transport::RejectReason;
 
 /// A frame that is not SECS-II data. It displays as `Select.rsp (status 1)`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -81,38 +82,6 @@ impl fmt::Display for Control {
             Self::Separate => f.write_str("Separate.req"),
             Self::UnknownSType(stype) => write!(f, "unknown SType {stype}"),
             Self::UnknownPType(ptype) => write!(f, "unknown PType {ptype}"),
-        }
-    }
-}
-
-/// The reason code in a Reject.req.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct RejectReason(u8);
-
-impl RejectReason {
-    /// The SType is not supported.
-    pub const STYPE: Self = Self(1);
-    /// The PType is not supported.
-    pub const PTYPE: Self = Self(2);
-    /// A response came with no request open.
-    pub const NOT_OPEN: Self = Self(3);
-    /// Data came before the session was selected.
-    pub const NOT_SELECTED: Self = Self(4);
-
-    /// The number on the wire.
-    pub const fn code(self) -> u8 {
-        self.0
-    }
-}
-
-impl fmt::Display for RejectReason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::STYPE => f.write_str("SType not supported"),
-            Self::PTYPE => f.write_str("PType not supported"),
-            Self::NOT_OPEN => f.write_str("transaction not open"),
-            Self::NOT_SELECTED => f.write_str("not selected"),
-            Self(code) => write!(f, "reason {code}"),
         }
     }
 }

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
-use core::fmt;
 
 use super::Control;
+use crate::transport::FrameError;
 use crate::{Envelope, Header};
 
 /// The four length bytes and the header.
@@ -100,43 +100,3 @@ pub(super) fn body_len(length: [u8; 4]) -> Result<usize, FrameError> {
     let length = u32::from_be_bytes(length);
     (length as usize).checked_sub(Header::LEN).ok_or(FrameError::TooShort(length))
 }
-
-/// Why bytes are not a [`Frame`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FrameError {
-    /// The length field is too small for a header.
-    TooShort(u32),
-    /// The body is longer than the limit.
-    TooLong {
-        /// The frame's header.
-        header: Header,
-        /// The size of the body that it claims.
-        size: usize,
-        /// The limit.
-        limit: usize,
-    },
-    /// The bytes end too soon. Both counts include the length field.
-    Truncated {
-        /// How many bytes the frame takes, as far as is known.
-        expected: usize,
-        /// How many there are.
-        found: usize,
-    },
-}
-
-impl fmt::Display for FrameError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::TooShort(length) => write!(f, "a frame's length is at least 10, not {length}"),
-            Self::TooLong { size, limit, .. } => {
-                write!(f, "the frame claims a body of {size} bytes, and the limit is {limit}")
-            }
-            Self::Truncated { expected, found } => {
-                write!(f, "the frame ends after {found} of its {expected} bytes")
-            }
-        }
-    }
-}
-
-impl core::error::Error for FrameError {}

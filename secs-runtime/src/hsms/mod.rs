@@ -8,7 +8,9 @@ mod deframer;
 mod frame;
 mod session;
 
-pub use control::{Control, RejectReason};
+pub use control::Control;
 pub use deframer::Deframer;
-pub use frame::{Frame, FrameError};
+pub use frame::Frame;
 pub(crate) use session::Session;
+
+pub use crate::transport::{FrameError, RejectReason};

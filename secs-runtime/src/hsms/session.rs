@@ -5,9 +5,8 @@ use core::time::Duration;
 
 use super::{Control, Deframer, Frame, FrameError, RejectReason, frame};
 use crate::Header;
-use crate::link::transport::{Port, Signal, Transport, earliest};
-use crate::link::{LinkErrorKind, Reason, Refusal, Settings, Ticket};
 use crate::secs1::{ENQ, NAK};
+use crate::transport::{Port, Reason, Settings, Signal, Ticket, Transport, earliest};
 
 /// The session ID of an HSMS-SS control request.
 const CONTROL_SESSION: u16 = 0xFFFF;
@@ -108,8 +107,7 @@ impl Session {
             && self.state == State::Selected
             && Control::of(header).is_none()
         {
-            let kind = LinkErrorKind::TooLong { limit };
-            port.signal(Signal::Abandoned(header, kind, Some(Refusal::TooLong)));
+            port.signal(Signal::TooLong { header, limit });
         }
         self.stop(port, Reason::BadFrame(error));
     }

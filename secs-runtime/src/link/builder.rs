@@ -3,51 +3,8 @@ use core::marker::PhantomData;
 use core::time::Duration;
 
 use super::{Endpoint, LinkError};
+use crate::transport::{Protocol, Settings};
 use crate::{Dialect, Header, RawMessage, Role};
-
-/// How messages travel. It displays as `HSMS` or `SECS-I`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Protocol {
-    /// HSMS-SS (SEMI E37.1).
-    Hsms,
-    /// SECS-I (SEMI E4), on a serial port or through a terminal server.
-    Secs1,
-}
-
-impl fmt::Display for Protocol {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Hsms => "HSMS",
-            Self::Secs1 => "SECS-I",
-        })
-    }
-}
-
-/// What a [`Builder`] has been told.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Settings {
-    pub(crate) role: Role,
-    pub(crate) protocol: Protocol,
-    pub(crate) active: bool,
-    pub(crate) device: u16,
-    pub(crate) check_device: bool,
-    pub(crate) first_system: Option<u32>,
-    pub(crate) t1: Duration,
-    pub(crate) t2: Duration,
-    pub(crate) t3: Duration,
-    pub(crate) t4: Duration,
-    pub(crate) t5: Duration,
-    pub(crate) t6: Duration,
-    pub(crate) t7: Duration,
-    pub(crate) t8: Duration,
-    pub(crate) baud: u32,
-    pub(crate) retries: u8,
-    pub(crate) detect_duplicates: bool,
-    pub(crate) linktest: Option<Duration>,
-    pub(crate) linktest_tries: u8,
-    pub(crate) max_body: usize,
-}
 
 impl Settings {
     fn check(&self) -> Result<(), LinkError> {

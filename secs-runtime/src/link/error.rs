@@ -2,9 +2,8 @@ use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::{Reason, Refusal};
-use crate::hsms::RejectReason;
-use crate::secs1::AssemblyError;
+use super::Refusal;
+use crate::transport::{AssemblyError, Reason, RejectReason, SendFailure};
 use crate::{Envelope, Error, Header};
 
 /// Why a send or a request failed, or why something that arrived was not delivered.
@@ -71,24 +70,6 @@ pub enum LinkErrorKind {
     Busy,
     /// The call or the setting makes no sense, for this reason.
     Usage(String),
-}
-
-/// Why an attempt to send a SECS-I block failed.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum SendFailure {
-    /// ENQ got no EOT within T2.
-    NoEot,
-    /// The block got no answer within T2.
-    NoAck,
-    /// The block got NAK.
-    Nak,
-    /// The block got this byte, which is neither ACK nor NAK.
-    Answer(u8),
-    /// More than T4 passed since the block before it, so the peer has dropped the message.
-    Interrupted,
-    /// The line was taken up by bytes that never made a block.
-    Noise,
 }
 
 impl LinkError {
@@ -180,19 +161,6 @@ impl fmt::Display for LinkErrorKind {
             Self::InboxFull => f.write_str("the inbox is not being read"),
             Self::Busy => f.write_str("too many messages are queued or awaiting replies"),
             Self::Usage(why) => f.write_str(why),
-        }
-    }
-}
-
-impl fmt::Display for SendFailure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::NoEot => f.write_str("no EOT within T2"),
-            Self::NoAck => f.write_str("no ACK within T2"),
-            Self::Nak => f.write_str("the peer answered NAK"),
-            Self::Answer(byte) => write!(f, "the peer answered {byte:#04X} in place of ACK"),
-            Self::Interrupted => f.write_str("more than T4 passed since the block before it"),
-            Self::Noise => f.write_str("the line carries only noise; check the baud rate"),
         }
     }
 }

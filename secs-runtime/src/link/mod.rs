@@ -38,16 +38,16 @@ mod endpoint;
 mod error;
 mod refusal;
 mod state;
-pub(crate) mod transport;
 
-pub(crate) use builder::Settings;
-pub use builder::{Builder, Protocol};
+pub use builder::Builder;
 #[cfg(feature = "tokio")]
 pub use driven::{Activity, Inbox, Link, Monitor, Responder, StateChanges, blocking};
-pub use endpoint::{Endpoint, Event, Ticket};
-pub use error::{LinkError, LinkErrorKind, SendFailure};
+pub use endpoint::{Endpoint, Event};
+pub use error::{LinkError, LinkErrorKind};
 pub use refusal::Refusal;
-pub use state::{Reason, State};
+pub use state::State;
+
+pub use crate::transport::{Protocol, Reason, SendFailure, Ticket};
 
 /// The most messages of ours that may be unsent or unanswered before another primary must wait.
 pub const MAX_OPEN: usize = 1024;

@@ -6,8 +6,9 @@ use core::time::Duration;
 
 use super::reassembler::same_message;
 use super::{ACK, Assembly, AssemblyError, Block, BlockError, ENQ, EOT, NAK, Reassembler};
-use crate::link::transport::{Port, Signal, Transport, earliest, trim};
-use crate::link::{LinkErrorKind, Reason, Refusal, SendFailure, Settings, Ticket};
+use crate::transport::{
+    Port, Reason, SendFailure, Settings, Signal, Ticket, Transport, earliest, trim,
+};
 use crate::{Header, Role};
 
 /// A peer has at most this many attempts at a block, so more bad blocks in a row are noise.
@@ -153,8 +154,7 @@ impl Line {
 
     fn give_up(&mut self, port: &mut Port, cause: SendFailure) {
         let Some(Outgoing { ticket, number: block, failures, .. }) = self.dequeue() else { return };
-        let kind = LinkErrorKind::Undelivered { block, attempts: failures, cause };
-        port.signal(Signal::Unsent(ticket, kind));
+        port.signal(Signal::Unsent { ticket, block, attempts: failures, cause });
         if self.closing {
             // Each of the other messages would take as long to fail.
             self.queue.clear();
@@ -231,7 +231,7 @@ impl Line {
     fn expire_partials(&mut self, port: &mut Port) {
         while self.t4_deadline().is_some_and(|deadline| deadline <= port.now) {
             let lost = self.reassembler.abandon_stalest();
-            port.signals(lost.map(|error| abandoned(error, Some(Refusal::Timeout))));
+            port.signals(lost.map(Signal::Expired));
         }
     }
 }
@@ -243,18 +243,12 @@ fn report(assembly: Assembly, block: Header) -> Option<Signal> {
         Assembly::Complete(envelope) => Signal::Message(envelope),
         Assembly::Duplicate(_) => return None,
         Assembly::Dropped(AssemblyError::TooLong { header, limit }) => {
-            Signal::Abandoned(header, LinkErrorKind::TooLong { limit }, Some(Refusal::TooLong))
+            Signal::TooLong { header, limit }
         }
         // A message that begins again may yet be completed.
-        Assembly::Dropped(error) if same_message(error.header(), block) => {
-            Signal::Stray(error.header(), LinkErrorKind::Blocks(error))
-        }
-        Assembly::Dropped(error) => abandoned(error, None),
+        Assembly::Dropped(error) if same_message(error.header(), block) => Signal::Stray(error),
+        Assembly::Dropped(error) => Signal::Abandoned(error),
     })
-}
-
-fn abandoned(error: AssemblyError, refusal: Option<Refusal>) -> Signal {
-    Signal::Abandoned(error.header(), LinkErrorKind::Blocks(error), refusal)
 }
 
 impl Transport for Line {
@@ -308,9 +302,7 @@ impl Transport for Line {
     }
 
     fn end(&mut self, port: &mut Port, reason: Reason) -> Reason {
-        for error in self.reassembler.finish() {
-            port.signal(Signal::Stray(error.header(), LinkErrorKind::Blocks(error)));
-        }
+        port.signals(self.reassembler.finish().map(Signal::Stray));
         reason
     }
 

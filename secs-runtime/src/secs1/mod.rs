@@ -9,7 +9,9 @@ mod reassembler;
 
 pub use block::{Block, BlockError};
 pub(crate) use line::Line;
-pub use reassembler::{Assembly, AssemblyError, Reassembler};
+pub use reassembler::{Assembly, Reassembler};
+
+pub use crate::transport::AssemblyError;
 
 /// The handshake byte that asks to send.
 pub const ENQ: u8 = 0x05;

@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
-use core::fmt;
 use core::time::Duration;
 
 use super::{Block, MAX_BODY};
+use crate::transport::AssemblyError;
 use crate::{Envelope, Header};
 
 /// Joins blocks into messages, which may be interleaved and may go in both directions.
@@ -169,76 +169,3 @@ impl Partial {
 pub(super) fn same_message(a: Header, b: Header) -> bool {
     a.to_bytes()[..4] == b.to_bytes()[..4] && a.system() == b.system()
 }
-
-/// Why a sound block, or a partial message, was dropped.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum AssemblyError {
-    /// A later block came, but its message had not begun.
-    NoStart {
-        /// The block's header.
-        header: Header,
-        /// Its number.
-        number: u16,
-    },
-    /// A block came out of turn. Its message still waits for the right one.
-    OutOfSequence {
-        /// The block's header.
-        header: Header,
-        /// Its number.
-        number: u16,
-        /// The number that was due.
-        expected: u16,
-    },
-    /// A later block has a partial message's system bytes, but not the rest of its header.
-    Mismatch {
-        /// The block's header.
-        header: Header,
-        /// The header that began the partial message.
-        first: Header,
-    },
-    /// A message was given up: it timed out, began again, or was displaced by newer ones.
-    Incomplete {
-        /// The header of its first block.
-        header: Header,
-        /// The number of the block that did not come.
-        missing: u16,
-    },
-    /// A message's body passed the limit.
-    TooLong {
-        /// The header of its first block.
-        header: Header,
-        /// The limit, in bytes.
-        limit: usize,
-    },
-}
-
-impl AssemblyError {
-    /// The header of the block or message that was dropped.
-    pub fn header(&self) -> Header {
-        match *self {
-            Self::NoStart { header, .. }
-            | Self::OutOfSequence { header, .. }
-            | Self::Mismatch { header, .. }
-            | Self::Incomplete { header, .. }
-            | Self::TooLong { header, .. } => header,
-        }
-    }
-}
-
-impl fmt::Display for AssemblyError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: ", self.header())?;
-        match self {
-            Self::NoStart { number, .. } => write!(f, "block {number} came without a first block"),
-            Self::OutOfSequence { number, expected, .. } => {
-                write!(f, "expected block {expected}, found block {number}")
-            }
-            Self::Mismatch { first, .. } => write!(f, "the block cannot continue {first}"),
-            Self::Incomplete { missing, .. } => write!(f, "block {missing} never came"),
-            Self::TooLong { limit, .. } => write!(f, "the body is longer than {limit} bytes"),
-        }
-    }
-}
-
-impl core::error::Error for AssemblyError {}

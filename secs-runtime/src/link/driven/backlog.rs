@@ -3,7 +3,7 @@ use core::task::Waker;
 
 use crate::Envelope;
 use crate::link::LinkError;
-use crate::link::transport::trim;
+use crate::transport::trim;
 
 /// How far the inbox may overfill while a reply that we wait for may be behind its messages.
 const RESERVE_BYTES: usize = 16 << 20;

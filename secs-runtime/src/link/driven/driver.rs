@@ -12,7 +12,8 @@ use tokio::io::{AsyncWriteExt, ReadBuf};
 use tokio::time::{Sleep, sleep, timeout};
 
 use super::shared::{Core, Ended, Shared, Stream};
-use crate::link::{Protocol, Reason, Settings, State};
+use crate::link::{Protocol, Reason, State};
+use crate::transport::Settings;
 
 /// The read buffer is on the stack of whichever thread polls, so an idle link has none.
 const READ_SIZE: usize = 16 << 10;

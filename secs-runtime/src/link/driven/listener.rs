@@ -15,7 +15,7 @@ use tokio::time::{Sleep, sleep, timeout};
 
 use super::driver::{Driver, Turn, farewell};
 use super::shared::{Ended, Stream};
-use super::start::tune;
+use super::tcp::tune;
 use crate::Header;
 use crate::hsms::{Control, Frame};
 use crate::link::{Protocol, Reason, State};

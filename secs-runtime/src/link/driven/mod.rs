@@ -10,10 +10,12 @@ mod inbox;
 mod link;
 mod listener;
 mod monitor;
+mod options;
 mod shared;
 mod start;
+mod tcp;
 
 pub use inbox::{Inbox, Responder};
 pub use link::{Link, StateChanges};
 pub use monitor::{Activity, Monitor};
-pub(super) use start::Options;
+pub(super) use options::Options;

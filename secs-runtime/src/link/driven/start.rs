@@ -2,41 +2,24 @@
 
 use alloc::boxed::Box;
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use core::fmt::Display;
 use core::hash::BuildHasher;
 use core::net::SocketAddr;
-use core::time::Duration;
 use std::hash::RandomState;
 use std::io;
 
-use socket2::{SockRef, TcpKeepalive};
 use tokio::io::{AsyncRead, AsyncWrite};
-use tokio::net::{TcpListener, TcpStream};
-use tokio::time::timeout;
+use tokio::net::TcpListener;
 
 use super::driver::Driver;
 use super::listener::Listener;
 use super::monitor::{Monitor, Tap};
-use super::shared::{Core, Shared, Stream};
-use super::{Inbox, Link};
+use super::options::Options;
+use super::shared::{Core, Shared};
+use super::{Inbox, Link, tcp};
+use crate::Dialect;
 use crate::link::{Builder, Protocol};
-use crate::{Dialect, Role};
-
-/// SECS-I has no linktest, so only TCP can find that a terminal server has gone.
-const KEEPALIVE: Duration = Duration::from_secs(60);
-
-pub(in crate::link) struct Options {
-    inbox: usize,
-    refuse_unknown: bool,
-    tap: Option<Tap>,
-}
-
-impl Options {
-    pub(in crate::link) fn new(role: Role) -> Self {
-        Self { inbox: 16 << 20, refuse_unknown: role == Role::Equipment, tap: None }
-    }
-}
 
 impl<D: Dialect> Builder<D> {
     /// How many bytes of unread messages make the peer wait. A message counts as its body and 128
@@ -74,7 +57,7 @@ impl<D: Dialect> Builder<D> {
         }
         let (driver, handles) = self.active(true).start(None)?;
         let patience = driver.settings.t6;
-        tokio::spawn(driver.run_reopening(move || dial(address.clone(), patience)));
+        tokio::spawn(driver.run_reopening(move || tcp::dial(address.clone(), patience)));
         Ok(handles)
     }
 
@@ -97,8 +80,8 @@ impl<D: Dialect> Builder<D> {
         let (driver, handles) = self.protocol(Protocol::Secs1).start(None)?;
         let (path, baud) = (path.as_ref().to_path_buf(), driver.settings.baud);
         let open = move || match serial2_tokio::SerialPort::open(&path, baud) {
-            Ok(port) => Ok(Box::pin(port) as Stream),
-            Err(error) => Err(explain(&error, format_args!("cannot open {}", path.display()))),
+            Ok(port) => Ok(Box::pin(port) as super::shared::Stream),
+            Err(error) => Err(tcp::explain(&error, format_args!("cannot open {}", path.display()))),
         };
         let port = open()?;
         driver.shared.lock().adopt(port, &[]);
@@ -131,22 +114,6 @@ impl<D: Dialect> Builder<D> {
         let inbox = Inbox::new(link.clone(), refuse_unknown);
         Ok((Driver::new(shared, self.settings), (link, inbox)))
     }
-}
-
-async fn dial(address: String, patience: Duration) -> io::Result<Stream> {
-    let attempt = timeout(patience, TcpStream::connect(&address)).await;
-    let stream = attempt.unwrap_or_else(|_| Err(io::ErrorKind::TimedOut.into())).and_then(tune);
-    stream.map_err(|error| explain(&error, format_args!("cannot connect to {address}")))
-}
-
-pub(super) fn tune(stream: TcpStream) -> io::Result<Stream> {
-    stream.set_nodelay(true)?;
-    SockRef::from(&stream).set_tcp_keepalive(&TcpKeepalive::new().with_time(KEEPALIVE))?;
-    Ok(Box::pin(stream))
-}
-
-fn explain(error: &io::Error, context: impl Display) -> io::Error {
-    io::Error::new(error.kind(), format!("{context}: {error}"))
 }
 
 fn invalid(why: impl Display) -> io::Error {

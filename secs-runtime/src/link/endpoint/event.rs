@@ -1,10 +1,5 @@
-use crate::link::{LinkError, Reason};
+use crate::link::{LinkError, Reason, Ticket};
 use crate::{Envelope, Role};
-
-/// Names one outgoing message. It ends in exactly one of [`Event::Sent`], [`Event::Replied`] and
-/// [`Event::Failed`]. The endpoint's own stream 9 messages and aborts have tickets too.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Ticket(pub(super) u64);
 
 /// Something that has happened at an [`Endpoint`](super::Endpoint).
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -2,9 +2,9 @@
 
 use super::table::Entry;
 use super::{Endpoint, Event, Phase};
-use crate::link::transport::Signal;
 use crate::link::{LinkError, LinkErrorKind, Protocol, Refusal, refusal};
 use crate::secs1::Block;
+use crate::transport::Signal;
 use crate::{Envelope, Header};
 
 impl Endpoint {
@@ -17,13 +17,17 @@ impl Endpoint {
             Signal::Down(reason) => self.go_down(reason),
             Signal::Started(header) => self.table.mark_receiving(header),
             Signal::Message(envelope) => self.on_message(envelope),
-            Signal::Stray(header, kind) => self.end_or_report(None, header, kind, None),
-            Signal::Abandoned(header, kind, refusal) => {
-                let request = self.table.take_answered(header);
-                self.end_or_report(request, header, kind, None);
-                if let Some(refusal) = refusal {
-                    self.complain(header, refusal);
-                }
+            Signal::Stray(error) => {
+                self.end_or_report(None, error.header(), LinkErrorKind::Blocks(error), None);
+            }
+            Signal::Abandoned(error) => self.abandon(error.header(), LinkErrorKind::Blocks(error)),
+            Signal::Expired(error) => {
+                self.abandon(error.header(), LinkErrorKind::Blocks(error));
+                self.complain(error.header(), Refusal::Timeout);
+            }
+            Signal::TooLong { header, limit } => {
+                self.abandon(header, LinkErrorKind::TooLong { limit });
+                self.complain(header, Refusal::TooLong);
             }
             Signal::Rejected(header, reason) => {
                 let kind = LinkErrorKind::Rejected(reason);
@@ -36,12 +40,18 @@ impl Endpoint {
                 let finished = self.table.mark_sent(ticket, self.port.after(self.settings.t3));
                 self.events.extend(finished.map(|_| Event::Sent(ticket)));
             }
-            Signal::Unsent(ticket, kind) => {
+            Signal::Unsent { ticket, block, attempts, cause } => {
                 if let Some(entry) = self.table.take_unsent(ticket) {
-                    self.fail(&entry, kind, None);
+                    self.fail(&entry, LinkErrorKind::Undelivered { block, attempts, cause }, None);
                 }
             }
         }
+    }
+
+    /// Gives up on an incoming message.
+    fn abandon(&mut self, header: Header, kind: LinkErrorKind) {
+        let request = self.table.take_answered(header);
+        self.end_or_report(request, header, kind, None);
     }
 
     fn on_message(&mut self, envelope: Envelope) {

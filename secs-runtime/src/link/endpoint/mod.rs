@@ -10,13 +10,13 @@ use alloc::collections::VecDeque;
 use core::fmt;
 use core::time::Duration;
 
-pub use event::{Event, Ticket};
+pub use event::Event;
 
 use self::table::Table;
-use super::transport::{Port, Transport, earliest, trim};
-use super::{LinkError, LinkErrorKind, MAX_OPEN, Protocol, Reason, Refusal, Settings};
+use super::{LinkError, LinkErrorKind, MAX_OPEN, Protocol, Reason, Refusal};
 use crate::hsms::Session;
 use crate::secs1::Line;
+use crate::transport::{Port, Settings, Transport, earliest, trim};
 
 /// With this many messages unsent, the peer must take some before we hear more from it. Our own
 /// primaries never reach it, so two ends that both send a lot cannot lock each other up.

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::table::is_reply;
-use super::{Endpoint, Event, Phase, Ticket};
+use super::{Endpoint, Event, Phase};
 use crate::hsms::Frame;
-use crate::link::{LinkError, LinkErrorKind, MAX_OPEN, Protocol, Refusal, refusal};
+use crate::link::{LinkError, LinkErrorKind, MAX_OPEN, Protocol, Refusal, Ticket, refusal};
 use crate::{Envelope, Header, MessageId, RawMessage, Role, secs1};
 
 /// With this many bytes unsent, another primary has to wait.

@@ -1,8 +1,7 @@
 use alloc::collections::VecDeque;
 use core::time::Duration;
 
-use super::Ticket;
-use crate::link::transport::trim;
+use crate::transport::{Ticket, trim};
 use crate::{Header, MessageId};
 
 /// Our messages that are not yet sent or not yet answered, oldest first.

@@ -1,12 +1,8 @@
-//! What the transaction layer and the two protocols expect of each other.
-
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::{LinkErrorKind, Reason, Refusal, Ticket};
-use crate::hsms::RejectReason;
-use crate::{Envelope, Header};
+use super::signal::{Signal, Ticket};
 
 /// An idle link keeps no more output buffer than this.
 const KEPT_BYTES: usize = 8 << 10;
@@ -14,55 +10,10 @@ const KEPT_BYTES: usize = 8 << 10;
 /// Nor room for more than this many entries in any one queue.
 const KEPT_ENTRIES: usize = 32;
 
-/// A protocol's state machine, for the life of one connection.
-pub(crate) trait Transport: Send {
-    fn receive(&mut self, port: &mut Port, bytes: &[u8]);
-
-    /// Queues a message, and returns its header as it will travel. Sends finish in order.
-    fn send(&mut self, port: &mut Port, ticket: Ticket, header: Header, body: Vec<u8>) -> Header;
-
-    /// Acts on the timers that have run out.
-    fn tick(&mut self, port: &mut Port);
-
-    fn deadline(&self) -> Option<Duration>;
-
-    /// Stops or resumes taking messages.
-    fn pause(&mut self, port: &mut Port, paused: bool);
-
-    /// Begins an orderly end. The connection closes once nothing is left to write or finish.
-    fn close(&mut self, port: &mut Port);
-
-    /// Reports what the end of the connection cuts short, and gives the best account of its cause.
-    fn end(&mut self, port: &mut Port, reason: Reason) -> Reason;
-
-    /// Whether something that has begun needs the peer to be heard.
-    fn is_busy(&self) -> bool;
-
-    /// The body bytes that are queued but not yet in the port.
-    fn queued_bytes(&self) -> usize;
-}
-
-/// What a transport tells the transaction layer.
-pub(crate) enum Signal {
-    Up,
-    Down(Reason),
-    /// The first of several blocks came.
-    Started(Header),
-    Message(Envelope),
-    /// A block was dropped, and no transaction is the worse for it.
-    Stray(Header, LinkErrorKind),
-    /// An incoming message will never be whole.
-    Abandoned(Header, LinkErrorKind, Option<Refusal>),
-    /// The peer rejected the frame with this header's system bytes.
-    Rejected(Header, RejectReason),
-    Sent(Ticket),
-    Unsent(Ticket, LinkErrorKind),
-}
-
 /// A transport's view of the world: the time, the bytes to write and the layer above.
 pub(crate) struct Port {
     pub(crate) now: Duration,
-    pub(super) signals: VecDeque<Signal>,
+    pub(crate) signals: VecDeque<Signal>,
     output: Vec<u8>,
     /// How much of `output` has been written.
     cursor: usize,
@@ -73,7 +24,7 @@ pub(crate) struct Port {
 }
 
 impl Port {
-    pub(super) fn new(next_system: u32) -> Self {
+    pub(crate) fn new(next_system: u32) -> Self {
         Self {
             now: Duration::ZERO,
             signals: VecDeque::new(),
@@ -118,16 +69,16 @@ impl Port {
         &self.output[self.cursor..]
     }
 
-    pub(super) fn unwritten_units(&self) -> usize {
+    pub(crate) fn unwritten_units(&self) -> usize {
         self.units.len()
     }
 
     /// Since when output has waited with none of it taken.
-    pub(super) fn blocked_since(&self) -> Option<Duration> {
+    pub(crate) fn blocked_since(&self) -> Option<Duration> {
         (!self.output().is_empty()).then_some(self.progress)
     }
 
-    pub(super) fn advance(&mut self, count: usize) {
+    pub(crate) fn advance(&mut self, count: usize) {
         let mut count = count.min(self.output().len());
         if count > 0 {
             self.progress = self.now;
@@ -145,7 +96,7 @@ impl Port {
         self.compact();
     }
 
-    pub(super) fn discard_output(&mut self) {
+    pub(crate) fn discard_output(&mut self) {
         self.units.clear();
         self.cursor = self.output.len();
         self.compact();

@@ -1,0 +1,66 @@
+use alloc::string::String;
+use core::fmt;
+
+use super::faults::{FrameError, RejectReason};
+
+/// Why a connection ended, or could not be made.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// This end shut the link down.
+    Shutdown,
+    /// The peer closed the stream.
+    PeerClosed,
+    /// The peer sent Separate.req or Deselect.req.
+    Separated,
+    /// The operating system reported this.
+    Io(String),
+    /// The peer took none of our bytes for as long as T3.
+    Stalled,
+    /// A newer connection took the place of one that had not selected.
+    Replaced,
+    /// Select.rsp had this status.
+    SelectRefused(u8),
+    /// The peer answered Select.req with Reject.req.
+    SelectRejected(RejectReason),
+    /// Select.req or Linktest.req went unanswered.
+    T6,
+    /// The peer connected but did not select.
+    T7,
+    /// The peer fell silent inside a frame.
+    T8,
+    /// A frame's length was impossible or past the limit.
+    BadFrame(FrameError),
+    /// HSMS failed, and the peer's first byte was a SECS-I handshake.
+    LooksLikeSecs1,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Shutdown => f.write_str("the link was shut down"),
+            Self::PeerClosed => f.write_str("the peer closed the connection"),
+            Self::Separated => f.write_str("the peer separated"),
+            Self::Io(error) => f.write_str(error),
+            Self::Stalled => f.write_str("the peer has stopped reading"),
+            Self::Replaced => f.write_str("a newer connection took over"),
+            Self::SelectRefused(status) => {
+                let meaning = match status {
+                    1 => " (another connection is already active)",
+                    2 => " (not ready)",
+                    3 => " (no connection left)",
+                    _ => "",
+                };
+                write!(f, "the peer refused Select.req with status {status}{meaning}")
+            }
+            Self::SelectRejected(reason) => write!(f, "the peer rejected Select.req: {reason}"),
+            Self::T6 => f.write_str("no answer to Select.req or Linktest.req within T6"),
+            Self::T7 => f.write_str("the peer did not select within T7"),
+            Self::T8 => f.write_str("the rest of a frame did not come within T8"),
+            Self::BadFrame(error) => error.fmt(f),
+            Self::LooksLikeSecs1 => {
+                f.write_str("the peer sent ENQ or NAK, so it looks like SECS-I and not HSMS")
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+use super::faults::{AssemblyError, RejectReason, SendFailure};
+use super::reason::Reason;
+use crate::{Envelope, Header};
+
+/// Names one outgoing message. It ends in exactly one of the [events](crate::link::Event) `Sent`,
+/// `Replied` and `Failed`. The endpoint's own stream 9 messages and aborts have tickets too.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Ticket(pub(crate) u64);
+
+/// What a transport tells the transaction layer.
+pub(crate) enum Signal {
+    Up,
+    Down(Reason),
+    /// The first of several blocks came.
+    Started(Header),
+    Message(Envelope),
+    /// A block was dropped, and no transaction is the worse for it.
+    Stray(AssemblyError),
+    /// An incoming message will never be whole.
+    Abandoned(AssemblyError),
+    /// The same, because T4 ran out.
+    Expired(AssemblyError),
+    /// An incoming message's body is past the limit.
+    TooLong {
+        header: Header,
+        limit: usize,
+    },
+    /// The peer rejected the frame with this header's system bytes.
+    Rejected(Header, RejectReason),
+    Sent(Ticket),
+    Unsent {
+        ticket: Ticket,
+        block: u16,
+        attempts: u16,
+        cause: SendFailure,
+    },
+}
