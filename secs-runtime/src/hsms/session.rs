@@ -17,10 +17,14 @@ pub(crate) struct Session {
     deframer: Deframer,
     /// The system bytes of our Select.req, while it is unanswered.
     selecting: Option<u32>,
+    /// The system bytes of a Select.rsp that did not answer it.
+    misselected: Option<u32>,
     /// The system bytes of the latest round of Linktest.reqs.
     linktests: Vec<u32>,
     /// When the Select or Linktest exchange times out: T6, or T7 at a passive end.
     timeout: Option<Duration>,
+    /// Whether that round has had its one extension, for a peer that is busy with our messages.
+    extended: bool,
     /// When bytes last came.
     heard: Duration,
     first_byte: Option<u8>,
@@ -44,8 +48,10 @@ impl Session {
             state: State::NotSelected,
             deframer: Deframer::new(settings.max_body),
             selecting: active.then(|| request(port, Control::SelectReq)),
+            misselected: None,
             linktests: Vec::new(),
             timeout: Some(port.after(if active { settings.t6 } else { settings.t7 })),
+            extended: false,
             heard: port.now,
             first_byte: None,
             paused: false,
@@ -79,22 +85,26 @@ impl Session {
                     self.stop(port, Reason::SelectRefused(status));
                 }
             }
+            Control::SelectRsp(_) => {
+                self.misselected = Some(system);
+                reject(port, frame, RejectReason::NOT_OPEN);
+            }
             Control::DeselectReq if !selected => respond(port, frame, Control::DeselectRsp(1)),
             Control::DeselectReq => {
                 respond(port, frame, Control::DeselectRsp(0));
                 self.stop(port, Reason::Separated);
             }
             Control::LinktestReq => respond(port, frame, Control::LinktestRsp),
-            // Even a rejection shows that the peer is there.
-            Control::LinktestRsp | Control::Reject { .. } if self.linktests.contains(&system) => {
-                self.timeout = None;
-            }
+            Control::LinktestRsp | Control::Reject { .. } if self.linktests.contains(&system) => {}
             Control::Reject { reason, .. } if answers_select && !selected => {
                 self.stop(port, Reason::SelectRejected(reason));
             }
-            Control::Reject { reason, .. } => port.signal(Signal::Rejected(frame.header(), reason)),
+            Control::Reject { rejected, reason } => {
+                let primary = may_name_a_primary(rejected, reason).then_some(system);
+                port.signal(Signal::Rejected(primary, reason));
+            }
             Control::Separate => self.stop(port, Reason::Separated),
-            Control::SelectRsp(_) | Control::DeselectRsp(_) | Control::LinktestRsp => {
+            Control::DeselectRsp(_) | Control::LinktestRsp => {
                 reject(port, frame, RejectReason::NOT_OPEN);
             }
             Control::UnknownSType(_) => reject(port, frame, RejectReason::STYPE),
@@ -115,6 +125,7 @@ impl Session {
     fn select(&mut self, port: &mut Port) {
         if self.state == State::NotSelected {
             self.state = State::Selected;
+            self.misselected = None;
             self.timeout = None;
             port.signal(Signal::Up);
         }
@@ -125,11 +136,20 @@ impl Session {
         port.signal(Signal::Down(reason));
     }
 
-    fn on_timeout(&mut self, port: &mut Port) {
+    fn on_timeout(&mut self, port: &mut Port, excused: Option<Duration>) {
+        let t6 = self.settings.t6;
+        let excused = excused.filter(|&until| until >= port.now && !self.extended);
         match self.state {
             State::NotSelected if !self.settings.active => self.stop(port, Reason::T7),
             State::Selected if self.linktests.len() < self.settings.linktest_tries.into() => {
                 self.linktest(port);
+            }
+            // The peer has T3 to take more of it.
+            State::Selected if port.has_unwritten_message() => self.timeout = Some(port.after(t6)),
+            // Only once, or a program that keeps asking would never find that the peer is dead.
+            State::Selected if excused.is_some() => {
+                self.extended = true;
+                self.timeout = excused.map(|until| until.saturating_add(t6));
             }
             _ => self.stop(port, Reason::T6),
         }
@@ -138,6 +158,7 @@ impl Session {
     fn on_silence(&mut self, port: &mut Port) {
         if port.output().is_empty() {
             self.linktests.clear();
+            self.extended = false;
             self.linktest(port);
         } else {
             // A request would queue behind our own output, and T6 would blame the peer.
@@ -185,11 +206,22 @@ fn reject(port: &mut Port, frame: &Frame, reason: RejectReason) {
     respond(port, frame, Control::Reject { rejected, reason });
 }
 
+/// Whether a Reject.req can be about a primary. Our responses and replies carry the peer's system
+/// bytes, which a request of ours may have too.
+fn may_name_a_primary(rejected: u8, reason: RejectReason) -> bool {
+    // Some peers put the reason in place of the rejected type, and leave its own byte zero.
+    reason != RejectReason::NOT_OPEN && (rejected == 0 || reason.code() == 0)
+}
+
 impl Transport for Session {
     fn receive(&mut self, port: &mut Port, mut bytes: &[u8]) {
         self.first_byte = self.first_byte.or(bytes.first().copied());
         while !bytes.is_empty() && self.state != State::Ended {
             self.heard = port.now;
+            if self.state == State::Selected {
+                // Any byte shows that the peer is there, and its Linktest.rsp may be far behind.
+                self.timeout = None;
+            }
             match self.deframer.next_frame(&mut bytes) {
                 Ok(Some(frame)) => self.on_frame(port, frame),
                 Ok(None) => {}
@@ -203,7 +235,7 @@ impl Transport for Session {
         header
     }
 
-    fn tick(&mut self, port: &mut Port) {
+    fn tick(&mut self, port: &mut Port, excused: Option<Duration>) {
         let now = port.now;
         let passed = |deadline: Option<Duration>| deadline.is_some_and(|deadline| deadline <= now);
         if !self.timers_run() {
@@ -212,7 +244,7 @@ impl Transport for Session {
         if passed(self.t8_deadline()) {
             self.stop(port, Reason::T8);
         } else if passed(self.timeout) {
-            self.on_timeout(port);
+            self.on_timeout(port, excused);
         } else if passed(self.linktest_due()) {
             self.on_silence(port);
         }
@@ -226,7 +258,7 @@ impl Transport for Session {
     fn pause(&mut self, port: &mut Port, paused: bool) {
         if !paused && !self.timers_run() {
             self.heard = port.now;
-            self.timeout = self.timeout.map(|_| port.after(self.settings.t6));
+            self.timeout = self.timeout.map(|timeout| timeout.max(port.after(self.settings.t6)));
         }
         self.paused = paused;
     }
@@ -243,7 +275,14 @@ impl Transport for Session {
     fn end(&mut self, _: &mut Port, reason: Reason) -> Reason {
         // No first frame is so long that its length starts with one of these.
         let handshake = matches!(self.first_byte, Some(ENQ | NAK));
-        if handshake && reason != Reason::Shutdown { Reason::LooksLikeSecs1 } else { reason }
+        match (reason, self.selecting.zip(self.misselected)) {
+            (Reason::Shutdown, _) => Reason::Shutdown,
+            _ if handshake => Reason::LooksLikeSecs1,
+            (Reason::T6 | Reason::PeerClosed, Some((expected, found))) => {
+                Reason::SelectMismatch { expected, found }
+            }
+            (reason, _) => reason,
+        }
     }
 
     fn is_busy(&self) -> bool {

@@ -3,7 +3,7 @@ use core::marker::PhantomData;
 use core::time::Duration;
 
 use super::{Endpoint, LinkError};
-use crate::transport::{Protocol, Settings};
+use crate::transport::{Parity, Protocol, Settings, StopBits};
 use crate::{Dialect, Header, RawMessage, Role};
 
 impl Settings {
@@ -43,6 +43,7 @@ impl Builder {
             active: role == Role::Host,
             device: 0,
             check_device: true,
+            always_reply: false,
             first_system: None,
             t1: Duration::from_millis(500),
             t2: Duration::from_secs(10),
@@ -53,6 +54,8 @@ impl Builder {
             t7: Duration::from_secs(10),
             t8: Duration::from_secs(5),
             baud: 9600,
+            parity: Parity::None,
+            stop_bits: StopBits::One,
             retries: 3,
             detect_duplicates: true,
             linktest: Some(Duration::from_secs(30)),
@@ -86,7 +89,13 @@ impl<D> Builder<D> {
         device: u16,
         /// Whether a message with another device ID is an error. It is by default.
         check_device: bool,
+        /// Whether a reply is sent even if its primary had no W-bit, for a peer that waits for one
+        /// all the same. Off by default.
+        always_reply: bool,
         /// The system bytes of the first message, to reproduce a recording. Later ones count up.
+        ///
+        /// By default a `Link` starts at a random high number, far from the peer's own. An
+        /// [`Endpoint`] has no source of randomness, and starts at 1.
         first_system: u32,
         /// The longest body to receive, in bytes. 32 MiB by default; SECS-I ends at 7,995,148.
         max_body: usize,
@@ -110,6 +119,10 @@ impl<D> Builder<D> {
         ///
         /// Set it behind a terminal server too: a block's time on the line is added to T2.
         baud: u32,
+        /// SECS-I: the line's parity. None by default.
+        parity: Parity,
+        /// SECS-I: the line's stop bits. One by default.
+        stop_bits: StopBits,
         /// SECS-I: how many times to offer a block again (RTY). 3 by default.
         retries: u8,
         /// SECS-I: whether to drop a block with the same header as the one before. On by default;

@@ -46,6 +46,8 @@ pub enum LinkErrorKind {
     },
     /// SECS-I blocks did not make a message, or T4 ran out between them.
     Blocks(AssemblyError),
+    /// A SECS-I block had the same header as the one before it, and was dropped.
+    Duplicate,
     /// A body is longer than the link or the protocol allows.
     TooLong {
         /// The limit, in bytes.
@@ -119,6 +121,11 @@ impl fmt::Display for LinkError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.header(), self.kind()) {
             (Some(_), kind @ LinkErrorKind::Blocks(_)) | (None, kind) => kind.fmt(f),
+            (Some(header), LinkErrorKind::Body(error)) if error.message() == Some(header.id()) => {
+                // The header takes the place of the name that the error starts with.
+                let text = error.to_string();
+                write!(f, "{header}{}", text.trim_start_matches(&header.id().to_string()))
+            }
             (Some(header), kind) => write!(f, "{header}: {kind}"),
         }
     }
@@ -137,6 +144,8 @@ impl fmt::Display for LinkErrorKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::NotUp(None) => f.write_str("the link is not up: not yet connected and selected"),
+            Self::NotUp(Some(reason @ Reason::Shutdown))
+            | Self::Lost(reason @ Reason::Shutdown) => reason.fmt(f),
             Self::NotUp(Some(reason)) => write!(f, "the link is not up: {reason}"),
             Self::Lost(reason) => write!(f, "the link was lost: {reason}"),
             Self::Timeout => f.write_str("no reply within T3"),
@@ -151,6 +160,10 @@ impl fmt::Display for LinkErrorKind {
                 write!(f, ": {cause}")
             }
             Self::Blocks(error) => error.fmt(f),
+            Self::Duplicate => f.write_str(
+                "a repeated block was dropped; \
+                 if the peer never changes its system bytes, turn duplicate detection off",
+            ),
             Self::TooLong { limit } => write!(f, "the body is longer than {limit} bytes"),
             Self::WrongDevice { expected, found } => {
                 write!(f, "the peer uses device ID {found}, but this link has {expected}")

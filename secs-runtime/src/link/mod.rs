@@ -47,7 +47,7 @@ pub use error::{LinkError, LinkErrorKind};
 pub use refusal::Refusal;
 pub use state::State;
 
-pub use crate::transport::{Protocol, Reason, SendFailure, Ticket};
+pub use crate::transport::{Parity, Protocol, Reason, SendFailure, StopBits, Ticket};
 
 /// The most messages of ours that may be unsent or unanswered before another primary must wait.
 pub const MAX_OPEN: usize = 1024;

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{Format, Header, MessageId, RawMessage, Reader};
+use crate::{Format, Header, MessageId, Reader};
 
 pub(super) const STREAM: u8 = 9;
 
@@ -34,9 +34,16 @@ impl Refusal {
         [&[Format::Binary.short_lead(), Header::LEN as u8][..], &offender.to_bytes()].concat()
     }
 
-    /// The refusal in a message, and the header that it quotes.
-    pub(super) fn read(message: &RawMessage) -> Option<(Self, Header)> {
-        let refusal = match (message.id().stream(), message.id().function()) {
+    /// The header that a body quotes. No message is in stream 0, so one left blank does not count.
+    pub(super) fn quoted(body: &[u8]) -> Option<Header> {
+        let item = Reader::new(body).token(&"MHEAD").ok()?;
+        let header = Header::from_bytes(item.data().try_into().ok()?);
+        (header.id().stream() != 0).then_some(header)
+    }
+
+    /// What the message with this id says.
+    pub(super) fn of(id: MessageId) -> Option<Self> {
+        Some(match (id.stream(), id.function()) {
             (STREAM, 1) => Self::UnknownDevice,
             (STREAM, 3) => Self::UnknownStream,
             (STREAM, 5) => Self::UnknownFunction,
@@ -44,9 +51,7 @@ impl Refusal {
             (STREAM, 9) => Self::Timeout,
             (STREAM, 11) => Self::TooLong,
             _ => return None,
-        };
-        let item = Reader::new(message.body()).token(&"MHEAD").ok()?;
-        Some((refusal, Header::from_bytes(item.data().try_into().ok()?)))
+        })
     }
 }
 

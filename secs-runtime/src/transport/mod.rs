@@ -15,8 +15,8 @@ use core::time::Duration;
 pub use faults::{AssemblyError, FrameError, RejectReason, SendFailure};
 pub(crate) use port::{Port, earliest, trim};
 pub use reason::Reason;
-pub use settings::Protocol;
 pub(crate) use settings::Settings;
+pub use settings::{Parity, Protocol, StopBits};
 pub(crate) use signal::Signal;
 pub use signal::Ticket;
 
@@ -29,8 +29,9 @@ pub(crate) trait Transport: Send {
     /// Queues a message, and returns its header as it will travel. Sends finish in order.
     fn send(&mut self, port: &mut Port, ticket: Ticket, header: Header, body: Vec<u8>) -> Header;
 
-    /// Acts on the timers that have run out.
-    fn tick(&mut self, port: &mut Port);
+    /// Acts on the timers that have run out. Our messages give the peer a reason to be silent
+    /// until `excused`.
+    fn tick(&mut self, port: &mut Port, excused: Option<Duration>);
 
     fn deadline(&self) -> Option<Duration>;
 

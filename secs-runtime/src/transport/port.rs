@@ -14,6 +14,9 @@ const KEPT_ENTRIES: usize = 32;
 pub(crate) struct Port {
     pub(crate) now: Duration,
     pub(crate) signals: VecDeque<Signal>,
+    /// The SECS-I block that ended the peer's latest message, until the peer shows that it got our
+    /// ACK. It is here because it must outlast the connection.
+    pub(crate) unconfirmed: Vec<u8>,
     output: Vec<u8>,
     /// How much of `output` has been written.
     cursor: usize,
@@ -28,6 +31,7 @@ impl Port {
         Self {
             now: Duration::ZERO,
             signals: VecDeque::new(),
+            unconfirmed: Vec::new(),
             output: Vec::new(),
             cursor: 0,
             units: VecDeque::new(),
@@ -71,6 +75,10 @@ impl Port {
 
     pub(crate) fn unwritten_units(&self) -> usize {
         self.units.len()
+    }
+
+    pub(crate) fn has_unwritten_message(&self) -> bool {
+        self.units.iter().any(|(_, completes)| completes.is_some())
     }
 
     /// Since when output has waited with none of it taken.

@@ -23,6 +23,13 @@ pub enum Reason {
     SelectRefused(u8),
     /// The peer answered Select.req with Reject.req.
     SelectRejected(RejectReason),
+    /// The only Select.rsp that came had other system bytes than our Select.req.
+    SelectMismatch {
+        /// The request's.
+        expected: u32,
+        /// The response's.
+        found: u32,
+    },
     /// Select.req or Linktest.req went unanswered.
     T6,
     /// The peer connected but did not select.
@@ -54,6 +61,10 @@ impl fmt::Display for Reason {
                 write!(f, "the peer refused Select.req with status {status}{meaning}")
             }
             Self::SelectRejected(reason) => write!(f, "the peer rejected Select.req: {reason}"),
+            Self::SelectMismatch { expected, found } => write!(
+                f,
+                "Select.rsp came with system bytes {found:#010X}, but Select.req had {expected:#010X}"
+            ),
             Self::T6 => f.write_str("no answer to Select.req or Linktest.req within T6"),
             Self::T7 => f.write_str("the peer did not select within T7"),
             Self::T8 => f.write_str("the rest of a frame did not come within T8"),

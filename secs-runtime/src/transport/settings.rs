@@ -22,6 +22,28 @@ impl fmt::Display for Protocol {
     }
 }
 
+/// The parity bit of each character on a serial line.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Parity {
+    /// No parity bit, as SEMI E4 has it.
+    None,
+    /// The number of ones is even.
+    Even,
+    /// The number of ones is odd.
+    Odd,
+}
+
+/// The stop bits of each character on a serial line.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum StopBits {
+    /// One, as SEMI E4 has it.
+    One = 1,
+    /// Two.
+    Two = 2,
+}
+
 /// What a link's builder has been told.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Settings {
@@ -30,6 +52,7 @@ pub(crate) struct Settings {
     pub(crate) active: bool,
     pub(crate) device: u16,
     pub(crate) check_device: bool,
+    pub(crate) always_reply: bool,
     pub(crate) first_system: Option<u32>,
     pub(crate) t1: Duration,
     pub(crate) t2: Duration,
@@ -40,9 +63,19 @@ pub(crate) struct Settings {
     pub(crate) t7: Duration,
     pub(crate) t8: Duration,
     pub(crate) baud: u32,
+    pub(crate) parity: Parity,
+    pub(crate) stop_bits: StopBits,
     pub(crate) retries: u8,
     pub(crate) detect_duplicates: bool,
     pub(crate) linktest: Option<Duration>,
     pub(crate) linktest_tries: u8,
     pub(crate) max_body: usize,
+}
+
+impl Settings {
+    /// How long this many bytes take on the line, each with a start bit and eight data bits.
+    pub(crate) fn time_on_line(&self, bytes: usize) -> Duration {
+        let bits = 9 + u64::from(self.parity != Parity::None) + self.stop_bits as u64;
+        Duration::from_secs(bits * bytes as u64) / self.baud
+    }
 }

@@ -14,6 +14,8 @@ pub(crate) enum Signal {
     /// The first of several blocks came.
     Started(Header),
     Message(Envelope),
+    /// A block came again, and was acknowledged and dropped.
+    Duplicate(Header),
     /// A block was dropped, and no transaction is the worse for it.
     Stray(AssemblyError),
     /// An incoming message will never be whole.
@@ -25,8 +27,8 @@ pub(crate) enum Signal {
         header: Header,
         limit: usize,
     },
-    /// The peer rejected the frame with this header's system bytes.
-    Rejected(Header, RejectReason),
+    /// The peer rejected a frame, with these system bytes if it may have been a primary.
+    Rejected(Option<u32>, RejectReason),
     Sent(Ticket),
     Unsent {
         ticket: Ticket,

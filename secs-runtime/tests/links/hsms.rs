@@ -6,24 +6,9 @@ use secs_runtime::Role::{Equipment, Host};
 use secs_runtime::hsms::FrameError;
 use secs_runtime::link::{Event, LinkErrorKind, Reason};
 
-use crate::support::{Rig, SELECT_REQ, hex, message, settings};
+use crate::support::{Rig, SELECT_REQ, control, hex, message, settings};
 
 const OUR_SELECT: &str = "00 00 00 0A FF FF 00 00 00 01 00 00 00 01";
-
-fn control(stype: u8, system: u8) -> String {
-    format!("00 00 00 0A FF FF 00 00 00 {stype:02X} 00 00 00 {system:02X}")
-}
-
-impl Rig {
-    /// Checks that the connection ends `time` seconds from now, and not sooner.
-    #[track_caller]
-    fn ends_after(&mut self, time: f64, reason: Reason) {
-        self.wait(time - 0.01);
-        assert_eq!(self.events(), []);
-        self.wait(0.02);
-        assert_eq!(self.events(), [Event::Down(reason)]);
-    }
-}
 
 #[test]
 fn the_active_end_selects_only_on_status_zero() {
@@ -33,6 +18,16 @@ fn the_active_end_selects_only_on_status_zero() {
         host.exchange(&format!("00 00 00 0A FF FF 00 0{status} 00 02 00 00 00 01"), "");
         assert_eq!(host.events(), [event]);
     }
+}
+
+#[test]
+fn a_select_rsp_with_other_system_bytes_is_named_as_the_cause() {
+    let mut host = Rig::connected(settings(Host));
+    host.hear(&hex(&control(2, 7)));
+    let reason = Reason::SelectMismatch { expected: 1, found: 7 };
+    let text = "Select.rsp came with system bytes 0x00000007, but Select.req had 0x00000001";
+    assert_eq!(reason.to_string(), text);
+    host.ends_after(5.0, reason);
 }
 
 #[test]
@@ -89,41 +84,6 @@ fn unknown_types_and_stray_responses_are_rejected_and_the_link_stays_up() {
         );
     }
     assert_eq!(equipment.events(), []);
-}
-
-#[test]
-fn a_silent_peer_fails_the_linktest_and_another_can_select() {
-    let mut equipment = Rig::selected(settings(Equipment).first_system(9));
-    equipment.wait(30.0);
-    equipment.expect("00 00 00 0A FF FF 00 00 00 05 00 00 00 09");
-    equipment.ends_after(5.0, Reason::T6);
-    equipment.end.connected(equipment.now);
-    equipment.select();
-}
-
-#[test]
-fn linktests_go_on_after_a_reconnect() {
-    let mut equipment = Rig::selected(settings(Equipment));
-    equipment.end.disconnected(equipment.now, Reason::PeerClosed);
-    equipment.events();
-    equipment.end.connected(equipment.now);
-    equipment.select();
-    for system in 1..=2 {
-        equipment.wait(30.0);
-        equipment.expect(&control(5, system));
-        equipment.exchange(&control(6, system), "");
-    }
-}
-
-#[test]
-fn one_late_linktest_answer_is_forgiven_only_if_asked() {
-    for (tries, events) in [(1, vec![Event::Down(Reason::T6)]), (2, vec![])] {
-        let mut equipment = Rig::selected(settings(Equipment).linktest_tries(tries));
-        equipment.wait(30.0 + 7.5);
-        equipment.hear(&hex(&control(6, 1)));
-        equipment.wait(20.0);
-        assert_eq!(equipment.events(), events);
-    }
 }
 
 #[test]

@@ -1,16 +1,18 @@
 //! The SECS-I state machine, with the test as its peer.
 
 use secs_runtime::Role::{Equipment, Host};
-use secs_runtime::link::{Event, LinkErrorKind, Protocol, Reason, Refusal, SendFailure};
+use secs_runtime::link::{
+    Event, LinkErrorKind, Parity, Protocol, Reason, Refusal, SendFailure, StopBits,
+};
 use secs_runtime::secs1::{AssemblyError, Block, MAX_BODY};
 use secs_runtime::{Header, Role};
 
 use crate::support::{Rig, hex, message, seconds, settings};
 
-const S1F1_FROM_HOST: &str = "0A 00 01 81 01 80 01 00 00 00 01 01 05";
+pub const S1F1_FROM_HOST: &str = "0A 00 01 81 01 80 01 00 00 00 01 01 05";
 const S1F1_FROM_EQUIPMENT: &str = "0A 80 01 81 01 80 01 00 00 00 02 01 86";
 
-fn blocks(sender: Role, name: &str, system: u32, body: &[u8]) -> Vec<Vec<u8>> {
+pub fn blocks(sender: Role, name: &str, system: u32, body: &[u8]) -> Vec<Vec<u8>> {
     let message = message(name, []);
     let header = Header::new(1, message.id(), message.wait(), system);
     let encode = |block: Block<'_>| {
@@ -24,14 +26,14 @@ fn blocks(sender: Role, name: &str, system: u32, body: &[u8]) -> Vec<Vec<u8>> {
 impl Rig {
     /// Gives it a block, and returns what it says after its ACK.
     #[track_caller]
-    fn give(&mut self, block: &[u8]) -> Vec<u8> {
+    pub fn give(&mut self, block: &[u8]) -> Vec<u8> {
         self.exchange("05", "04");
         self.hear(block);
         self.said().strip_prefix(&[0x06]).expect("an ACK").to_vec()
     }
 
     /// Takes the block that it has bid for.
-    fn take(&mut self) -> Vec<u8> {
+    pub fn take(&mut self) -> Vec<u8> {
         self.said();
         self.hear(&[0x04]);
         let block = self.said();
@@ -153,6 +155,16 @@ fn a_slow_line_does_not_eat_t2() {
 }
 
 #[test]
+fn parity_and_a_second_stop_bit_make_the_line_slower() {
+    let line = settings(Host).baud(300).parity(Parity::Even).stop_bits(StopBits::Two);
+    let mut host = Rig::secs1(line.t2(seconds(1.0)));
+    host.send(message("S7F3", [0; 244]));
+    host.hear(&[0x04]);
+    // 257 characters of 12 bits.
+    assert_eq!(host.end.deadline(), Some(seconds(1.0 + 10.28)));
+}
+
+#[test]
 fn a_bad_block_gets_its_nak_only_after_silence() {
     for bad in ["0A 00 01 81 01 80 01 00 00 00 01 01 06", "09 00", "FF", "0A 00 01"] {
         let mut equipment = Rig::secs1(settings(Equipment));
@@ -188,16 +200,6 @@ fn endless_noise_fails_a_send() {
     }
     let error = host.failure(ticket);
     assert!(matches!(error.kind(), LinkErrorKind::Undelivered { cause: SendFailure::Noise, .. }));
-}
-
-#[test]
-fn a_repeated_block_is_acknowledged_but_delivered_once() {
-    for (detect, deliveries) in [(true, 1), (false, 2)] {
-        let mut equipment = Rig::secs1(settings(Equipment).detect_duplicates(detect));
-        equipment.give(&hex(S1F1_FROM_HOST));
-        equipment.give(&hex(S1F1_FROM_HOST));
-        assert_eq!(equipment.events().len(), deliveries);
-    }
 }
 
 #[test]

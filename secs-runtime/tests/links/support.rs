@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use secs_runtime::link::{Builder, Endpoint, Event, LinkError, Protocol, Ticket};
+use secs_runtime::link::{Builder, Endpoint, Event, LinkError, Protocol, Reason, Ticket};
 use secs_runtime::{RawMessage, Role};
 
 pub const SELECT_REQ: &str = "00 00 00 0A FF FF 00 00 00 01 00 00 00 70";
@@ -20,6 +20,11 @@ pub fn seconds(seconds: f64) -> Duration {
 pub fn message(name: &str, body: impl Into<Vec<u8>>) -> RawMessage {
     let id = name.trim_end_matches(" W");
     RawMessage::new(id.parse().unwrap(), id != name, body.into())
+}
+
+/// An HSMS control frame.
+pub fn control(stype: u8, system: u8) -> String {
+    format!("00 00 00 0A FF FF 00 00 00 {stype:02X} 00 00 00 {system:02X}")
 }
 
 pub fn settings(role: Role) -> Builder {
@@ -124,6 +129,15 @@ impl Rig {
             [Event::Primary(envelope)] => envelope.message().clone(),
             events => panic!("{events:?}"),
         }
+    }
+
+    /// Checks that the connection ends `time` seconds from now, and not sooner.
+    #[track_caller]
+    pub fn ends_after(&mut self, time: f64, reason: Reason) {
+        self.wait(time - 0.01);
+        assert_eq!(self.events(), []);
+        self.wait(0.02);
+        assert_eq!(self.events(), [Event::Down(reason)]);
     }
 
     fn flush(&mut self) {

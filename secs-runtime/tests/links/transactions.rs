@@ -34,6 +34,16 @@ fn a_reply_to_a_primary_without_the_w_bit_is_not_sent() {
 }
 
 #[test]
+fn always_reply_answers_without_the_w_bit_but_never_aborts() {
+    let mut host = Rig::selected(settings(Host).always_reply(true));
+    host.hear(&hex("00 00 00 0A 00 01 05 01 00 00 00 00 00 07"));
+    let [Event::Primary(alarm)] = &host.events()[..] else { panic!() };
+    host.end.abort(host.now, alarm.header());
+    host.end.reply(host.now, alarm.header(), message("S5F2", hex("21 01 00"))).unwrap();
+    host.expect("00 00 00 0D 00 01 05 02 00 00 00 00 00 07 21 01 00");
+}
+
+#[test]
 fn function_zero_ends_a_request_at_once() {
     let mut host = Rig::selected(settings(Host).first_system(8));
     let ticket = host.send(message("S2F13 W", hex("01 01 A9 02 00 09")));
@@ -110,6 +120,33 @@ fn stream_9_ends_the_request_that_it_quotes_whatever_its_device() {
     assert_eq!(host.failure(ticket).kind(), &LinkErrorKind::Refused(Refusal::UnknownDevice));
 }
 
+/// Stream 9 with this function, system bytes and body.
+fn stream_9(function: u8, system: u8, body: &str) -> Vec<u8> {
+    let length = 10 + hex(body).len() as u8;
+    [vec![0, 0, 0, length, 0, 1, 9, function, 0, 0, 0, 0, 0, system], hex(body)].concat()
+}
+
+#[test]
+fn stream_9_that_quotes_no_header_ends_the_request_with_its_system_bytes() {
+    let blank = "21 0A 00 00 00 00 00 00 00 00 00 00";
+    for body in ["", "01 00", "21 00", "21 04 00 01 81 01", "21 0A 00", blank] {
+        let (mut host, ticket) = asking();
+        for (function, system) in [(9, 0x0A), (5, 0x0B)] {
+            host.hear(&stream_9(function, system, body));
+            assert_eq!(host.primary().id().function(), function);
+        }
+        host.hear(&stream_9(5, 0x0A, body));
+        assert_eq!(host.failure(ticket).kind(), &LinkErrorKind::Refused(Refusal::UnknownFunction));
+    }
+}
+
+#[test]
+fn stream_9_that_quotes_another_header_ends_no_request() {
+    let (mut host, _) = asking();
+    host.hear(&stream_9(5, 0x0A, "21 0A 00 01 0A 03 00 00 00 00 00 09"));
+    assert_eq!(host.primary().id(), Refusal::UnknownFunction.id());
+}
+
 #[test]
 fn s9f9_about_the_peers_own_request_is_an_ordinary_primary() {
     let (mut host, _) = asking();
@@ -133,6 +170,28 @@ fn a_reject_ends_the_request_that_it_names() {
     let (mut host, ticket) = asking();
     host.exchange("00 00 00 0A 00 01 00 04 00 07 00 00 00 0A", "");
     assert_eq!(host.failure(ticket).kind(), &LinkErrorKind::Rejected(RejectReason::NOT_SELECTED));
+}
+
+#[test]
+fn a_reject_of_a_response_or_a_reply_ends_no_request() {
+    for rejected in ["06 03", "06 01", "06 04", "02 03", "00 03"] {
+        let (mut host, ticket) = asking();
+        host.exchange(&format!("00 00 00 0A FF FF {rejected} 00 07 00 00 00 0A"), "");
+        assert!(matches!(host.dropped().kind(), LinkErrorKind::Rejected(_)));
+        host.hear(&hex("00 00 00 0A 00 01 01 02 00 00 00 00 00 0A"));
+        assert!(matches!(host.events()[..], [Event::Replied(replied, _)] if replied == ticket));
+    }
+}
+
+#[test]
+fn an_error_says_once_that_the_link_was_shut_down() {
+    let (mut host, _) = asking();
+    host.end.close(host.now);
+    host.said();
+    let [Event::Failed(_, lost), Event::Down(_)] = &host.events()[..] else { panic!() };
+    assert_eq!(lost.to_string(), "S1F1 W (device 1, system 0x0000000A): the link was shut down");
+    let unsent = host.end.send(host.now, message("S1F1 W", [])).unwrap_err();
+    assert_eq!(unsent.to_string(), "the link was shut down");
 }
 
 #[test]

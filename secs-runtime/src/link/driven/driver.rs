@@ -1,16 +1,16 @@
 //! The background task: it reads, keeps the timers, and says goodbye to each stream.
 
-use alloc::boxed::Box;
 use core::future::poll_fn;
 use core::mem::MaybeUninit;
-use core::pin::{Pin, pin};
+use core::pin::pin;
 use core::task::{Context, Poll, ready};
 use core::time::Duration;
 use std::io;
 
 use tokio::io::{AsyncWriteExt, ReadBuf};
-use tokio::time::{Sleep, sleep, timeout};
+use tokio::time::{sleep, timeout};
 
+use super::alarm::Alarm;
 use super::shared::{Core, Ended, Shared, Stream};
 use crate::link::{Protocol, Reason, State};
 use crate::transport::Settings;
@@ -24,13 +24,10 @@ const READS_PER_TURN: usize = 16;
 /// The longest that the last bytes of a connection may take.
 const FAREWELL: Duration = Duration::from_secs(1);
 
-/// A longer sleep could overflow an `Instant`.
-const LONGEST_SLEEP: Duration = Duration::from_secs(24 * 60 * 60);
-
 pub(super) struct Driver {
     pub(super) shared: Shared,
     pub(super) settings: Settings,
-    timer: Pin<Box<Sleep>>,
+    alarm: Alarm,
     /// What the link's last state will say.
     reason: Reason,
 }
@@ -45,8 +42,7 @@ pub(super) enum Turn {
 
 impl Driver {
     pub(super) fn new(shared: Shared, settings: Settings) -> Self {
-        let timer = Box::pin(sleep(LONGEST_SLEEP));
-        Self { shared, settings, timer, reason: Reason::Shutdown }
+        Self { shared, settings, alarm: Alarm::new(), reason: Reason::Shutdown }
     }
 
     /// Serves a stream that cannot be opened again.
@@ -106,7 +102,7 @@ impl Driver {
         let now = core.now();
         core.settle(now);
         read(&mut core, cx, now);
-        keep_time(&mut core, self.timer.as_mut(), cx);
+        self.alarm.keep_time(&mut core, cx);
         // Writing and timers come after the reads, and may have changed what those should do.
         if core.broken.is_some() || !core.task.reading && core.endpoint.wants_input() {
             cx.waker().wake_by_ref();
@@ -156,24 +152,6 @@ fn poll_read(core: &mut Core, cx: &mut Context<'_>, now: Duration) -> Poll<Resul
     }
     core.endpoint.receive(now, buffer.filled());
     Poll::Ready(Ok(()))
-}
-
-fn keep_time(core: &mut Core, mut timer: Pin<&mut Sleep>, cx: &mut Context<'_>) {
-    loop {
-        if core.alarm_is_late() {
-            let limit = core.now() + LONGEST_SLEEP;
-            let alarm = core.endpoint.deadline().map_or(limit, |deadline| deadline.min(limit));
-            timer.as_mut().reset(core.epoch + alarm);
-            core.task.alarm = Some(alarm);
-        }
-        if core.task.alarm.is_none() || timer.as_mut().poll(cx).is_pending() {
-            return;
-        }
-        core.task.alarm = None;
-        let now = core.now();
-        core.endpoint.tick(now);
-        core.settle(now);
-    }
 }
 
 /// Writes a connection's last bytes and closes it.

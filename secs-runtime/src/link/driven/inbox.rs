@@ -7,6 +7,7 @@ use core::time::Duration;
 use super::Link;
 use super::backlog::Arrival;
 use super::link::outcome;
+use super::waiters::Sending;
 use crate::link::{Endpoint, LinkError, LinkErrorKind, Refusal, State, refusal};
 use crate::{Dialect, Envelope, Header, Message, MessageId, RawMessage};
 
@@ -125,8 +126,13 @@ impl Responder {
 
     /// Sends the reply, and waits until it is acknowledged (SECS-I) or written (HSMS).
     ///
-    /// If the primary had no W-bit, nothing is sent. If `reply` is invalid, or is not the
+    /// If the primary had no W-bit, nothing is sent, unless the link is to
+    /// [always reply](crate::link::Builder::always_reply). If `reply` is invalid, or is not the
     /// primary's reply, the peer gets function 0.
+    ///
+    /// If both ends send so much that the inbox and its reserve fill, it returns with the reply
+    /// still queued, so that the caller can go on reading. A later failure is then only logged
+    /// and shown to a monitor.
     pub async fn reply<M: Message>(self, reply: &M) -> Result<(), LinkError> {
         let reply = self.link.encode(reply)?;
         self.reply_raw(reply).await
@@ -137,14 +143,14 @@ impl Responder {
         let queued = {
             let mut core = self.link.lock();
             // The same system bytes may mean another transaction on a later connection.
-            if self.owed && core.connection != self.connection {
+            if core.connection != self.connection && core.endpoint.replies_to(self.header) {
                 let reason = core.endpoint.last_reason();
                 return Err(LinkError::new(LinkErrorKind::Lost(reason), Some(self.header)));
             }
             let now = core.now();
             let Some(ticket) = core.endpoint.reply(now, self.header, reply)? else { return Ok(()) };
             self.owed = false;
-            core.follow(now, ticket)
+            core.follow(now, Sending::Reply, ticket)
         };
         outcome(queued).await.map(drop)
     }
@@ -156,10 +162,7 @@ impl Responder {
     }
 
     fn act(&self, action: impl FnOnce(&mut Endpoint, Duration)) {
-        let mut core = self.link.lock();
-        if core.connection == self.connection {
-            core.act(action);
-        }
+        self.link.lock().act_on(self.connection, action);
     }
 }
 

@@ -8,7 +8,8 @@ use std::sync::MutexGuard;
 use tokio::sync::broadcast::error::RecvError;
 use tokio::sync::{Mutex, broadcast, oneshot};
 
-use super::shared::{Core, Outcome, Shared};
+use super::shared::{Core, Shared};
+use super::waiters::{Outcome, Sending};
 use crate::link::{Builder, LinkError, LinkErrorKind, Reason, Refusal, State};
 use crate::{Envelope, Message, RawMessage, ReplyRule, Request, Role};
 
@@ -54,10 +55,13 @@ impl Link {
     /// A reply that does not decode is a [`LinkErrorKind::Body`] that holds it; equipment also
     /// sends S9F7.
     pub async fn request<M: Request>(&self, message: &M) -> Result<M::Reply, LinkError> {
-        let reply = self.request_raw(self.encode(message)?).await?;
+        let (queued, connection) = self.queue(self.encode(message)?.with_wait(true)).await?;
+        let reply = outcome(queued).await?.ok_or_else(closed)?;
         M::Reply::decode_from(self.role().peer(), reply.message().body()).map_err(|error| {
             let header = reply.header();
-            self.lock().act(|endpoint, now| endpoint.refuse(now, header, Refusal::IllegalData));
+            self.lock().act_on(connection, |endpoint, now| {
+                endpoint.refuse(now, header, Refusal::IllegalData)
+            });
             LinkError::about(LinkErrorKind::Body(error), reply)
         })
     }
@@ -141,9 +145,17 @@ impl Link {
     }
 
     async fn submit(&self, message: RawMessage) -> Outcome {
-        let turn = self.0.turnstile.lock().await;
+        outcome(self.queue(message).await?.0).await
+    }
+
+    /// Waits for room, and gives the way to hear how the message ends and the connection it is on.
+    async fn queue(
+        &self,
+        message: RawMessage,
+    ) -> Result<(oneshot::Receiver<Outcome>, u64), LinkError> {
+        let _turn = self.0.turnstile.lock().await;
         let mut message = Some(message);
-        let queued = poll_fn(|cx| {
+        poll_fn(|cx| {
             let mut core = self.lock();
             let Some(message) = message.take_if(|_| core.endpoint.has_room()) else {
                 core.sender = Some(cx.waker().clone());
@@ -151,11 +163,10 @@ impl Link {
             };
             tracing::debug!(role = %self.role(), "sending {}", message.id());
             let now = core.now();
-            Poll::Ready(core.endpoint.send(now, message).map(|ticket| core.follow(now, ticket)))
-        });
-        let queued = queued.await?;
-        drop(turn);
-        outcome(queued).await
+            let ticket = core.endpoint.send(now, message)?;
+            Poll::Ready(Ok((core.follow(now, Sending::Primary, ticket), core.connection)))
+        })
+        .await
     }
 }
 

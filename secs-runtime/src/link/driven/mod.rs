@@ -3,6 +3,7 @@
 //! A caller queues its message and writes it to the stream itself, under one lock. A background
 //! task reads, keeps the timers and reconnects. So a round trip costs one hop between tasks.
 
+mod alarm;
 mod backlog;
 pub mod blocking;
 mod driver;
@@ -11,9 +12,12 @@ mod link;
 mod listener;
 mod monitor;
 mod options;
+#[cfg(feature = "serial")]
+mod serial;
 mod shared;
 mod start;
 mod tcp;
+mod waiters;
 
 pub use inbox::{Inbox, Responder};
 pub use link::{Link, StateChanges};

@@ -1,7 +1,6 @@
 //! What a link's handles and its task share.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::string::ToString;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -17,6 +16,7 @@ use tokio::time::Instant;
 
 use super::backlog::{Arrival, Backlog};
 use super::monitor::{Activity, Tap};
+use super::waiters::{Outcome, Sending, Waiters};
 use crate::link::{Endpoint, Event, LinkError, LinkErrorKind, Reason, State, Ticket};
 use crate::{Envelope, Role};
 
@@ -27,9 +27,6 @@ pub(super) trait Duplex: AsyncRead + AsyncWrite + Send {}
 impl<T: AsyncRead + AsyncWrite + Send> Duplex for T {}
 
 pub(super) type Stream = Pin<Box<dyn Duplex>>;
-
-/// How a send ended, with the reply if it was a request.
-pub(super) type Outcome = Result<Option<Envelope>, LinkError>;
 
 /// A connection that is over, and the last bytes for it.
 pub(super) struct Ended {
@@ -70,7 +67,7 @@ pub(super) struct Core {
     pub(super) sender: Option<Waker>,
     role: Role,
     unflushed: bool,
-    waiters: BTreeMap<Ticket, oneshot::Sender<Outcome>>,
+    waiters: Waiters,
     tap: Option<Tap>,
 }
 
@@ -100,7 +97,7 @@ impl Core {
             sender: None,
             role,
             unflushed: false,
-            waiters: BTreeMap::new(),
+            waiters: Waiters::default(),
             tap,
         }
     }
@@ -116,10 +113,22 @@ impl Core {
         self.settle_and_wake(now);
     }
 
+    /// [`act`](Self::act), unless a later connection has begun. There the same system bytes may
+    /// mean another transaction, and the peer may be another too.
+    pub(super) fn act_on(&mut self, connection: u64, action: impl FnOnce(&mut Endpoint, Duration)) {
+        if connection == self.connection {
+            self.act(action);
+        }
+    }
+
     /// Writes a message that the endpoint has just taken, and gives the way to hear how it ends.
-    pub(super) fn follow(&mut self, now: Duration, ticket: Ticket) -> oneshot::Receiver<Outcome> {
-        let (sender, receiver) = oneshot::channel();
-        self.waiters.insert(ticket, sender);
+    pub(super) fn follow(
+        &mut self,
+        now: Duration,
+        sending: Sending,
+        ticket: Ticket,
+    ) -> oneshot::Receiver<Outcome> {
+        let receiver = self.waiters.add(sending, ticket);
         self.settle_and_wake(now);
         receiver
     }
@@ -155,7 +164,7 @@ impl Core {
 
     pub(super) fn publish(&mut self, state: State) {
         if state != self.state {
-            tracing::info!(role = %self.role, "link {state}");
+            tracing::info!(role = %self.role, "{state}");
             self.record(|| Activity::State(state.clone()));
             // It is no fault if nobody watches.
             self.states.send(state.clone()).ok();
@@ -179,6 +188,11 @@ impl Core {
             self.write(now);
             let Some(event) = self.endpoint.next_event() else { break };
             self.dispatch(now, event);
+        }
+        // The peer may be in the same state: not reading until it has written a reply of its own.
+        // A receive loop that went on waiting for it would never empty the inbox.
+        if self.endpoint.is_expecting() && self.backlog.is_full(true) {
+            self.waiters.release_replies();
         }
         if let Some(sender) = self.sender.take_if(|_| self.endpoint.has_room()) {
             sender.wake();
@@ -234,6 +248,9 @@ impl Core {
             Event::Replied(ticket, reply) => self.resolve(now, ticket, Ok(Some(reply))),
             Event::Failed(ticket, error) => self.resolve(now, ticket, Err(error)),
             Event::Dropped(error) => self.deliver(now, Err(error)),
+            Event::Duplicate(header) => {
+                self.report(&LinkError::new(LinkErrorKind::Duplicate, Some(header)));
+            }
             Event::Traffic(sender, message) if sender == self.role => {
                 self.record(|| Activity::Sent(message));
             }
@@ -273,11 +290,7 @@ impl Core {
     }
 
     fn resolve(&mut self, now: Duration, ticket: Ticket, outcome: Outcome) {
-        let unclaimed = match self.waiters.remove(&ticket) {
-            Some(waiter) => waiter.send(outcome).err(),
-            None => Some(outcome),
-        };
-        match unclaimed {
+        match self.waiters.resolve(ticket, outcome) {
             Some(Ok(Some(reply))) => {
                 self.deliver(now, Err(LinkError::about(LinkErrorKind::UnexpectedReply, reply)));
             }

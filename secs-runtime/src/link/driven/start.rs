@@ -49,6 +49,8 @@ impl<D: Dialect> Builder<D> {
 
     /// Starts a link that connects to `HOST:PORT`, and again T5 after each failure or loss.
     ///
+    /// Each address of a name is tried in turn, for up to T6.
+    ///
     /// It returns at once: see [`Link::wait_until_up`] and [`Link::states`].
     pub fn connect(self, address: impl Display) -> io::Result<(Link, Inbox<D>)> {
         let address = address.to_string();
@@ -72,17 +74,15 @@ impl<D: Dialect> Builder<D> {
         Ok(handles)
     }
 
-    /// Starts SECS-I on a serial port, at 8 data bits, no parity and one stop bit.
+    /// Starts SECS-I on a serial port, with 8 data bits and no flow control. It fails with
+    /// [`ResourceBusy`](io::ErrorKind::ResourceBusy) if another link or program holds the port.
     ///
     /// If the port later fails, as when an adapter is unplugged, it is opened again every T5.
     #[cfg(feature = "serial")]
     pub fn serial(self, path: impl AsRef<std::path::Path>) -> io::Result<(Link, Inbox<D>)> {
         let (driver, handles) = self.protocol(Protocol::Secs1).start(None)?;
-        let (path, baud) = (path.as_ref().to_path_buf(), driver.settings.baud);
-        let open = move || match serial2_tokio::SerialPort::open(&path, baud) {
-            Ok(port) => Ok(Box::pin(port) as super::shared::Stream),
-            Err(error) => Err(tcp::explain(&error, format_args!("cannot open {}", path.display()))),
-        };
+        let (path, settings) = (path.as_ref().to_path_buf(), driver.settings);
+        let open = move || super::serial::open(&path, &settings);
         let port = open()?;
         driver.shared.lock().adopt(port, &[]);
         tokio::spawn(driver.run_reopening(move || core::future::ready(open())));
@@ -103,10 +103,7 @@ impl<D: Dialect> Builder<D> {
 
     fn start(mut self, address: Option<SocketAddr>) -> io::Result<(Driver, (Link, Inbox<D>))> {
         tokio::runtime::Handle::try_current().map_err(io::Error::other)?;
-        // A tool would take the first block of a restarted program for a duplicate of the last.
-        if self.settings.protocol == Protocol::Secs1 && self.settings.first_system.is_none() {
-            self.settings.first_system = Some(RandomState::new().hash_one(()) as u32 >> 8);
-        }
+        self.settings.first_system.get_or_insert_with(random_system);
         let endpoint = self.endpoint().map_err(invalid)?;
         let (role, Options { inbox, refuse_unknown, tap }) = (self.settings.role, self.options);
         let shared = Shared::new(Core::new(endpoint, role, inbox, tap));
@@ -114,6 +111,13 @@ impl<D: Dialect> Builder<D> {
         let inbox = Inbox::new(link.clone(), refuse_unknown);
         Ok((Driver::new(shared, self.settings), (link, inbox)))
     }
+}
+
+/// High, because some peers count from 1 and take any message with their request's system bytes
+/// for its reply. Random, because SECS-I would drop a restarted program's first block as a
+/// duplicate. Well short of the top bit, which some peers read as a sign.
+fn random_system() -> u32 {
+    1 << 30 | RandomState::new().hash_one(()) as u32 >> 4
 }
 
 fn invalid(why: impl Display) -> io::Error {

@@ -1,5 +1,5 @@
 use crate::link::{LinkError, Reason, Ticket};
-use crate::{Envelope, Role};
+use crate::{Envelope, Header, Role};
 
 /// Something that has happened at an [`Endpoint`](super::Endpoint).
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -19,6 +19,8 @@ pub enum Event {
     Failed(Ticket, LinkError),
     /// Something came that could not be used.
     Dropped(LinkError),
+    /// A SECS-I block came again, as it does if our ACK is lost, and was dropped.
+    Duplicate(Header),
     /// A copy of a message from this sender, as it came or was queued, if
     /// [asked for](super::Endpoint::report_traffic).
     Traffic(Role, Envelope),

@@ -17,6 +17,7 @@ impl Endpoint {
             Signal::Down(reason) => self.go_down(reason),
             Signal::Started(header) => self.table.mark_receiving(header),
             Signal::Message(envelope) => self.on_message(envelope),
+            Signal::Duplicate(header) => self.events.push_back(Event::Duplicate(header)),
             Signal::Stray(error) => {
                 self.end_or_report(None, error.header(), LinkErrorKind::Blocks(error), None);
             }
@@ -29,9 +30,9 @@ impl Endpoint {
                 self.abandon(header, LinkErrorKind::TooLong { limit });
                 self.complain(header, Refusal::TooLong);
             }
-            Signal::Rejected(header, reason) => {
+            Signal::Rejected(system, reason) => {
                 let kind = LinkErrorKind::Rejected(reason);
-                match self.table.take_request(|request| request.system() == header.system()) {
+                match self.table.take_request(|request| Some(request.system()) == system) {
                     Some(request) => self.fail(&request, kind, None),
                     None => self.events.push_back(Event::Dropped(LinkError::new(kind, None))),
                 }
@@ -89,15 +90,27 @@ impl Endpoint {
     }
 
     fn on_stream9(&mut self, envelope: Envelope) {
-        if let Some((refusal, quoted)) = Refusal::read(envelope.message())
-            && self.may_be_ours(refusal, quoted)
-            && let Some(request) = self.table.take_request(|request| {
-                request.system() == quoted.system() && request.id() == quoted.id()
-            })
+        if let Some(refusal) = Refusal::of(envelope.header().id())
+            && let Some(request) = self.take_refused(refusal, &envelope)
         {
             self.fail(&request, LinkErrorKind::Refused(refusal), Some(envelope));
         } else {
             self.events.push_back(Event::Primary(envelope));
+        }
+    }
+
+    fn take_refused(&mut self, refusal: Refusal, envelope: &Envelope) -> Option<Entry> {
+        match Refusal::quoted(envelope.message().body()) {
+            Some(quoted) if self.may_be_ours(refusal, quoted) => {
+                self.table.take_request(|request| {
+                    request.system() == quoted.system() && request.id() == quoted.id()
+                })
+            }
+            // Some peers name the offender only by answering with its system bytes.
+            None if refusal != Refusal::Timeout => {
+                self.table.take_request(|request| request.system() == envelope.header().system())
+            }
+            _ => None,
         }
     }
 

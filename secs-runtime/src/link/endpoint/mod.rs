@@ -134,7 +134,8 @@ impl Endpoint {
 
     /// Acts on the timers that have run out. Calling it early does no harm.
     pub fn tick(&mut self, now: Duration) {
-        self.drive(now, |transport, port| transport.tick(port));
+        let excused = self.table.excused_until();
+        self.drive(now, |transport, port| transport.tick(port, excused));
         if self.stall_deadline().is_some_and(|deadline| deadline <= now) {
             self.disconnected(now, Reason::Stalled);
         }

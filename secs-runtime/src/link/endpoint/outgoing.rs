@@ -36,7 +36,8 @@ impl Endpoint {
         Ok(self.submit(now, header, message.into_body()))
     }
 
-    /// Answers a primary of this connection. Without its W-bit nothing is sent.
+    /// Answers a primary of this connection. Without its W-bit nothing is sent, unless the link
+    /// is to [always reply](crate::link::Builder::always_reply).
     pub fn reply(
         &mut self,
         now: Duration,
@@ -44,7 +45,7 @@ impl Endpoint {
         reply: RawMessage,
     ) -> Result<Option<Ticket>, LinkError> {
         let (id, asked) = (reply.id(), primary.id());
-        if !primary.wait() {
+        if !self.replies_to(primary) {
             return Ok(None);
         }
         if !is_reply(id, asked) {
@@ -54,6 +55,10 @@ impl Endpoint {
         self.check_up()?;
         let header = Header::new(primary.device(), id, false, primary.system());
         Ok(Some(self.submit(now, header, reply.into_body())))
+    }
+
+    pub(in crate::link) fn replies_to(&self, primary: Header) -> bool {
+        primary.wait() || self.settings.always_reply
     }
 
     /// Ends the peer's transaction with function 0, if the message had the W-bit.
@@ -114,8 +119,9 @@ impl Endpoint {
     fn enqueue(&mut self, header: Header, body: Vec<u8>) {
         let Some(transport) = &mut self.transport else { return };
         let copy = self.report_traffic.then(|| body.clone());
+        let size = body.len();
         let header = transport.send(&mut self.port, self.table.next_ticket(), header, body);
-        self.table.push(header);
+        self.table.push(header, size);
         if let Some(body) = copy {
             self.events.push_back(Event::Traffic(self.settings.role, Envelope::new(header, body)));
         }

@@ -2,7 +2,7 @@ use alloc::collections::VecDeque;
 use core::time::Duration;
 
 use crate::transport::{Ticket, trim};
-use crate::{Header, MessageId};
+use crate::{Header, MessageId, limits};
 
 /// Our messages that are not yet sent or not yet answered, oldest first.
 ///
@@ -12,12 +12,16 @@ pub(super) struct Table {
     entries: VecDeque<Entry>,
     next_ticket: u64,
     requests: usize,
+    /// T3 after the latest long message that has no reply.
+    digested: Option<Duration>,
 }
 
 pub(super) struct Entry {
     pub(super) ticket: Ticket,
     pub(super) header: Header,
     stage: Stage,
+    /// Whether the peer may take a while to read and store it.
+    long: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,6 +31,15 @@ enum Stage {
     Waiting(Duration),
     /// The reply has begun, and T4 governs.
     Receiving,
+}
+
+impl Entry {
+    fn deadline(&self) -> Option<Duration> {
+        match self.stage {
+            Stage::Waiting(deadline) => Some(deadline),
+            Stage::Sending | Stage::Receiving => None,
+        }
+    }
 }
 
 impl Table {
@@ -43,8 +56,9 @@ impl Table {
         Ticket(self.next_ticket)
     }
 
-    pub(super) fn push(&mut self, header: Header) {
-        self.entries.push_back(Entry { ticket: self.next_ticket(), header, stage: Stage::Sending });
+    pub(super) fn push(&mut self, header: Header, size: usize) {
+        let (ticket, long) = (self.next_ticket(), size > limits::SINGLE_BLOCK);
+        self.entries.push_back(Entry { ticket, header, stage: Stage::Sending, long });
         self.next_ticket += 1;
         self.requests += usize::from(header.wait());
     }
@@ -53,6 +67,9 @@ impl Table {
     pub(super) fn mark_sent(&mut self, ticket: Ticket, deadline: Duration) -> Option<Entry> {
         let index = self.sending(ticket)?;
         if !self.entries[index].header.wait() {
+            if self.entries[index].long {
+                self.digested = Some(deadline);
+            }
             return self.remove(index);
         }
         self.entries[index].stage = Stage::Waiting(deadline);
@@ -83,22 +100,24 @@ impl Table {
         Some(self.first_waiting()?.1)
     }
 
+    /// Until when the peer may be busy with what has been sent.
+    pub(super) fn excused_until(&self) -> Option<Duration> {
+        self.entries.iter().rev().find_map(Entry::deadline).max(self.digested)
+    }
+
     pub(super) fn pop_expired(&mut self, now: Duration) -> Option<Entry> {
         let (index, _) = self.first_waiting().filter(|&(_, deadline)| deadline <= now)?;
         self.remove(index)
     }
 
     pub(super) fn take_all(&mut self) -> VecDeque<Entry> {
-        self.requests = 0;
+        (self.requests, self.digested) = (0, None);
         core::mem::take(&mut self.entries)
     }
 
     fn first_waiting(&self) -> Option<(usize, Duration)> {
         let index = self.entries.iter().position(|entry| entry.stage != Stage::Receiving)?;
-        match self.entries[index].stage {
-            Stage::Waiting(deadline) => Some((index, deadline)),
-            _ => None,
-        }
+        Some((index, self.entries[index].deadline()?))
     }
 
     fn sending(&self, ticket: Ticket) -> Option<usize> {

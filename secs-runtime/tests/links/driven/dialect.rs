@@ -34,10 +34,15 @@ header_only! {
     Ping = (64, 1), FromHost, Required;
     Pong = (64, 2), FromEquipment, None;
     Bell = (64, 3), FromEquipment, Optional;
+    Echo = (64, 4), FromHost, None;
 }
 
 impl Request for Ping {
     type Reply = Pong;
+}
+
+impl Request for Bell {
+    type Reply = Echo;
 }
 
 #[derive(Debug, PartialEq)]

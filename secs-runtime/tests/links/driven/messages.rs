@@ -1,11 +1,11 @@
 //! Requests, replies, refusals, states and shutdown.
 
-use secs_runtime::link::{Activity, Link, LinkErrorKind, Reason, Refusal, State};
-use tokio::io::duplex;
-use tokio::time::{Instant, timeout};
+use secs_runtime::link::{Activity, Link, LinkErrorKind, Protocol, Reason, Refusal, State};
+use tokio::io::{AsyncReadExt, AsyncWriteExt, duplex};
+use tokio::time::{Instant, advance, sleep, timeout};
 
 use super::dialect::{AnyMessage, Bell, Ping, Pong};
-use super::{PROTOCOLS, pair, scripted};
+use super::{PROTOCOLS, Peer, pair, scripted};
 use crate::support::{hex, message, seconds};
 
 #[tokio::test(start_paused = true)]
@@ -131,6 +131,8 @@ async fn a_reply_that_does_not_decode_comes_back_in_the_error() {
     let error = tokio::join!(host.request(&Ping), answer).0.unwrap_err();
     assert!(matches!(error.kind(), LinkErrorKind::Body(_)));
     assert_eq!(error.received().unwrap().message().body(), [1, 0]);
+    let text = error.to_string();
+    assert!(text.starts_with("S64F2 (device 1, system 0x00000001) at byte 0: expected "), "{text}");
 }
 
 #[tokio::test(start_paused = true)]
@@ -146,6 +148,58 @@ async fn t3_runs_out_on_time_though_a_later_alarm_was_set() {
     let start = Instant::now();
     assert_eq!(host.request(&Ping).await.unwrap_err().kind(), &LinkErrorKind::Timeout);
     assert_eq!(start.elapsed(), seconds(2.0));
+}
+
+/// After a suspension tokio rings its timers first, and hears of waiting input a moment later.
+#[tokio::test(start_paused = true)]
+async fn a_reply_that_waited_through_a_suspension_counts() {
+    for replied in [true, false] {
+        let (host, _inbox, mut peer) = scripted(Link::host()).await;
+        let request = tokio::spawn(async move { host.request(&Ping).await });
+        peer.expect("00 00 00 0A 00 01 C0 01 00 00 00 00 00 01").await;
+        advance(seconds(46.0)).await;
+        sleep(seconds(0.001)).await;
+        if replied {
+            peer.say("00 00 00 0A 00 01 40 02 00 00 00 00 00 01").await;
+        }
+        let result = request.await.unwrap().map_err(|error| error.kind().clone());
+        assert_eq!(result, if replied { Ok(Pong) } else { Err(LinkErrorKind::Timeout) });
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn system_bytes_start_high_and_at_random() {
+    let mut firsts = std::collections::BTreeSet::new();
+    for _ in 0..20 {
+        let (near, mut far) = duplex(64);
+        let _link = Link::host().attach(near).unwrap();
+        let mut select = [0; 14];
+        far.read_exact(&mut select).await.unwrap();
+        firsts.insert(i32::from_be_bytes(*select.last_chunk().unwrap()));
+    }
+    assert!(firsts.len() > 10 && firsts.iter().all(|&first| first > 1_000_000_000), "{firsts:?}");
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_duplicate_block_goes_to_the_monitor_and_not_to_the_inbox() {
+    let (near, far) = duplex(64);
+    let mut settings = Link::equipment().protocol(Protocol::Secs1).device(1);
+    let mut monitor = settings.monitor();
+    let ((equipment, mut inbox), mut peer) = (settings.attach(near).unwrap(), Peer(far));
+    for _ in 0..2 {
+        peer.say(&format!("05 {}", crate::secs1::S1F1_FROM_HOST)).await;
+        peer.expect("04 06").await;
+    }
+    peer.0.shutdown().await.unwrap();
+    equipment.shutdown().await;
+    assert!(inbox.recv().await.unwrap().is_ok() && inbox.recv().await.is_none());
+    let mut problems = Vec::new();
+    while let Some(activity) = monitor.next().await {
+        if let Activity::Problem(error) = activity {
+            problems.push((error.kind().clone(), error.header().unwrap().system()));
+        }
+    }
+    assert_eq!(problems, [(LinkErrorKind::Duplicate, 1)]);
 }
 
 #[tokio::test(start_paused = true)]

@@ -37,7 +37,7 @@ struct Peer<S>(S);
 /// A link that the test has selected.
 async fn scripted<D: Dialect>(settings: Builder<D>) -> (Link, Inbox<D>, Peer<DuplexStream>) {
     let (near, far) = duplex(4096);
-    let (link, inbox) = settings.device(1).active(false).attach(near).unwrap();
+    let (link, inbox) = settings.device(1).first_system(1).active(false).attach(near).unwrap();
     (link, inbox, Peer(far).selected().await)
 }
 

@@ -1,6 +1,8 @@
 //! Full inboxes, floods, and peers that stop reading.
 
-use secs_runtime::link::{Activity, Link, LinkErrorKind, MAX_OPEN, Protocol, Reason, State};
+use secs_runtime::link::{
+    Activity, Builder, Link, LinkErrorKind, MAX_OPEN, Protocol, Reason, State,
+};
 use tokio::io::AsyncWriteExt;
 use tokio::task::JoinSet;
 use tokio::time::{Instant, sleep, timeout};
@@ -97,23 +99,53 @@ async fn a_peer_that_stops_reading_holds_up_sends_and_is_then_dropped() {
     assert_eq!(start.elapsed(), seconds(45.0));
 }
 
-#[tokio::test(start_paused = true)]
-async fn both_ends_may_ask_for_more_than_can_be_open() {
-    let (host, equipment) = pair(Protocol::Hsms, Link::host(), Link::equipment()).await;
-    let mut requests = JoinSet::new();
+/// Each end sends `count` messages at once, and answers the other's in a plain receive loop.
+async fn crossfire(protocol: Protocol, count: usize, size: usize, wait: fn(usize) -> bool) {
+    let settings = |settings: Builder| settings.inbox_size(1 << 20);
+    let (host, equipment) =
+        pair(protocol, settings(Link::host()), settings(Link::equipment())).await;
+    let (start, mut sends) = (Instant::now(), JoinSet::new());
     for (link, mut inbox) in [host, equipment] {
-        for _ in 0..3 * MAX_OPEN {
-            let link = link.clone();
-            requests.spawn(async move { link.request_raw(message("S2F25", [0; 50])).await });
+        for number in 0..count {
+            let (link, message) = (link.clone(), message("S2F25", vec![0; size]));
+            sends.spawn(async move {
+                match wait(number) {
+                    true => link.request_raw(message).await.map(drop),
+                    false => link.send_raw(message).await,
+                }
+            });
         }
         tokio::spawn(async move {
-            while let Some(Ok((_, responder))) = inbox.recv().await {
-                responder.reply_raw(message("S2F26", [0; 50])).await.unwrap();
+            while let Some(Ok((request, responder))) = inbox.recv().await {
+                responder.reply_raw(message("S2F26", request.into_body())).await.unwrap();
             }
         });
     }
-    let replies = requests.join_all().await;
-    assert_eq!(replies.iter().flatten().count(), 6 * MAX_OPEN);
+    assert_eq!(sends.join_all().await.into_iter().find(Result::is_err), None);
+    assert_eq!(start.elapsed(), seconds(0.0));
+}
+
+#[tokio::test(start_paused = true)]
+async fn both_ends_may_ask_for_more_than_can_be_open() {
+    crossfire(Protocol::Hsms, 3 * MAX_OPEN, 50, |_| true).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn two_ends_that_fill_each_others_inboxes_do_not_lock_up() {
+    crossfire(Protocol::Hsms, 1000, 64 << 10, |_| true).await;
+    crossfire(Protocol::Secs1, 300, 64 << 10, |_| true).await;
+    crossfire(Protocol::Hsms, 4, 20 << 20, |_| true).await;
+    crossfire(Protocol::Hsms, 60, 1 << 20, |number| number % 20 == 0).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_peer_that_only_asks_and_never_reads_cannot_pile_up_replies() {
+    let (_link, mut inbox, mut peer) = scripted(Link::equipment().inbox_size(500)).await;
+    let flood = hex("00 00 00 0A 00 01 87 05 00 00 00 00 00 01").repeat(100);
+    peer.0.write_all(&flood).await.unwrap();
+    let (_, responder) = inbox.recv().await.unwrap().unwrap();
+    let error = responder.reply_raw(message("S7F6", vec![0; 10_000])).await.unwrap_err();
+    assert_eq!(error.kind(), &LinkErrorKind::Lost(Reason::Stalled));
 }
 
 #[tokio::test(start_paused = true)]

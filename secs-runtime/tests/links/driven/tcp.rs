@@ -1,14 +1,15 @@
 //! Connecting, listening and reconnecting, on loopback.
 
 use std::io::ErrorKind;
+use std::pin::pin;
 
 use secs_runtime::link::{Link, LinkErrorKind, Reason, State, blocking};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::time::Instant;
 
-use super::dialect::{AnyMessage, Ping, Pong};
+use super::dialect::{AnyMessage, Bell, Ping, Pong};
 use super::{PROTOCOLS, Peer};
-use crate::support::{SELECT_REQ, message, seconds};
+use crate::support::{SELECT_REQ, control, message, seconds};
 
 const ANY_PORT: &str = "127.0.0.1:0";
 const S1F1: &str = "00 00 00 0A 00 00 81 01 00 00 00 00 00 05";
@@ -38,7 +39,7 @@ async fn a_listener_serves_one_peer_after_another() {
 
 #[tokio::test]
 async fn losing_tcp_changes_the_state_once_and_fails_the_open_request() {
-    let (equipment, _inbox) = Link::equipment().listen(ANY_PORT).unwrap();
+    let (equipment, _inbox) = Link::equipment().first_system(1).listen(ANY_PORT).unwrap();
     let mut peer = call(&equipment).await.selected().await;
     let mut states = equipment.states();
     let hang_up = async move { peer.expect("00 00 00 0A 00 00 81 01 00 00 00 00 00 01").await };
@@ -55,7 +56,7 @@ async fn losing_tcp_changes_the_state_once_and_fails_the_open_request() {
 async fn a_second_peer_is_refused_and_the_first_goes_on_through_restarts() {
     let mut address = ANY_PORT.parse().unwrap();
     for _ in 0..3 {
-        let (equipment, mut inbox) = Link::equipment().listen(address).unwrap();
+        let (equipment, mut inbox) = Link::equipment().first_system(1).listen(address).unwrap();
         address = equipment.local_addr().unwrap();
         let mut first = call(&equipment).await.selected().await;
         let mut second = call(&equipment).await;
@@ -90,6 +91,26 @@ async fn a_reply_never_goes_to_a_later_connection() {
     let _later = call(&equipment).await.selected().await;
     let error = responder.reply_raw(message("S1F2", [])).await.unwrap_err();
     assert_eq!(error.kind(), &LinkErrorKind::Lost(Reason::PeerClosed));
+}
+
+#[tokio::test]
+async fn a_refusal_of_a_reply_never_goes_to_a_later_connection() {
+    let (equipment, _inbox) = Link::equipment().first_system(1).listen(ANY_PORT).unwrap();
+    let mut first = call(&equipment).await.selected().await;
+    let mut request = pin!(equipment.request(&Bell));
+    tokio::select! {
+        _ = &mut request => panic!("nothing has answered"),
+        () = first.expect("00 00 00 0A 00 00 C0 03 00 00 00 00 00 01") => {}
+    }
+    first.say("00 00 00 0B 00 00 40 04 00 00 00 00 00 01 FF").await;
+    drop(first);
+    let mut states = equipment.states();
+    while states.next().await == Some(State::Up) {}
+
+    let mut later = call(&equipment).await.selected().await;
+    assert!(matches!(request.await.unwrap_err().kind(), LinkErrorKind::Body(_)));
+    later.say(&control(5, 9)).await;
+    later.expect(&control(6, 9)).await;
 }
 
 /// A paused clock jumps while a socket is busy, and would pass this with no pause at all. A slow

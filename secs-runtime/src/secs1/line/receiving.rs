@@ -1,0 +1,114 @@
+//! The peer's blocks, from its ENQ to our ACK or NAK.
+
+use core::mem;
+use core::time::Duration;
+
+use super::{Line, State};
+use crate::secs1::reassembler::same_message;
+use crate::secs1::{ACK, Assembly, AssemblyError, Block, BlockError, EOT, NAK};
+use crate::transport::{Port, SendFailure, Signal};
+use crate::{Header, Role};
+
+/// A peer has at most this many attempts at a block, so more bad blocks in a row are noise.
+const MAX_BAD_BLOCKS: u8 = 32;
+
+/// The most bytes that a block takes on the line.
+const LONGEST_BLOCK: usize = Header::LEN + Block::MAX_DATA + 3;
+
+impl Line {
+    pub(super) fn on_enq(&mut self, port: &mut Port) {
+        // In contention the equipment is master, and the host gives way.
+        let yields = self.state == State::AwaitingEot && self.settings.role == Role::Host;
+        if self.paused {
+            self.asked = Some(port.now);
+        } else if self.state == State::Idle || yields {
+            self.block.clear();
+            self.handshake(port, EOT, State::AwaitingLength(port.now));
+        }
+    }
+
+    /// No block's length is 5, so the peer has asked again, and its block may yet follow.
+    pub(super) fn on_repeated_enq(&mut self, port: &Port, since: Duration) {
+        // This late it has probably missed our EOT, and needs the line free for its next attempt.
+        if port.now.saturating_sub(since) > self.settings.t1 {
+            self.timeout = self.timeout.min(port.after(self.settings.t1));
+        }
+    }
+
+    pub(super) fn on_block_byte(&mut self, port: &mut Port, byte: u8) {
+        self.block.push(byte);
+        self.state = State::Receiving;
+        self.timeout = port.after(self.settings.t1);
+        if self.block.len() > 1 && self.block.len() < usize::from(self.block[0]) + 3 {
+            return;
+        }
+        match Block::parse(&self.block) {
+            Ok(block) => {
+                let header = block.header();
+                let again = mem::take(&mut self.fresh) && self.block == port.unconfirmed;
+                let assemblies = self.reassembler.push_at(&block, port.now);
+                if again && self.settings.detect_duplicates {
+                    port.signal(Signal::Duplicate(header));
+                } else {
+                    port.signals(assemblies.map(|assembly| report(assembly, header)));
+                }
+                // A partial message is lost with the connection, so its blocks may come again.
+                port.unconfirmed.clear();
+                if block.is_last() {
+                    port.unconfirmed.extend_from_slice(&self.block);
+                }
+                self.accept(port);
+            }
+            Err(BlockError::Truncated { .. }) => {}
+            Err(_) => self.state = State::Discarding(port.after(self.patience(LONGEST_BLOCK))),
+        }
+    }
+
+    fn accept(&mut self, port: &mut Port) {
+        self.handshake(port, ACK, State::Idle);
+        if let Some(postponed) = self.queue.front_mut() {
+            (postponed.failures, postponed.bad_blocks) = (0, 0);
+        }
+        self.expire_partials(port);
+        self.release(port);
+    }
+
+    pub(super) fn reject(&mut self, port: &mut Port) {
+        self.handshake(port, NAK, State::Idle);
+        if let Some(postponed) = self.queue.front_mut() {
+            postponed.bad_blocks += 1;
+            if postponed.bad_blocks > MAX_BAD_BLOCKS {
+                self.give_up(port, SendFailure::Noise);
+            }
+        }
+        self.release(port);
+    }
+
+    /// T4 waits while a block arrives: on a slow line that may be the one that is due.
+    pub(super) fn t4_deadline(&self) -> Option<Duration> {
+        let touched = self.reassembler.stalest().filter(|_| self.state != State::Receiving)?;
+        Some(touched.saturating_add(self.settings.t4))
+    }
+
+    pub(super) fn expire_partials(&mut self, port: &mut Port) {
+        while self.t4_deadline().is_some_and(|deadline| deadline <= port.now) {
+            let lost = self.reassembler.abandon_stalest();
+            port.signals(lost.map(Signal::Expired));
+        }
+    }
+}
+
+/// What the layer above should hear of the block that has this header.
+fn report(assembly: Assembly, block: Header) -> Signal {
+    match assembly {
+        Assembly::Started(header) => Signal::Started(header),
+        Assembly::Complete(envelope) => Signal::Message(envelope),
+        Assembly::Duplicate(header) => Signal::Duplicate(header),
+        Assembly::Dropped(AssemblyError::TooLong { header, limit }) => {
+            Signal::TooLong { header, limit }
+        }
+        // A message that begins again may yet be completed.
+        Assembly::Dropped(error) if same_message(error.header(), block) => Signal::Stray(error),
+        Assembly::Dropped(error) => Signal::Abandoned(error),
+    }
+}
