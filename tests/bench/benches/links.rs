@@ -1,4 +1,7 @@
 //! HSMS on loopback: round trips beside raw TCP, and a thousand links in one process.
+//!
+//! An argument picks one part: `round-trips` or `many-links`. For a profiler or `strace`, `hsms`,
+//! `tokio` and `blocking` each make one kind of round trip, many times.
 
 use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
@@ -8,54 +11,91 @@ use std::time::{Duration, Instant};
 
 use secs_bench::gem::{self, AnyMessage};
 use secs_runtime::link::{Inbox, Link, State};
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::runtime::{self, Runtime};
 use tokio::task::JoinSet;
 
 const ROUNDS: usize = 31;
 const TRIPS: u32 = 5000;
 
+/// The sizes of S1F1 and S1F2 as frames.
+const FRAMES: ([u8; 14], [u8; 29]) = ([0; 14], [0; 29]);
+
 const LINKS: u32 = 1000;
 const EVENTS: u32 = 600;
 const EVENT_INTERVAL: Duration = Duration::from_millis(100);
 
 fn main() {
-    // Threads inherit the pinning, so it is kept to a thread of its own.
-    std::thread::spawn(round_trips).join().unwrap();
-    Runtime::new().unwrap().block_on(many_links());
+    match std::env::args().skip(1).find(|argument| !argument.starts_with('-')).as_deref() {
+        None => {
+            on_one_core(round_trips);
+            Runtime::new().unwrap().block_on(many_links());
+        }
+        Some("round-trips") => on_one_core(round_trips),
+        Some("many-links") => Runtime::new().unwrap().block_on(many_links()),
+        Some("hsms") => on_one_core(|| alone(|| hsms_rate(true))),
+        Some("tokio") => on_one_core(|| alone(|| tokio_rate(true))),
+        Some("blocking") => on_one_core(|| alone(blocking_rate)),
+        Some(other) => eprintln!("the links benchmark has no part called {other}"),
+    }
 }
 
-fn pin_to_one_core() {
-    let core = core_affinity::get_core_ids().and_then(|cores| cores.last().copied());
-    if !core.is_some_and(core_affinity::set_for_current) {
-        eprintln!("this system cannot pin a thread to a core");
-    }
+/// Threads inherit the pinning, so it is kept to a thread of its own.
+fn on_one_core(work: fn()) {
+    let pinned = std::thread::spawn(move || {
+        let core = core_affinity::get_core_ids().and_then(|cores| cores.last().copied());
+        if !core.is_some_and(core_affinity::set_for_current) {
+            eprintln!("this system cannot pin a thread to a core");
+        }
+        work();
+    });
+    pinned.join().unwrap();
 }
 
 fn round_trips() {
-    pin_to_one_core();
-    println!("| S1F1/S1F2 on one core, awaited in | a second | raw TCP | ratio | quartiles |");
-    println!("|---|--:|--:|--:|--:|");
+    println!(
+        "| S1F1/S1F2 on one core, awaited in | a second | of raw TCP on tokio | of blocking raw TCP |"
+    );
+    println!("|---|--:|--:|--:|");
     for (title, spawned) in [("spawned tasks", true), ("`block_on` itself", false)] {
-        let mut rates: Vec<_> = (0..ROUNDS).map(|_| (hsms_rate(spawned), raw_rate())).collect();
-        rates.sort_by(|a, b| (a.0 / a.1).total_cmp(&(b.0 / b.1)));
-        let (hsms, raw) = rates[ROUNDS / 2];
-        let percent = |(hsms, raw): (f64, f64)| (100.0 * hsms / raw).round();
-        let [low, median, high] = [1, 2, 3].map(|quarter| percent(rates[ROUNDS * quarter / 4]));
-        println!("| {title} | {hsms:.0} | {raw:.0} | {median}% | {low}% to {high}% |");
+        let round = |_| [hsms_rate(spawned), tokio_rate(spawned), blocking_rate()];
+        let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
+        let [_, rate, _] = quartiles(rounds.iter().map(|rates| rates[0]));
+        let [tokio, blocking] = [1, 2].map(|baseline| {
+            let percents = rounds.iter().map(|rates| 100.0 * rates[0] / rates[baseline]);
+            let [low, median, high] = quartiles(percents);
+            format!("{median:.0}% ({low:.0}% to {high:.0}%)")
+        });
+        println!("| {title} | {rate:.0} | {tokio} | {blocking} |");
     }
+}
+
+fn alone(rate: fn() -> f64) {
+    let [_, median, _] = quartiles((0..ROUNDS).map(|_| rate()));
+    println!("{} round trips, {median:.0} a second", ROUNDS * TRIPS as usize);
+}
+
+fn quartiles(values: impl Iterator<Item = f64>) -> [f64; 3] {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    [1, 2, 3].map(|quarter| values[values.len() * quarter / 4])
 }
 
 fn rate(start: Instant) -> f64 {
     f64::from(TRIPS) / start.elapsed().as_secs_f64()
 }
 
-/// Two threads with blocking sockets, and frames of the same sizes as HSMS's.
-fn raw_rate() -> f64 {
+fn connected_sockets() -> [TcpStream; 2] {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let mut host = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
-    let (mut equipment, _) = listener.accept().unwrap();
-    [&host, &equipment].iter().for_each(|stream| stream.set_nodelay(true).unwrap());
-    let (mut request, mut reply) = ([0; 14], [0; 29]);
+    let host = TcpStream::connect(listener.local_addr().unwrap()).unwrap();
+    let sockets = [host, listener.accept().unwrap().0];
+    sockets.iter().for_each(|socket| socket.set_nodelay(true).unwrap());
+    sockets
+}
+
+/// Two threads with blocking sockets.
+fn blocking_rate() -> f64 {
+    let ([mut host, mut equipment], (mut request, mut reply)) = (connected_sockets(), FRAMES);
     std::thread::spawn(move || {
         while equipment.read_exact(&mut request).is_ok() {
             equipment.write_all(&reply).unwrap();
@@ -69,9 +109,34 @@ fn raw_rate() -> f64 {
     rate(start)
 }
 
-/// Two threads as well, each with a runtime of its own, and typed messages.
+/// Two threads, each with a runtime of its own, and no timers.
+fn tokio_rate(spawned: bool) -> f64 {
+    let ([host, equipment], (mut request, mut reply)) = (connected_sockets(), FRAMES);
+    let register = |socket: TcpStream| {
+        socket.set_nonblocking(true).unwrap();
+        tokio::net::TcpStream::from_std(socket).unwrap()
+    };
+    let answer = async move {
+        let mut equipment = register(equipment);
+        while equipment.read_exact(&mut request).await.is_ok() {
+            equipment.write_all(&reply).await.unwrap();
+        }
+    };
+    let serving = std::thread::spawn(move || run(&one_thread(), spawned, answer));
+    let rate = run(&one_thread(), spawned, async move {
+        let (mut host, start) = (register(host), Instant::now());
+        for _ in 0..TRIPS {
+            host.write_all(&request).await.unwrap();
+            host.read_exact(&mut reply).await.unwrap();
+        }
+        rate(start)
+    });
+    serving.join().unwrap();
+    rate
+}
+
+/// The same, with a link at each end and typed messages.
 fn hsms_rate(spawned: bool) -> f64 {
-    let one_thread = || runtime::Builder::new_current_thread().enable_all().build().unwrap();
     let (host_runtime, equipment_runtime) = (one_thread(), one_thread());
     let listen = async { Link::equipment().dialect().listen("127.0.0.1:0").unwrap() };
     let (equipment, inbox) = equipment_runtime.block_on(listen);
@@ -91,6 +156,10 @@ fn hsms_rate(spawned: bool) -> f64 {
     });
     serving.join().unwrap();
     rate
+}
+
+fn one_thread() -> Runtime {
+    runtime::Builder::new_current_thread().enable_all().build().unwrap()
 }
 
 /// tokio polls the system once more before it resumes `block_on`'s own future than before a task.
