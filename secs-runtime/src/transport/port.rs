@@ -98,7 +98,9 @@ impl Port {
                 break;
             }
             count -= *left;
-            self.signals.extend(completes.map(Signal::Sent));
+            if let Some(ticket) = *completes {
+                self.signals.push_back(Signal::Sent(ticket));
+            }
             self.units.pop_front();
         }
         self.compact();

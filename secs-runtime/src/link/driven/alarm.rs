@@ -31,7 +31,11 @@ impl Alarm {
     }
 
     /// Acts on the deadlines that have passed, and arranges to be woken for the next.
-    pub(super) fn keep_time(&mut self, core: &mut Core, cx: &mut Context<'_>) {
+    pub(super) fn keep_time(&mut self, core: &mut Core, cx: &mut Context<'_>, now: Duration) {
+        // The timer already has this task's waker.
+        if core.task.alarm.is_some_and(|alarm| now < alarm) && !core.alarm_is_late() {
+            return;
+        }
         loop {
             if !self.catching_up && core.alarm_is_late() {
                 let limit = core.now() + LONGEST_SLEEP;

@@ -102,7 +102,7 @@ impl Driver {
         let now = core.now();
         core.settle(now);
         read(&mut core, cx, now);
-        self.alarm.keep_time(&mut core, cx);
+        self.alarm.keep_time(&mut core, cx, now);
         // Writing and timers come after the reads, and may have changed what those should do.
         if core.broken.is_some() || !core.task.reading && core.endpoint.wants_input() {
             cx.waker().wake_by_ref();

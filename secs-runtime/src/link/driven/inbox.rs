@@ -6,7 +6,6 @@ use core::time::Duration;
 
 use super::Link;
 use super::backlog::Arrival;
-use super::link::outcome;
 use super::waiters::Sending;
 use crate::link::{Endpoint, LinkError, LinkErrorKind, Refusal, State, refusal};
 use crate::{Dialect, Envelope, Header, Message, MessageId, RawMessage};
@@ -150,9 +149,9 @@ impl Responder {
             let now = core.now();
             let Some(ticket) = core.endpoint.reply(now, self.header, reply)? else { return Ok(()) };
             self.owed = false;
-            core.follow(now, Sending::Reply, ticket)
+            self.link.follow(core, now, Sending::Reply, ticket)
         };
-        outcome(queued).await.map(drop)
+        queued.await.map(drop)
     }
 
     /// Tells the peer that its message cannot be used: in stream 9, or as a host with function 0.

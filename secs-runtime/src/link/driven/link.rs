@@ -2,15 +2,17 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::future::poll_fn;
 use core::net::SocketAddr;
-use core::task::Poll;
+use core::pin::Pin;
+use core::task::{Context, Poll};
+use core::time::Duration;
 use std::sync::MutexGuard;
 
 use tokio::sync::broadcast::error::RecvError;
-use tokio::sync::{Mutex, broadcast, oneshot};
+use tokio::sync::{Mutex, broadcast};
 
 use super::shared::{Core, Shared};
 use super::waiters::{Outcome, Sending};
-use crate::link::{Builder, LinkError, LinkErrorKind, Reason, Refusal, State};
+use crate::link::{Builder, LinkError, LinkErrorKind, Reason, Refusal, State, Ticket};
 use crate::{Envelope, Message, RawMessage, ReplyRule, Request, Role};
 
 /// The sending side of a link. Clones share it, and any number may send at once.
@@ -55,8 +57,9 @@ impl Link {
     /// A reply that does not decode is a [`LinkErrorKind::Body`] that holds it; equipment also
     /// sends S9F7.
     pub async fn request<M: Request>(&self, message: &M) -> Result<M::Reply, LinkError> {
-        let (queued, connection) = self.queue(self.encode(message)?.with_wait(true)).await?;
-        let reply = outcome(queued).await?.ok_or_else(closed)?;
+        let queued = self.queue(self.encode(message)?.with_wait(true)).await?;
+        let connection = queued.connection;
+        let reply = queued.await?.ok_or_else(closed)?;
         M::Reply::decode_from(self.role().peer(), reply.message().body()).map_err(|error| {
             let header = reply.header();
             self.lock().act_on(connection, |endpoint, now| {
@@ -81,12 +84,12 @@ impl Link {
 
     /// [`request`](Self::request) with no schema: it sets the W-bit and checks neither body.
     pub async fn request_raw(&self, message: RawMessage) -> Result<Envelope, LinkError> {
-        self.submit(message.with_wait(true)).await?.ok_or_else(closed)
+        self.queue(message.with_wait(true)).await?.await?.ok_or_else(closed)
     }
 
     /// [`send`](Self::send) with no schema: it clears the W-bit and checks nothing.
     pub async fn send_raw(&self, message: RawMessage) -> Result<(), LinkError> {
-        self.submit(message.with_wait(false)).await.map(drop)
+        self.queue(message.with_wait(false)).await?.await.map(drop)
     }
 
     /// Waits until messages can be sent, through any number of failed attempts. It fails only if
@@ -144,15 +147,8 @@ impl Link {
         message.to_raw().map_err(LinkError::from)
     }
 
-    async fn submit(&self, message: RawMessage) -> Outcome {
-        outcome(self.queue(message).await?.0).await
-    }
-
-    /// Waits for room, and gives the way to hear how the message ends and the connection it is on.
-    async fn queue(
-        &self,
-        message: RawMessage,
-    ) -> Result<(oneshot::Receiver<Outcome>, u64), LinkError> {
+    /// Waits for room, and queues a primary.
+    async fn queue(&self, message: RawMessage) -> Result<Queued<'_>, LinkError> {
         let _turn = self.0.turnstile.lock().await;
         let mut message = Some(message);
         poll_fn(|cx| {
@@ -164,14 +160,49 @@ impl Link {
             tracing::debug!(role = %self.role(), "sending {}", message.id());
             let now = core.now();
             let ticket = core.endpoint.send(now, message)?;
-            Poll::Ready(Ok((core.follow(now, Sending::Primary, ticket), core.connection)))
+            Poll::Ready(Ok(self.follow(core, now, Sending::Primary, ticket)))
         })
         .await
     }
+
+    /// Writes a message that the endpoint has just taken.
+    pub(super) fn follow(
+        &self,
+        mut core: MutexGuard<'_, Core>,
+        now: Duration,
+        sending: Sending,
+        ticket: Ticket,
+    ) -> Queued<'_> {
+        core.waiters.add(sending, ticket);
+        core.settle_and_wake(now);
+        Queued { link: self, ticket, connection: core.connection, ended: false }
+    }
 }
 
-pub(super) async fn outcome(queued: oneshot::Receiver<Outcome>) -> Outcome {
-    queued.await.unwrap_or_else(|_| Err(closed()))
+/// A message on its way. As a future it tells how that ends.
+pub(super) struct Queued<'a> {
+    link: &'a Link,
+    ticket: Ticket,
+    connection: u64,
+    ended: bool,
+}
+
+impl Future for Queued<'_> {
+    type Output = Outcome;
+
+    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Outcome> {
+        let outcome = self.link.lock().waiters.poll(self.ticket, cx);
+        self.ended = outcome.is_ready();
+        outcome
+    }
+}
+
+impl Drop for Queued<'_> {
+    fn drop(&mut self) {
+        if !self.ended {
+            self.link.lock().waiters.forget(self.ticket);
+        }
+    }
 }
 
 fn not_up(reason: Reason) -> LinkError {

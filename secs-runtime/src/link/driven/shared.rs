@@ -11,12 +11,12 @@ use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use tokio::io::{AsyncRead, AsyncWrite};
-use tokio::sync::{broadcast, oneshot};
+use tokio::sync::broadcast;
 use tokio::time::Instant;
 
 use super::backlog::{Arrival, Backlog};
 use super::monitor::{Activity, Tap};
-use super::waiters::{Outcome, Sending, Waiters};
+use super::waiters::{Outcome, Waiters};
 use crate::link::{Endpoint, Event, LinkError, LinkErrorKind, Reason, State, Ticket};
 use crate::{Envelope, Role};
 
@@ -65,9 +65,9 @@ pub(super) struct Core {
     pub(super) task: Task,
     /// The caller that is next in line to send.
     pub(super) sender: Option<Waker>,
+    pub(super) waiters: Waiters,
     role: Role,
     unflushed: bool,
-    waiters: Waiters,
     tap: Option<Tap>,
 }
 
@@ -121,18 +121,6 @@ impl Core {
         }
     }
 
-    /// Writes a message that the endpoint has just taken, and gives the way to hear how it ends.
-    pub(super) fn follow(
-        &mut self,
-        now: Duration,
-        sending: Sending,
-        ticket: Ticket,
-    ) -> oneshot::Receiver<Outcome> {
-        let receiver = self.waiters.add(sending, ticket);
-        self.settle_and_wake(now);
-        receiver
-    }
-
     /// Starts on a new stream, of which `head` has already been read.
     pub(super) fn adopt(&mut self, stream: Stream, head: &[u8]) {
         self.act(|endpoint, now| endpoint.disconnected(now, Reason::Replaced));
@@ -178,25 +166,39 @@ impl Core {
         self.record(|| Activity::Problem(error.clone()));
     }
 
+    /// Writes and passes on what the endpoint has, until it has no more.
     pub(super) fn settle(&mut self, now: Duration) {
-        self.write(now);
         loop {
+            if self.unflushed || !self.endpoint.output().is_empty() {
+                self.write(now);
+            }
+            let unwritten = self.endpoint.output().len();
             while let Some(event) = self.endpoint.next_event() {
                 self.dispatch(now, event);
             }
-            self.endpoint.pause(now, self.backlog.is_full(self.endpoint.is_expecting()));
-            self.write(now);
-            let Some(event) = self.endpoint.next_event() else { break };
-            self.dispatch(now, event);
-        }
-        // The peer may be in the same state: not reading until it has written a reply of its own.
-        // A receive loop that went on waiting for it would never empty the inbox.
-        if self.endpoint.is_expecting() && self.backlog.is_full(true) {
-            self.waiters.release_replies();
+            if !self.hold_back_peer(now) && self.endpoint.output().len() == unwritten {
+                break;
+            }
         }
         if let Some(sender) = self.sender.take_if(|_| self.endpoint.has_room()) {
             sender.wake();
         }
+    }
+
+    /// Pauses the endpoint while the inbox is full, and says whether that has changed.
+    fn hold_back_peer(&mut self, now: Duration) -> bool {
+        let expecting = self.backlog.is_full(false) && self.endpoint.is_expecting();
+        let full = self.backlog.is_full(expecting);
+        // The peer may be in the same state: not reading until it has written a reply of its own.
+        // A receive loop that went on waiting for it would never empty the inbox.
+        if full && expecting {
+            self.waiters.release_replies();
+        }
+        let changed = full != self.endpoint.is_paused();
+        if changed {
+            self.endpoint.pause(now, full);
+        }
+        changed
     }
 
     pub(super) fn settle_and_wake(&mut self, now: Duration) {

@@ -1,43 +1,90 @@
 //! The calls that wait to hear how their messages end.
 
-use alloc::collections::BTreeMap;
-
-use tokio::sync::oneshot;
+use alloc::collections::VecDeque;
+use core::task::{Context, Poll, Waker};
 
 use crate::Envelope;
-use crate::link::{LinkError, Ticket};
+use crate::link::LinkError;
+use crate::transport::{Ticket, trim};
 
 /// How a send ended, with the reply if it was a request.
 pub(super) type Outcome = Result<Option<Envelope>, LinkError>;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sending {
     Primary,
     Reply,
 }
 
+/// In order of ticket. Unlike a channel for each call, it allocates nothing once it has grown.
 #[derive(Default)]
-pub(super) struct Waiters([BTreeMap<Ticket, oneshot::Sender<Outcome>>; 2]);
+pub(super) struct Waiters(VecDeque<Waiter>);
+
+struct Waiter {
+    ticket: Ticket,
+    sending: Sending,
+    outcome: Option<Outcome>,
+    waker: Option<Waker>,
+}
+
+impl Waiter {
+    fn end(&mut self, outcome: Outcome) {
+        self.outcome = Some(outcome);
+        if let Some(waker) = self.waker.take() {
+            waker.wake();
+        }
+    }
+}
 
 impl Waiters {
-    pub(super) fn add(&mut self, sending: Sending, ticket: Ticket) -> oneshot::Receiver<Outcome> {
-        let (sender, receiver) = oneshot::channel();
-        self.0[sending as usize].insert(ticket, sender);
-        receiver
+    pub(super) fn add(&mut self, sending: Sending, ticket: Ticket) {
+        self.0.push_back(Waiter { ticket, sending, outcome: None, waker: None });
     }
 
     /// Gives the outcome to its caller, or back if none waits for it.
     pub(super) fn resolve(&mut self, ticket: Ticket, outcome: Outcome) -> Option<Outcome> {
-        match self.0.iter_mut().find_map(|waiters| waiters.remove(&ticket)) {
-            Some(waiter) => waiter.send(outcome).err(),
-            None => Some(outcome),
+        match self.find(ticket).map(|index| &mut self.0[index]) {
+            Some(waiter) if waiter.outcome.is_none() => waiter.end(outcome),
+            _ => return Some(outcome),
         }
+        None
     }
 
     /// Lets the callers whose replies are still queued go on.
     pub(super) fn release_replies(&mut self) {
-        while let Some((_, waiter)) = self.0[Sending::Reply as usize].pop_first() {
-            waiter.send(Ok(None)).ok();
+        for waiter in &mut self.0 {
+            if waiter.sending == Sending::Reply && waiter.outcome.is_none() {
+                waiter.end(Ok(None));
+            }
         }
+    }
+
+    /// The outcome, after which the ticket is forgotten.
+    pub(super) fn poll(&mut self, ticket: Ticket, cx: &Context<'_>) -> Poll<Outcome> {
+        let Some(index) = self.find(ticket) else { return Poll::Pending };
+        let Some(outcome) = self.0[index].outcome.take() else {
+            self.0[index].waker = Some(cx.waker().clone());
+            return Poll::Pending;
+        };
+        self.remove(index);
+        Poll::Ready(outcome)
+    }
+
+    pub(super) fn forget(&mut self, ticket: Ticket) {
+        if let Some(index) = self.find(ticket) {
+            self.remove(index);
+        }
+    }
+
+    fn find(&self, ticket: Ticket) -> Option<usize> {
+        if self.0.front()?.ticket == ticket {
+            return Some(0);
+        }
+        self.0.binary_search_by_key(&ticket, |waiter| waiter.ticket).ok()
+    }
+
+    fn remove(&mut self, index: usize) {
+        self.0.remove(index);
+        trim(&mut self.0);
     }
 }

@@ -38,8 +38,9 @@ impl Endpoint {
                 }
             }
             Signal::Sent(ticket) => {
-                let finished = self.table.mark_sent(ticket, self.port.after(self.settings.t3));
-                self.events.extend(finished.map(|_| Event::Sent(ticket)));
+                if self.table.mark_sent(ticket, self.port.after(self.settings.t3)).is_some() {
+                    self.events.push_back(Event::Sent(ticket));
+                }
             }
             Signal::Unsent { ticket, block, attempts, cause } => {
                 if let Some(entry) = self.table.take_unsent(ticket) {

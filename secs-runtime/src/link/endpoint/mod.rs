@@ -184,6 +184,11 @@ impl Endpoint {
         self.report_traffic = report;
     }
 
+    #[cfg(feature = "tokio")]
+    pub(super) fn is_paused(&self) -> bool {
+        self.paused
+    }
+
     /// Why the latest connection to end did so.
     #[cfg(feature = "tokio")]
     pub(super) fn last_reason(&self) -> Reason {
