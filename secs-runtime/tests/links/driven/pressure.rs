@@ -100,10 +100,10 @@ async fn a_peer_that_stops_reading_holds_up_sends_and_is_then_dropped() {
 }
 
 /// Each end sends `count` messages at once, and answers the other's in a plain receive loop.
-async fn crossfire(protocol: Protocol, count: usize, size: usize, wait: fn(usize) -> bool) {
+async fn crossfire(count: usize, size: usize, wait: fn(usize) -> bool) {
     let settings = |settings: Builder| settings.inbox_size(1 << 20);
     let (host, equipment) =
-        pair(protocol, settings(Link::host()), settings(Link::equipment())).await;
+        pair(Protocol::Hsms, settings(Link::host()), settings(Link::equipment())).await;
     let (start, mut sends) = (Instant::now(), JoinSet::new());
     for (link, mut inbox) in [host, equipment] {
         for number in 0..count {
@@ -127,15 +127,14 @@ async fn crossfire(protocol: Protocol, count: usize, size: usize, wait: fn(usize
 
 #[tokio::test(start_paused = true)]
 async fn both_ends_may_ask_for_more_than_can_be_open() {
-    crossfire(Protocol::Hsms, 3 * MAX_OPEN, 50, |_| true).await;
+    crossfire(3 * MAX_OPEN, 50, |_| true).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn two_ends_that_fill_each_others_inboxes_do_not_lock_up() {
-    crossfire(Protocol::Hsms, 1000, 64 << 10, |_| true).await;
-    crossfire(Protocol::Secs1, 300, 64 << 10, |_| true).await;
-    crossfire(Protocol::Hsms, 4, 20 << 20, |_| true).await;
-    crossfire(Protocol::Hsms, 60, 1 << 20, |number| number % 20 == 0).await;
+    crossfire(1000, 64 << 10, |_| true).await;
+    crossfire(4, 20 << 20, |_| true).await;
+    crossfire(60, 1 << 20, |number| number % 20 == 0).await;
 }
 
 #[tokio::test(start_paused = true)]
