@@ -37,7 +37,7 @@ pub struct Args {
     #[command(flatten)]
     schema: SchemaArg,
 
-    /// Also send messages that break the schema, to test a tool with.
+    /// Also send messages that break the schema, and use --replies whatever the tool's body.
     #[arg(long)]
     unchecked: bool,
 
@@ -62,7 +62,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Host));
     let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
-    let mut answers = Answers::load(&script, args.replies.as_deref(), Fallback::Acknowledgements)?;
+    let mut answers =
+        Answers::load(&script, &args.link, args.replies.as_deref(), Fallback::Acknowledgements)?;
     let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
     let (file, device) = (lines.name().to_owned(), args.link.device);
     // A file is checked to its end first, so that no tool gets half a sequence.

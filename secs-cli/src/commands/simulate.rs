@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     replies: Option<PathBuf>,
 
-    /// Also use replies that break the schema, to test the peer with.
+    /// Also use replies that break the schema, and use them whatever the peer's body.
     #[arg(long, requires = "replies")]
     unchecked: bool,
 
@@ -43,7 +43,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Equipment));
     let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
-    let mut answers = Answers::load(&script, args.replies.as_deref(), Fallback::AnySample)?;
+    let mut answers =
+        Answers::load(&script, &args.link, args.replies.as_deref(), Fallback::AnySample)?;
     let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema, printer, View::Everything);
     link::run(&args.link, role, transcript, async |mut session| {

@@ -5,10 +5,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use secs_runtime::link::{Inbox, Refusal};
-use secs_runtime::{Format, MessageId, RawMessage, Reader, Role};
+use secs_runtime::{ErrorKind, Format, MessageId, RawMessage, Reader, Role};
 use secs_schema::Schema;
 
-use super::{Purpose, Script};
+use super::{LinkArgs, Purpose, Script};
 use crate::exit::Result;
 use crate::terminal;
 
@@ -27,13 +27,21 @@ pub struct Answers {
     schema: Arc<Schema>,
     role: Role,
     fallback: Fallback,
+    unchecked: bool,
+    always_reply: bool,
+    refuse_unknown: bool,
     /// The user's replies that are still to come, by their own id. The last of each stays.
     given: HashMap<MessageId, VecDeque<RawMessage>>,
     heard_stream9: bool,
 }
 
 impl Answers {
-    pub fn load(script: &Script, replies: Option<&Path>, fallback: Fallback) -> Result<Self> {
+    pub fn load(
+        script: &Script,
+        link: &LinkArgs,
+        replies: Option<&Path>,
+        fallback: Fallback,
+    ) -> Result<Self> {
         let mut given = HashMap::<_, VecDeque<_>>::new();
         if replies.is_some() {
             for recorded in script.open(replies, Purpose::Replies)?.all_or_nothing()? {
@@ -41,8 +49,16 @@ impl Answers {
                 given.entry(reply.id()).or_default().push_back(reply);
             }
         }
-        let (schema, role) = (script.schema().clone(), script.role());
-        Ok(Self { schema, role, fallback, given, heard_stream9: false })
+        Ok(Self {
+            schema: script.schema().clone(),
+            role: script.role(),
+            fallback,
+            unchecked: script.is_unchecked(),
+            always_reply: link.settings.always_reply,
+            refuse_unknown: link.settings.refuse_unknown.unwrap_or(true),
+            given,
+            heard_stream9: false,
+        })
     }
 
     /// Answers until the link closes. An answer that has begun goes out even if this is dropped.
@@ -74,17 +90,29 @@ impl Answers {
         }
         let mut candidates = id.reply().into_iter().chain([MessageId::new(id.stream(), 0)]);
         let given = candidates.find(|reply| self.given.contains_key(reply));
-        if given.is_none() {
-            self.recognise(id)?;
+        if given.is_none()
+            && let Err(refusal) = self.recognise(id)
+        {
+            return if self.refuse_unknown { Err(refusal) } else { Ok(None) };
         }
-        if self.schema.inspect(primary, Some(self.role.peer())).validation().is_err() {
+        if !(self.unchecked && given.is_some() || self.tolerates(primary)) {
             return Err(Refusal::IllegalData);
         }
-        Ok(match given {
-            _ if !primary.wait() => None,
+        let reply = match given {
+            _ if !primary.wait() && !self.always_reply => None,
             Some(reply) => self.next_given(reply),
             None => id.reply().and_then(|reply| self.sample(reply)),
-        })
+        };
+        // Function 0 ends a transaction, and without the W-bit there is none.
+        Ok(reply.filter(|reply| primary.wait() || reply.id().function() != 0))
+    }
+
+    /// A simulator is as strict as its schema. A real tool is answered if its message decodes, as
+    /// a program would answer it, and the transcript shows what rule it breaks.
+    fn tolerates(&self, primary: &RawMessage) -> bool {
+        let inspection = self.schema.inspect(primary, Some(self.role.peer()));
+        let lenient = self.fallback == Fallback::Acknowledgements;
+        inspection.validation().errors().all(|error| lenient && error.kind() == ErrorKind::Invalid)
     }
 
     fn recognise(&self, id: MessageId) -> std::result::Result<(), Refusal> {

@@ -4,6 +4,7 @@ mod answers;
 mod arguments;
 mod interrupt;
 mod script;
+mod settings;
 mod transcript;
 
 use std::time::Duration;

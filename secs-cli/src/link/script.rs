@@ -48,6 +48,10 @@ impl Script {
         self.role
     }
 
+    pub fn is_unchecked(&self) -> bool {
+        self.unchecked
+    }
+
     pub fn open(&self, path: Option<&Path>, purpose: Purpose) -> Result<Lines> {
         let traffic = Input::open(path)?.traffic(self.options.clone());
         Ok(Lines { script: self.clone(), purpose, traffic })

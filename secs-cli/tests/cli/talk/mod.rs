@@ -1,6 +1,7 @@
 //! `secs send` and `secs simulate`, run as a user runs them, on loopback.
 
 mod send;
+mod settings;
 mod simulate;
 pub mod support;
 mod usage;

@@ -5,7 +5,7 @@ use super::support::{Peer, Secs, listener, send, simulator};
 const S1F1: &str = "00 00 81 01 00 00";
 
 /// `secs send`, connected to a tool that the test plays.
-fn connected(arguments: &str, files: &[(&str, &str)]) -> (Secs, Peer) {
+pub fn connected(arguments: &str, files: &[(&str, &str)]) -> (Secs, Peer) {
     let (listener, address) = listener();
     let secs = Secs::with_files(&format!("send --connect {address} {arguments}"), files);
     (secs, Peer::accept(&listener))
@@ -55,6 +55,24 @@ fn the_tools_own_messages_are_acknowledged_but_no_data_is_made_up() {
     }
     drop(tool);
     secs.finish().assert(0, "answered S1F13 with S1F14");
+}
+
+#[test]
+fn a_tool_that_breaks_a_rule_is_answered_and_the_finding_is_printed() {
+    let replies = [("replies.sml", "S1F14 <L <B 0> <L>> .")];
+    let long_name = format!("01 02 41 18{} 41 01 32", " 4D".repeat(24));
+    for (arguments, body, finding) in [
+        ("--unchecked --replies replies.sml", &*long_name, "mdln"),
+        ("--unchecked --replies replies.sml", "A5 01 01", "found U1"),
+        ("--replies replies.sml", &long_name, "mdln"),
+        ("", &long_name, "mdln"),
+    ] {
+        let (secs, mut tool) = connected(&format!("--output json {arguments}"), &replies);
+        tool.write(&format!("00 00 81 0D 00 00 00 00 00 07 {body}"));
+        tool.expect("00 00 01 0E 00 00", "01 02 21 01 00 01 00");
+        let errors = secs.json()["errors"].to_string();
+        assert!(errors.contains(finding), "{errors}");
+    }
 }
 
 #[test]

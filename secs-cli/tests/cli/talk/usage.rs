@@ -25,6 +25,9 @@ fn a_link_is_one_place_with_settings_that_fit_it() {
     assert_exit_2("--listen 65536", "expected PORT or HOST:PORT");
     assert_exit_2("--listen 0 --device 32768", "--device");
     assert_exit_2("--listen 0 --baud 0", "--baud");
+    assert_exit_2("--listen 0 --parity mark", "none, even, odd");
+    assert_exit_2("--listen 0 --linktest 0", "or `off`");
+    assert_exit_2("--listen 0 --first-system 0x100000000", "from 0 to 0xFFFFFFFF");
     assert_exit_2("--serial port --protocol hsms", "a serial port carries SECS-I");
 }
 
