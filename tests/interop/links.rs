@@ -9,6 +9,9 @@ use secs_tests::standard::*;
 
 use crate::tools::{PATIENCE, Process, command, python};
 
+/// How many requests each end sends while the other does.
+const AT_ONCE: u32 = 100;
+
 /// Nine blocks of SECS-I, with every byte value, those of the handshake included.
 pub fn recipe() -> Vec<u8> {
     (0..=255).cycle().take(2048).collect()
@@ -25,7 +28,9 @@ impl Us {
         role: Role,
         start: impl FnOnce(Builder) -> io::Result<(link::Link, link::Inbox)>,
     ) -> Self {
-        let (link, inbox) = blocking::open(|| start(Builder::new(role).device(1))).unwrap();
+        // secsgem waits for S5F2 and S5F4 without setting the W-bit.
+        let settings = Builder::new(role).device(1).always_reply(true);
+        let (link, inbox) = blocking::open(|| start(settings)).unwrap();
         Self { role, link, inbox }
     }
 
@@ -42,11 +47,19 @@ impl Us {
         responder.reply(&reply).unwrap();
     }
 
-    fn converse(mut self, peer: Process) {
-        use Role::{Equipment, Host};
+    fn play(mut self, script: Script, peer: Process) {
         self.link.wait_until_up(PATIENCE).unwrap();
         peer.says("peer is up");
+        match script {
+            Script::Conversation => self.converse(),
+            Script::AtOnce => self.send_at_once(),
+        }
+        peer.says("peer is done");
+        peer.finish();
+    }
 
+    fn converse(&mut self) {
+        use Role::{Equipment, Host};
         let identity = EquipmentIdentity { mdln: "ETCH-1".into(), softrev: "2.0".into() };
         let EquipmentIdentity { mdln, softrev } = identity.clone();
         self.exchange(Host, S1F13::Host, S1F14::Equipment { commack: Commack::Accepted, identity });
@@ -61,13 +74,57 @@ impl Us {
         self.exchange(Host, S2F21 { rcmd: "PURGE".into() }, S2F22 { cmda: Cmda::UnknownCommand });
         self.exchange(Host, S2F21 { rcmd: "START".into() }, S2F22 { cmda: Cmda::Done });
 
+        let (alid, ackc5) = (1001_u32, Ackc5::Accepted);
+        self.exchange(Host, S5F3 { aled: Aled::Enable, alid: Some(alid.into()) }, S5F4 { ackc5 });
+        for alcd in [0x82, 0x02] {
+            let alarm = S5F1 { alcd, alid: alid.into(), altx: "Door open".into() };
+            self.exchange(Equipment, alarm, S5F2 { ackc5 });
+        }
+
         let values = vec![ppid, 80.5_f32.into(), vec![-2_i16, 3].into()];
         let reports = vec![ReportValues { rptid: 7_u8.into(), values }];
         let event = S6F11 { dataid: 1_u8.into(), ceid: 100_u8.into(), reports };
         self.exchange(Equipment, event, S6F12 { ackc6: Ackc6::Accepted });
+    }
 
-        peer.says("peer is done");
-        peer.finish();
+    fn send_at_once(&mut self) {
+        let status =
+            |number: u32| (S1F3 { svids: vec![number.into()] }, S1F4 { svs: vec![number.into()] });
+        let event = |number: u32| {
+            let event = S6F11 { dataid: number.into(), ceid: 100_u8.into(), reports: Vec::new() };
+            (event, S6F12 { ackc6: Ackc6::Accepted })
+        };
+        match self.role {
+            Role::Host => self.ask_and_answer(status, event),
+            Role::Equipment => self.ask_and_answer(event, status),
+        }
+    }
+
+    fn ask_and_answer<Ours, Theirs>(
+        &mut self,
+        ours: fn(u32) -> (Ours, Ours::Reply),
+        theirs: fn(u32) -> (Theirs, Theirs::Reply),
+    ) where
+        Ours: Request<Reply: PartialEq + Debug>,
+        Theirs: Request + PartialEq + Debug,
+    {
+        let ask = |number| {
+            let (request, reply) = ours(number);
+            assert_eq!(self.link.request(&request).unwrap(), reply);
+        };
+        std::thread::scope(|scope| {
+            for number in 0..AT_ONCE {
+                let (heard, responder) = self.inbox.recv_timeout(PATIENCE).unwrap().unwrap();
+                if number == 0 {
+                    // The first requests are sure to cross, and the rest race.
+                    ask(0);
+                    scope.spawn(|| (1..AT_ONCE).for_each(ask));
+                }
+                let (request, reply) = theirs(number);
+                assert_eq!(heard.decode::<Theirs>().unwrap(), request);
+                responder.reply(&reply).unwrap();
+            }
+        });
     }
 }
 
@@ -77,52 +134,82 @@ pub fn secsgem(role: Role, link: &str, place: &str) -> std::process::Command {
     command
 }
 
-fn active(role: Role) {
-    let peer = Process::start(&mut secsgem(role.peer(), "listen", "0"));
-    let address = peer.says("listening on ");
-    Us::open(role, |builder| builder.connect(address)).converse(peer);
+#[derive(Clone, Copy)]
+enum Script {
+    Conversation,
+    AtOnce,
 }
 
-fn passive(role: Role) {
+impl Script {
+    fn start(self, role: Role, link: &str, place: &str) -> Process {
+        let mut command = secsgem(role, link, place);
+        if let Self::AtOnce = self {
+            command.env("AT_ONCE", AT_ONCE.to_string());
+        }
+        Process::start(&mut command)
+    }
+}
+
+fn active(role: Role, script: Script) {
+    let peer = script.start(role.peer(), "listen", "0");
+    let address = peer.says("listening on ");
+    Us::open(role, |builder| builder.connect(address)).play(script, peer);
+}
+
+fn passive(role: Role, script: Script) {
     let us = Us::open(role, |builder| builder.listen("127.0.0.1:0"));
     let port = us.link.local_addr().unwrap().port().to_string();
-    us.converse(Process::start(&mut secsgem(role.peer(), "connect", &port)));
+    us.play(script, script.start(role.peer(), "connect", &port));
 }
 
-fn serial(role: Role) {
+fn serial(role: Role, script: Script) {
     let cable = Process::start(&mut command("socat", "-d -d pty,raw,echo=0 pty,raw,echo=0"));
     let (ours, theirs) = (cable.says("PTY is "), cable.says("PTY is "));
     cable.says("starting data transfer loop");
     let us = Us::open(role, |builder| builder.serial(ours));
-    us.converse(Process::start(&mut secsgem(role.peer(), "serial", &theirs)));
+    us.play(script, script.start(role.peer(), "serial", &theirs));
 }
 
 #[test]
 fn our_active_host_over_hsms() {
-    active(Role::Host);
+    active(Role::Host, Script::Conversation);
 }
 
 #[test]
 fn our_passive_host_over_hsms() {
-    passive(Role::Host);
+    passive(Role::Host, Script::Conversation);
 }
 
 #[test]
 fn our_active_equipment_over_hsms() {
-    active(Role::Equipment);
+    active(Role::Equipment, Script::Conversation);
 }
 
 #[test]
 fn our_passive_equipment_over_hsms() {
-    passive(Role::Equipment);
+    passive(Role::Equipment, Script::Conversation);
 }
 
 #[test]
 fn our_host_over_secs1() {
-    serial(Role::Host);
+    serial(Role::Host, Script::Conversation);
 }
 
 #[test]
 fn our_equipment_over_secs1() {
-    serial(Role::Equipment);
+    serial(Role::Equipment, Script::Conversation);
+}
+
+#[test]
+fn both_ends_send_at_once_over_hsms() {
+    for role in [Role::Host, Role::Equipment] {
+        active(role, Script::AtOnce);
+        passive(role, Script::AtOnce);
+    }
+}
+
+/// As equipment, secsgem takes a host's ENQ for its EOT, so it cannot contend in that role.
+#[test]
+fn both_ends_send_at_once_over_secs1() {
+    serial(Role::Equipment, Script::AtOnce);
 }

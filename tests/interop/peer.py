@@ -2,10 +2,12 @@
 
 usage: peer.py host|equipment connect PORT | listen 0 | serial PATH
 
-It reports on standard error, and stays until its standard input ends. With NO_EVENT set,
-the conversation leaves out the closing S6F11.
+It reports on standard error, and stays until its standard input ends. With HOST_ONLY set,
+the conversation leaves out the alarms and the event. With AT_ONCE set to a number, there is
+no conversation: both ends send that many requests at the same time.
 """
 
+import concurrent.futures
 import os
 import queue
 import socket
@@ -22,6 +24,7 @@ from secsgem.secs import functions, variables
 
 PATIENCE = 60
 RECIPE = bytes(range(256)) * 8
+PRIMARIES = [(1, 1), (1, 3), (1, 13), (2, 21), (5, 1), (5, 3), (6, 11), (7, 3), (7, 5)]
 
 
 class RemoteCommand(functions.SecsS02F21):
@@ -78,26 +81,25 @@ class Peer:
     def __init__(self, role, link, place):
         self.handler = secsgem.secs.SecsHandler(settings_for(role, link, place))
         self.inbox = queue.Queue()
-        for stream, function in [(1, 1), (1, 13), (2, 21), (6, 11), (7, 3), (7, 5)]:
+        for stream, function in PRIMARIES:
             self.handler.register_stream_function(
                 stream, function, lambda _, message: self.inbox.put(message)
             )
         up = threading.Event()
         self.handler.events.communicating += lambda _: up.set()
         hold_input_until_connected(self.handler.protocol)
+        # Like other libraries, it then numbers from 1 and pairs by system bytes alone.
+        self.handler.protocol._system_counter = 0
         self.handler.enable()
         if link == "listen":
             say(f"listening on 127.0.0.1:{listening_port(self.handler.protocol)}")
         expect(up.wait(PATIENCE), True)
         say("peer is up")
 
-    def check(self, message, expected):
+    def check(self, message, expected, wait):
         header = message.header
         expect((header.stream, header.function), (expected.stream, expected.function))
-        expect(
-            (header.session_id, header.require_response),
-            (1, expected.is_reply_required),
-        )
+        expect((header.session_id, header.require_response), (1, wait))
         expect(
             self.handler.settings.streams_functions.decode(message).get(),
             expected.get(),
@@ -105,11 +107,11 @@ class Peer:
         expect(bytes(message.data), expected.encode())
 
     def ask(self, request, reply):
-        self.check(self.handler.send_and_waitfor_response(request), reply)
+        self.check(self.handler.send_and_waitfor_response(request), reply, wait=False)
 
     def answer(self, request, reply):
         message = self.inbox.get(timeout=PATIENCE)
-        self.check(message, request)
+        self.check(message, request, wait=True)
         expect(self.handler.send_response(reply, message.header.system), True)
 
 
@@ -135,15 +137,48 @@ def event_transaction():
     return functions.SecsS06F11(event), functions.SecsS06F12(0)
 
 
+def alarm_transactions():
+    """secsgem waits for these replies, though it does not set the W-bit."""
+    enable = functions.SecsS05F03({"ALED": 0x80, "ALID": variables.U4(1001)})
+    alarm = {"ALID": variables.U4(1001), "ALTX": "Door open"}
+    reports = [functions.SecsS05F01({"ALCD": code, **alarm}) for code in (0x82, 0x02)]
+    return (enable, functions.SecsS05F04(0)), [
+        (report, functions.SecsS05F02(0)) for report in reports
+    ]
+
+
+def converse(as_host, as_equipment):
+    for transaction in host_transactions():
+        as_host(*transaction)
+    if "HOST_ONLY" in os.environ:
+        return
+    enable, reports = alarm_transactions()
+    as_host(*enable)
+    for transaction in [*reports, event_transaction()]:
+        as_equipment(*transaction)
+
+
+def send_at_once(as_host, as_equipment, count):
+    def report_events():
+        for number in range(count):
+            event = {"DATAID": variables.U4(number), "CEID": 100, "RPT": []}
+            as_equipment(functions.SecsS06F11(event), functions.SecsS06F12(0))
+
+    with concurrent.futures.ThreadPoolExecutor() as pool:
+        events = pool.submit(report_events)
+        for number in range(count):
+            values = [variables.U4(number)]
+            as_host(functions.SecsS01F03(values), functions.SecsS01F04(values))
+        events.result()
+
+
 def main(role, link, place):
     peer = Peer(role, link, place)
-    as_host, as_equipment = (
-        (peer.ask, peer.answer) if role == "host" else (peer.answer, peer.ask)
-    )
-    for request, reply in host_transactions():
-        as_host(request, reply)
-    if "NO_EVENT" not in os.environ:
-        as_equipment(*event_transaction())
+    parts = (peer.ask, peer.answer) if role == "host" else (peer.answer, peer.ask)
+    if "AT_ONCE" in os.environ:
+        send_at_once(*parts, int(os.environ["AT_ONCE"]))
+    else:
+        converse(*parts)
     say("peer is done")
     sys.stdin.read()
 

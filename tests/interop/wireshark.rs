@@ -68,7 +68,7 @@ fn a_capture_of_secsgem_and_the_simulator_decodes_to_what_tshark_sees() {
     let mut dumpcap = Process::start(dumpcap.arg(format!("tcp port {port} and host 127.0.0.1")));
     // It names its output once the filter is in place.
     dumpcap.says("File: ");
-    let host = Process::start(secsgem(Role::Host, "connect", port).env("NO_EVENT", "1"));
+    let host = Process::start(secsgem(Role::Host, "connect", port).env("HOST_ONLY", "1"));
     host.says("peer is done");
     let printed = json_lines(&simulator.stop());
     host.finish();
@@ -124,7 +124,7 @@ fn tshark_reads_the_values_in_our_frames() {
 
 #[test]
 fn secs_send_talks_to_secsgem() {
-    let tool = Process::start(secsgem(Role::Equipment, "listen", "0").env("NO_EVENT", "1"));
+    let tool = Process::start(secsgem(Role::Equipment, "listen", "0").env("HOST_ONLY", "1"));
     let address = tool.says("listening on ");
     let messages = [
         json!({"message": "S1F13", "fields": {}}),
