@@ -20,6 +20,7 @@ pub struct Script<'a> {
     active: bool,
     small_bodies: bool,
     check_device: bool,
+    always_reply: bool,
     detect_duplicates: bool,
     linktest: bool,
     retries: u8,
@@ -92,6 +93,7 @@ impl Script<'_> {
             .device(DEVICE.into())
             .active(self.active)
             .check_device(self.check_device)
+            .always_reply(self.always_reply)
             .detect_duplicates(self.detect_duplicates)
             .linktest(self.linktest.then_some(Duration::from_secs(30)))
             .linktest_tries(self.retries % 3)
