@@ -34,7 +34,7 @@ fn main() {
         Some("round-trips") => on_one_core(round_trips),
         Some("many-links") => Runtime::new().unwrap().block_on(many_links()),
         Some("hsms") => on_one_core(|| alone(|| hsms_rate(true))),
-        Some("tokio") => on_one_core(|| alone(|| tokio_rate(true))),
+        Some("tokio") => on_one_core(|| alone(|| tokio_rate(true, false))),
         Some("blocking") => on_one_core(|| alone(blocking_rate)),
         Some(other) => eprintln!("the links benchmark has no part called {other}"),
     }
@@ -53,20 +53,26 @@ fn on_one_core(work: fn()) {
 }
 
 fn round_trips() {
-    println!(
-        "| S1F1/S1F2 on one core, awaited in | a second | of raw TCP on tokio | of blocking raw TCP |"
-    );
-    println!("|---|--:|--:|--:|");
+    let baselines = "of raw TCP on tokio | of that with a timer | of blocking raw TCP";
+    println!("| S1F1/S1F2 on one core, awaited in | a second | {baselines} |");
+    println!("|---|--:|--:|--:|--:|");
     for (title, spawned) in [("spawned tasks", true), ("`block_on` itself", false)] {
-        let round = |_| [hsms_rate(spawned), tokio_rate(spawned), blocking_rate()];
+        let round = |_| {
+            [
+                hsms_rate(spawned),
+                tokio_rate(spawned, false),
+                tokio_rate(spawned, true),
+                blocking_rate(),
+            ]
+        };
         let rounds: Vec<_> = (0..ROUNDS).map(round).collect();
         let [_, rate, _] = quartiles(rounds.iter().map(|rates| rates[0]));
-        let [tokio, blocking] = [1, 2].map(|baseline| {
+        let [tokio, timed, blocking] = [1, 2, 3].map(|baseline| {
             let percents = rounds.iter().map(|rates| 100.0 * rates[0] / rates[baseline]);
             let [low, median, high] = quartiles(percents);
             format!("{median:.0}% ({low:.0}% to {high:.0}%)")
         });
-        println!("| {title} | {rate:.0} | {tokio} | {blocking} |");
+        println!("| {title} | {rate:.0} | {tokio} | {timed} | {blocking} |");
     }
 }
 
@@ -109,10 +115,13 @@ fn blocking_rate() -> f64 {
     rate(start)
 }
 
-/// Two threads, each with a runtime of its own, and no timers.
-fn tokio_rate(spawned: bool) -> f64 {
+/// Two threads, each with a runtime of its own. A `timer` is only pending, as T3 is.
+fn tokio_rate(spawned: bool, timer: bool) -> f64 {
     let ([host, equipment], (mut request, mut reply)) = (connected_sockets(), FRAMES);
-    let register = |socket: TcpStream| {
+    let register = move |socket: TcpStream| {
+        if timer {
+            tokio::spawn(tokio::time::sleep(Duration::from_secs(45)));
+        }
         socket.set_nonblocking(true).unwrap();
         tokio::net::TcpStream::from_std(socket).unwrap()
     };

@@ -19,7 +19,7 @@ use super::options::Options;
 use super::shared::{Core, Shared};
 use super::{Inbox, Link, tcp};
 use crate::Dialect;
-use crate::link::{Builder, Protocol};
+use crate::link::Builder;
 
 impl<D: Dialect> Builder<D> {
     /// How many bytes of unread messages make the peer wait. A message counts as its body and 128
@@ -80,7 +80,7 @@ impl<D: Dialect> Builder<D> {
     /// If the port later fails, as when an adapter is unplugged, it is opened again every T5.
     #[cfg(feature = "serial")]
     pub fn serial(self, path: impl AsRef<std::path::Path>) -> io::Result<(Link, Inbox<D>)> {
-        let (driver, handles) = self.protocol(Protocol::Secs1).start(None)?;
+        let (driver, handles) = self.protocol(crate::link::Protocol::Secs1).start(None)?;
         let (path, settings) = (path.as_ref().to_path_buf(), driver.settings);
         let open = move || super::serial::open(&path, &settings);
         let port = open()?;
