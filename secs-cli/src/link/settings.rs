@@ -44,7 +44,7 @@ settings! {
     first_system: u32 = "N", system_bytes;
     /// The longest body to receive [default: 33554432]
     max_body: usize = "BYTES", RangedU64ValueParser::<usize>::new();
-    /// How much may be unanswered before the peer must wait [default: 16777216]
+    /// How much may wait to be answered before the peer must pause [default: 16777216]
     inbox_size: usize = "BYTES", RangedU64ValueParser::<usize>::new();
     /// SECS-I: the line's speed, also behind a terminal server [default: 9600]
     baud: u32 = "N", clap::value_parser!(u32).range(1..);
