@@ -8,15 +8,14 @@ use std::time::Duration;
 use secs_runtime::Role;
 use secs_runtime::link::{Link, LinkErrorKind};
 use secs_schema::Schema;
+use secs_traffic::answer::Fallback;
 use secs_traffic::read::Recorded;
 use tokio::sync::mpsc;
 use tokio::time::sleep;
 
 use crate::arguments::{OutputForm, TextArgs};
 use crate::exit::{Failure, Outcome, Result};
-use crate::link::{
-    self, Answers, Fallback, LinkArgs, Progress, Purpose, Script, Session, Transcript, View,
-};
+use crate::link::{self, LinkArgs, Progress, Purpose, Script, Session, Transcript, View};
 use crate::schema::SchemaArg;
 use crate::terminal;
 
@@ -63,7 +62,7 @@ pub fn run(args: &Args) -> Result {
     let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Host));
     let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
     let mut answers =
-        Answers::load(&script, &args.link, args.replies.as_deref(), Fallback::Acknowledgements)?;
+        link::answerer(&script, &args.link, args.replies.as_deref(), Fallback::Acknowledgements)?;
     let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
     let (file, device) = (lines.name().to_owned(), args.link.device);
     // A file is checked to its end first, so that no tool gets half a sequence.
@@ -78,7 +77,7 @@ pub fn run(args: &Args) -> Result {
         let mut sending = pin!(sender.send_all(lines));
         tokio::select! {
             fine = &mut sending => fine,
-            () = answers.serve(&mut inbox) => sending.await,
+            () = link::serve(&mut answers, &mut inbox) => sending.await,
         }
     };
     let fine = link::run(&args.link, role, transcript, work)?;

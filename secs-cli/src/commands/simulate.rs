@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use secs_runtime::Role;
+use secs_traffic::answer::Fallback;
 
 use crate::arguments::{OutputForm, TextArgs};
 use crate::exit::{Outcome, Result};
-use crate::link::{self, Answers, Fallback, LinkArgs, Script, Transcript, View};
+use crate::link::{self, LinkArgs, Script, Transcript, View};
 use crate::schema::SchemaArg;
 
 const EXAMPLES: &str = "\
@@ -44,11 +45,11 @@ pub fn run(args: &Args) -> Result {
     let (schema, role) = (args.schema.load()?, args.link.role.unwrap_or(Role::Equipment));
     let script = Script::new(schema.clone(), role, &args.text, args.unchecked);
     let mut answers =
-        Answers::load(&script, &args.link, args.replies.as_deref(), Fallback::AnySample)?;
+        link::answerer(&script, &args.link, args.replies.as_deref(), Fallback::AnySample)?;
     let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema, printer, View::Everything);
     link::run(&args.link, role, transcript, async |mut session| {
-        answers.serve(&mut session.inbox).await;
+        link::serve(&mut answers, &mut session.inbox).await;
         Ok(())
     })?;
     Ok(Outcome::Fine)

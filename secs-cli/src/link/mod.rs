@@ -13,7 +13,7 @@ use secs_runtime::Role;
 use secs_runtime::link::{Inbox, Link, State};
 use tokio::time::sleep;
 
-pub use answers::{Answers, Fallback};
+pub use answers::{answerer, serve};
 pub use arguments::LinkArgs;
 pub use script::{Purpose, Script};
 pub use transcript::{Progress, Transcript, View};

@@ -1,0 +1,124 @@
+//! Chooses the answer to a peer's primary, from replies that are given and from the schema.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
+
+use secs_runtime::link::Refusal;
+use secs_runtime::{ErrorKind, Format, MessageId, RawMessage, Reader, Role};
+use secs_schema::Schema;
+
+/// S1F2 and S1F14. A peer goes no further without them, whatever they hold.
+const GREETINGS: [MessageId; 2] = [MessageId::new(1, 2), MessageId::new(1, 14)];
+
+/// Which of the schema's own samples may answer what no given reply does.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fallback {
+    AnySample,
+    /// A real tool must not take an example's date or recipe for ours.
+    Acknowledgements,
+}
+
+pub struct Policy {
+    /// The side that answers.
+    pub role: Role,
+    pub fallback: Fallback,
+    /// Whether a given reply is used whatever the primary's body.
+    pub unchecked: bool,
+    /// These two are as in a link's builder.
+    pub always_reply: bool,
+    pub refuse_unknown: bool,
+}
+
+pub struct Answerer {
+    schema: Arc<Schema>,
+    policy: Policy,
+    /// The given replies that are still to come, by their own id. The last of each stays.
+    given: HashMap<MessageId, VecDeque<RawMessage>>,
+    heard_stream9: bool,
+}
+
+impl Answerer {
+    pub fn new(schema: Arc<Schema>, policy: Policy) -> Self {
+        Self { schema, policy, given: HashMap::new(), heard_stream9: false }
+    }
+
+    /// Adds a reply, to be used after those with its id that were given before.
+    pub fn give(&mut self, reply: RawMessage) {
+        self.given.entry(reply.id()).or_default().push_back(reply);
+    }
+
+    /// Whether the peer has complained of something that no request was waiting on.
+    pub fn heard_stream9(&self) -> bool {
+        self.heard_stream9
+    }
+
+    /// The reply to send. With none, a peer that waits should get function 0.
+    pub fn answer(&mut self, primary: &RawMessage) -> Result<Option<RawMessage>, Refusal> {
+        let id = primary.id();
+        if id.stream() == 9 {
+            self.heard_stream9 = true;
+            return Ok(None);
+        }
+        let mut candidates = id.reply().into_iter().chain([MessageId::new(id.stream(), 0)]);
+        let given = candidates.find(|reply| self.given.contains_key(reply));
+        if given.is_none()
+            && let Err(refusal) = self.recognise(id)
+        {
+            return if self.policy.refuse_unknown { Err(refusal) } else { Ok(None) };
+        }
+        if !(self.policy.unchecked && given.is_some() || self.tolerates(primary)) {
+            return Err(Refusal::IllegalData);
+        }
+        let reply = match given {
+            _ if !primary.wait() && !self.policy.always_reply => None,
+            Some(reply) => self.next_given(reply),
+            None => id.reply().and_then(|reply| self.sample(reply)),
+        };
+        // Function 0 ends a transaction, and without the W-bit there is none.
+        Ok(reply.filter(|reply| primary.wait() || reply.id().function() != 0))
+    }
+
+    /// A simulator is as strict as its schema. A real tool is answered if its message decodes, as
+    /// a program would answer it, and the transcript shows what rule it breaks.
+    fn tolerates(&self, primary: &RawMessage) -> bool {
+        let inspection = self.schema.inspect(primary, Some(self.policy.role.peer()));
+        let lenient = self.policy.fallback == Fallback::Acknowledgements;
+        inspection.validation().errors().all(|error| lenient && error.kind() == ErrorKind::Invalid)
+    }
+
+    fn recognise(&self, id: MessageId) -> Result<(), Refusal> {
+        let model = self.schema.model();
+        if model
+            .message(id)
+            .is_some_and(|message| message.direction.allows(self.policy.role.peer()))
+        {
+            Ok(())
+        } else if model.messages.iter().any(|message| message.id.stream() == id.stream()) {
+            Err(Refusal::UnknownFunction)
+        } else {
+            Err(Refusal::UnknownStream)
+        }
+    }
+
+    fn next_given(&mut self, id: MessageId) -> Option<RawMessage> {
+        let replies = self.given.get_mut(&id)?;
+        if replies.len() > 1 { replies.pop_front() } else { replies.front().cloned() }
+    }
+
+    fn sample(&self, id: MessageId) -> Option<RawMessage> {
+        let reply = RawMessage::new(id, false, self.schema.sample(id, self.policy.role)?);
+        let allowed = self.policy.fallback == Fallback::AnySample
+            || GREETINGS.contains(&id)
+            || self.is_acknowledgement(&reply);
+        allowed.then_some(reply)
+    }
+
+    /// Whether it has no body, or has codes and no other values.
+    fn is_acknowledgement(&self, reply: &RawMessage) -> bool {
+        let labels = self.schema.inspect(reply, Some(self.policy.role)).labels();
+        let codes = labels.iter().filter(|label| label.code_name().is_some()).count();
+        let items = Reader::new(reply.body()).flatten();
+        let values = items.filter(|item| item.format() != Format::List && !item.data().is_empty());
+        reply.body().is_empty() || codes > 0 && codes == values.count()
+    }
+}
