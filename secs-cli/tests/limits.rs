@@ -169,3 +169,10 @@ fn templates_past_a_limit_are_refused() {
     expect("import", xml(&"<A/>".repeat(200_000)), 1, "more than 200000 elements");
     expect("import", xml(&"<L>".repeat(64)), 1, "nest more than 67 deep");
 }
+
+#[test]
+fn a_star_in_a_dump_cannot_fill_the_memory_with_messages() {
+    let line = "00 00 00 0C 00 01 01 04 00 00 00 00 00 01 01 00";
+    let dump = format!("00000000  {line}\n*\n00FFFFF0  {line}\n");
+    expect("decode --only S9", dump, 1, "more than 131072 messages came at once");
+}

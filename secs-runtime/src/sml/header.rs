@@ -141,7 +141,7 @@ fn quote_length(input: &[u8]) -> usize {
 
 /// Reads the W-bit, name and dot after an id, and returns their length.
 fn read_tail(input: &[u8], header: &mut Header) -> usize {
-    let mut at = 0;
+    let (mut at, mut in_name) = (0, false);
     while let Some((token, length)) = lex::token(&input[at..]) {
         match token {
             // A path such as `/data/*.log` must not hide the lines after it.
@@ -153,6 +153,10 @@ fn read_tail(input: &[u8], header: &mut Header) -> usize {
             // A field, such as `W-bit=0`, which the entry reads.
             Token::Word(_) if matches!(input.get(at + length), Some(b'=' | b':')) => {}
             Token::Word(value) if input[..at].ends_with(b"=") && !value.ends_with(b".") => {}
+            // The message's name, in parentheses.
+            Token::Word(word) if in_name || word.starts_with(b"(") && word != b"(W)" => {
+                in_name = !word.contains(&b')');
+            }
             Token::Word(word) => {
                 let bare = word.strip_suffix(b".").unwrap_or(word);
                 read_word(bare, header);

@@ -66,13 +66,25 @@ pub fn token(input: &[u8]) -> Option<(Token<'_>, usize)> {
         }
         [b'<', ..] => (Token::Open, 1),
         [b'>', ..] => (Token::Close, 1),
-        [b'[', rest @ ..] => match rest.iter().position(|byte| b"[]\r\n".contains(byte)) {
-            Some(end) if rest[end] == b']' => (Token::Count(rest[..end].trim_ascii()), end + 2),
-            _ => (Token::Mark(first), 1),
+        [b'[', rest @ ..] => match closing_bracket(rest) {
+            Some(end) => (Token::Count(rest[..end].trim_ascii()), end + 2),
+            None => (Token::Mark(first), 1),
         },
         [b']' | b'=' | b',' | b':' | b';', ..] => (Token::Mark(first), 1),
         _ => quoted(input).unwrap_or_else(|| word(input)),
     })
+}
+
+/// A name in brackets may hold an index, as `[SV[1]]` does.
+fn closing_bracket(inside: &[u8]) -> Option<usize> {
+    let mut marks = (0..inside.len()).filter(|&at| b"[]\r\n".contains(&inside[at]));
+    loop {
+        match marks.next()? {
+            at if inside[at] == b']' => return Some(at),
+            at if inside[at] == b'[' && inside[marks.next()?] == b']' => {}
+            _ => return None,
+        }
+    }
 }
 
 fn arrow(input: &[u8]) -> Option<&[u8]> {

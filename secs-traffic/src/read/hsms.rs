@@ -101,7 +101,7 @@ impl Stage for Hsms {
                     place,
                     length: None,
                     reason: why(bytes),
-                    claim: data_header(bytes).map(Header::id),
+                    claim: size(bytes).and(data_header(bytes)).map(Header::id),
                 });
                 self.window.advance(1);
             }

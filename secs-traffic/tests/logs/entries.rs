@@ -146,3 +146,9 @@ fn a_path_with_a_star_hides_nothing() {
     let log = "09:00:00 S6F11 saved to /data/*.log\n09:00:01 S1F1 W .\n09:00:02 S1F0 . /* end */";
     assert_eq!(outline(&Replay::new(), log), ["S1F1 W .", "S1F0 ."]);
 }
+
+#[test]
+fn a_name_in_parentheses_does_not_make_a_header_a_sentence() {
+    let log = "10:00:03 Sending S1F15 W (Request OFF-LINE)\n10:00:04 Received S1F16 (Ack)\n<B 0>";
+    assert_eq!(outline(&host(), log), ["S1F15 W . H->E", "S1F16 <B 0x00> . H<-E"]);
+}

@@ -70,3 +70,11 @@ fn header_bytes_of_another_message_are_caught() {
         ["S1F1 W . (line 1, column 1: the header bytes in this entry are those of S1F3, not S1F1)"]
     );
 }
+
+#[test]
+fn figures_and_fields_beside_hex_are_not_bytes() {
+    let log = format!(
+        "09:00:00 socket data：len=14\n09:00:00 SystemBytes=00 00 00 07\n09:00:00 > {ALARM_ACK}"
+    );
+    assert_eq!(outline(&host(), &log), ["S5F2 <B 0x10> . H->E #7"]);
+}

@@ -68,6 +68,7 @@ fn numbers_may_be_quoted_and_text_may_not_be() {
         ("<A,0  [MDLN]>", r#"<A "">"#),
         ("<A,9 a>b [c] * [TEXT]>", r#"<A "a>b [c] *">"#),
         ("<A,2 \"ok\" [TEXT]>", r#"<A "ok">"#),
+        ("<U1,1 7 [SV[1]]>", "<U1 7>"),
         ("<A[4]  12  >", r#"<A " 12 ">"#),
         ("<A[4] 0x41>", r#"<A "0x41">"#),
     ] {

@@ -159,3 +159,10 @@ fn infer_learns_nothing_from_what_may_have_been_misread() {
         assert_eq!((run.status, run.stdout.as_str()), (1, ""), "{}", run.stderr);
     }
 }
+
+#[test]
+fn what_is_written_to_be_sent_is_all_from_its_role() {
+    let run = secs("encode --role host --frame secs1", "S1F1 W . S1F2 <L>.");
+    let reverse_bits: Vec<_> = run.stdout.lines().map(|block| &block[3..5]).collect();
+    assert_eq!((run.status, reverse_bits), (0, vec!["00", "00"]));
+}

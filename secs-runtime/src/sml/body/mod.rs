@@ -295,7 +295,8 @@ impl Body {
             if open.is_strict {
                 return Err(fault);
             }
-            self.is_short |= count.is_above(length / open.format.width());
+            // Text is often counted by its limit, or before its padding is cut.
+            self.is_short |= !open.format.is_text() && count.is_above(length / open.format.width());
             self.warn(fault, open.position);
         }
         let room = open.start - SHORT_HEADER..open.start;

@@ -4,8 +4,9 @@ use super::quoted::ends_item;
 use crate::Encoding;
 use crate::sml::lex::{self, Token};
 
-/// The longest such text. Its end is sought before any other reading, so the search must be short.
-const MAX_TEXT: usize = 1 << 16;
+/// The longest such text, and the longest whose count is not of its bytes. The search for its end
+/// may be in vain, and then the next item would search the same line again.
+const MAX_TEXT: (usize, usize) = (1 << 16, 2 << 10);
 
 /// The text in `input`, which follows the count, and the length of `input` up to the `>`.
 ///
@@ -16,37 +17,42 @@ pub(super) fn read(
     encoding: Option<Encoding>,
 ) -> Option<(&[u8], usize)> {
     let content = input.strip_prefix(b" ").filter(|content| !content.starts_with(b">"))?;
-    if !(1..=MAX_TEXT).contains(&count) {
-        return None;
-    }
-    let line = lex::line(&content[..content.len().min(count * 4)]);
-    let characters = line.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let ending = |end: usize| {
+        let (text, after) = content.split_at_checked(end)?;
+        let rest = closer(after)?;
+        let ends_line =
+            || lex::skip_spaces(&rest[1..]).first().is_none_or(|it| b".\r\n".contains(it));
+        // `0x0A "b"` is a byte and a run, whose count may fit by chance.
+        let is_pieces = text.starts_with(b"0x") && text.contains(&b' ');
+        let is_text =
+            (!text.contains(&b'>') || ends_line()) && !is_pieces && lex::line(text) == text;
+        is_text.then_some((text, input.len() - rest.len()))
+    };
     let end_of = |width: &dyn Fn(&str) -> Option<usize>| {
-        let mut left = count;
-        characters.char_indices().find_map(|(at, character)| {
+        let most = content.len().min(Some(count).filter(|&count| count <= MAX_TEXT.1)? * 4);
+        let (characters, mut left) =
+            (lex::line(&content[..most]).utf8_chunks().next()?.valid(), count);
+        for (at, character) in characters.char_indices() {
             let end = at + character.len_utf8();
             left = left.checked_sub(width(&characters[at..end])?)?;
-            (left == 0).then_some(end)
-        })
+            if left == 0 {
+                return Some(end);
+            }
+        }
+        None
     };
-    let ending = |end: usize| {
-        // `0x0A "b"` is a byte and a run, whose count may fit by chance.
-        let text =
-            line.get(..end).filter(|text| !text.starts_with(b"0x") || !text.contains(&b' '))?;
-        Some((text, 1 + end + closer(&content[end..], text.contains(&b'>'))?))
-    };
-    ending(count)
+    ending(Some(count).filter(|count| (1..=MAX_TEXT.0).contains(count))?)
         .or_else(|| ending(end_of(&|_| Some(1))?))
         .or_else(|| ending(end_of(&|character| Some(encoding?.encode(character)?.len()))?))
 }
 
-/// Where the `>` is in what follows text, after spaces and a name in brackets.
-fn closer(after: &[u8], must_end_line: bool) -> Option<usize> {
+/// The `>` and what follows it, if only spaces and a name in brackets come first.
+fn closer(after: &[u8]) -> Option<&[u8]> {
     let mut rest = lex::skip_spaces(after);
-    if let Some((Token::Count(_), length)) = lex::token(rest) {
+    if rest.starts_with(b"[")
+        && let Some((Token::Count(_), length)) = lex::token(rest)
+    {
         rest = lex::skip_spaces(&rest[length..]);
     }
-    let next = lex::skip_spaces(rest.strip_prefix(b">")?).first();
-    let ends_line = next.is_none_or(|&next| next == b'.' || lex::is_line_break(next));
-    (ends_item(rest) && (ends_line || !must_end_line)).then_some(after.len() - rest.len())
+    ends_item(rest).then_some(rest)
 }

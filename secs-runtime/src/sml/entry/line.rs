@@ -123,8 +123,10 @@ impl<'a> Reader<'a> {
             return rest;
         }
         match input {
-            // secsgem puts one of these before its dictionary of header fields.
-            [mark @ (b'<' | b'>'), rest @ ..] if rest.starts_with(b" 'header'") => {
+            // secsgem puts one of these before its dictionary of header fields, and before bytes.
+            [mark @ (b'<' | b'>'), b' ', rest @ ..]
+                if rest.starts_with(b"'header'") || Run::at(rest).count >= 3 =>
+            {
                 self.arrow = Some(*mark == b'>');
             }
             [b'[', b'0', b'x', _, _, _, _, _, _, _, _, b']', rest @ ..] => {

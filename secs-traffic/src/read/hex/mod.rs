@@ -13,7 +13,7 @@ use secs_runtime::sml::log::{Entries, Marks};
 
 use self::dump::Dump;
 use self::line::Line;
-use super::{CHUNK, Event, Events, NoteKind, Options, Place, Stage, Then, wire};
+use super::{CHUNK, Event, Events, MAX_QUEUED, NoteKind, Options, Place, Stage, Then, wire};
 
 /// How many entries' marks are kept while their bytes wait to be read.
 const MAX_SPANS: usize = 1 << 16;
@@ -54,17 +54,20 @@ fn read_line(text: &[u8], dump: &mut Dump, bytes: &mut Vec<u8>) -> Result<Line, 
 
 impl HexLines {
     pub fn new(options: &Options) -> Self {
-        let mut dump = Dump::default();
-        dump.allow_repeats();
         Self {
             options: options.clone(),
-            dump,
+            dump: Dump::default(),
             wire: None,
             offset: 0,
             spans: VecDeque::new(),
             slipped: false,
             saw_prose: false,
         }
+    }
+
+    /// Says that more of the input has come, which bounds what `*` lines may stand for.
+    pub fn start_piece(&mut self) {
+        self.dump.allow_repeats();
     }
 
     pub fn read(&mut self, mut text: &[u8], number: u64, marks: &Marks, out: &mut Events) {
@@ -105,7 +108,6 @@ impl HexLines {
 
     /// Gives out what is whole. After [`Then::End`], the next bytes start a new stream.
     pub fn flush(&mut self, then: Then, out: &mut Events) {
-        self.dump.allow_repeats();
         let mut last = Vec::new();
         if then == Then::End {
             self.dump.finish(&mut last);
@@ -129,10 +131,14 @@ impl HexLines {
         let mut found = Events::new();
         reader.push(bytes, then, &mut found);
         self.offset += bytes.len() as u64;
-        // The stream never has more in hand than the text that is held already.
-        while !found.is_empty() {
-            out.extend(found.drain(..).map(|event| marked(event, *start, &self.spans)));
-            reader.resume(&mut found);
+        let is_flood = !found.is_empty() && out.len() + found.len() >= MAX_QUEUED;
+        let last = found.back_mut().map(|event| event.place_mut().offset + *start);
+        out.extend(found.into_iter().map(|event| marked(event, *start, &self.spans)));
+        // A dump's `*` can stand for a million messages.
+        if let Some(offset) = last.filter(|_| is_flood) {
+            let reason = format_args!("more than {MAX_QUEUED} messages came at once");
+            out.push_back(Event::damage(Place::at(offset), reason));
+            self.wire = None;
         }
     }
 }
@@ -174,6 +180,7 @@ impl Hex {
 
 impl Stage for Hex {
     fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events) {
+        self.lines.start_piece();
         for piece in bytes.split_inclusive(|byte| b"\r\n".contains(byte)) {
             let after_return = std::mem::replace(&mut self.after_return, piece.ends_with(b"\r"));
             if after_return && piece == b"\n" {

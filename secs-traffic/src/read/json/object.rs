@@ -78,13 +78,13 @@ pub(super) fn read(text: Vec<u8>, place: Place, options: &Options) -> Event {
 impl Object {
     fn message(self, options: &Options) -> Result<Recorded, String> {
         let id = self.id()?;
-        let sender = self.sender()?;
+        let sender = self.sender()?.or(options.role);
         if let Some(device) = self.device.filter(|&device| device > Header::MAX_DEVICE) {
             return Err(format!("a device ID is at most {}, not {device}", Header::MAX_DEVICE));
         }
         let unknown = self.others.keys().filter(|key| !REPORTED.contains(&key.as_str()));
         let mut warnings: Vec<_> = unknown.map(|key| format!("unknown key `{key:.100}`")).collect();
-        let body = self.body(id, sender.or(options.role), options, &mut warnings)?;
+        let body = self.body(id, sender, options, &mut warnings)?;
         let wait = self.wait.unwrap_or(options.requires_reply(id));
         let recorded = Recorded::new(RawMessage::new(id, wait, body), sender);
         let stamp = self.time.as_ref().and_then(|time| Stamp::parse(time.as_str()?));

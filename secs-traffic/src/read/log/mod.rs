@@ -82,6 +82,7 @@ impl Stage for Log {
         if then == Then::End {
             self.parser.finish();
         }
+        self.hex.iter_mut().for_each(HexLines::start_piece);
         self.then = then;
         self.resume(out);
     }

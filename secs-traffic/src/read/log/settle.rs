@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use secs_runtime::sml::log::{Bare, Reading, reread_as_hex};
 use secs_runtime::sml::{ParseError, ParseErrorKind};
-use secs_runtime::{MessageId, RawMessage, ReplyRule};
+use secs_runtime::{MessageId, RawMessage, ReplyRule, Role};
 use secs_schema::Schema;
 use secs_schema::model::Layout;
 
@@ -36,6 +36,8 @@ pub(super) struct Settler {
     schema: Arc<Schema>,
     /// Whether someone wrote the text to be sent, so that it means just what it says.
     is_script: bool,
+    /// The sender of all that such a text does not mark, replies included.
+    author: Option<Role>,
     pub has_sml: bool,
     /// Whether it marks the messages that its writer sent.
     marks_outgoing: bool,
@@ -51,6 +53,7 @@ impl Settler {
         Self {
             schema: options.schema.clone(),
             is_script: options.form == Form::Messages,
+            author: options.role.filter(|_| options.form == Form::Messages),
             has_sml: false,
             marks_outgoing: false,
             writes_wait: None,
@@ -77,7 +80,10 @@ impl Settler {
             system: marks.system,
             place: Place { stamp: marks.time, ..place },
             is_doubtful: is_short,
-            ..Recorded::new(message, marks.sender)
+            ..Recorded::new(
+                message,
+                marks.sender.or(self.author.filter(|_| marks.outgoing.is_none())),
+            )
         };
         self.observe(&recorded);
         (recorded, Doubts { title, undecided, warnings, is_logged, lacks_wait })
@@ -116,7 +122,7 @@ impl Settler {
         }
         recorded.message = RawMessage::new(id, wait, body);
         recorded.is_doubtful |= doubts.has_bytes() && hex_bytes.is_none();
-        recorded.lacks_mark = self.marks_outgoing && recorded.outgoing.is_none() && !self.is_script;
+        recorded.lacks_mark = self.marks_outgoing && recorded.outgoing.is_none();
         let is_open = |it: &&ParseError| it.kind() != ParseErrorKind::Bytes || hex_bytes.is_none();
         for warning in doubts.warnings.iter().filter(is_open) {
             if self.is_new(warning.kind()) {

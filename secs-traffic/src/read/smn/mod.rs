@@ -37,14 +37,11 @@ enum State {
 
 /// Whether text has a `SECSMessage` element with a stream, as message libraries' have not.
 pub(super) fn is_in(text: &[u8]) -> bool {
-    (0..text.len()).any(|at| {
-        let tag = text[at..].iter().take(1 << 10).position(|&byte| byte == b'>');
-        let has_stream = |end| {
-            let attributes = text[at..at + end].split(u8::is_ascii_whitespace);
-            attributes.into_iter().any(|attribute| attribute.starts_with(b"s="))
-        };
-        text[at] == b'<' && local_name(&text[at + 1..]) == NAME && tag.is_some_and(has_stream)
-    })
+    let has_stream = |tag: &[u8]| {
+        let attributes = tag.split(|&byte| byte == b'>').next().unwrap_or(tag);
+        attributes.split(u8::is_ascii_whitespace).any(|attribute| attribute.starts_with(b"s="))
+    };
+    text.split(|&byte| byte == b'<').skip(1).any(|tag| local_name(tag) == NAME && has_stream(tag))
 }
 
 /// The name that `tag` starts with, without its namespace.
