@@ -142,7 +142,13 @@ fn refusals_and_other_errors() {
 
 /// The variants that no test here brings about.
 const _: fn(RejectReason, AssemblyError, FrameError) = |rejected, blocks, frame| {
-    use {LinkErrorKind::*, Reason::*, SendFailure::*};
+    use LinkErrorKind::{
+        Blocks, Busy, InboxFull, Lost, Rejected, UnexpectedReply, Usage, WrongDevice,
+    };
+    use Reason::{
+        BadFrame, Io, LooksLikeSecs1, Replaced, SelectRefused, SelectRejected, Separated, Stalled,
+    };
+    use SendFailure::{Answer, Interrupted, NoAck, NoEot, Noise};
     let _ = [Lost(Separated), Rejected(rejected), Blocks(blocks), Usage(String::new()), Busy];
     let _ = [WrongDevice { expected: 1_u16, found: 2_u16 }, UnexpectedReply, InboxFull];
     let _ = [Io(String::new()), Stalled, Replaced, SelectRefused(1_u8), SelectRejected(rejected)];

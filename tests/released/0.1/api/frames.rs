@@ -78,7 +78,8 @@ fn blocks() {
 
 #[test]
 fn reassembly() {
-    use {Assembly::*, AssemblyError::*};
+    use Assembly::*;
+    use AssemblyError::{Incomplete, Mismatch, NoStart, OutOfSequence, TooLong};
     let blocks = |id| Block::split(Role::Host, Header::new(2, id, true, 9), &[0; 500]).unwrap();
     let [a, b, c, _, other, _] =
         blocks(S1F3).chain(blocks(MessageId::new(1, 5))).collect::<Vec<_>>().try_into().unwrap();
