@@ -13,8 +13,12 @@ use secs_schema::Schema;
 
 /// To keep the build short, the catalogue's snippets are compiled in `siplace` and not in these,
 /// unless the variable is set.
-const REPEATS: [&str; 4] = ["standard", "gem", "c5200", "etcher"];
+const REPEATS: [&str; 3] = ["standard", "gem", "c5200"];
 const ALL_SNIPPETS: &str = "SECS_ALL_SNIPPETS";
+
+/// These fixtures inherit the catalogue. Only stream 64 and these messages of it are compiled.
+const OVERLAYS: [&str; 2] = ["etcher", "oven"];
+const INHERITED: [&str; 3] = ["S1F1", "S2F41", "S6F11"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=fixtures");
@@ -29,7 +33,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     for path in paths {
         let schema = Schema::load(&path)?;
         tests += &snippet_test(&schema);
-        Builder::from_schema(schema).serde(path.ends_with("names.yaml")).build();
+        let is_overlay = OVERLAYS.contains(&schema.name());
+        let builder = Builder::from_schema(schema).serde(path.ends_with("names.yaml"));
+        if is_overlay { builder.streams([64]).messages(INHERITED) } else { builder }.build();
     }
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
     Ok(output::write_files(&folder, [("manual-snippets.rs", tests)])?)
@@ -39,6 +45,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn snippet_test(schema: &Schema) -> String {
     let name = manual::module_name(schema.model());
     let is_repeat = REPEATS.contains(&name.as_str()) && env::var_os(ALL_SNIPPETS).is_none();
+    let is_repeat = is_repeat || OVERLAYS.contains(&name.as_str());
     let messages = schema.model().messages.iter().filter(|it| !is_repeat || it.id.stream() >= 64);
     if messages.clone().count() == 0 {
         return String::new();
