@@ -66,7 +66,7 @@ impl Answerer {
         {
             return if self.policy.refuse_unknown { Err(refusal) } else { Ok(None) };
         }
-        if !(self.policy.unchecked && given.is_some() || self.tolerates(primary)) {
+        if !self.tolerates(primary, given.is_some()) {
             return Err(Refusal::IllegalData);
         }
         let reply = match given {
@@ -78,12 +78,16 @@ impl Answerer {
         Ok(reply.filter(|reply| primary.wait() || reply.id().function() != 0))
     }
 
-    /// A simulator is as strict as its schema. A real tool is answered if its message decodes, as
-    /// a program would answer it, and the transcript shows what rule it breaks.
-    fn tolerates(&self, primary: &RawMessage) -> bool {
+    /// A simulator is as strict as its schema. A real tool is answered if its message decodes, or
+    /// if the user has `given` the reply and wants no checks. The transcript shows the finding.
+    fn tolerates(&self, primary: &RawMessage, given: bool) -> bool {
         let inspection = self.schema.inspect(primary, Some(self.policy.role.peer()));
-        let lenient = self.policy.fallback == Fallback::Acknowledgements;
-        inspection.validation().errors().all(|error| lenient && error.kind() == ErrorKind::Invalid)
+        let mut errors = inspection.validation().errors();
+        match self.policy.fallback {
+            Fallback::AnySample => errors.next().is_none(),
+            Fallback::Acknowledgements if given && self.policy.unchecked => true,
+            Fallback::Acknowledgements => errors.all(|error| error.kind() == ErrorKind::Invalid),
+        }
     }
 
     fn recognise(&self, id: MessageId) -> Result<(), Refusal> {

@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     replies: Option<PathBuf>,
 
-    /// Also use replies that break the schema, and use them whatever the peer's body.
+    /// Also use replies that break the schema, to test the peer with.
     #[arg(long, requires = "replies")]
     unchecked: bool,
 
