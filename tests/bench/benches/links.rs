@@ -117,7 +117,9 @@ fn blocking_rate() -> f64 {
 
 /// Two threads, each with a runtime of its own. A `timer` is only pending, as T3 is.
 fn tokio_rate(spawned: bool, timer: bool) -> f64 {
-    let ([host, equipment], (mut request, mut reply)) = (connected_sockets(), FRAMES);
+    let ([host, equipment], (request, reply)) = (connected_sockets(), FRAMES);
+    // After a read that fills its buffer, tokio makes another to find that the socket is empty.
+    let mut roomy = [0; 64];
     let register = move |socket: TcpStream| {
         if timer {
             tokio::spawn(tokio::time::sleep(Duration::from_secs(45)));
@@ -127,7 +129,7 @@ fn tokio_rate(spawned: bool, timer: bool) -> f64 {
     };
     let answer = async move {
         let mut equipment = register(equipment);
-        while equipment.read_exact(&mut request).await.is_ok() {
+        while equipment.read(&mut roomy).await.unwrap() == request.len() {
             equipment.write_all(&reply).await.unwrap();
         }
     };
@@ -136,7 +138,7 @@ fn tokio_rate(spawned: bool, timer: bool) -> f64 {
         let (mut host, start) = (register(host), Instant::now());
         for _ in 0..TRIPS {
             host.write_all(&request).await.unwrap();
-            host.read_exact(&mut reply).await.unwrap();
+            assert_eq!(host.read(&mut roomy).await.unwrap(), reply.len());
         }
         rate(start)
     });
