@@ -1,5 +1,6 @@
 //! From a name or a path to the parsed YAML of a dialect and of all that it extends.
 
+mod anchors;
 mod built_in;
 mod sources;
 mod syntax;
@@ -8,6 +9,7 @@ mod yaml;
 
 use std::collections::HashSet;
 use std::io;
+use std::path::Path;
 
 pub use built_in::names as built_in_names;
 pub use sources::{Origin, Sources, is_name_character};
@@ -102,10 +104,16 @@ impl Chain {
             return;
         }
         let names: Vec<_> = built_in_names().collect();
-        self.report
-            .add(severity, named_at, format!("`{shown}` is not a file, folder or built-in dialect"))
-            .suggest(shown.rsplit('/').next().unwrap_or(&shown), &names)
-            .help(format!("the built-in dialects are {}", names.join(", ")));
+        let stem = |name: &str| Path::new(name).with_extension("").to_string_lossy().into_owned();
+        let known = [origin.neighbours(), names.iter().map(|&name| name.into()).collect()].concat();
+        let written = stem(shown.rsplit('/').next().unwrap_or(&shown));
+        let meant = self.report.closest(&written, known.iter().map(|name| stem(name)));
+        let help = match known.iter().find(|name| Some(stem(name)) == meant) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => format!("the built-in dialects are {}", names.join(", ")),
+        };
+        let message = format!("`{shown}` is not a file, folder or built-in dialect");
+        self.report.add(severity, named_at, message).help(help);
     }
 
     fn parse(&mut self, Source { shown, bytes }: Source, budget: &mut usize) -> Option<Node> {

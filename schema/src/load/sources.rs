@@ -60,6 +60,14 @@ impl Origin {
         }
     }
 
+    /// The names of the schema files in the folder that this would be in.
+    pub fn neighbours(&self) -> Vec<String> {
+        let Self::Path { folder, path } = self else { return Vec::new() };
+        let full = Path::new(".").join(folder).join(path);
+        let files = full.parent().and_then(|beside| yaml_files(beside).ok());
+        files.iter().flatten().map(|name| shown(name)).collect()
+    }
+
     /// The same for two spellings of one path.
     pub fn identity(&self) -> PathBuf {
         match self {

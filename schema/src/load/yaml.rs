@@ -8,10 +8,14 @@ use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
+use super::anchors::Renamed;
 use crate::report::{Report, Span};
 
 /// The YAML scanner takes time quadratic in the depth of brackets, and checks it only afterwards.
 const MAX_OPEN_BRACKETS: usize = 1000;
+
+/// The most bytes that are parsed again in search of the true anchors.
+const MAX_REREAD: usize = 8 << 20;
 
 #[derive(Debug, Clone)]
 pub struct Node {
@@ -43,14 +47,37 @@ pub fn parse(text: &str, file: usize, budget: &mut usize, report: &mut Report) -
         report.error(at(start), format!("more than {MAX_OPEN_BRACKETS} brackets are open"));
         return None;
     }
-    let source = || serde_yaml::Deserializer::from_str(text);
-    let parsed = Structure { budget, span: at(0) }.deserialize(source()).and_then(|mut root| {
-        if !matches!(root.kind, Kind::Scalar(..)) {
-            Spelling { node: &mut root, text, last: &mut at(0) }.deserialize(source())?;
+    let mut false_anchors = Vec::new();
+    loop {
+        let (renamed, mut left) = (Renamed::new(text, &false_anchors), *budget);
+        let error = match read(&renamed, at(0), &mut left) {
+            Ok(root) => {
+                *budget = left;
+                return Some(root);
+            }
+            Err(error) => error,
+        };
+        let unbound = error.location().filter(|_| error.to_string().starts_with("unknown anchor"));
+        let Some(anchor) = unbound.and_then(|alias| renamed.anchor_of(alias.index())) else {
+            report_syntax(&error, text, &renamed, file, report);
+            return None;
+        };
+        false_anchors.push(anchor);
+        if false_anchors.len() * text.len() > MAX_REREAD {
+            let reported = report.error(at(anchor), "too many comments or texts repeat an anchor");
+            reported.help("give the anchors names that nothing else has");
+            return None;
         }
-        Ok(root)
-    });
-    parsed.map_err(|error| report_syntax(&error, text, file, report)).ok()
+    }
+}
+
+fn read(renamed: &Renamed, start: Span, budget: &mut usize) -> serde_yaml::Result<Node> {
+    let source = || serde_yaml::Deserializer::from_str(&renamed.text);
+    let mut root = Structure { budget, span: start }.deserialize(source())?;
+    if !matches!(root.kind, Kind::Scalar(..)) {
+        Spelling { node: &mut root, renamed, last: &mut { start } }.deserialize(source())?;
+    }
+    Ok(root)
 }
 
 fn too_many_brackets(text: &str) -> Option<usize> {
@@ -65,17 +92,24 @@ fn too_many_brackets(text: &str) -> Option<usize> {
     })
 }
 
-fn report_syntax(error: &serde_yaml::Error, text: &str, file: usize, report: &mut Report) {
-    let message = error.to_string();
+fn report_syntax(
+    error: &serde_yaml::Error,
+    text: &str,
+    renamed: &Renamed,
+    file: usize,
+    report: &mut Report,
+) {
+    let message = renamed.original_text(&error.to_string());
     // A character that YAML forbids has its offset only in the message.
     if let Some((cause, offset)) = message.rsplit_once(" at position ")
-        && let Ok(start) = offset.parse()
+        && let Ok(start) = offset.parse().map(|offset| renamed.original_offset(offset))
     {
         report.error(Span { file, start, end: start + 1 }, format!("invalid YAML: {cause}"));
         return;
     }
     let second_document = || text.find("\n---").map(|at| at + 1);
-    let start = error.location().map(|at| at.index()).or_else(second_document).unwrap_or(0);
+    let start = error.location().map(|at| renamed.original_offset(at.index()));
+    let start = start.or_else(second_document).unwrap_or(0);
     // The place is shown apart; what follows it says what was being read, and from where.
     let (cause, rest) = message.split_once(" at line ").unwrap_or((&message, ""));
     let context = rest.split_once(", ").map_or(String::new(), |(_, more)| format!(", {more}"));
@@ -177,7 +211,7 @@ impl<'de> Visitor<'de> for Structure<'_> {
 /// The second reading: fills in a node's text and span.
 struct Spelling<'a> {
     node: &'a mut Node,
-    text: &'a str,
+    renamed: &'a Renamed,
     /// The latest known place, which stands in for a scalar that is empty, folded or escaped.
     last: &'a mut Span,
 }
@@ -203,15 +237,18 @@ impl<'de> Visitor<'de> for Spelling<'_> {
     }
 
     fn visit_str<E: de::Error>(self, spelling: &str) -> Result<(), E> {
-        if let Some(start) = spelling.as_ptr().addr().checked_sub(self.text.as_ptr().addr())
+        let source = &self.renamed.text;
+        if let Some(start) = spelling.as_ptr().addr().checked_sub(source.as_ptr().addr())
             && !spelling.is_empty()
-            && start + spelling.len() <= self.text.len()
+            && start + spelling.len() <= source.len()
         {
-            *self.last = Span { start, end: start + spelling.len(), ..*self.last };
+            let [start, end] =
+                [start, start + spelling.len()].map(|at| self.renamed.original_offset(at));
+            *self.last = Span { start, end, ..*self.last };
             self.node.span = *self.last;
         }
         if let Kind::Scalar(_, text) = &mut self.node.kind {
-            text.push_str(spelling);
+            *text = self.renamed.original_text(spelling);
         }
         Ok(())
     }
@@ -219,7 +256,7 @@ impl<'de> Visitor<'de> for Spelling<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
         let Kind::List(elements) = &mut self.node.kind else { return Ok(()) };
         for node in elements.iter_mut() {
-            access.next_element_seed(Spelling { node, text: self.text, last: self.last })?;
+            access.next_element_seed(Spelling { node, renamed: self.renamed, last: self.last })?;
         }
         self.node.span = elements.first().map_or(self.node.span, |first| first.span);
         Ok(())
@@ -228,8 +265,12 @@ impl<'de> Visitor<'de> for Spelling<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
         let Kind::Map(entries) = &mut self.node.kind else { return Ok(()) };
         for (key, value) in entries.iter_mut() {
-            access.next_key_seed(Spelling { node: key, text: self.text, last: self.last })?;
-            access.next_value_seed(Spelling { node: value, text: self.text, last: self.last })?;
+            access.next_key_seed(Spelling { node: key, renamed: self.renamed, last: self.last })?;
+            access.next_value_seed(Spelling {
+                node: value,
+                renamed: self.renamed,
+                last: self.last,
+            })?;
         }
         self.node.span = entries.first().map_or(self.node.span, |(key, _)| key.span);
         Ok(())
