@@ -55,6 +55,10 @@ impl Report {
         self.add(Severity::Error, Some(span), message.into())
     }
 
+    pub fn warning(&mut self, span: Span, message: impl Into<String>) -> Reported<'_> {
+        self.add(Severity::Warning, Some(span), message.into())
+    }
+
     pub fn add(&mut self, severity: Severity, span: Option<Span>, message: String) -> Reported<'_> {
         self.errors += usize::from(severity != Severity::Warning);
         if self.mistakes.len() == MAX_MISTAKES {

@@ -28,7 +28,7 @@ items:
       4: InvalidPparm
       5: {name: DescribedInText, doc: "Some other fault, which ERRW7 explains."}
   CCODE: {format: [A, I2, I4, U2, U4], doc: The operation that a process command performs.}
-  DSNAME: {format: A, length: [0, 50], doc: The name of a data set.}
+  DSNAME: {format: A, length: [0, 200], doc: The name of a data set.}
   ERRW7: {format: A, doc: "A fault in a process program, in words."}
   FRMLEN: {format: integer, doc: "A program's size in bytes when formatted, or 0 if unavailable."}
   MMODE:

@@ -87,7 +87,8 @@ items:
       10: Stopped
       11: Aborted
   RCPPARNM: {format: A, length: [0, 256], doc: Which variable of a recipe.}
-  RCPPARVAL: {format: [A, B, BOOLEAN, integer, float], doc: A value for a recipe's variable.}
+  # The list is from one source, an excerpt of E5-0813.
+  RCPPARVAL: {format: [L, A, B, BOOLEAN, integer, float], doc: A value for a recipe's variable.}
   SLOTID: {format: U1, doc: The number of a slot in a carrier.}
 
 shapes:

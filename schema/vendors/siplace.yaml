@@ -2,7 +2,8 @@ version: 1
 name: siplace
 doc: >-
   SIPLACE S25HM, S27HM, HS50 and HS60 placement machines with GEM software 503.02, from pages 83
-  to 85 of their host interface manual (S2F13 to S2F22). Other messages are as in gem.
+  to 85 of their host interface manual (S2F13 to S2F18, S2F21 and S2F22). Other messages are as
+  in gem.
 extends: gem
 
 items:

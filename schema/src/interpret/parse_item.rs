@@ -163,10 +163,11 @@ pub fn list_format(
     many: bool,
     all_fit: impl Fn(Format) -> bool,
 ) -> Option<Format> {
-    if formats.contains(Format::List) {
+    if formats == Formats::ANY {
         return Some(Format::List);
     }
     number_format(formats, |format| (many || formats.contains(Format::Binary)) && all_fit(format))
+        .or(formats.contains(Format::List).then_some(Format::List))
 }
 
 #[inline]

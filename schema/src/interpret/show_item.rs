@@ -91,7 +91,7 @@ fn assumed_format(formats: Formats, value: &Item, many: bool) -> Option<Format> 
     match value {
         // Hex with no tag would be taken for text by anyone reading it.
         Item::Binary(_) => None,
-        Item::List(_) => Some(Format::List).filter(|&list| formats.contains(list)),
+        Item::List(_) => (formats == Formats::ANY).then_some(Format::List),
         Item::Ascii(_) | Item::Jis8(_) | Item::Localized(_) => text_format(formats),
         _ => list_format(formats, many, |format| {
             (0..value.len()).all(|index| scalar(value, index).fitting().contains(format))

@@ -95,6 +95,8 @@ impl Node {
 pub struct Keys<'a> {
     entries: IndexMap<&'a str, Entry<'a>>,
     overlays: usize,
+    /// The value that each key had before the last overlay that wrote it.
+    replaced: IndexMap<&'a str, &'a Node>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -160,8 +162,15 @@ impl<'a> Keys<'a> {
     /// Lays later keys over these.
     pub fn overlay(&mut self, later: &Self) {
         self.overlays += 1;
-        let age = self.overlays;
-        self.entries.extend(later.iter().map(|entry| (entry.name, Entry { age, ..entry })));
+        for entry in later.iter() {
+            let old = self.entries.insert(entry.name, Entry { age: self.overlays, ..entry });
+            self.replaced.extend(old.map(|old| (old.name, old.value)));
+        }
+    }
+
+    /// The inherited value that the key's own has replaced.
+    pub fn replaced(&self, name: &str) -> Option<&'a Node> {
+        self.replaced.get(name).copied()
     }
 
     /// Whether these are the keys of one dialect, with nothing inherited.

@@ -55,7 +55,7 @@ impl Codes {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct CodeDef {
     pub value: i128,
     pub name: Name,

@@ -4,14 +4,22 @@ use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
 use secs_runtime::limits::MAX_LENGTH;
 
+use super::format_help;
 use crate::data::parse_integer;
 use crate::load::Node;
 use crate::model::{FORMAT_GROUPS, formats_named};
 use crate::report::Report;
 
-/// One name or a list of them.
+/// One name or a list of them. `L` alone is a shape, but beside other formats it allows any list.
 pub fn formats(node: &Node, report: &mut Report) -> Option<Formats> {
-    let each: Vec<_> = node.one_or_many().iter().map(|node| format_set(node, report)).collect();
+    let nodes = node.one_or_many();
+    let is_list = |node: &Node| node.as_text().and_then(Format::from_name) == Some(Format::List);
+    let has_others = !nodes.iter().all(is_list);
+    let set = |node| match has_others && is_list(node) {
+        true => Some(Formats::of(&[Format::List])),
+        false => format_set(node, report),
+    };
+    let each: Vec<_> = nodes.iter().map(set).collect();
     let all = each.into_iter().try_fold(Formats::NONE, |all, more| Some(all.or(more?)))?;
     if all.is_empty() { node.unexpected("a format", report) } else { Some(all) }
 }
@@ -23,13 +31,9 @@ fn format_set(node: &Node, report: &mut Report) -> Option<Formats> {
         let reported = report.error(node.span, format!("unknown format `{name}`"));
         let mut names: Vec<_> = Format::ALL[1..].iter().map(|format| format.name()).collect();
         names.extend(FORMAT_GROUPS.map(|(group, _)| group));
-        match name.to_ascii_uppercase().as_str() {
-            "L" | "LIST" => reported.help("a list is a shape: use `list`, `record` or `one_of`"),
-            "ASCII" | "STRING" | "TEXT" => reported.help("did you mean `A`?"),
-            "BINARY" | "BYTES" => reported.help("did you mean `B`?"),
-            "BOOL" => reported.help("did you mean `BOOLEAN`?"),
-            _ if name.contains('[') => reported.help("write it as `{format: A, length: 20}`"),
-            _ => reported.choices(name, &names),
+        match format_help::advice(name) {
+            Some(advice) => reported.help(advice),
+            None => reported.choices(name, &names),
         };
     }
     found

@@ -1,5 +1,7 @@
 //! `change`: an overlay's edits to single fields of an inherited body.
 
+use std::collections::HashSet;
+
 use super::shape::{Site, member_name};
 use super::{Resolver, names};
 use crate::load::{Entry, Keys, Node};
@@ -88,10 +90,38 @@ impl<'a> Resolver<'a> {
                     };
                     return None;
                 }
+                self.check_addition(place.fields, name, change);
                 place.fields.push(self.field(added, change.value, &site)?);
             }
         }
         Some(())
+    }
+
+    /// A misspelled name, or a path that lacks a step, adds a field and changes none.
+    fn check_addition(&mut self, fields: &[Field], name: &str, change: Entry<'_>) {
+        const MOST_COMPARED: usize = 2000;
+        let parent = change.name.rfind('.').map_or("", |dot| &change.name[..=dot]);
+        let mut paths: Vec<_> = fields.iter().map(|field| (parent.to_owned(), field)).collect();
+        let (mut next, mut entered) = (0, HashSet::new());
+        while let Some((path, field)) = paths.get(next).filter(|_| paths.len() < MOST_COMPARED) {
+            if let Shape::Type(id) = *field.shape.innermost()
+                && entered.insert(id)
+            {
+                let path = format!("{path}{}.", field.name.written);
+                paths.extend(self.model[id].fields.iter().map(|field| (path.clone(), field)));
+            }
+            next += 1;
+        }
+        // `zone2` beside `zone1` is no mistake.
+        let stem = |name: &str| name.trim_end_matches(|it: char| it.is_ascii_digit()).to_owned();
+        let beside = fields.iter().map(|field| field.name.written.as_str());
+        let near = self.report.closest(name, beside.filter(|other| stem(other) != stem(name)));
+        let meant = near.unwrap_or(name);
+        if let Some((path, _)) = paths.iter().find(|(_, field)| field.name.written == meant) {
+            self.report.warning(change.span, format!("this adds a field `{name}`")).help(format!(
+                "did you mean `{path}{meant}`? If not, write the whole `body` or shape"
+            ));
+        }
     }
 
     fn edit_inside(

@@ -23,6 +23,7 @@ impl Source<'_, '_> {
     pub fn resolve(&self, default_name: &str, report: &mut Report) -> Codes {
         let mut table = self.table(report);
         self.mark_success(&mut table, report);
+        self.check_replacement(&table, report);
         let named = self.keys.get("name").and_then(|node| {
             node.text(report).inspect(|name| names::check(name, node.span, report))
         });
@@ -54,6 +55,38 @@ impl Source<'_, '_> {
             }
         }
         codes.into_values().map(|(_, code)| code).collect()
+    }
+
+    /// A table that was meant to add to the inherited one has replaced it, and loads all the same.
+    fn check_replacement(&self, table: &[CodeDef], report: &mut Report) {
+        const LONGEST_LIST: usize = 16;
+        let Some(inherited) = self.keys.replaced("codes").and_then(Node::as_map) else { return };
+        let success = self.keys.iter().find(|entry| entry.name == "success");
+        if table.is_empty() || success.is_some_and(|success| success.age >= self.table.age) {
+            return;
+        }
+        let is_kept = |(key, _): &(Node, Node)| {
+            let value = key.as_text().and_then(parse_integer);
+            value.is_some_and(|value| table.binary_search_by_key(&value, |it| it.value).is_ok())
+        };
+        let had_success = self.keys.get("success").is_some_and(|it| !it.one_or_many().is_empty());
+        let message = if had_success && !table.iter().any(|code| code.success) {
+            "these `codes` replace the inherited ones, so no code is a success"
+        } else if !inherited.iter().any(is_kept) {
+            "these `codes` replace the inherited ones, and keep none of them"
+        } else {
+            return;
+        };
+        let entries = inherited.iter().filter_map(|(key, code)| {
+            Some(format!("{}: {}", key.as_text()?, code.get("name").unwrap_or(code).as_text()?))
+        });
+        let listed = match inherited.len() {
+            ..=LONGEST_LIST => format!("`{}`", entries.collect::<Vec<_>>().join(", ")),
+            count => format!("the {count} inherited ones"),
+        };
+        report.warning(self.table.span, message).help(format!(
+            "to add a code, list it with {listed}; to replace them, give `success` too, or `success: []`"
+        ));
     }
 
     fn mark_success(&self, table: &mut [CodeDef], report: &mut Report) {

@@ -42,9 +42,9 @@ pub fn resolve(
 
 /// The format to use when a value gives no hint.
 fn usual(formats: Formats) -> Format {
-    let preferred = [Format::List, Format::Ascii, Format::U4];
-    let mut candidates = preferred.into_iter().chain(Format::ALL);
-    candidates.find(|&format| formats.contains(format)).unwrap_or(Format::List)
+    let mut candidates = [Format::Ascii, Format::U4].into_iter().chain(Format::ALL);
+    let found = candidates.find(|&format| format != Format::List && formats.contains(format));
+    found.filter(|_| formats != Formats::ANY).unwrap_or(Format::List)
 }
 
 struct Builder<'a, 'k> {

@@ -10,6 +10,7 @@ mod codes;
 mod containers;
 mod cycles;
 mod examples;
+mod format_help;
 mod item;
 #[doc(hidden)]
 pub mod keys;

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use super::shape::Site;
-use super::{Resolver, item, names, size};
+use super::{Resolver, format_help, item, names, size};
 use crate::load::{Keys, Node};
 use crate::model::{ItemDef, ItemId, Shape, formats_named};
-use crate::report::{Severity, Span};
+use crate::report::Span;
 
 #[derive(Debug, Clone)]
 pub enum State {
@@ -113,7 +113,9 @@ impl<'a> Resolver<'a> {
         self.report
             .error(node.span, format!("no item or shape is named `{name}`"))
             .suggest(name, definitions.items.keys().chain(definitions.shapes.keys()))
-            .help("define it under `items` or `shapes`");
+            .help(
+                format_help::advice(name).unwrap_or("define it under `items` or `shapes`".into()),
+            );
         None
     }
 
@@ -135,7 +137,7 @@ impl<'a> Resolver<'a> {
                 && let Some(meant) = self.report.closest(name, &candidates)
             {
                 let message = format!("`{name}` is a new item that no message uses");
-                let reported = self.report.add(Severity::Warning, Some(definition.span), message);
+                let reported = self.report.warning(definition.span, message);
                 reported.help(format!("did you mean to change `{meant}`?"));
             }
         }

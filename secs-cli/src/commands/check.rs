@@ -3,13 +3,15 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use secs_schema::wording::{counted, printable};
+
 use crate::exit::{Failure, Outcome, Result};
-use crate::{schema, terminal};
+use crate::schema;
 
 const EXAMPLES: &str = "\
 Examples:
   secs check etcher.yaml
-  secs check tools/*.yaml common/";
+  secs check --deny-warnings tools/*.yaml common/";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -17,6 +19,10 @@ pub struct Args {
     /// Files, folders or built-in dialects; `-` is standard input.
     #[arg(value_name = "SCHEMA", required = true)]
     schemas: Vec<PathBuf>,
+
+    /// Exit with 1 if a schema has a warning.
+    #[arg(long)]
+    deny_warnings: bool,
 }
 
 pub fn run(args: &Args) -> Result {
@@ -24,11 +30,15 @@ pub fn run(args: &Args) -> Result {
     for path in &args.schemas {
         match schema::load(path) {
             Ok(schema) => {
-                let count = schema.model().messages.len();
-                let (name, plural) =
-                    (terminal::printable(path.display()), if count == 1 { "" } else { "s" });
+                let warnings = schema.warnings().iter().count();
+                let verdict = if args.deny_warnings && warnings > 0 {
+                    worst = worst.max(1);
+                    format!("{} denied", counted(warnings, "warning"))
+                } else {
+                    format!("ok, {}", counted(schema.model().messages.len(), "message"))
+                };
                 // A closed pipe must not hide a later schema's mistakes from the exit status.
-                let _ = writeln!(std::io::stdout(), "{name}: ok, {count} message{plural}");
+                let _ = writeln!(std::io::stdout(), "{}: {verdict}", printable(path.display()));
             }
             Err(Failure::Reported(status)) => worst = status.max(worst),
             Err(failure) => return Err(failure),
