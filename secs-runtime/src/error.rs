@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::MessageId;
+use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 
 /// Something wrong with a body or a value: where it is, what was expected and what was found.
 ///
@@ -61,6 +62,19 @@ impl Error {
             expected: expected.to_string(),
             found: found.to_string(),
         }))
+    }
+
+    /// For a list inside [`MAX_DEPTH`] others.
+    #[doc(hidden)]
+    #[cold]
+    pub fn too_deep() -> Self {
+        Self::new(ErrorKind::Limit, format_args!("lists nested at most {MAX_DEPTH} deep"), "more")
+    }
+
+    /// For a body of more than [`MAX_ITEMS`].
+    #[cold]
+    pub(crate) fn too_many_items() -> Self {
+        Self::new(ErrorKind::Limit, format_args!("at most {MAX_ITEMS} items in a body"), "more")
     }
 
     /// The class of the error.

@@ -88,6 +88,27 @@ impl Validation {
         result
     }
 
+    /// Where the next finding will go. With the two methods after it, this is [`Self::within`] for
+    /// the codecs, which cannot have a closure between a constant and its rules.
+    #[inline(always)]
+    pub(crate) fn mark(&self) -> usize {
+        self.findings.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_field(&mut self, mark: usize, name: &'static str) {
+        if self.mark() != mark {
+            self.prefix_field(mark, name);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn in_element(&mut self, mark: usize, index: usize) {
+        if self.mark() != mark {
+            self.prefix_index(mark, index);
+        }
+    }
+
     /// Runs `check`, and gives `offset` to whatever it finds that has none.
     #[doc(hidden)]
     #[inline(always)]
@@ -98,13 +119,25 @@ impl Validation {
         result
     }
 
+    // These two build the step out of line, which keeps each field's code short.
+    #[cold]
+    #[inline(never)]
+    fn prefix_field(&mut self, start: usize, name: &'static str) {
+        self.prefix_from(start, Step::Field(name.into()));
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn prefix_index(&mut self, start: usize, index: usize) {
+        self.prefix_from(start, Step::Index(index));
+    }
+
     #[cold]
     fn prefix_from(&mut self, start: usize, step: Step) {
         self.findings[start..].iter_mut().for_each(|finding| finding.prefix(step.clone()));
     }
 
     #[doc(hidden)]
-    #[inline]
     pub fn in_message(&mut self, id: MessageId) {
         self.findings.iter_mut().for_each(|finding| finding.set_message(id));
     }

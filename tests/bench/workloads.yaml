@@ -1,15 +1,28 @@
 # The seven workloads in exactly the formats that the hand-written codec reads.
 version: 1
 name: exact
-extends: gem
-only: [S2F30, S2F33, S2F34, S2F41, S2F42, S6F1, S6F2, S6F11, S6F12, S7F3, S7F4]
+
 items:
-  CPVAL: {format: A}
-  ECMIN: {format: U2}
-  ECMAX: {format: U2}
-  ECDEF: {format: U2}
-  PPBODY: {format: B}
+  ID: U4
+  LIMIT: U2
+  WORD: A
+  BYTE: {format: B, length: 1}
+  BLOB: B
+  VALUE: any
+  SAMPLE: F4
+
+shapes:
+  Refusal: {record: {key: WORD, why: BYTE}}
+  Parameter: {record: {key: WORD, value: WORD}}
+  Definition: {record: {id: ID, vids: {list: ID}}}
+  Constant: {record: {id: ID, label: WORD, low: LIMIT, high: LIMIT, usual: LIMIT, units: WORD}}
+  Report: {record: {id: ID, values: {list: VALUE}}}
+
 messages:
-  S6F1:
-    change:
-      values: {list: {array: F4}}
+  S2F30: {body: {list: Constant}}
+  S2F33: {body: {record: {id: ID, reports: {list: Definition}}}}
+  S2F41: {body: {record: {rcmd: WORD, parameters: {list: Parameter}}}}
+  S2F42: {body: {record: {code: BYTE, parameters: {list: Refusal}}}}
+  S6F1: {body: {record: {id: ID, count: ID, time: WORD, values: {list: {array: SAMPLE}}}}}
+  S6F11: {body: {record: {id: ID, ceid: ID, reports: {list: Report}}}}
+  S7F3: {body: {record: {ppid: WORD, data: BLOB}}}

@@ -49,7 +49,7 @@ impl<'a> Array<'a> {
 
 #[diagnostic::do_not_recommend]
 impl<T: Scalar> Codec<Vec<T>> for Array<'_> {
-    #[inline]
+    #[inline(always)]
     fn read(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
         if self.also_list && decoder.peek_format() == Some(Format::List) {
             return List::new(self.element).read(decoder);
@@ -65,7 +65,7 @@ impl<T: Scalar> Codec<Vec<T>> for Array<'_> {
         header::size(length, findings) + length
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&self, values: &Vec<T>, out: &mut Vec<u8>) {
         number::write_all(self.element.format, values, out);
     }
@@ -77,7 +77,7 @@ impl<T: Scalar> Codec<Vec<T>> for Array<'_> {
 
 #[diagnostic::do_not_recommend]
 impl Codec<Item> for Array<'_> {
-    #[inline]
+    #[inline(always)]
     fn read(&self, decoder: &mut Decoder<'_>) -> Result<Item> {
         if self.also_list && decoder.peek_format() == Some(Format::List) {
             return self.pack(decoder);
@@ -85,13 +85,13 @@ impl Codec<Item> for Array<'_> {
         self.element.read(decoder)
     }
 
-    #[inline]
+    #[inline(always)]
     fn check(&self, item: &Item, findings: &mut Validation) -> usize {
         self.length.check(item.len(), "value", findings);
         self.element.check_item(item, true, findings)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&self, item: &Item, out: &mut Vec<u8>) {
         self.element.write(item, out);
     }

@@ -45,7 +45,7 @@ pub enum Range {
 }
 
 impl Range {
-    #[inline]
+    #[inline(always)]
     pub fn as_floats(self) -> (f64, f64) {
         match self {
             Self::Integer(min, max) => (

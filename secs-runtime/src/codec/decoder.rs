@@ -110,6 +110,7 @@ impl<'a> Decoder<'a> {
         self.enter_any(fields)
     }
 
+    #[cold]
     #[inline(never)]
     fn enter_any(&mut self, fields: Option<usize>) -> Result<usize> {
         let expected = ListOf(fields);
@@ -118,14 +119,11 @@ impl<'a> Decoder<'a> {
         if token.format() != Format::List || fields.is_some_and(|fields| fields != count) {
             return Err(token.mismatch(expected));
         }
-        let limit = |expected: fmt::Arguments<'_>| {
-            Err(Error::new(ErrorKind::Limit, expected, "more").at(token.offset()))
-        };
         if self.depth == MAX_DEPTH {
-            return limit(format_args!("lists nested at most {MAX_DEPTH} deep"));
+            return Err(Error::too_deep().at(token.offset()));
         }
         if count > self.items_left {
-            return limit(format_args!("at most {MAX_ITEMS} items in a body"));
+            return Err(Error::too_many_items().at(token.offset()));
         }
         self.depth += 1;
         self.items_left -= count;
@@ -172,6 +170,17 @@ impl<'a> Decoder<'a> {
         )
     }
 
+    /// Takes the next item if it is a list with no children.
+    #[inline(always)]
+    pub(super) fn short_empty_list(&mut self) -> bool {
+        let [0x01, 0, ref rest @ ..] = *self.reader.rest else { return false };
+        if self.depth == MAX_DEPTH {
+            return false;
+        }
+        self.reader.rest = rest;
+        true
+    }
+
     /// Takes a list in one pass if it is short and every child is one number in `format`.
     #[inline(always)]
     pub(super) fn short_numbers<T: Number>(&mut self, format: Format) -> Option<Vec<T>> {
@@ -187,10 +196,8 @@ impl<'a> Decoder<'a> {
     /// Counts the values of the next item, an array that is about to become a list of items.
     pub(super) fn count_packed(&mut self) -> Result<()> {
         let Some(Ok(token)) = self.reader.clone().next() else { return Ok(()) };
-        self.items_left = self.items_left.checked_sub(token.count()).ok_or_else(|| {
-            let expected = format_args!("at most {MAX_ITEMS} items in a body");
-            Error::new(ErrorKind::Limit, expected, "more").at(token.offset())
-        })?;
+        let left = self.items_left.checked_sub(token.count());
+        self.items_left = left.ok_or_else(|| Error::too_many_items().at(token.offset()))?;
         Ok(())
     }
 
@@ -206,14 +213,19 @@ impl<'a> Decoder<'a> {
         self.skip_empty(|format| format == Format::List);
     }
 
+    #[inline(always)]
+    pub(super) fn is_at_end(&self) -> bool {
+        self.reader.rest.is_empty()
+    }
+
     /// Checks that nothing is left of the body.
     #[inline(always)]
     pub fn end(&self) -> Result<()> {
-        if self.reader.rest.is_empty() { Ok(()) } else { Err(self.leftover()) }
+        if self.is_at_end() { Ok(()) } else { Err(self.leftover()) }
     }
 
     #[cold]
-    fn leftover(&self) -> Error {
+    pub(super) fn leftover(&self) -> Error {
         let found = match (self.offset(), self.reader.rest.len()) {
             (0, _) => return self.mismatch(&"no body"),
             (_, 1) => "1 more byte".into(),

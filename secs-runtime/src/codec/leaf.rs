@@ -168,8 +168,12 @@ impl Codec<String> for Rules<'_> {
         self.check_text(string.as_bytes(), findings)
     }
 
+    #[inline(always)]
     fn write(&self, string: &String, out: &mut Vec<u8>) {
-        self.write_padded(self.format, string.as_bytes(), out);
+        match self.pad {
+            0 => header::write_with(self.format, string.as_bytes(), out),
+            _ => self.write_padded(self.format, string.as_bytes(), out),
+        }
     }
 }
 
@@ -185,7 +189,7 @@ impl Codec<Vec<u8>> for Rules<'_> {
         self.check_bytes(bytes.len(), findings)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&self, bytes: &Vec<u8>, out: &mut Vec<u8>) {
         header::write_with(self.format, bytes, out);
     }

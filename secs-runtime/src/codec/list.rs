@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::{Codec, Decoder, Length, Result, header};
-use crate::{Format, Step, Validation};
+use crate::{Format, Validation};
 
 /// A list of any number of elements in one shape.
 #[derive(Debug, Clone, Copy)]
@@ -42,12 +42,7 @@ impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
     #[inline(always)]
     fn check(&self, values: &Vec<T>, findings: &mut Validation) -> usize {
         self.length.check(values.len(), "element", findings);
-        let mut size = header::size(values.len(), findings);
-        for (index, value) in values.iter().enumerate() {
-            size +=
-                findings.within(|| Step::Index(index), |found| self.element.check(value, found));
-        }
-        size
+        header::size(values.len(), findings) + self.element.check_each(values, findings)
     }
 
     #[inline(always)]
@@ -59,4 +54,19 @@ impl<T, C: Codec<T>> Codec<Vec<T>> for List<C> {
     fn empty_format(&self, _: &Vec<T>) -> Option<Format> {
         Some(Format::List)
     }
+}
+
+#[inline(always)]
+pub(super) fn check_each<T>(
+    element: &(impl Codec<T> + ?Sized),
+    values: &[T],
+    findings: &mut Validation,
+) -> usize {
+    let mut size = 0;
+    for (index, value) in values.iter().enumerate() {
+        let mark = findings.mark();
+        size += element.check(value, findings);
+        findings.in_element(mark, index);
+    }
+    size
 }

@@ -4,6 +4,10 @@
 //!
 //! A [`Codec`] is a constant that describes one shape, such as `List::new(CEID).length(0, 10)`.
 //! Its methods inline, so the rules fold away and only the checks that a schema asks for are left.
+//!
+//! For that, all that lies between the constant and its rules is `#[inline(always)]`, closures
+//! included. A function without it is shared by every field of one type, so the optimiser keeps it
+//! whole once it has two callers, and it then reads the rules at run time.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -11,6 +15,7 @@ mod array;
 mod bounds;
 mod choice;
 mod decoder;
+mod derived;
 mod formats;
 pub mod header;
 mod holds;
@@ -32,6 +37,7 @@ pub use bounds::{Length, Range};
 pub use choice::{Attempt, by_sender, choose, choose_by_sender, one_of};
 pub use decoder::Decoder;
 pub(crate) use decoder::push_reserved;
+pub use derived::{Derived, derived};
 pub use formats::Formats;
 pub use holds::{Container, Holds, holds, same_shape};
 pub use list::List;
@@ -68,6 +74,12 @@ pub trait Codec<T> {
         decoder.list_of(self)
     }
 
+    /// Checks a list's values, and returns the sum of their sizes.
+    #[inline(always)]
+    fn check_each(&self, values: &[T], findings: &mut Validation) -> usize {
+        list::check_each(self, values, findings)
+    }
+
     /// Appends each value as an item of its own.
     #[inline(always)]
     fn write_each(&self, values: &[T], out: &mut Vec<u8>) {
@@ -92,7 +104,8 @@ pub trait Codec<T> {
 /// A type that is its own [`Codec`]: a message's body, a record or a `one_of`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a SECS-II record",
-    note = "derive `SecsRecord` or `SecsChoice` for it, or use a generated type"
+    label = "derive `SecsRecord` for it, or `SecsChoice` or `SecsCode` if it is an enum",
+    note = "an alias of a number or of text needs `#[secs(format = \"...\")]`"
 )]
 pub trait Wire: Sized {
     /// The dialect and type that it was generated from or checked against, if any.
@@ -103,13 +116,21 @@ pub trait Wire: Sized {
     fn write(&self, out: &mut Vec<u8>);
 }
 
-/// Decodes a whole body.
-#[inline(always)]
+/// Decodes a whole body. It is the one caller of `read`, however many a program has of this.
+#[inline(never)]
 pub fn decode<M: Message>(body: &[u8], sender: Option<Role>) -> Result<M> {
     let mut decoder = Decoder::new(body, sender);
-    let message = M::read(&mut decoder).map_err(|error| error.in_message(M::INFO.id()))?;
-    decoder.end().map_err(|error| error.in_message(M::INFO.id()))?;
-    Ok(message)
+    match M::read(&mut decoder) {
+        Ok(message) if decoder.is_at_end() => Ok(message),
+        failed => Err(failure(failed, &decoder)),
+    }
+}
+
+/// It takes the message by value, so that a sound one is built where it is returned.
+#[cold]
+#[inline(never)]
+fn failure<M: Message>(read: Result<M>, decoder: &Decoder<'_>) -> Error {
+    read.err().unwrap_or_else(|| decoder.leftover()).in_message(M::INFO.id())
 }
 
 /// Decodes one variant of a dialect's enum. Inlined, hundreds would share one huge stack frame.

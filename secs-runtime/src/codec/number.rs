@@ -116,11 +116,7 @@ macro_rules! number {
             #[inline(always)]
             fn write_items(values: impl ExactSizeIterator<Item = Self>, format: Format, out: &mut Vec<u8>) {
                 const SIZE: usize = 2 + size_of::<$type>();
-                let start = out.len();
-                out.resize(start + values.len() * SIZE, 0);
-                for (slot, value) in out[start..].as_chunks_mut().0.iter_mut().zip(values) {
-                    *slot = item::<SIZE>(format, &$to_bytes(value));
-                }
+                out.extend(values.flat_map(|value| item::<SIZE>(format, &$to_bytes(value))));
             }
 
             #[inline(always)]
@@ -160,7 +156,7 @@ macro_rules! number {
 macro_rules! integers {
     ($($type:ty => $format:ident),+) => {$(
         number!($type, $format, <$type>::from_be_bytes, <$type>::to_be_bytes, {
-            #[inline]
+            #[inline(always)]
             fn quantity(self) -> Quantity {
                 Quantity::Integer(self.into())
             }
@@ -175,7 +171,7 @@ macro_rules! integers {
                 }
             }
 
-            #[inline]
+            #[inline(always)]
             fn is_within(self, range: Range) -> bool {
                 match range {
                     Range::Integer(min, max) => (min..=max).contains(&self.into()),
@@ -203,7 +199,7 @@ macro_rules! floats {
             }
 
             // The bounds are rounded as the value was, so that 0.1 is within `[0, 0.1]`.
-            #[inline]
+            #[inline(always)]
             fn is_within(self, range: Range) -> bool {
                 let (min, max) = range.as_floats();
                 (min as Self..=max as Self).contains(&self)

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
-use super::{Codec, Decoder, Result, Wire, header};
-use crate::{Format, Step, Validation};
+use super::{Codec, Decoder, Result, Wire, header, list};
+use crate::{Error, Format, Step, Validation};
 
 /// The codec of a type that has its own: a record or a `one_of`.
 #[derive(Debug, Clone, Copy)]
@@ -21,6 +21,43 @@ impl<T: Wire> Codec<T> for Nested {
 
     #[inline(always)]
     fn write(&self, value: &T, out: &mut Vec<u8>) {
+        value.write(out);
+    }
+
+    #[inline(always)]
+    fn read_list(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
+        if decoder.short_empty_list() { Ok(Vec::new()) } else { read_list(decoder) }
+    }
+
+    #[inline(always)]
+    fn check_each(&self, values: &[T], findings: &mut Validation) -> usize {
+        if values.is_empty() { 0 } else { check_each(values, findings) }
+    }
+
+    #[inline(always)]
+    fn write_each(&self, values: &[T], out: &mut Vec<u8>) {
+        if !values.is_empty() {
+            write_each(values, out);
+        }
+    }
+}
+
+// There are no rules here to fold, so one copy of each loop serves every list of `T`. A message
+// without the loops is also quicker to enter, which is most of the time that a short one takes.
+
+#[inline(never)]
+fn read_list<T: Wire>(decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
+    decoder.list_of(&Nested)
+}
+
+#[inline(never)]
+fn check_each<T: Wire>(values: &[T], findings: &mut Validation) -> usize {
+    list::check_each(&Nested, values, findings)
+}
+
+#[inline(never)]
+fn write_each<T: Wire>(values: &[T], out: &mut Vec<u8>) {
+    for value in values {
         value.write(out);
     }
 }
@@ -45,6 +82,8 @@ impl Wire for () {
 }
 
 /// A codec with the name that errors and findings give it.
+///
+/// Unoptimised code folds nothing, so there each field is a call, which is quicker to compile.
 #[derive(Debug, Clone, Copy)]
 pub struct Field<C> {
     name: &'static str,
@@ -56,29 +95,41 @@ impl<C> Field<C> {
         Self { name, codec }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<T>(&self, decoder: &mut Decoder<'_>) -> Result<T>
     where
         C: Codec<T>,
     {
-        self.codec.read(decoder).map_err(|error| error.within(Step::Field(self.name.into())))
+        match self.codec.read(decoder) {
+            Ok(value) => Ok(value),
+            Err(error) => Err(in_field(error, self.name)),
+        }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn check<T>(&self, value: &T, findings: &mut Validation) -> usize
     where
         C: Codec<T>,
     {
-        findings.within(|| Step::Field(self.name.into()), |found| self.codec.check(value, found))
+        let mark = findings.mark();
+        let size = self.codec.check(value, findings);
+        findings.in_field(mark, self.name);
+        size
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write<T>(&self, value: &T, out: &mut Vec<u8>)
     where
         C: Codec<T>,
     {
         self.codec.write(value, out);
     }
+}
+
+#[cold]
+#[inline(never)]
+fn in_field(error: Error, name: &'static str) -> Error {
+    error.within(Step::Field(name.into()))
 }
 
 /// The size of a record whose fields have these sizes.

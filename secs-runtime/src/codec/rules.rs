@@ -7,9 +7,7 @@ use super::formats::Either;
 use super::{Formats, Length, Number, Quantity, Range, Scalar, header};
 use crate::item::match_item;
 use crate::text::trim_padding;
-use crate::{
-    ClockForm, Error, ErrorKind, Format, Item, LocalizedText, Step, Text, Validation, clock,
-};
+use crate::{ClockForm, Error, ErrorKind, Format, Item, LocalizedText, Text, Validation, clock};
 
 /// The rules of one item. It is the [`Codec`](super::Codec) of every type that is one item.
 #[derive(Debug, Clone, Copy)]
@@ -111,8 +109,9 @@ impl<'a> Rules<'a> {
             return;
         }
         for (index, value) in values.iter().enumerate() {
-            findings
-                .within(|| Step::Index(index), |found| self.check_number(value.number(), found));
+            let mark = findings.mark();
+            self.check_number(value.number(), findings);
+            findings.in_element(mark, index);
         }
     }
 

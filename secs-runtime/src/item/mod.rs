@@ -114,7 +114,7 @@ impl Item {
     }
 
     /// The item's format.
-    #[inline]
+    #[inline(always)]
     pub fn format(&self) -> Format {
         match self {
             Self::List(_) => Format::List,

@@ -18,6 +18,12 @@ impl<T> Values<T> {
         Self(Storage::One(value))
     }
 
+    /// The value, if it is kept with no allocation.
+    #[inline(always)]
+    pub(super) fn inline(&self) -> Option<&T> {
+        if let Storage::One(value) = &self.0 { Some(value) } else { None }
+    }
+
     /// The values as a vector.
     pub fn into_vec(self) -> Vec<T> {
         match self.0 {

@@ -1,16 +1,19 @@
 //! Items to and from bytes.
+//!
+//! Nearly every item in real traffic is short text or one number, with one length byte. Reading,
+//! measuring and writing each deal with those inline, and leave the rest to an `_any` function.
 
 use alloc::vec::Vec;
 
 use super::{Item, Values, match_item};
 use crate::codec::{Decoder, Number, header, number, push_reserved};
 use crate::limits::MAX_DEPTH;
-use crate::{Error, ErrorKind, Format, LocalizedText, Step, Text, Validation};
+use crate::{Error, Format, LocalizedText, Text, Validation};
 
 impl Item {
     #[inline(always)]
     pub(crate) fn read(decoder: &mut Decoder<'_>) -> Result<Self, Error> {
-        Self::read_then(decoder, |item| item)
+        Self::read_then(decoder, core::convert::identity)
     }
 
     /// Reads a list's child straight into its place, which is twice as fast as moving it there.
@@ -28,7 +31,6 @@ impl Item {
         decoder: &mut Decoder<'_>,
         mut take: impl FnMut(Self) -> T,
     ) -> Result<T, Error> {
-        // Nearly every item in real traffic is short text or one number, with one length byte.
         macro_rules! usual {
             ($($variant:ident)+) => {
                 match decoder.peek_format() {
@@ -89,6 +91,16 @@ impl Item {
     /// The encoded size, with a finding for each limit that the item passes.
     #[inline(always)]
     pub(crate) fn measure(&self, findings: &mut Validation, depth: usize) -> usize {
+        let usual = match_item!(self,
+            values => values.inline().map(|value| 2 + size_of_val(value)),
+            Self::Ascii(text) => (text.len() <= 0xFF).then_some(2 + text.len()),
+            _ => None,
+        );
+        usual.unwrap_or_else(|| self.measure_any(findings, depth))
+    }
+
+    #[inline(never)]
+    fn measure_any(&self, findings: &mut Validation, depth: usize) -> usize {
         let length = match_item!(self,
             values => size_of_val(&**values),
             Self::List(items) => return Self::measure_list(items, findings, depth),
@@ -100,19 +112,32 @@ impl Item {
 
     fn measure_list(items: &[Self], findings: &mut Validation, depth: usize) -> usize {
         if depth == MAX_DEPTH {
-            let expected = format_args!("lists nested at most {MAX_DEPTH} deep");
-            findings.push(Error::new(ErrorKind::Limit, expected, "more"));
+            findings.push(Error::too_deep());
             return 0;
         }
         let mut size = header::size(items.len(), findings);
         for (index, item) in items.iter().enumerate() {
-            size += findings.within(|| Step::Index(index), |found| item.measure(found, depth + 1));
+            let mark = findings.mark();
+            size += item.measure(findings, depth + 1);
+            findings.in_element(mark, index);
         }
         size
     }
 
     #[inline(always)]
     pub(crate) fn write(&self, out: &mut Vec<u8>) {
+        match_item!(self,
+            values => match values.inline() {
+                Some(value) => value.write_item(self.format(), out),
+                None => self.write_any(out),
+            },
+            Self::Ascii(text) => text.write_item(Format::Ascii, out),
+            _ => self.write_any(out),
+        )
+    }
+
+    #[inline(never)]
+    fn write_any(&self, out: &mut Vec<u8>) {
         match_item!(self,
             values => number::write_all(self.format(), values, out),
             Self::List(items) => Self::write_list(items, out),
@@ -124,6 +149,8 @@ impl Item {
 
     fn write_list(items: &[Self], out: &mut Vec<u8>) {
         header::write(Format::List, items.len(), out);
-        items.iter().for_each(|item| item.write(out));
+        for item in items {
+            item.write(out);
+        }
     }
 }

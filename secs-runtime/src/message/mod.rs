@@ -11,7 +11,10 @@ pub use info::{Direction, MessageInfo, ReplyRule, Role};
 pub use raw::RawMessage;
 
 use crate::codec::{self, Wire};
-use crate::{Error, Validation};
+use crate::{Error, Validation, text};
+
+/// Short text is copied in a piece of fixed size if there is room, so the last text needs this.
+const SPARE: usize = text::INLINE;
 
 /// A typed message. `secs-gen` and `secs-derive` implement this; it is not for writing by hand.
 ///
@@ -48,8 +51,8 @@ pub trait Message: Wire {
     /// Validates the value and encodes its body, with one allocation.
     #[inline]
     fn encode(&self) -> Result<Vec<u8>, Error> {
-        let mut body = Vec::with_capacity(valid_size(self)?);
-        self.write(&mut body);
+        let mut body = Vec::with_capacity(valid_size(self)? + SPARE);
+        write(self, &mut body);
         Ok(body)
     }
 
@@ -57,7 +60,7 @@ pub trait Message: Wire {
     #[inline]
     fn encode_into(&self, out: &mut Vec<u8>) -> Result<(), Error> {
         out.reserve(valid_size(self)?);
-        self.write(out);
+        write(self, out);
         Ok(())
     }
 
@@ -69,7 +72,7 @@ pub trait Message: Wire {
         let size = measure(self, &mut findings);
         findings.encodable()?;
         let mut body = Vec::with_capacity(size);
-        self.write(&mut body);
+        write(self, &mut body);
         Ok(body)
     }
 
@@ -91,22 +94,33 @@ pub trait Request: Message {
     type Reply: Message;
 }
 
-#[inline(always)]
+/// The one caller of `check`, so that its code does not depend on how a program uses the message.
+#[inline(never)]
 fn measure<M: Message>(message: &M, findings: &mut Validation) -> usize {
     let size = message.check(findings);
     if M::INFO.is_single_block() {
         codec::check_single_block(size, findings);
     }
-    findings.in_message(M::INFO.id());
+    if findings.mark() != 0 {
+        findings.in_message(M::INFO.id());
+    }
     size
+}
+
+/// The one caller of `write`, for the same reason.
+#[inline(never)]
+fn write<M: Message>(message: &M, out: &mut Vec<u8>) {
+    message.write(out);
 }
 
 #[inline(always)]
 fn valid_size<M: Message>(message: &M) -> Result<usize, Error> {
     let mut findings = Validation::default();
     let size = measure(message, &mut findings);
-    if findings.is_err() {
-        findings.into_result()?;
+    if findings.mark() == 0 {
+        // It has no memory to free, and dropping it is a call.
+        core::mem::forget(findings);
+        return Ok(size);
     }
-    Ok(size)
+    findings.into_result().map(|()| size)
 }

@@ -17,7 +17,7 @@ use crate::Format;
 use crate::codec::header;
 
 /// The most bytes that fit beside a tag and a length in the space of a `String`.
-const INLINE: usize = 22;
+pub(crate) const INLINE: usize = 22;
 
 /// The content of an `A` or `J` item: bytes, kept exactly, in whatever encoding the tool uses.
 ///

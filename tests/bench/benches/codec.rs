@@ -1,34 +1,65 @@
 //! Generated codecs beside a hand-written one, the generic item tree, memcpy and secsgem.
 //!
-//! Criterion takes the samples. They are also kept here, so that one run ends with its own ratios.
+//! The optimiser inlines a function that has one caller, whatever its size, and a real program has
+//! many. So each codec is timed from several places, and its other methods are called as well.
 
 use std::collections::HashMap;
 use std::hint::black_box;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use criterion::Criterion;
 use secs_bench::by_hand::ByHand;
 use secs_bench::{Visitor, each_workload};
-use secs_runtime::{Item, Message, MessageId};
+use secs_runtime::{Item, Message, MessageId, Role};
 
 const BASELINE: &str = "hand-written";
 const OTHERS: [&str; 5] = ["generated", "gem", "item tree", "memcpy", "secsgem"];
 
 /// A shared machine's speed drifts, so the codecs take turns and each turn is short.
-const ROUNDS: usize = 5;
-const TURN: Duration = Duration::from_millis(100);
+const ROUNDS: usize = 200;
+const TURN: Duration = Duration::from_micros(100);
+/// The first calls of a turn pay for fresh pages and a cold cache, so they must not be all of it.
+const MIN_CALLS: u32 = 4;
 
+#[derive(Default)]
 struct Bench {
-    criterion: Criterion,
-    round: usize,
     workloads: Vec<&'static str>,
-    /// Nanoseconds in each sample, by action, workload and codec.
+    /// Nanoseconds for a call in each turn, by action, workload and codec.
     samples: HashMap<[&'static str; 3], Vec<f64>>,
 }
 
 impl Visitor for Bench {
     fn visit<Hand: ByHand, Exact: Message, Gem: Message>(
+        &mut self,
+        name: &'static str,
+        body: &[u8],
+    ) {
+        self.workloads.push(name);
+        call_other_methods::<Exact>(body);
+        call_other_methods::<Gem>(body);
+        for _ in 0..ROUNDS {
+            self.take_turns::<1, Hand, Exact, Gem>(name, body);
+            self.take_turns::<2, Hand, Exact, Gem>(name, body);
+            self.take_turns::<3, Hand, Exact, Gem>(name, body);
+        }
+        for (action, time) in ["decode", "encode"].into_iter().zip(secsgem(Gem::INFO.id(), body)) {
+            self.samples.insert([action, name, "secsgem"], vec![time]);
+        }
+    }
+}
+
+fn call_other_methods<M: Message>(body: &[u8]) {
+    let message = M::decode_from(Role::Host, black_box(body)).unwrap();
+    let mut appended = Vec::new();
+    message.encode_into(&mut appended).unwrap();
+    assert!(message.validate().is_ok() && appended == body);
+    assert!(message.encode_unchecked().unwrap() == body);
+    assert!(message.to_raw().unwrap().body() == body);
+}
+
+impl Bench {
+    /// Each `PLACE` is a copy of this function, and so another caller of every codec.
+    fn take_turns<const PLACE: u8, Hand: ByHand, Exact: Message, Gem: Message>(
         &mut self,
         name: &'static str,
         body: &[u8],
@@ -46,36 +77,23 @@ impl Visitor for Bench {
         self.time(["encode", name, "gem"], || black_box(&gem).encode());
         self.time(["encode", name, "item tree"], || black_box(&item).encode());
         self.time(["encode", name, "memcpy"], || black_box(body).to_vec());
-
-        if self.round == 0 && self.median(["decode", name, BASELINE]).is_some() {
-            self.workloads.push(name);
-            for (action, time) in
-                ["decode", "encode"].into_iter().zip(secsgem(Exact::INFO.id(), body))
-            {
-                self.samples.insert([action, name, "secsgem"], vec![time]);
-            }
-        }
     }
-}
 
-impl Bench {
-    /// Times `action`, and the drop of what it returns.
+    /// Times `action`, and the drop of what it returns. Batches too short to count warm it up.
+    #[inline(never)]
     fn time<T>(&mut self, key: [&'static str; 3], action: impl Fn() -> T) {
-        let samples = self.samples.entry(key).or_default();
-        self.criterion.bench_function(&format!("{}/{}", key.join("/"), self.round), |bencher| {
-            bencher.iter_custom(|calls| {
-                let start = Instant::now();
-                for _ in 0..calls {
-                    black_box(&action());
-                }
-                let elapsed = start.elapsed();
-                // The first warm-up samples are too short for the clock.
-                if elapsed > TURN / 200 {
-                    samples.push(elapsed.as_nanos() as f64 / calls as f64);
-                }
-                elapsed
-            });
-        });
+        let mut calls = 1_u32;
+        let elapsed = loop {
+            let start = Instant::now();
+            for _ in 0..calls {
+                black_box(&action());
+            }
+            match start.elapsed() {
+                elapsed if elapsed >= TURN && calls >= MIN_CALLS => break elapsed,
+                _ => calls *= 2,
+            }
+        };
+        self.samples.entry(key).or_default().push(elapsed.as_nanos() as f64 / f64::from(calls));
     }
 
     fn median(&self, key: [&'static str; 3]) -> Option<f64> {
@@ -128,15 +146,8 @@ fn secsgem(id: MessageId, body: &[u8]) -> Vec<f64> {
 }
 
 fn main() {
-    let criterion = (Criterion::default().warm_up_time(TURN / 4).measurement_time(TURN))
-        .sample_size(10)
-        .nresamples(1001)
-        .configure_from_args();
-    let mut bench = Bench { criterion, round: 0, workloads: Vec::new(), samples: HashMap::new() };
-    while bench.round < ROUNDS {
-        each_workload(&mut bench);
-        bench.round += 1;
-    }
+    let mut bench = Bench::default();
+    each_workload(&mut bench);
     println!("\nTimes as multiples of the hand-written codec's:");
     bench.print_ratios("decode");
     bench.print_ratios("encode");
