@@ -50,8 +50,7 @@ fn snippet_test(schema: &Schema) -> String {
     if messages.clone().count() == 0 {
         return String::new();
     }
-    let module = name.trim_start_matches("gem_");
-    let mut test = format!("#[test]\nfn {name}() {{\nuse secs_tests::{module} as {name};\n");
+    let mut test = format!("#[test]\nfn {name}() {{\nuse secs_tests::{name};\n");
     for message in messages {
         let examples = manual::examples(schema, message);
         assert!(!examples.is_empty(), "{name} shows no example of {}", message.id);

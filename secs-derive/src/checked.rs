@@ -11,7 +11,7 @@ use syn::spanned::Spanned;
 use syn::{DeriveInput, Error, Ident, LitStr, Result, Type};
 
 use crate::attributes::Attributes;
-use crate::expand::{self, Kind, Slot, all};
+use crate::input::{Kind, Slot, all, check_reply, sender, slots};
 use crate::schema::suggestion;
 
 pub fn message(input: &DeriveInput, attributes: Attributes, model: &Model) -> Result<TokenStream> {
@@ -21,7 +21,7 @@ pub fn message(input: &DeriveInput, attributes: Attributes, model: &Model) -> Re
     let fail = |message: String| Error::new(named.span(), message);
     let id = named.value().parse::<MessageId>().map_err(|why| fail(why.to_string()))?;
     let message = model.message(id).ok_or_else(|| fail(format!("`{}` has no {id}", model.name)))?;
-    let sender = expand::sender(&attributes)?;
+    let sender = sender(&attributes)?;
     match sender {
         Some(sender) if !message.direction.allows(sender) => {
             return Err(fail(format!("the {sender} does not send {id}")));
@@ -38,7 +38,7 @@ pub fn message(input: &DeriveInput, attributes: Attributes, model: &Model) -> Re
         Some(reply) if message.reply_id().is_none() => {
             return Err(Error::new_spanned(reply, format!("{id} has no reply")));
         }
-        Some(reply) => Some(expand::check_reply(reply, id)?),
+        Some(reply) => Some(check_reply(reply, id)?),
         None => None,
     };
 
@@ -107,7 +107,7 @@ struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     fn new(input: &'a DeriveInput, kind: Kind, model: &'a Model, title: String) -> Result<Self> {
-        let slots = all(expand::slots(input, kind)?.into_iter().map(|slot| {
+        let slots = all(slots(input, kind)?.into_iter().map(|slot| {
             let attributes =
                 slot.attributes.allow(&["rename"], "a field that a schema describes")?;
             let slot = Slot { attributes, ..slot };
@@ -132,10 +132,14 @@ impl<'a> Matcher<'a> {
         let pairs = self.pair(&stored)?;
         let plan = |field: &Field| {
             let label = field.name.written.clone();
-            let codec = Codec::of(&field.shape, &|id| codec::rules(&self.model[id]));
-            match pairs.iter().find(|(paired, _)| paired.name == field.name) {
-                Some((_, slot)) => slot.plan(label, codec),
-                None => FieldPlan { label, member: Member::None, codec, span: Span::call_site() },
+            let shape = &field.shape;
+            let codec = Codec::of(shape, &|id| codec::rules(&self.model[id]));
+            match (pairs.iter().find(|(paired, _)| paired.name == field.name), shape.innermost()) {
+                (Some((_, slot)), Shape::Type(_)) => {
+                    slot.plan(label, Codec::derived(&innermost(&slot.ty, shape)).within(shape))
+                }
+                (Some((_, slot)), _) => slot.plan(label, codec),
+                _ => FieldPlan { label, member: Member::None, codec, span: Span::call_site() },
             }
         };
         let checks = pairs.iter().map(|(field, slot)| self.check_type(&field.shape, slot));
@@ -192,15 +196,20 @@ impl<'a> Matcher<'a> {
                 codec::shape_type(self.model, shape, &quote!(::core::option::Option), &|_| None);
             return quote_spanned!(span=> const _: () = wire::holds::<#ty, #generated>(););
         };
-        let peel = |outer, _| quote_spanned!(span=> <#outer as wire::Container>::Inner);
-        let inner = shape.layers().skip(1).fold(ty.to_token_stream(), peel);
+        let inner = innermost(ty, shape);
         let expected = codec::shape_name(self.model, &self.model[*id]);
         let complaint = format!(
             "this has to hold the schema's `{0}`: the generated type, or one derived with `schema` and `shape = \"{0}\"`",
             self.model[*id].name.rust
         );
         quote_spanned! {span=>
-            const _: () = ::core::assert!(wire::same_shape(<#inner as wire::Wire>::SHAPE, #expected), #complaint);
+            const _: () = ::core::assert!(wire::same_shape(wire::derived::<#inner>().shape, #expected), #complaint);
         }
     }
+}
+
+/// The type inside `ty` that stands where the innermost part of `shape` does.
+fn innermost(ty: &Type, shape: &Shape) -> TokenStream {
+    let peel = |outer, _| quote_spanned!(ty.span()=> <#outer as wire::Container>::Inner);
+    shape.layers().skip(1).fold(ty.to_token_stream(), peel)
 }

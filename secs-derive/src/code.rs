@@ -9,8 +9,8 @@ use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Expr, Fields, Ident, LitStr, Result, Type, Variant};
 
 use crate::attributes::{Attributes, number};
-use crate::expand::all;
 use crate::field;
+use crate::input::all;
 use crate::schema::suggestion;
 
 pub fn expand(

@@ -138,7 +138,11 @@ impl Reader<'_> {
                 for_items
                     .into_iter()
                     .try_for_each(|key| self.only_if(false, key, "an item; give its `format`"))?;
-                return Ok(Described { codec: Codec::nested(), item: None, empty: Format::List });
+                return Ok(Described {
+                    codec: Codec::derived(ty),
+                    item: None,
+                    empty: Format::List,
+                });
             }
         };
         self.only_if(packed && item.kind() == ItemKind::Number, "array", "a `Vec` of numbers")?;

@@ -84,9 +84,12 @@ mod checked;
 mod code;
 mod expand;
 mod field;
+mod input;
 mod schema;
+mod shadowed;
 mod standalone;
 
+use input::Kind;
 use proc_macro::TokenStream;
 
 /// Implements `Message` for a struct.
@@ -104,7 +107,7 @@ use proc_macro::TokenStream;
 /// other struct is a list of its fields.
 #[proc_macro_derive(SecsMessage, attributes(secs))]
 pub fn derive_message(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), expand::Kind::Message).into()
+    expand::derive(input.into(), Kind::Message).into()
 }
 
 /// Lets a struct be a field of a message: a list of its own fields.
@@ -112,7 +115,7 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
 /// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's record of that name.
 #[proc_macro_derive(SecsRecord, attributes(secs))]
 pub fn derive_record(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), expand::Kind::Record).into()
+    expand::derive(input.into(), Kind::Record).into()
 }
 
 /// Lets an enum be a field of a message: the first variant that fits, as in a `one_of`.
@@ -121,7 +124,7 @@ pub fn derive_record(input: TokenStream) -> TokenStream {
 /// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's `one_of` of that name.
 #[proc_macro_derive(SecsChoice, attributes(secs))]
 pub fn derive_choice(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), expand::Kind::Choice).into()
+    expand::derive(input.into(), Kind::Choice).into()
 }
 
 /// Implements `Code` and `Display` for an enum of codes, which must also be `Copy`.
@@ -132,5 +135,5 @@ pub fn derive_choice(input: TokenStream) -> TokenStream {
 /// unless the enum has `#[secs(format = "U1")]`.
 #[proc_macro_derive(SecsCode, attributes(secs))]
 pub fn derive_code(input: TokenStream) -> TokenStream {
-    expand::derive(input.into(), expand::Kind::Code).into()
+    expand::derive(input.into(), Kind::Code).into()
 }

@@ -9,8 +9,8 @@ use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Expr, Fields, Result, Type};
 
 use crate::attributes::{Attributes, number};
-use crate::expand::{self, Kind, Slot, all};
 use crate::field;
+use crate::input::{Kind, Slot, all, check_reply, sender, slots};
 
 const MESSAGE_KEYS: &[&str] = &["stream", "function", "from", "reply", "reply_optional", "bare"];
 
@@ -21,8 +21,7 @@ pub fn message(input: &DeriveInput, attributes: Attributes) -> Result<TokenStrea
     let id = MessageId::try_new(number(&stream)?, function)
         .ok_or_else(|| Error::new_spanned(&stream, "a stream is at most 127"))?;
     let reply_type = attributes.get::<Type>("reply")?;
-    let reply_check =
-        reply_type.as_ref().map(|reply| expand::check_reply(reply, id)).transpose()?;
+    let reply_check = reply_type.as_ref().map(|reply| check_reply(reply, id)).transpose()?;
     let reply = match (&reply_type, attributes.flag("reply_optional")?) {
         (Some(_), true) => ReplyRule::Optional,
         (Some(_), false) => ReplyRule::Required,
@@ -38,13 +37,13 @@ pub fn message(input: &DeriveInput, attributes: Attributes) -> Result<TokenStrea
         name: input.ident.clone(),
         id,
         title: input.ident.to_string(),
-        direction: expand::sender(&attributes)?.map_or(Direction::Both, Into::into),
+        direction: sender(&attributes)?.map_or(Direction::Both, Into::into),
         reply,
         single_block: false,
         by_sender: false,
         reply_type: reply_type.map(ToTokens::into_token_stream),
     };
-    let (fields, checks) = fields(expand::slots(input, Kind::Message)?)?;
+    let (fields, checks) = fields(slots(input, Kind::Message)?)?;
     let part = PartPlan { layout: layout(input, &attributes, fields.len())?, fields };
     let wire = WirePlan::new(input.ident.clone(), Arrangement::Struct(part));
     Ok(quote!(#checks #reply_check #plan #wire))
@@ -64,7 +63,7 @@ fn layout(input: &DeriveInput, attributes: &Attributes, field_count: usize) -> R
 
 pub fn shape(input: &DeriveInput, attributes: Attributes, kind: Kind) -> Result<TokenStream> {
     attributes.allow(&[], "a record or choice with no `schema`")?;
-    let slots = expand::slots(input, kind)?;
+    let slots = slots(input, kind)?;
     let names: Vec<_> = slots.iter().filter_map(|slot| slot.ident.clone()).collect();
     let (fields, checks) = fields(slots)?;
     let arrangement = match kind {

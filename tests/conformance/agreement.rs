@@ -11,7 +11,7 @@ use crate::compare::compare;
 fn on_the_built_in_dialects() {
     agree::<standard::AnyMessage>("standard", 30);
     agree::<gem::AnyMessage>("gem", 30);
-    agree::<guide::AnyMessage>("gem-guide", 30);
+    agree::<gem_guide::AnyMessage>("gem-guide", 30);
     agree::<siplace::AnyMessage>("siplace", 5);
     agree::<c5200::AnyMessage>("c5200", 5);
 }

@@ -1,5 +1,7 @@
 //! Derived types, with a schema and without.
 
+#![deny(rust_2018_idioms, unused_qualifications)]
+
 use secs_derive::{SecsChoice, SecsCode, SecsMessage, SecsRecord};
 use secs_runtime::{Code, Direction, Item, Message, ReplyRule, Request, Text};
 use secs_tests::etcher;
@@ -156,4 +158,54 @@ fn attributes_alone() {
     );
     assert_wire(Done, "");
     assert_eq!(Load::INFO.reply(), ReplyRule::Optional);
+}
+
+/// A user's names that the derive's own code has too.
+#[allow(non_snake_case)]
+mod clashing {
+    use secs_derive::{SecsCode, SecsMessage, SecsRecord};
+
+    pub mod wire {
+        pub type Byte = u8;
+
+        #[derive(Debug, PartialEq, super::SecsRecord)]
+        pub struct Pair(pub u8, pub u8);
+    }
+
+    pub mod secs {
+        #[derive(super::SecsMessage)]
+        #[secs(schema = "fixtures/etcher.yaml", message = "S64F2")]
+        pub struct Reply(super::wire::Byte);
+
+        pub use secs_tests::etcher::Setpoint;
+    }
+
+    #[derive(Debug, PartialEq, SecsMessage)]
+    #[secs(stream = 64, function = 1, reply = secs::Reply)]
+    pub struct Ask {
+        pub pairs: Vec<wire::Pair>,
+        pub own: wire::Pair,
+        pub CEID: u8,
+    }
+
+    #[derive(Debug, PartialEq, SecsMessage)]
+    #[secs(schema = "fixtures/etcher.yaml", message = "S64F1")]
+    pub struct Set(pub String, pub Vec<secs::Setpoint>);
+
+    #[derive(Debug, Clone, Copy, PartialEq, SecsCode)]
+    #[secs(schema = "fixtures/etcher.yaml", item = "ZACK")]
+    pub enum Zack {
+        Accepted,
+        TooHot,
+        Other(wire::Byte),
+    }
+}
+
+#[test]
+fn a_users_modules_and_fields_may_have_any_name() {
+    use clashing::{Ask, Set, Zack, secs::Setpoint, wire::Pair};
+    let ask = Ask { pairs: vec![], own: Pair(1, 2), CEID: 3 };
+    assert_wire(ask, "01 03 01 00 01 02 A5 01 01 A5 01 02 A5 01 03");
+    assert_wire(Set("up".into(), vec![Setpoint { zone: 1, celsius: 1.5 }]), SET_ZONES);
+    assert_eq!(Zack::from_raw(1), Zack::TooHot);
 }

@@ -2,7 +2,7 @@
 
 use secs_runtime::{Code, Dialect, Direction, Message, MessageId, RawMessage, ReplyRule};
 use secs_schema::Schema;
-use secs_tests::{c5200, gem, guide, hex, siplace};
+use secs_tests::{c5200, gem, gem_guide, hex, siplace};
 
 use crate::{assert_wire, decode_error, decoded, findings};
 
@@ -13,7 +13,7 @@ fn every_example_of_the_guide_round_trips_and_is_in_its_schema() {
     for (id, body) in examples.map(|line| line.split_once(' ').unwrap()) {
         let id: MessageId = id.parse().unwrap();
         let raw = RawMessage::new(id, id.is_primary(), hex(body));
-        let typed = guide::AnyMessage::decode(&raw, None).unwrap();
+        let typed = gem_guide::AnyMessage::decode(&raw, None).unwrap();
         assert_eq!(typed.validate().to_string(), "");
         assert_eq!(typed.to_raw().unwrap(), raw);
 
@@ -24,14 +24,14 @@ fn every_example_of_the_guide_round_trips_and_is_in_its_schema() {
 
 #[test]
 fn one_code_means_what_each_document_says() {
-    assert_eq!(guide::Eac::from_raw(3), guide::Eac::UnknownEcid);
+    assert_eq!(gem_guide::Eac::from_raw(3), gem_guide::Eac::UnknownEcid);
     assert_eq!(siplace::Eac::from_raw(3), siplace::Eac::OutOfRange);
     assert_eq!(siplace::Eac::from_raw(2), siplace::Eac::Other(2));
-    assert_eq!(guide::Lrack::from_raw(3), guide::Lrack::UnknownCeid);
+    assert_eq!(gem_guide::Lrack::from_raw(3), gem_guide::Lrack::UnknownCeid);
     assert_eq!(gem::Lrack::from_raw(4), gem::Lrack::UnknownCeid);
-    assert_eq!(guide::Ackc10::from_raw(1), guide::Ackc10::TerminalUnavailable);
+    assert_eq!(gem_guide::Ackc10::from_raw(1), gem_guide::Ackc10::TerminalUnavailable);
     assert_eq!(gem::Ackc10::from_raw(2), gem::Ackc10::TerminalUnavailable);
-    assert_eq!(guide::Cpack::from_raw(3), guide::Cpack::OutOfRange);
+    assert_eq!(gem_guide::Cpack::from_raw(3), gem_guide::Cpack::OutOfRange);
     assert_eq!(c5200::Hcack::from_raw(5), c5200::Hcack::WrongChamberType);
 }
 
@@ -40,7 +40,7 @@ fn the_guides_tables_are_whole() {
     fn values<C: Code<Raw = u8>>() -> Vec<u8> {
         (0..=255).filter(|&raw| C::from_raw(raw).name().is_some()).collect()
     }
-    use guide::*;
+    use gem_guide::*;
     assert_eq!([values::<Tiack>(), values::<Erack>()], [[0, 1]; 2]);
     assert_eq!([values::<Stspack>(), values::<Stspm>()], [[0, 1, 2]; 2]);
     assert_eq!([values::<Eac>(), values::<Drack>(), values::<Lrack>()], [[0, 1, 2, 3, 4]; 3]);
@@ -52,36 +52,37 @@ fn the_guides_tables_are_whole() {
 
 #[test]
 fn the_guide_has_its_own_structures() {
-    let mode = guide::StreamSpoolMode { strid: 6, stspm: guide::Stspm::Purge };
-    assert_wire(guide::S2F43 { streams: vec![mode] }, "01 01 01 02 A5 01 06 A5 01 02");
-    let outcome = guide::StreamSpoolModeAck { strid: 6, stspack: guide::Stspack::Accepted };
-    assert_wire(guide::S2F44 { streams: vec![outcome] }, "01 01 01 02 A5 01 06 21 01 00");
-    let program = guide::S7F23 { ppid: "R".into(), mdln: "M".into(), ccodes: vec![7_u16.into()] };
+    let mode = gem_guide::StreamSpoolMode { strid: 6, stspm: gem_guide::Stspm::Purge };
+    assert_wire(gem_guide::S2F43 { streams: vec![mode] }, "01 01 01 02 A5 01 06 A5 01 02");
+    let outcome = gem_guide::StreamSpoolModeAck { strid: 6, stspack: gem_guide::Stspack::Accepted };
+    assert_wire(gem_guide::S2F44 { streams: vec![outcome] }, "01 01 01 02 A5 01 06 21 01 00");
+    let program =
+        gem_guide::S7F23 { ppid: "R".into(), mdln: "M".into(), ccodes: vec![7_u16.into()] };
     assert_wire(program, "01 03 41 01 52 41 01 4D 01 01 A9 02 00 07");
-    assert_wire(guide::S10F1 { tid: 2 }, "21 01 02");
-    assert_eq!(guide::S10F1::INFO.direction(), Direction::FromHost);
-    assert_eq!(guide::AnyMessage::MESSAGES.len(), 22 + 14 + 10);
+    assert_wire(gem_guide::S10F1 { tid: 2 }, "21 01 02");
+    assert_eq!(gem_guide::S10F1::INFO.direction(), Direction::FromHost);
+    assert_eq!(gem_guide::AnyMessage::MESSAGES.len(), 22 + 14 + 10);
 }
 
 #[test]
 fn a_recipe_that_is_not_found_is_an_empty_list() {
-    assert_wire(guide::S7F6 { program: None }, "01 00");
-    assert_wire(guide::S7F26 { program: None }, "01 00");
+    assert_wire(gem_guide::S7F6 { program: None }, "01 00");
+    assert_wire(gem_guide::S7F26 { program: None }, "01 00");
     assert_wire(gem::S7F6 { program: None }, "01 00");
 }
 
 #[test]
 fn the_guide_sends_an_empty_list_where_e5_sends_no_body() {
-    assert_wire(guide::S2F17, "01 00");
+    assert_wire(gem_guide::S2F17, "01 00");
     assert_wire(gem::S2F17, "");
-    assert_eq!(decoded::<guide::S7F19>(""), guide::S7F19);
+    assert_eq!(decoded::<gem_guide::S7F19>(""), gem_guide::S7F19);
 }
 
 #[test]
 fn siplace_takes_constants_as_an_array_and_marks_invalid_ones() {
     let array = "B1 08 00 00 00 05 00 00 00 06";
     assert_wire(decoded::<siplace::S2F13>(array), "01 02 B1 04 00 00 00 05 B1 04 00 00 00 06");
-    assert!(decode_error::<guide::S2F13>(array).contains("expected L[n]"));
+    assert!(decode_error::<gem_guide::S2F13>(array).contains("expected L[n]"));
     assert_wire(siplace::S2F14 { ecvs: vec![Some(7_u8.into()), None] }, "01 02 A5 01 07 01 00");
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use secs_runtime::link::{Activity, Inbox, Link, Monitor, Protocol};
 use secs_runtime::{Dialect, Item, Message, Request, Role};
 use secs_schema::Schema;
-use secs_tests::{gem, guide, siplace};
+use secs_tests::{gem, gem_guide, siplace};
 
 struct End<D> {
     link: Link,
@@ -99,7 +99,7 @@ fn drawn(dialect: &str, name: &str) -> Vec<String> {
     steps.filter_map(|step| Some(format!("{} {}", step.from, step.message?))).collect()
 }
 
-fn in_guide(name: &str, conversation: impl AsyncFn(&mut Pair<guide::AnyMessage>)) {
+fn in_guide(name: &str, conversation: impl AsyncFn(&mut Pair<gem_guide::AnyMessage>)) {
     converse(&drawn("gem-guide", name), conversation);
 }
 
@@ -110,7 +110,7 @@ fn recipe() -> Vec<u8> {
 
 #[test]
 fn recipe_download() {
-    use guide::*;
+    use gem_guide::*;
     in_guide("recipe_download", async |pair| {
         let inquiry = S7F1 { ppid: "RECIPE001".into(), length: 102_400 };
         pair.host_asks(inquiry, S7F2 { ppgnt: Ppgnt::Granted }).await;
@@ -121,7 +121,7 @@ fn recipe_download() {
 
 #[test]
 fn recipe_upload_found_or_not() {
-    use guide::*;
+    use gem_guide::*;
     for program in [Some(UnformattedProgram { ppid: "RECIPE001".into(), ppbody: recipe() }), None] {
         in_guide("recipe_upload", async |pair| {
             let reply = S7F6 { program: program.clone() };
@@ -132,7 +132,7 @@ fn recipe_upload_found_or_not() {
 
 #[test]
 fn recipe_list_and_delete() {
-    use guide::*;
+    use gem_guide::*;
     in_guide("recipe_list_and_delete", async |pair| {
         let ppids = ["RECIPE001", "RECIPE002", "DEFAULT"].map(Into::into).into();
         pair.host_asks(S7F19, S7F20 { ppids }).await;
@@ -143,7 +143,7 @@ fn recipe_list_and_delete() {
 
 #[test]
 fn terminal_display_of_one_line_and_of_several() {
-    use guide::*;
+    use gem_guide::*;
     let ackc10 = Ackc10::Accepted;
     in_guide("single_line_display", async |pair| {
         let line = S10F3 { tid: 0, text: "Process completed successfully".into() };
@@ -157,7 +157,7 @@ fn terminal_display_of_one_line_and_of_several() {
 
 #[test]
 fn operator_input_given_or_not() {
-    use guide::*;
+    use gem_guide::*;
     for text in [Some("LOT001"), None] {
         in_guide("operator_input", async |pair| {
             let prompt = S10F7 { tid: 0, text: "Enter lot ID:".into() };
@@ -168,7 +168,7 @@ fn operator_input_given_or_not() {
 
 #[test]
 fn broadcast() {
-    use guide::*;
+    use gem_guide::*;
     in_guide("broadcast", async |pair| {
         let notice = S10F9 { text: "*** EMERGENCY SHUTDOWN IN PROGRESS ***".into() };
         pair.host_asks(notice, S10F10 { ackc10: Ackc10::Accepted }).await;

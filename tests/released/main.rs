@@ -6,4 +6,4 @@
 mod v0_1;
 
 // The built-in dialects as today's generator writes them, under the names that the programs use.
-use secs_tests::{c5200, gem, guide, siplace, standard};
+use secs_tests::{c5200, gem, gem_guide as guide, siplace, standard};

@@ -1,6 +1,12 @@
 //! The generated code of every dialect, which has to compile without a warning.
 
 #![deny(warnings)]
+// Those that are off by default, and that a user may turn on.
+#![warn(future_incompatible, let_underscore, nonstandard_style, rust_2018_idioms, unused)]
+#![warn(missing_copy_implementations, missing_debug_implementations, variant_size_differences)]
+#![warn(redundant_imports, redundant_lifetimes, single_use_lifetimes, unused_lifetimes)]
+#![warn(trivial_casts, trivial_numeric_casts, unit_bindings, unused_results)]
+#![warn(unnameable_types, unreachable_pub, unused_import_braces, unused_qualifications)]
 
 macro_rules! dialects {
     ($($module:ident $name:literal),+ $(,)?) => {$(
@@ -11,7 +17,8 @@ macro_rules! dialects {
     )+};
 }
 
-dialects!(standard "standard", gem "gem", guide "gem-guide", siplace "siplace", c5200 "c5200");
+dialects!(standard "standard", gem "gem", gem_guide "gem-guide");
+dialects!(siplace "siplace", c5200 "c5200");
 dialects!(choices "choices", etcher "etcher", forms "forms", items "items", names "names");
 dialects!(overlay "overlay", shapes "shapes", values "values");
 dialects!(oven "oven", imported_formats "imported-formats", imported_manual "imported-manual");

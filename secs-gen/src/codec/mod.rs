@@ -19,8 +19,11 @@ pub use message::MessagePlan;
 use proc_macro2::TokenStream;
 use quote::quote;
 pub use rules::{Codec, rules};
-pub use types::{item_type, number_type, shape_type};
+pub use types::{generated_type, item_type, number_type, shape_type};
 pub use wire::{Arrangement, FieldPlan, Member, PartPlan, WirePlan, shape_name};
+
+/// The names that [`imports`] brings into scope.
+pub const IMPORTED: [&str; 2] = ["secs", "wire"];
 
 pub fn imports() -> TokenStream {
     quote!(

@@ -25,6 +25,9 @@ impl<'a> Part<'a> {
         plan: &'a PartPlan,
         taken: &mut HashSet<String>,
     ) -> Self {
+        // A user's field may be in capitals, and a binding cannot have a constant's name.
+        let bindings = plan.fields.iter().map(|field| binding(field).to_string());
+        taken.extend(bindings.filter(|name| name.starts_with(char::is_uppercase)));
         let mut constant = |field: &FieldPlan| {
             let mut name = field.label.to_shouty_snake_case();
             if !name.starts_with(|first: char| first.is_ascii_uppercase()) || !name.is_ascii() {

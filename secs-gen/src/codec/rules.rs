@@ -15,22 +15,34 @@ pub struct Codec {
 impl Codec {
     /// The codec of a shape, with `item` giving the [`rules`] of each item in it.
     pub fn of(shape: &Shape, item: &dyn Fn(ItemId) -> TokenStream) -> Self {
-        let inner = |shape| Self::of(shape, item);
-        match shape {
+        let core = match shape.innermost() {
             Shape::Item(id) => Self::item(item(*id)),
-            Shape::Type(_) | Shape::Empty => Self::nested(),
-            Shape::List(repeat) => inner(&repeat.element).list(repeat.length, repeat.either_way),
-            Shape::Array(repeat) => inner(&repeat.element).array(repeat.length, repeat.either_way),
-            Shape::Optional(shape) => inner(&shape.present).optional(shape.sent, shape.absent),
+            _ => Self { ty: quote!(wire::Nested), value: quote!(wire::Nested) },
+        };
+        core.within(shape)
+    }
+
+    /// This codec inside the lists, arrays and `optional`s of a shape.
+    pub fn within(self, shape: &Shape) -> Self {
+        match shape {
+            Shape::Item(_) | Shape::Type(_) | Shape::Empty => self,
+            Shape::List(list) => self.within(&list.element).list(list.length, list.either_way),
+            Shape::Array(array) => {
+                self.within(&array.element).array(array.length, array.either_way)
+            }
+            Shape::Optional(shape) => {
+                self.within(&shape.present).optional(shape.sent, shape.absent)
+            }
         }
     }
 
     pub fn item(rules: TokenStream) -> Self {
-        Self { ty: quote!(wire::Rules), value: rules }
+        Self { ty: quote!(wire::Rules<'_>), value: rules }
     }
 
-    pub fn nested() -> Self {
-        Self { ty: quote!(wire::Nested), value: quote!(wire::Nested) }
+    /// The codec of a user's record, choice or code.
+    pub fn derived(ty: &impl ToTokens) -> Self {
+        Self { ty: quote!(wire::Derived<#ty>), value: quote!(wire::derived::<#ty>()) }
     }
 
     pub fn list(self, bounds: Length, also_array: bool) -> Self {
@@ -42,7 +54,7 @@ impl Codec {
     pub fn array(self, bounds: Length, also_list: bool) -> Self {
         let value = self.value;
         let (length, also) = (length(bounds), also_list.then(|| quote!(.also_list())));
-        Self { ty: quote!(wire::Array), value: quote!(wire::Array::new(#value) #length #also) }
+        Self { ty: quote!(wire::Array<'_>), value: quote!(wire::Array::new(#value) #length #also) }
     }
 
     pub fn optional(self, sent: Format, absent: Formats) -> Self {

@@ -1,9 +1,23 @@
 //! The Rust types that hold shapes.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 use secs_runtime::Format;
 use secs_schema::model::{ItemDef, ItemKind, Model, Shape};
+
+use super::ident::ident;
+
+/// The type of a shape in generated code.
+pub fn generated_type(model: &Model, shape: &Shape, option: &TokenStream) -> TokenStream {
+    shape_type(model, shape, option, &|shape| {
+        let name = match shape {
+            Shape::Item(id) => &model[*id].codes.as_ref()?.name,
+            Shape::Type(id) => &model[*id].name,
+            _ => return None,
+        };
+        Some(ident(&name.rust).into_token_stream())
+    })
+}
 
 /// The type of a shape. `option` is the path of `Option`, and `named` gives the types that a
 /// dialect defines; where it gives none, a code is its integer.

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use secs_runtime::Role;
 use secs_schema::model::{
-    Body, Field, ItemId, Layout, MessageDef, Name, OTHER_VARIANT, Shape, TypeDef, TypeKind,
+    Body, Codes, Field, ItemId, Layout, MessageDef, Name, OTHER_VARIANT, Shape, TypeDef, TypeKind,
 };
 
 use super::{Emitter, docs};
@@ -50,9 +50,8 @@ impl Emitter<'_> {
         quote!(#doc #derives #tokens #wire)
     }
 
-    pub(super) fn codes(&self, id: ItemId) -> Option<TokenStream> {
+    pub(super) fn codes(&self, id: ItemId, codes: &Codes) -> TokenStream {
         let item = &self.model[id];
-        let codes = item.codes.as_ref()?;
         let plan = CodePlan {
             name: ident(&codes.name.rust),
             raw: codec::number_type(item.format),
@@ -66,7 +65,7 @@ impl Emitter<'_> {
         });
         let CodePlan { name, raw, other, .. } = &plan;
         let (doc, derives) = (docs::codes(item), self.derives(quote!(Copy, Eq, Hash)));
-        Some(quote! {
+        quote! {
             #doc
             #derives
             pub enum #name {
@@ -75,7 +74,7 @@ impl Emitter<'_> {
                 #other(#raw),
             }
             #plan
-        })
+        }
     }
 
     pub(super) fn derives(&self, more: TokenStream) -> TokenStream {

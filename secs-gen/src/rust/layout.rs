@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use secs_schema::model::{ItemId, MessageDef, Model, TypeId, Used};
+use secs_schema::model::{Codes, ItemId, MessageDef, Model, TypeId, Used};
 
 /// A part of the file that is emitted and printed by itself. Syntax trees are large, so that
 /// bounds the memory as well as sharing out the work.
@@ -12,7 +12,7 @@ pub enum Piece<'a> {
     Close,
     Message(&'a MessageDef),
     Type(TypeId),
-    Codes(ItemId),
+    Codes(ItemId, &'a Codes),
     Rules(ItemId),
     Dialect,
 }
@@ -28,7 +28,7 @@ pub enum Module {
 }
 
 /// The whole file for `messages`, which use `used`.
-pub fn pieces<'a>(model: &Model, messages: &[&'a MessageDef], used: &Used) -> Vec<Piece<'a>> {
+pub fn pieces<'a>(model: &'a Model, messages: &[&'a MessageDef], used: &Used) -> Vec<Piece<'a>> {
     let streams: Vec<_> = messages.chunk_by(|a, b| a.id.stream() == b.id.stream()).collect();
     let shared = used_by_several(model, &streams);
     let mut pieces = vec![Piece::Exports];
@@ -47,7 +47,11 @@ pub fn pieces<'a>(model: &Model, messages: &[&'a MessageDef], used: &Used) -> Ve
 }
 
 /// Each message, followed by the types that it is the first to use.
-fn stream_pieces<'a>(model: &Model, messages: &[&'a MessageDef], shared: &Used) -> Vec<Piece<'a>> {
+fn stream_pieces<'a>(
+    model: &'a Model,
+    messages: &[&'a MessageDef],
+    shared: &Used,
+) -> Vec<Piece<'a>> {
     let (mut pieces, mut placed) = (Vec::new(), shared.clone());
     for &message in messages {
         pieces.push(Piece::Message(message));
@@ -57,11 +61,11 @@ fn stream_pieces<'a>(model: &Model, messages: &[&'a MessageDef], shared: &Used) 
 }
 
 /// The records, choices and code enums in `wanted` that have not been `placed`.
-fn types<'a>(model: &Model, wanted: &Used, placed: &mut Used) -> Vec<Piece<'a>> {
+fn types<'a>(model: &'a Model, wanted: &Used, placed: &mut Used) -> Vec<Piece<'a>> {
     let types = wanted.types.iter().copied().filter(|id| placed.types.insert(*id));
     let items = wanted.items.iter().copied().filter(|id| placed.items.insert(*id));
-    let codes = items.filter(|id| model[*id].codes.is_some());
-    types.map(Piece::Type).chain(codes.map(Piece::Codes)).collect()
+    let codes = items.filter_map(|id| Some(Piece::Codes(id, model[id].codes.as_ref()?)));
+    types.map(Piece::Type).chain(codes).collect()
 }
 
 fn used_by_several(model: &Model, streams: &[&[&MessageDef]]) -> Used {

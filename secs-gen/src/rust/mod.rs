@@ -42,7 +42,7 @@ impl Emitter<'_> {
             Piece::Close => "}\n".into(),
             Piece::Message(message) => definition(self.message(message)),
             Piece::Type(id) => definition(self.definition(&self.model[id])),
-            Piece::Codes(id) => definition(self.codes(id).unwrap_or_default()),
+            Piece::Codes(id, codes) => definition(self.codes(id, codes)),
             Piece::Rules(id) => pretty::inside_module(self.rules(id)),
             Piece::Dialect => definition(self.dialect(self.messages)),
         }
@@ -57,7 +57,7 @@ impl Emitter<'_> {
         let streams = self.stream_modules();
         quote! {
             #[rustfmt::skip]
-            #[allow(unused_imports, clippy::pedantic)]
+            #[allow(unused_imports, unreachable_pub, clippy::pedantic)]
             pub use self::{dialect::*, shared::*, #(#streams::*),*};
         }
     }
@@ -83,7 +83,9 @@ impl Emitter<'_> {
         };
         quote! {
             #[rustfmt::skip]
-            #[allow(unused, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(unused, unused_qualifications, unreachable_pub, redundant_imports)]
+            #[allow(missing_copy_implementations, variant_size_differences)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
             mod #name {
                 #imports
                 #uses
@@ -93,6 +95,6 @@ impl Emitter<'_> {
 
     fn rules(&self, id: ItemId) -> TokenStream {
         let (name, rules) = (self.names.constant(id), codec::rules(&self.model[id]));
-        quote!(pub const #name: wire::Rules = #rules;)
+        quote!(pub const #name: wire::Rules<'_> = #rules;)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use heck::ToShoutySnakeCase;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 use secs_schema::model::{ItemId, MessageDef, Model, Shape, Used};
 
 use crate::codec::{self, ident};
@@ -50,13 +50,6 @@ impl Names {
     }
 
     pub fn rust_type(&self, model: &Model, shape: &Shape) -> TokenStream {
-        codec::shape_type(model, shape, &self.option, &|shape| {
-            let name = match shape {
-                Shape::Item(id) => &model[*id].codes.as_ref()?.name,
-                Shape::Type(id) => &model[*id].name,
-                _ => return None,
-            };
-            Some(ident(&name.rust).into_token_stream())
-        })
+        codec::generated_type(model, shape, &self.option)
     }
 }
