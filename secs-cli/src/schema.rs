@@ -38,7 +38,7 @@ pub fn load(schema: &Path) -> Result<Schema> {
 }
 
 /// Writes mistakes or warnings to standard error.
-pub fn report(diagnostics: &Diagnostics) {
+fn report(diagnostics: &Diagnostics) {
     if !diagnostics.is_empty() {
         terminal::stderr(diagnostics.to_coloured_string());
     }

@@ -176,3 +176,15 @@ fn a_star_in_a_dump_cannot_fill_the_memory_with_messages() {
     let dump = format!("00000000  {line}\n*\n00FFFFF0  {line}\n");
     expect("decode --only S9", dump, 1, "more than 131072 messages came at once");
 }
+
+#[test]
+fn a_manual_that_would_repeat_too_much_is_refused() {
+    let codes: String = (0..20_000).map(|code| format!("{code}: Code{code}, ")).collect();
+    let messages: String =
+        (1..=250).map(|function| format!("S64F{function}: {{body: R}}, ")).collect();
+    for keys in [format!("doc: {}", "x".repeat(2 << 20)), format!("codes: {{{codes}}}")] {
+        let shapes = format!("R: {{record: {{a: {{format: U2, {keys}}}}}}}");
+        let schema = format!("{{version: 1, shapes: {{{shapes}}}, messages: {{{messages}}}}}");
+        expect("docs --out manual --schema", schema, 2, "the manual is over 64 MiB by S64F");
+    }
+}

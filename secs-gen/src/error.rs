@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 use std::{fmt, io};
 
+use secs_runtime::MessageId;
 use secs_schema::Diagnostics;
 
 /// Why nothing was generated. It displays ready for a terminal, starting with `error:`.
@@ -14,6 +15,9 @@ pub enum Error {
     NoOutDir,
     /// A file cannot be written.
     Write(PathBuf, io::Error),
+    /// With this message, the manual would have more than `limit` bytes.
+    #[doc(hidden)]
+    ManualTooLarge { message: MessageId, limit: usize },
 }
 
 impl From<Diagnostics> for Error {
@@ -39,6 +43,12 @@ impl fmt::Display for Error {
             Self::Write(path, error) => {
                 write!(f, "error: cannot write {}: {error}", path.display())
             }
+            Self::ManualTooLarge { message, limit } => write!(
+                f,
+                "error: the manual is over {} MiB by {message}, as each message repeats the \
+                 descriptions and codes of what it uses; shorten those, or keep `only` some messages",
+                limit >> 20
+            ),
         }
     }
 }

@@ -1,13 +1,18 @@
 //! A schema's text in Markdown, where it has to stay text.
 
-use secs_runtime::Text;
+use secs_schema::wording::printable;
+
+/// `text` with single spaces between its words, and its control characters made visible.
+pub fn one_line(text: &str) -> String {
+    printable(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string()
+}
 
 /// `text` on one line, with nothing in it that Markdown would act on.
 ///
 /// If you wrap it, start each line with a letter: only its own start is guarded against being
 /// read as a list or a heading.
 pub fn escape(text: &str) -> String {
-    let line = Text::from(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string();
+    let line = one_line(text);
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();
     let mut escaped = String::with_capacity(line.len());
     for (index, character) in line.char_indices() {

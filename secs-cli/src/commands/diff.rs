@@ -9,6 +9,7 @@ use anstyle::Style;
 use clap::ValueEnum;
 use secs_gen::diff::{Breaks, Change, Diff, Subject, words};
 use secs_runtime::MessageId;
+use secs_schema::wording::counted;
 use serde_json::{Value, json};
 
 use crate::exit::{Outcome, Result};
@@ -109,7 +110,7 @@ impl Text<'_> {
         if ids.is_empty() {
             return Ok(());
         }
-        self.heading(format_args!("{} {verb}", words::count(ids.len(), "message")))?;
+        self.heading(format_args!("{} {verb}", counted(ids.len(), "message")))?;
         for stream in ids.chunk_by(|a, b| a.stream() == b.stream()) {
             self.list(breaks, "", words::runs(stream))?;
         }
@@ -175,7 +176,7 @@ fn verdict(diff: &Diff) -> String {
     let count = |is_counted: fn(Breaks) -> bool| {
         diff.changes.iter().filter(|change| is_counted(change.breaks)).count()
     };
-    let all = words::count(diff.changes.len(), "change");
+    let all = counted(diff.changes.len(), "change");
     match diff.breaks() {
         _ if diff.changes.is_empty() => "No changes.".into(),
         Breaks::NOTHING => format!("{all}, none breaking."),

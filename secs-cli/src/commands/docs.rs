@@ -39,7 +39,6 @@ enum Format {
 
 pub fn run(args: &Args) -> Result {
     let schema = schema::load(&args.schema)?;
-    schema::report(schema.warnings());
     let format = match args.format {
         Format::Html => manual::Format::Html,
         Format::Markdown => manual::Format::Markdown,

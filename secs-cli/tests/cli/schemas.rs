@@ -32,6 +32,17 @@ fn check_reports_every_schema_in_the_builders_words() {
 }
 
 #[test]
+fn a_warning_is_shown_once_and_fails_a_check_only_if_denied() {
+    let project = Project::new();
+    project.write("tool.yaml", "{version: 1, extends: siplace, items: {EAC: {codes: {9: Odd}}}}");
+    assert!(project.run("check tool.yaml", 0).0.starts_with("tool.yaml: ok"));
+    let (stdout, stderr) = project.run("check --deny-warnings tool.yaml gem", 1);
+    assert_eq!(stdout, "tool.yaml: 1 warning denied\ngem: ok, 283 messages\n");
+    assert!(stderr.starts_with("warning: these `codes` replace"), "{stderr}");
+    assert_eq!(project.run("docs --schema tool.yaml --out out", 0).1.matches("warning").count(), 1);
+}
+
+#[test]
 fn list_gives_a_line_for_each_message() {
     let project = Project::new();
     project.write(

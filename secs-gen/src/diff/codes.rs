@@ -1,11 +1,13 @@
 //! Changes to a table of codes.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use secs_schema::model::{CodeDef, Codes, ItemDef};
 
 use super::Breaks;
 use super::walker::{Place, Walker};
+
+type ByName<'a> = HashMap<&'a str, &'a CodeDef>;
 
 impl Walker<'_> {
     pub fn codes(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
@@ -14,15 +16,24 @@ impl Walker<'_> {
             let tables = [old, new].map(|item| item.codes.as_ref().map(summary));
             return self.check(place, "codes", tables, Breaks::NOTHING);
         };
+        if before.table == after.table {
+            return;
+        }
+        let tables = [before, after].map(by_name);
         let values: BTreeSet<_> =
             before.table.iter().chain(&after.table).map(|code| code.value).collect();
         for value in values {
             let place = place.with(format_args!("={value}"));
-            self.code(&place, [old.code(value), new.code(value)], [before, after]);
+            self.code(&place, [old.code(value), new.code(value)], &tables);
         }
     }
 
-    fn code(&mut self, place: &Place, codes: [Option<&CodeDef>; 2], [before, after]: [&Codes; 2]) {
+    fn code(
+        &mut self,
+        place: &Place,
+        codes: [Option<&CodeDef>; 2],
+        [before, after]: &[ByName<'_>; 2],
+    ) {
         let [old, new] = codes;
         let (came_from, went_to) = (moved(new, before), moved(old, after));
         let breaks = match codes {
@@ -47,10 +58,14 @@ impl Walker<'_> {
     }
 }
 
+fn by_name(codes: &Codes) -> ByName<'_> {
+    codes.table.iter().map(|code| (&*code.name.rust, code)).collect()
+}
+
 /// The code in `others` that has this one's name and another value.
-fn moved<'a>(code: Option<&CodeDef>, others: &'a Codes) -> Option<&'a CodeDef> {
+fn moved<'a>(code: Option<&CodeDef>, others: &ByName<'a>) -> Option<&'a CodeDef> {
     let code = code?;
-    others.table.iter().find(|other| other.name.rust == code.name.rust && other.value != code.value)
+    others.get(&*code.name.rust).copied().filter(|other| other.value != code.value)
 }
 
 fn summary(codes: &Codes) -> String {

@@ -2,6 +2,7 @@
 
 use secs_runtime::{Direction, MessageId, ReplyRule, Role};
 use secs_schema::model::{Blocks, Body, Field, Layout, MessageDef, Model, Shape, TypeKind};
+use secs_schema::wording::Hex;
 
 use super::walker::{Place, Walker};
 use super::{Breaks, Subject, words};
@@ -154,6 +155,6 @@ fn rust_fields(model: &Model, body: &Body) -> String {
 }
 
 fn examples(message: &MessageDef) -> Option<String> {
-    let bodies: Vec<_> = message.examples.iter().map(|each| words::hex(&each.body)).collect();
+    let bodies: Vec<_> = message.examples.iter().map(|each| Hex(&each.body).to_string()).collect();
     (!bodies.is_empty()).then(|| bodies.join("; "))
 }

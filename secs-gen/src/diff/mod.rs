@@ -2,6 +2,9 @@
 //!
 //! The two models are walked side by side, a message at a time. A change to something that
 //! several messages share is found once for each of them, and the findings are then merged.
+//!
+//! `walker` holds the walk's state and records each `change`. The other files are its steps, from
+//! the outside in: `message`, `fields`, `shape`, `item` and `codes`. `words` spells what they find.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -18,7 +21,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub use change::{Breaks, Change, Subject};
 use secs_runtime::MessageId;
-use secs_schema::model::{MessageDef, Model, Sequence, Shape};
+use secs_schema::model::{Model, Sequence, Shape};
 use walker::{Place, Side, Walker};
 
 /// Every change from one dialect to another, in order of subject.
@@ -103,23 +106,22 @@ fn definitions(old: &Side<'_>, new: &Side<'_>, reported: &BTreeSet<Subject>) -> 
             let after = shapes.1.map(|shape| words::definition(new, shape));
             walker.report(&Place::of(subject.clone()), subject.kind(), before, after);
         }
-        for mut change in walker.changes {
-            change.used_by = users(old, shapes.0).filter(|id| uses(new, *id, shapes.1)).collect();
-            if change.used_by.is_empty() {
-                change.breaks = Breaks::NOTHING;
-            }
-            changes.push(change);
+        if walker.changes.is_empty() {
+            continue;
         }
+        let ids = old.messages.iter().map(|message| message.id);
+        let used_by: Vec<_> =
+            ids.filter(|&id| uses(old, id, shapes.0) && uses(new, id, shapes.1)).collect();
+        changes.extend(walker.changes.into_iter().map(|change| {
+            let breaks = if used_by.is_empty() { Breaks::NOTHING } else { change.breaks };
+            Change { breaks, used_by: used_by.clone(), ..change }
+        }));
     }
     changes
 }
 
-fn users<'a>(model: &'a Model, shape: Option<&'a Shape>) -> impl Iterator<Item = MessageId> {
-    model.messages.iter().map(|message| message.id).filter(move |id| uses(model, *id, shape))
-}
-
 fn uses(model: &Model, message: MessageId, shape: Option<&Shape>) -> bool {
-    let message: Option<&MessageDef> = model.message(message);
+    let message = model.message(message);
     match shape {
         Some(Shape::Item(id)) => model.used_by(message).items.contains(id),
         Some(Shape::Type(id)) => model.used_by(message).types.contains(id),

@@ -1,13 +1,13 @@
 //! Parts of a model in a few words, for the comparison and the manual.
 
-use quote::{ToTokens, quote};
+use quote::quote;
 use secs_runtime::codec::{Formats, Length};
 use secs_runtime::{Format, MessageId};
 use secs_schema::model::{
     Body, FORMAT_GROUPS, Field, ItemDef, Layout, Model, Shape, TypeId, TypeKind,
 };
 
-use crate::codec::{self, ident};
+use crate::codec;
 
 /// Types nested deeper than this in an outline are given by name, which also ends a recursive one.
 const OUTLINE_DEPTH: usize = 2;
@@ -24,10 +24,6 @@ pub fn formats(mut formats: Formats) -> String {
     formats.iter().map(Format::name).chain(groups).collect::<Vec<_>>().join("|")
 }
 
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
-}
-
 /// Ids in order, with each run of three or more as one: `S2F1-12`, `S2F19`, `S2F20`.
 pub fn runs(ids: &[MessageId]) -> Vec<String> {
     let follows = |a: &MessageId, b: &MessageId| {
@@ -38,11 +34,6 @@ pub fn runs(ids: &[MessageId]) -> Vec<String> {
         _ => run.iter().map(ToString::to_string).collect(),
     };
     ids.chunk_by(follows).flat_map(words).collect()
-}
-
-/// `1 message` or `2 messages`.
-pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// Lines of at most `columns`, broken at spaces where there are any.
@@ -70,14 +61,7 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
 
 /// The generated type, without its path: `Vec<u32>`.
 pub fn rust_type(model: &Model, shape: &Shape) -> String {
-    let tokens = codec::shape_type(model, shape, &quote!(Option), &|shape| {
-        let name = match shape {
-            Shape::Item(id) => &model[*id].codes.as_ref()?.name,
-            Shape::Type(id) => &model[*id].name,
-            _ => return None,
-        };
-        Some(ident(&name.rust).into_token_stream())
-    });
+    let tokens = codec::generated_type(model, shape, &quote!(Option));
     tokens.to_string().replace("wire ::", "").replace("secs ::", "").replace(' ', "")
 }
 

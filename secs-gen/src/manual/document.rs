@@ -184,8 +184,15 @@ impl Target {
         Self::within(PageId::Stream(id.stream()), &id.to_string().to_lowercase())
     }
 
-    /// The link from any page, to a page that is in `file`.
-    pub fn href(&self, file: String) -> String {
+    pub fn html_href(&self) -> String {
+        self.href(self.page.html_file())
+    }
+
+    pub fn markdown_href(&self) -> String {
+        self.href(self.page.markdown_file())
+    }
+
+    fn href(&self, file: String) -> String {
         self.anchor.iter().fold(file, |file, anchor| format!("{file}#{anchor}"))
     }
 }

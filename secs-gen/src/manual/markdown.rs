@@ -1,10 +1,11 @@
 //! The document as Markdown, in the dialect that GitHub and GitLab show.
 
-use secs_runtime::{Role, Text};
+use secs_runtime::Role;
+use secs_schema::wording::printable;
 
 use super::MARK;
 use super::document::{Block, Document, Language, Line, Page, PageId, Span, Step, Table};
-use crate::markdown::escape;
+use crate::markdown::{escape, one_line};
 
 pub fn files(document: &Document) -> Vec<(String, String)> {
     let file = |each: &Page| (each.id.markdown_file(), page(document, each));
@@ -75,9 +76,9 @@ fn span(span: &Span) -> String {
         Span::Code(text) if text.is_empty() => String::new(),
         // No code span can hold these both in and out of a table.
         Span::Code(text) if text.contains(['`', '|']) => spaced(text),
-        Span::Code(text) => format!("`{}`", Text::from(text.as_str())),
+        Span::Code(text) => format!("`{}`", printable(text)),
         Span::Link(label, target) => {
-            format!("[{}]({})", self::span(label), target.href(target.page.markdown_file()))
+            format!("[{}]({})", self::span(label), target.markdown_href())
         }
         Span::Badge(text, _) => format!("**{text}**"),
         Span::Break => "<br>".into(),
@@ -101,8 +102,7 @@ fn table(table: &Table) -> String {
 }
 
 fn listing(language: Language, rows: &[Line]) -> String {
-    let plain =
-        |row: &Line| Text::from(row.iter().map(Span::plain).collect::<String>()).to_string();
+    let plain = |row: &Line| printable(row.iter().map(Span::plain).collect::<String>()).to_string();
     let content = lines(rows.iter().map(plain));
     let longest = content.split(|character| character != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
@@ -130,10 +130,9 @@ fn diagram(steps: &[Step]) -> String {
 
 /// Text on one line, with Mermaid's numeric entities for all that it could act on.
 fn mermaid(text: &str) -> String {
-    let line = Text::from(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string();
     let escape = |character: char| match character.is_alphanumeric() || " ,.".contains(character) {
         true => character.to_string(),
         false => format!("#{};", u32::from(character)),
     };
-    line.chars().map(escape).collect()
+    one_line(text).chars().map(escape).collect()
 }

@@ -1,7 +1,9 @@
 //! A dialect as a host interface manual. Not public API.
 //!
 //! `pages` turns the model into one `document`, which `html` and `markdown` each write out. The
-//! document holds the schema's text as it is, and the two writers escape it.
+//! document holds the schema's text as it is, and the two writers escape it. For each `example`,
+//! `snippet` writes the Rust and `layout` explains the bytes. `size` refuses a manual that would
+//! not fit in memory, and `folder` replaces the files of an earlier run.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -11,6 +13,7 @@ mod folder;
 mod html;
 mod markdown;
 mod pages;
+mod size;
 mod snippet;
 
 use std::path::Path;
@@ -45,6 +48,9 @@ pub struct Manual(Document);
 
 impl Manual {
     pub fn new(schema: &Schema) -> Result<Self, Error> {
+        if let Some(message) = size::first_too_many(schema.model()) {
+            return Err(Error::ManualTooLarge { message, limit: size::MAX_SIZE });
+        }
         let parent = schema.parent().transpose()?;
         Ok(Self(pages::document(schema, parent.as_ref())))
     }

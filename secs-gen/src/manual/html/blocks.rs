@@ -1,6 +1,7 @@
 //! A page's content as HTML.
 
-use super::{diagram, escape, href};
+use super::diagram;
+use super::escape::escape;
 use crate::manual::document::{Block, Line, Page, Span, Table, Target, Tone};
 
 pub struct Writer {
@@ -15,9 +16,9 @@ impl Writer {
         format!("<article id=\"page-{id}\">\n<h1>{title}</h1>\n{content}</article>\n")
     }
 
-    pub fn href(&self, target: &Target) -> String {
+    fn href(&self, target: &Target) -> String {
         match (self.is_whole, &target.anchor) {
-            (false, _) => href(target),
+            (false, _) => target.html_href(),
             (true, Some(anchor)) => format!("#{anchor}"),
             (true, None) => format!("#page-{}", target.page.stem()),
         }
@@ -66,7 +67,7 @@ impl Writer {
                 let (title, content) = (escape(title), self.blocks(blocks, level + 1));
                 format!("<details{open}>\n<summary>{title}</summary>\n{content}</details>")
             }
-            Block::Diagram(steps) => diagram::svg(self, steps),
+            Block::Diagram(steps) => diagram::svg(steps, |target| self.href(target)),
         }
     }
 

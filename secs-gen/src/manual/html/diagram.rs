@@ -1,11 +1,11 @@
 //! A sequence as inline SVG. It is narrow enough to read on a phone, and takes the page's colours.
 
-use secs_runtime::{Role, Text};
+use secs_runtime::Role;
 
-use super::blocks::Writer;
-use super::escape;
+use super::escape::escape;
 use crate::diff::words;
-use crate::manual::document::{Arrow, Step};
+use crate::manual::document::{Arrow, Step, Target};
+use crate::markdown::one_line;
 
 const WIDTH: i32 = 420;
 /// From the edge to a lifeline, and half the width of a box on it.
@@ -17,13 +17,13 @@ const GAP: i32 = 14;
 const BETWEEN: usize = 38;
 const BOXED: usize = 17;
 
-pub fn svg(writer: &Writer, steps: &[Step]) -> String {
+pub fn svg(steps: &[Step], href: impl Fn(&Target) -> String) -> String {
     let mut canvas = Canvas { shapes: String::new(), y: HEAD_HEIGHT };
     for step in steps {
         let note = step.note.as_deref().unwrap_or_default();
         canvas.y += GAP;
         match &step.message {
-            Some(arrow) => canvas.message(step.from, arrow, &writer.href(&arrow.target), note),
+            Some(arrow) => canvas.message(step.from, arrow, &href(&arrow.target), note),
             None => canvas.action(step.from, note),
         }
     }
@@ -48,7 +48,7 @@ fn lifeline(role: Role) -> i32 {
 
 /// SVG does not wrap text, so its width is judged by its letters.
 fn wrap(text: &str, columns: usize) -> Vec<String> {
-    let shown = Text::from(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string();
+    let shown = one_line(text);
     let is_wide = shown.chars().filter(char::is_ascii_lowercase).count() < shown.len() / 2;
     words::wrap(&shown, if is_wide { columns * 3 / 4 } else { columns })
 }

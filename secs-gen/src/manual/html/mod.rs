@@ -1,14 +1,19 @@
 //! The document as a site that opens from disk: no network, and a script only for search.
+//!
+//! `blocks` writes a page's content, with `diagram` for its sequences. This file puts the
+//! navigation around each page, and adds the assets and the search index.
 
 mod blocks;
 mod diagram;
+mod escape;
 
 use blocks::Writer;
-use secs_runtime::Text;
+use escape::escape;
+use secs_schema::wording::printable;
 use serde_json::json;
 
 use super::MARK;
-use super::document::{Block, Document, Entry, Page, PageId, Target};
+use super::document::{Block, Document, Entry, Page, PageId};
 
 /// Every page in one, to print or to save as a PDF.
 const WHOLE: &str = "print.html";
@@ -24,12 +29,6 @@ pub fn files(document: &Document) -> Vec<(String, String)> {
         asset("search-index.js", &search_index(&document.index)),
     ]);
     files
-}
-
-/// Text for an element or a quoted attribute, with its control characters made visible.
-fn escape(text: &str) -> String {
-    let text = Text::from(text.replace(['\n', '\r', '\t'], " ")).to_string();
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 fn page(document: &Document, page: &Page) -> String {
@@ -95,16 +94,12 @@ fn sections(page: &Page) -> String {
     }
 }
 
-fn href(target: &Target) -> String {
-    target.href(target.page.html_file())
-}
-
 /// A script and not JSON, which a page that was opened from disk may not fetch.
 fn search_index(entries: &[Entry]) -> String {
-    let shown = |text: &str| Text::from(text.replace('\n', " ")).to_string();
+    let shown = |text: &str| printable(text.replace('\n', " ")).to_string();
     let row = |entry: &Entry| {
         let Entry { title, summary, keywords, target } = entry;
-        let row = json!([shown(title), shown(summary), shown(keywords), href(target)]);
+        let row = json!([shown(title), shown(summary), shown(keywords), target.html_href()]);
         // So that it stays data even if a bundler moves it into a page.
         format!("{},\n", row.to_string().replace('<', "\\u003c"))
     };

@@ -10,6 +10,7 @@ use secs_schema::model::{
 use super::{Context, items};
 use crate::diff::words;
 use crate::manual::document::{Block, Line, Span, aside, code, prose, text};
+use crate::manual::size::is_only_in_dictionary;
 
 impl Context<'_> {
     pub(super) fn fields(&self, body: &Body) -> Option<Block> {
@@ -130,10 +131,4 @@ fn absence(optional: &Optional) -> Vec<Line> {
     let forms = (!others.is_empty() && optional.absent != Formats::ANY)
         .then(|| vec![aside("Also absent: "), text(format!("a zero-length {others}"))]);
     meaning.into_iter().chain(forms).collect()
-}
-
-/// A table of thousands of event IDs is better linked to than repeated under every message.
-fn is_only_in_dictionary(item: &ItemDef) -> bool {
-    const MAX_REPEATED: usize = 256;
-    !item.inline && item.codes.as_ref().is_some_and(|codes| codes.table.len() > MAX_REPEATED)
 }

@@ -2,9 +2,9 @@
 
 use secs_runtime::{Direction, ReplyRule};
 use secs_schema::model::MessageDef;
+use secs_schema::wording::counted;
 
 use super::{Context, stream_title, title};
-use crate::diff::words::count;
 use crate::manual::document::{Block, Line, Page, PageId, Target, aside, paragraphs, text};
 
 impl Context<'_> {
@@ -31,12 +31,12 @@ impl Context<'_> {
     fn extent(&self, page: PageId) -> String {
         match page {
             PageId::Differences => "What is particular to this tool".into(),
-            PageId::Sequences => count(self.sequences.len(), "diagram"),
+            PageId::Sequences => counted(self.sequences.len(), "diagram"),
             PageId::Stream(stream) => {
                 let messages = self.model.messages.iter().filter(|it| it.id.stream() == stream);
-                count(messages.count(), "message")
+                counted(messages.count(), "message")
             }
-            PageId::Items => count(self.items.len(), "item"),
+            PageId::Items => counted(self.items.len(), "item"),
             _ => "Notation and formats".into(),
         }
     }

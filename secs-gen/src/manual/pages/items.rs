@@ -3,6 +3,7 @@
 use secs_runtime::Format;
 use secs_runtime::codec::Length;
 use secs_schema::model::{CodeDef, ItemDef, Shape};
+use secs_schema::wording::counted;
 
 use super::{Context, Listed, front, message_links};
 use crate::diff::words;
@@ -72,7 +73,7 @@ pub fn rules(item: &ItemDef) -> Vec<(&'static str, Line)> {
         ("Range", Vec::from_iter(item.range.map(text))),
         ("Values", one_of(item.values.iter().map(|value| format!("{value:?}")).collect())),
         ("Case", say(item.ignore_case, "ignored".into())),
-        ("Padding", say(item.pad > 0, format!("spaces, to {}", words::count(item.pad, "byte")))),
+        ("Padding", say(item.pad > 0, format!("spaces, to {}", counted(item.pad, "byte")))),
         ("Written as", one_of(item.clock.iter().map(ToString::to_string).collect())),
     ];
     rules.into_iter().filter(|(_, value)| !value.is_empty()).collect()

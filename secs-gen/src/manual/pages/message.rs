@@ -6,10 +6,10 @@ use secs_runtime::{Direction, Encoding, Header, MessageId, Reader, ReplyRule, sm
 use secs_schema::Inspection;
 use secs_schema::layout;
 use secs_schema::model::{Blocks, Layout, MessageDef};
+use secs_schema::wording::{Hex, counted};
 
 use super::structure::commented;
 use super::{Context, front, id_and_title, stream_subject, stream_title, title};
-use crate::diff::words::{count, hex};
 use crate::manual::document::{
     Block, Entry, Language, Line, Page, PageId, Span, Target, aside, code, join, paragraphs, prose,
     text,
@@ -120,7 +120,7 @@ impl Context<'_> {
         let listings = [("SML", in_sml(example, &inspection))].into_iter().chain(rust);
         let title = match size {
             0 => "On the wire: header only".into(),
-            _ => format!("On the wire: a body of {}", count(size, "byte")),
+            _ => format!("On the wire: a body of {}", counted(size, "byte")),
         };
         let bytes = Block::Folded(title, vec![in_bytes(example, &inspection)]);
         remark.into_iter().chain([Block::Beside(listings.collect()), bytes]).collect()
@@ -160,14 +160,14 @@ fn in_bytes(example: &Example, inspection: &Inspection<'_>) -> Block {
     let (wait, id) = (u8::from(message.wait()), message.id());
     let meaning = format!("W-bit {wait}, stream {}, function {}", id.stream(), id.function());
     let mut rows =
-        vec![vec![vec![aside("header")], vec![code(hex(&header[2..4]))], vec![aside(meaning)]]];
+        vec![vec![vec![aside("header")], vec![code(Hex(&header[2..4]))], vec![aside(meaning)]]];
     for row in layout::rows(message.body(), inspection, Encoding::UTF8) {
         let mut meaning = Vec::new();
         if !row.content.is_empty() {
             meaning.extend([Span::Indent(row.depth), code(row.content)]);
         }
         meaning.extend(row.label.map(|label| aside(format!(" {label}"))));
-        rows.push(vec![vec![aside(row.offset)], vec![code(hex(row.bytes))], meaning]);
+        rows.push(vec![vec![aside(row.offset)], vec![code(Hex(row.bytes))], meaning]);
     }
     Block::table("bytes", &["Offset", "Bytes", "Meaning"], rows)
 }

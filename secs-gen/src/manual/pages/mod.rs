@@ -1,4 +1,8 @@
 //! What each page of the manual says.
+//!
+//! Each file adds one page, or one part of a page, to `Context`. `front`, `differences`,
+//! `sequences`, `items` and `notation` are pages of their own. `message` makes a page for each
+//! stream, from a body's `structure`, its table of `fields` and the examples.
 
 mod differences;
 mod fields;

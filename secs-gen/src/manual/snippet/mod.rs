@@ -1,4 +1,6 @@
 //! The Rust that builds an example from the generated types, and sends it.
+//!
+//! `value` walks the shape beside the example to make an `expression`, which lays itself out.
 
 mod expression;
 mod value;
