@@ -193,11 +193,7 @@ fn suits(format: Format, data: &Data) -> bool {
 
 fn parse_as(format: Format, data: &Data, encoding: Encoding, depth: usize) -> Result<Item> {
     match (format, data) {
-        (Format::List, _) if depth == MAX_DEPTH => Err(Error::new(
-            ErrorKind::Limit,
-            format_args!("lists nested at most {MAX_DEPTH} deep"),
-            "more",
-        )),
+        (Format::List, _) if depth == MAX_DEPTH => Err(Error::too_deep()),
         (Format::List, Data::List(items)) => {
             each(items, |item| parse_open(Formats::ANY, item, false, encoding, depth + 1))
                 .map(Item::List)

@@ -7,7 +7,7 @@ use super::support::*;
 /// Any bits, ordinary readings, binary fractions that fall between two spellings, and round numbers.
 fn floats() -> Vec<f64> {
     let mut random = fastrand::Rng::with_seed(7);
-    let mut floats = vec![0.0, -0.0, 2_097_152.25, 2_097_152.75, 562_949_953_421_312.25];
+    let mut floats = vec![0.0, -0.0, 2_097_152.25, 2_097_152.75, 2_f64.powi(49) + 0.25];
     floats.extend((-20..20).flat_map(|power| [2_f64.powi(3 * power), 10_f64.powi(power)]));
     for _ in 0..1500 {
         let bits = random.choice([24, 53]).unwrap();
