@@ -22,7 +22,7 @@ pub struct Policy {
     /// The side that answers.
     pub role: Role,
     pub fallback: Fallback,
-    /// Whether a given reply is used whatever the primary's body.
+    /// With `Acknowledgements`, whether a given reply is used whatever the primary's body.
     pub unchecked: bool,
     /// These two are as in a link's builder.
     pub always_reply: bool,
