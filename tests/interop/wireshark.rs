@@ -124,8 +124,10 @@ fn tshark_reads_the_values_in_our_frames() {
 
 #[test]
 fn secs_send_talks_to_secsgem() {
+    // This may build the command, which can take longer than the peer will wait.
+    let mut send = secs("send --device 1 --output json --connect");
     let tool = Process::start(secsgem(Role::Equipment, "listen", "0").env("HOST_ONLY", "1"));
-    let address = tool.says("listening on ");
+    send.arg(tool.says("listening on "));
     let messages = [
         json!({"message": "S1F13", "fields": {}}),
         json!({"message": "S1F1"}),
@@ -134,7 +136,6 @@ fn secs_send_talks_to_secsgem() {
         json!({"message": "S2F21", "wait": true, "fields": {"rcmd": "PURGE"}}),
         json!({"message": "S2F21", "wait": true, "fields": {"rcmd": "START"}}),
     ];
-    let mut send = secs(&format!("send --connect {address} --device 1 --output json"));
     let printed = json_lines(&run(&mut send, messages.map(|line| line.to_string()).join("\n")));
     tool.says("peer is done");
     let expected = json_lines(&run(&mut secs("decode --output json"), replies()));
