@@ -116,7 +116,11 @@ macro_rules! number {
             #[inline(always)]
             fn write_items(values: impl ExactSizeIterator<Item = Self>, format: Format, out: &mut Vec<u8>) {
                 const SIZE: usize = 2 + size_of::<$type>();
-                out.extend(values.flat_map(|value| item::<SIZE>(format, &$to_bytes(value))));
+                let start = out.len();
+                out.resize(start + values.len() * SIZE, 0);
+                for (slot, value) in out[start..].as_chunks_mut().0.iter_mut().zip(values) {
+                    *slot = item::<SIZE>(format, &$to_bytes(value));
+                }
             }
 
             #[inline(always)]
