@@ -1,13 +1,9 @@
-//! What a user waits for: generating and checking a dialect, and decoding a long log.
+//! What a user waits for: generating and checking a dialect.
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
-
-use secs_bench::bodies;
-use secs_runtime::{MessageId, RawMessage};
 
 const RUNS: usize = 5;
 
@@ -15,7 +11,6 @@ fn main() {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR")).join("tools");
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
     build_times(&root, &scratch);
-    decode_scaling(&root, &scratch);
 }
 
 /// The median seconds that a command takes, with `prepare` run before each time.
@@ -87,39 +82,4 @@ fn users_crate(root: &Path, user: &Path) -> PathBuf {
     }
     succeed(&mut cargo(user, "check -p dialect"));
     user.into()
-}
-
-fn decode_scaling(root: &Path, scratch: &Path) {
-    let target = scratch.join("../..");
-    succeed(cargo(root, "build --release -p secs-cli --target-dir").arg(&target));
-    let event = RawMessage::new(MessageId::new(6, 11), true, bodies::event().encode().unwrap());
-    let exchange = format!("{event:#}\nS6F12 <B 0> .\n");
-    println!("\n| `secs decode` on SML | s | peak MiB |\n|---|--:|--:|");
-    for count in [2_000, 20_000] {
-        let log = scratch.join("events.sml");
-        fs::write(&log, exchange.repeat(count)).unwrap();
-        let decode = || {
-            let mut command = Command::new(target.join("release/secs"));
-            command.args(["decode", "--schema", "gem"]);
-            command
-        };
-        let time = seconds(decode().arg(&log), || {});
-        let peak =
-            peak_mib(decode(), &log).map_or("Linux only".into(), |peak| format!("{peak:.1}"));
-        println!(
-            "| {count} events, {} MB | {time:.2} | {peak} |",
-            exchange.len() * count / 1_000_000
-        );
-    }
-}
-
-/// The most memory that the command has used when it has taken all of `input`.
-fn peak_mib(mut command: Command, input: &Path) -> Option<f64> {
-    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-    let mut child = command.spawn().unwrap();
-    child.stdin.as_mut().unwrap().write_all(&fs::read(input).unwrap()).unwrap();
-    let status = fs::read_to_string(format!("/proc/{}/status", child.id()));
-    child.wait().unwrap();
-    let kib = status.ok()?.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>();
-    Some(kib.ok()? / 1024.0)
 }
