@@ -143,17 +143,18 @@ impl<'a> Label<'a> {
 
     /// Writes it as it displays, with no formatter between.
     #[doc(hidden)]
+    #[inline(always)]
     pub fn write_to(&self, out: &mut impl fmt::Write) -> fmt::Result {
         out.write_str(self.field)?;
         if let Some(index) = self.index {
-            out.write_char('[')?;
+            out.write_str("[")?;
             out.write_str(itoa::Buffer::new().format(index))?;
-            out.write_char(']')?;
+            out.write_str("]")?;
         }
         if let Some(item) = self.item().filter(|item| !item.eq_ignore_ascii_case(self.field)) {
             out.write_str(" (")?;
             out.write_str(item)?;
-            out.write_char(')')?;
+            out.write_str(")")?;
         }
         match (self.code_name(), self.code, self.meaning) {
             (Some(name), ..) => write!(out, ": {name}"),

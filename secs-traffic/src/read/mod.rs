@@ -99,7 +99,7 @@ pub fn encoding_named(name: &str) -> Result<Encoding, String> {
 
 /// Whether a body has an `A` item that is not ASCII.
 pub(crate) fn needs_encoding(body: &[u8]) -> bool {
-    let mut tokens = Reader::new(body).flatten();
+    let mut tokens = Reader::new(body).map_while(Result::ok);
     tokens.any(|token| token.format() == Format::Ascii && !token.data().is_ascii())
 }
 

@@ -96,7 +96,8 @@ impl<'a> Printer<'a> {
     fn write_items(&self, out: &mut Lines<'_>, body: &[u8], notes: Notes<'_>) -> fmt::Result {
         // How many children each open list still has to come.
         let mut open: Vec<usize> = Vec::new();
-        for token in Reader::new(body).flatten() {
+        let mut reader = Reader::new(body);
+        while let Some(Ok(token)) = reader.next() {
             if let Some(left) = open.last_mut() {
                 *left -= 1;
                 self.start_line(&mut out.text, open.len());
