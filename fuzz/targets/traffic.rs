@@ -2,11 +2,11 @@
 
 #![no_main]
 
-use secs_schema::wording::Hex;
-use secs_traffic::read::{Form, Framing};
 use secs_fuzz::pieces;
 use secs_fuzz::traffic::{assert_same, check_outputs, messages, options, read, read_in_pieces};
 use secs_runtime::{Encoding, MessageId};
+use secs_schema::wording::Hex;
+use secs_traffic::read::{Form, Framing};
 
 /// S1F1 W, as a frame and as a block.
 const FRAME: &[u8] = b"\0\0\0\x0A\0\x01\x81\x01\0\0\xFF\xFF\xFF\xFF";
