@@ -53,12 +53,16 @@ pub fn check_outputs(events: &[Event], encoding: Option<Encoding>, explain: bool
                 Output::Sml => canonical(&recorded.message),
                 Output::Json => recorded.message.clone(),
             };
-            (message, recorded.sender, recorded.device, recorded.system)
+            (message, recorded.device, recorded.system)
         };
         let again = read(text.as_bytes(), options(form));
         let [before, after] =
             [events, &again].map(|events| messages(events).map(facts).collect::<Vec<_>>());
         assert_eq!(before, after, "{text}");
+        // A reply with no sender may gain one, once the marks that kept it from a request are gone.
+        for (before, after) in messages(events).zip(messages(&again)) {
+            assert!(before.sender.is_none() || before.sender == after.sender, "{text}");
+        }
     }
 }
 

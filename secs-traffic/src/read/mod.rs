@@ -1,8 +1,8 @@
 //! Reads traffic in any form as a stream of [`Event`]s, in constant memory.
 //!
 //! The input passes through a chain of stages, such as UTF-16, then a log, then SECS-I. Each is
-//! pushed bytes in pieces of any size, and does no I/O. [`detect`] builds the chain from the first
-//! bytes, and [`transactions`] pairs the messages that come out of it.
+//! pushed bytes in pieces of any size, and does no I/O. `detect` builds the chain from the first
+//! bytes, and `transactions` pairs the messages that come out of it.
 
 mod body;
 mod capture;
