@@ -13,7 +13,7 @@ use secs_runtime::{Header, Item, MessageId, RawMessage};
 use wait4::Wait4;
 
 const EVENTS: u32 = 20_000;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 21;
 
 const HOST: [u8; 6] = [10, 0, 0, 1, 0xC0, 0x00];
 const TOOL: [u8; 6] = [10, 0, 0, 2, 0x13, 0x88];
