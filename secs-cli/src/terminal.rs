@@ -7,7 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anstream::{AutoStream, ColorChoice};
+use secs_schema::Schema;
 pub use secs_schema::wording::printable;
+use secs_traffic::read::Recorded;
 use secs_traffic::report::Checked;
 pub use secs_traffic::report::{ERROR, WARNING};
 
@@ -24,10 +26,23 @@ pub fn stdout_has_colour() -> bool {
     AutoStream::auto(io::stdout()).current_choice() == ColorChoice::AlwaysAnsi
 }
 
+/// Writes what was doubtful in reading a message to standard error.
+pub fn reading_warnings(file: &str, recorded: &Recorded) {
+    recorded.warnings.iter().for_each(|text| warning(format_args!("{file}: {text}")));
+}
+
+/// Reports what is wrong with a message that a user wrote, and says whether it may go out.
+pub fn admit(file: &str, schema: &Schema, recorded: &Recorded, unchecked: bool) -> bool {
+    if unchecked {
+        reading_warnings(file, recorded);
+    }
+    unchecked || findings(file, &Checked::new(schema, recorded))
+}
+
 /// Writes a message's findings to standard error, and says whether it is free of errors.
 pub fn findings(file: &str, checked: &Checked<'_>) -> bool {
     let (place, validation) = (checked.recorded.place, checked.inspection.validation());
-    checked.recorded.warnings.iter().for_each(|text| warning(format_args!("{file}: {text}")));
+    reading_warnings(file, checked.recorded);
     validation.warnings().for_each(|text| warning(format_args!("{file}: {place}: {text}")));
     validation.errors().for_each(|text| error(format_args!("{file}: {place}: {text}")));
     validation.is_ok()

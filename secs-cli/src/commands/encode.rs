@@ -5,10 +5,8 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use secs_runtime::Role;
-use secs_schema::Schema;
 use secs_schema::wording::Hex;
-use secs_traffic::read::{Event, Form, Options, Recorded};
-use secs_traffic::report::Checked;
+use secs_traffic::read::{Event, Form, Options};
 use secs_traffic::write::{Framer, Wrapping};
 
 use crate::arguments::{self, TextArgs};
@@ -80,7 +78,9 @@ pub fn run(args: &Args) -> Result {
     let (mut out, mut failed) = (terminal::stdout(), false);
     while let Some(event) = traffic.next() {
         match event? {
-            Event::Message(recorded) if admit(args, &schema, &recorded, &file) => {
+            Event::Message(recorded)
+                if terminal::admit(&file, &schema, &recorded, args.unchecked) =>
+            {
                 let place = recorded.place;
                 match framer.frame(recorded, args.frame.into()) {
                     Ok(lines) => {
@@ -105,13 +105,4 @@ pub fn run(args: &Args) -> Result {
         }
     }
     Ok(Outcome::failed_if(failed))
-}
-
-/// Reports what is wrong with a message, and says whether it may be written.
-fn admit(args: &Args, schema: &Schema, recorded: &Recorded, file: &str) -> bool {
-    if !args.unchecked {
-        return terminal::findings(file, &Checked::new(schema, recorded));
-    }
-    recorded.warnings.iter().for_each(|text| terminal::warning(format_args!("{file}: {text}")));
-    true
 }

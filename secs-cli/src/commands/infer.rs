@@ -78,9 +78,7 @@ fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
         match event? {
             Event::Message(recorded) => {
                 let place = recorded.place;
-                for each in &recorded.warnings {
-                    terminal::warning(format_args!("{file}: {each}"));
-                }
+                terminal::reading_warnings(&file, &recorded);
                 messages += 1;
                 if recorded.is_doubtful {
                     let id = recorded.message.id();

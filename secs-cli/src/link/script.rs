@@ -6,7 +6,6 @@ use std::sync::Arc;
 use secs_runtime::Role;
 use secs_schema::Schema;
 use secs_traffic::read::{Event, Form, Options, Recorded};
-use secs_traffic::report::Checked;
 
 use crate::arguments::TextArgs;
 use crate::exit::{Failure, Result};
@@ -99,11 +98,7 @@ impl Lines {
             terminal::error(format_args!("{file}: {place}: {reason}"));
             return false;
         }
-        if !self.script.unchecked {
-            return terminal::findings(file, &Checked::new(self.script.schema(), recorded));
-        }
-        recorded.warnings.iter().for_each(|text| terminal::warning(format_args!("{file}: {text}")));
-        true
+        terminal::admit(file, self.script.schema(), recorded, self.script.unchecked)
     }
 }
 

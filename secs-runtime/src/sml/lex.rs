@@ -187,7 +187,7 @@ pub(super) fn find(input: &[u8], wanted: &[u8]) -> Option<usize> {
     input.windows(wanted.len()).position(|window| window == wanted)
 }
 
-pub(super) fn is_one_of(word: &[u8], names: &[&str]) -> bool {
+pub fn is_one_of(word: &[u8], names: &[&str]) -> bool {
     names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 

@@ -97,6 +97,15 @@ pub fn encoding_named(name: &str) -> Result<Encoding, String> {
     })
 }
 
+/// A Boolean in an E173 log or an XML message library.
+pub fn xml_boolean(written: &str) -> Option<bool> {
+    match written.trim().to_ascii_lowercase().as_str() {
+        "true" | "1" => Some(true),
+        "false" | "0" => Some(false),
+        _ => None,
+    }
+}
+
 /// Whether a body has an `A` item that is not ASCII.
 pub(crate) fn needs_encoding(body: &[u8]) -> bool {
     let mut tokens = Reader::new(body).map_while(Result::ok);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use secs_runtime::sml::lex::message_id;
+use secs_runtime::sml::lex::{is_one_of, message_id};
 use secs_runtime::sml::log::is_outgoing;
 
 /// What a line turned out to be.
@@ -77,8 +77,8 @@ fn split_label<'a, 'b>(words: &'a [Word<'b>]) -> (&'a [Word<'b>], &'a [Word<'b>]
     let before = &words[..last_hex.unwrap_or(0).min(16)];
     let ends_label = |&at: &usize| {
         let is_bracketed = words[at + 1].text.starts_with(['(', '[']);
-        let is_label =
-            is_label(words[at].text) || is_bracketed && is_one_of(words[at].text, &PARTS);
+        let is_label = is_label(words[at].text)
+            || is_bracketed && is_one_of(words[at].text.as_bytes(), &PARTS);
         words[at].bytes.is_none() && is_label && count_bytes(&words[..at]) <= 3
     };
     words.split_at((0..before.len()).rfind(ends_label).map_or(0, |label| label + 1))
@@ -90,12 +90,8 @@ fn is_setting(label: &str, words: &[Word<'_>]) -> bool {
     let name = key.rsplit(|it: char| !it.is_ascii_alphabetic() && it != '_').next().unwrap_or(key);
     let is_field = FIELDS.iter().any(|field| name.to_ascii_lowercase().starts_with(field));
     let is_figure = |text: &str| text.len() < 20 && text.bytes().all(|it| it.is_ascii_digit());
-    let names_bytes = name.is_empty() || is_label(name) || is_one_of(name, &PARTS);
+    let names_bytes = name.is_empty() || is_label(name) || is_one_of(name.as_bytes(), &PARTS);
     is_field || !names_bytes && matches!(words, [only] if is_figure(only.text))
-}
-
-fn is_one_of(word: &str, names: &[&str]) -> bool {
-    names.iter().any(|name| word.eq_ignore_ascii_case(name))
 }
 
 /// Words may follow the bytes, as in `05 ENQ`.
@@ -186,7 +182,7 @@ fn is_label(word: &str) -> bool {
         || word.contains("<-")
         || message_id(word.as_bytes()).is_some()
         || is_outgoing(word.as_bytes()).is_some()
-        || is_one_of(word, &LABELS)
+        || is_one_of(word.as_bytes(), &LABELS)
 }
 
 /// A long run of digits with a slip in it.

@@ -10,7 +10,7 @@ use secs_runtime::sml::lex;
 use secs_runtime::sml::log::{Stamp, append_value, is_outgoing, sender};
 use secs_runtime::{Encoding, Format, LocalizedText, MessageId, RawMessage};
 
-use crate::read::{Event, Place, Recorded};
+use crate::read::{Event, Place, Recorded, xml_boolean};
 
 type Result<T> = std::result::Result<T, String>;
 
@@ -191,13 +191,8 @@ fn described(start: &BytesStart<'_>, body: Vec<u8>, place: Place) -> Result<Reco
     let function = attribute(start, "f", |text| text.parse().ok())?;
     let (stream, function) = stream.zip(function).ok_or("expected the attributes `s` and `f`")?;
     let id = MessageId::try_new(stream, function).ok_or("a stream is at most 127")?;
-    let boolean = |text: &str| match text.to_ascii_lowercase().as_str() {
-        "true" | "1" => Some(true),
-        "false" | "0" => Some(false),
-        _ => None,
-    };
     // Excerpts that other programs wrote shorten the name.
-    let wait = attribute(start, "replyBit", boolean)?.or(attribute(start, "w", boolean)?);
+    let wait = attribute(start, "replyBit", xml_boolean)?.or(attribute(start, "w", xml_boolean)?);
     let system = |text: &str| text.parse().ok().or(text.parse().ok().map(i32::cast_unsigned));
     let direction =
         |text: &str| Some((sender(text.as_bytes()).map(|it| it.0), is_outgoing(text.as_bytes())));

@@ -3,6 +3,7 @@
 use secs_runtime::codec::Length;
 use secs_runtime::sml::lex;
 use secs_runtime::{Format, Item};
+use secs_traffic::read::xml_boolean;
 
 use super::tree::Element;
 use crate::import::read::{library, words};
@@ -12,17 +13,9 @@ use crate::import::template::{Count, Fault, Kind, Node};
 /// The format of any item.
 const ANY: &str = "X";
 
-pub fn truth(written: &str) -> Option<bool> {
-    match written.trim().to_ascii_lowercase().as_str() {
-        "true" | "1" => Some(true),
-        "false" | "0" => Some(false),
-        _ => None,
-    }
-}
-
 pub fn read(element: &Element, remarks: &mut Remarks) -> Result<Node, Fault> {
     let Element { name, line, children, .. } = element;
-    let is_fixed = element.attribute(&["Fixed", "IsFixed"]).and_then(truth).unwrap_or(true);
+    let is_fixed = element.attribute(&["Fixed", "IsFixed"]).and_then(xml_boolean).unwrap_or(true);
     let count = match element.attribute(&["Count"]).map(str::trim) {
         None | Some("") => Count::Absent,
         Some("-1") => Count::Within(Length::ANY),

@@ -15,6 +15,7 @@ mod tree;
 use quick_xml::Reader;
 use quick_xml::events::Event;
 use secs_runtime::{Direction, Encoding, MessageId, ReplyRule};
+use secs_traffic::read::xml_boolean;
 
 use super::foreign::{IF_TRAFFIC, USE_INFER};
 use super::words::{self, message_id, tidy};
@@ -141,7 +142,7 @@ fn direction(message: &Element, remarks: &mut Remarks) -> Option<Direction> {
 
 fn reply(message: &Element, remarks: &mut Remarks) -> ReplyRule {
     let Some(written) = header(message, &["Wait", "WaitBit"]) else { return ReplyRule::None };
-    match item::truth(written) {
+    match xml_boolean(written) {
         Some(true) => ReplyRule::Required,
         Some(false) => ReplyRule::None,
         None => {
