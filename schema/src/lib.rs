@@ -34,7 +34,7 @@ pub use data::Data;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use interpret::{Inspection, Label};
 #[doc(hidden)]
-pub use {load::file_text, report::closest, resolve::keys};
+pub use {load::file_text, report::closest, resolve::keys, resolve::names::rust_names};
 
 use load::{Chain, Origin};
 use model::Model;
@@ -77,9 +77,9 @@ impl Schema {
     }
 
     fn resolve(chain: Chain) -> Result<Self, Diagnostics> {
-        let Chain { layers, sources, mut report, complete } = chain;
+        let Chain { layers, roles, sources, mut report, complete } = chain;
         // With a file missing, every name in it would be reported as undefined.
-        let model = complete.then(|| resolve::resolve(&layers, &mut report));
+        let model = complete.then(|| resolve::resolve(&layers, roles.as_ref(), &mut report));
         let failed = report.has_errors();
         let diagnostics = Diagnostics::new(report, &sources);
         match model {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::PathBuf;
 
 use secs_schema::{JSON_SCHEMA, Schema, keys};
 use serde_json::Value;
@@ -38,6 +39,20 @@ fn it_has_exactly_the_loaders_keys() {
     check(&definitions["senders"], &[keys::SENDERS]);
     check(&definitions["sequence"], &[keys::SEQUENCE]);
     check(&definitions["step"], &[keys::STEP]);
+    check(&definitions["equipment"], &[keys::EQUIPMENT]);
+    let shapes = keys::SHAPES.iter().flat_map(|(kind, more)| [kind].into_iter().chain(*more));
+    let shapes: Vec<_> = shapes.copied().collect();
+    check(&definitions["variable"], &[keys::VARIABLE, &shapes, &[keys::REPLACE]]);
+    check(&definitions["parameter"], &[keys::PARAMETER, &shapes]);
+    for (row, own) in [
+        ("report", keys::REPORT),
+        ("event", keys::EVENT),
+        ("alarm", keys::ALARM),
+        ("command", keys::COMMAND),
+        ("trace", keys::TRACE),
+    ] {
+        check(&definitions[row], &[own, &[keys::REPLACE]]);
+    }
     for &(kind, more) in keys::SHAPES {
         let field = (kind != "record").then_some(keys::FIELD);
         check(&definitions[format!("shape_{kind}")], &[&[kind], more, field.as_slice()]);
@@ -54,6 +69,11 @@ fn it_offers_exactly_the_words_that_the_loader_lists() {
         ("/definitions/reply", "messages: {S1F1: {reply: q}}"),
         ("/definitions/blocks", "messages: {S1F1: {blocks: q}}"),
         ("/definitions/form", "messages: {S1F1: {also: q}}"),
+        ("/definitions/control", "equipment: {control: q}"),
+        ("/definitions/class", "variables: {X: {id: 1, class: q}}"),
+        ("/definitions/variableRole", "variables: {X: {id: 1, gem: q}}"),
+        ("/definitions/eventRole", "events: {X: {id: 1, gem: q}}"),
+        ("/definitions/commandMessage", "commands: {X: {message: q}}"),
         ("/properties/extends/anyOf/0", "extends: q"),
     ] {
         let words = root.pointer(pointer).unwrap()["enum"].as_array().unwrap();
@@ -71,13 +91,20 @@ fn it_offers_exactly_the_words_that_the_loader_lists() {
 #[test]
 fn every_built_in_schema_and_fixture_passes_it() {
     let validate = validator();
-    let folders = [".", "standard", "vendors", "../tests/fixtures", "../secs-cli/src/commands"];
+    let folders = [
+        ".",
+        "standard",
+        "vendors",
+        "../examples",
+        "../tests/fixtures",
+        "../secs-cli/src/commands",
+    ];
     let paths = folders
         .iter()
         .flat_map(|folder| fs::read_dir(folder).unwrap())
         .map(|entry| entry.unwrap().path());
-    let files: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|ending| ending == "yaml")).collect();
+    let is_yaml = |path: &PathBuf| path.extension().is_some_and(|ending| ending == "yaml");
+    let files: Vec<_> = paths.filter(is_yaml).filter(|it| !it.ends_with("roles.yaml")).collect();
     assert!(files.len() > 20);
     for path in files {
         validate(&fs::read_to_string(&path).unwrap())
@@ -92,6 +119,8 @@ fn it_refuses_what_the_loader_would() {
         "items: {X: {fromat: U1}}",
         "items: {X: {format: U3}}",
         "messages: {Start: {}}",
+        "variables: {X: {id: 1, unit: s}}",
+        "alarms: {X: {id: 1, category: 128}}",
         "messages: {S1F1: {body: {list: U1, array: U1}}}",
     ] {
         let yaml = format!("version: 1\n{mistake}");

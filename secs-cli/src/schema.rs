@@ -26,7 +26,7 @@ impl SchemaArg {
 /// Loads a schema, from standard input if it is `-`. Mistakes and warnings go to standard error.
 pub fn load(schema: &Path) -> Result<Schema> {
     /// Above the loader's own limit, so that the loader words the refusal.
-    const READ_LIMIT: u64 = 16 << 20;
+    const READ_LIMIT: u64 = 32 << 20;
     let loaded = match schema == Path::new("-") {
         true => Schema::from_bytes("stdin", &Input::open(None)?.read_all(READ_LIMIT)?),
         false => Schema::load(schema),

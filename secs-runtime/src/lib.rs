@@ -33,6 +33,7 @@ mod clock;
 mod code;
 #[doc(hidden)]
 pub mod codec;
+pub mod dictionary;
 mod error;
 mod format;
 mod header;

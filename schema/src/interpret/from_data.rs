@@ -1,9 +1,9 @@
 //! A body from [`Data`].
 
-use secs_runtime::codec::Result;
+use secs_runtime::codec::{self, Result};
 use secs_runtime::{Encoding, Error, ErrorKind, Role, Step, Validation};
 
-use super::codec::{Filled, step};
+use super::codec::{Dynamic, Filled, step};
 use super::parse_item::{self, each, mismatch};
 use super::{Node, Value, has_value};
 use crate::Data;
@@ -31,6 +31,17 @@ pub fn compose(
     let (bytes, mut findings) = encoded.map_err(|error| error.in_message(message.id))?;
     findings.in_message(message.id);
     Ok(Composed { sender: body.sender, body: bytes, findings })
+}
+
+/// One value in a shape as an encoded item, and what it breaks.
+pub fn compose_value(
+    model: &Model,
+    shape: &Shape,
+    data: &Data,
+    encoding: Encoding,
+) -> Result<(Vec<u8>, Validation)> {
+    let node = Parser { model, encoding }.node(shape, data)?;
+    codec::encode_with(&Dynamic { model, shape }, &node)
 }
 
 /// The parts of `{host: fields}` or `{equipment: fields}`.

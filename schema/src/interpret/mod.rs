@@ -19,7 +19,7 @@ mod show_item;
 mod shown;
 mod sinks;
 
-pub(crate) use from_data::compose;
+pub(crate) use from_data::{compose, compose_value};
 pub use inspection::Inspection;
 pub use labels::Label;
 use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role, Validation};

@@ -32,6 +32,9 @@ const DIALECTS: &[(&str, &[File])] = &[
     ("c5200", files!["vendors/c5200.yaml"]),
 ];
 
+/// GEM's roles for variables and events.
+pub const ROLES: File = files!["roles.yaml"][0];
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     DIALECTS.iter().map(|(name, _)| *name)
 }

@@ -24,7 +24,7 @@ use sources::{MAX_FILE_SIZE, Source};
 const VERSION: i128 = 1;
 
 /// Roughly the most memory that a chain's parsed YAML may take. `standard` takes about 1 MiB.
-const MAX_EXPANDED_SIZE: usize = 32 << 20;
+const MAX_EXPANDED_SIZE: usize = 96 << 20;
 
 /// One dialect of a chain: a file, or a folder of them.
 #[derive(Debug)]
@@ -52,6 +52,8 @@ impl Layer {
 pub struct Chain {
     /// The root dialect first, and the one that was asked for last.
     pub layers: Vec<Layer>,
+    /// What `gem:` can name, if there are variables or events.
+    pub roles: Option<Node>,
     pub sources: Sources,
     pub report: Report,
     /// Whether every file could be read and parsed.
@@ -87,6 +89,11 @@ impl Chain {
             }
         }
         chain.layers.reverse();
+        if chain.layers.iter().any(|layer| layer.get("variables").or(layer.get("events")).is_some())
+        {
+            chain.roles =
+                chain.parse(Source::built_in(&built_in::ROLES), &mut { MAX_EXPANDED_SIZE });
+        }
         chain
     }
 

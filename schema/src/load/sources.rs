@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::built_in;
 
-/// The largest schema file. All of `standard` is a twentieth of this.
-pub const MAX_FILE_SIZE: usize = 4 << 20;
+/// The largest schema file. The largest dictionary that we know of would be a quarter of this.
+pub const MAX_FILE_SIZE: usize = 16 << 20;
 
 /// Where one dialect of a chain comes from.
 #[derive(Debug, Clone)]
@@ -24,6 +24,12 @@ pub enum Origin {
 pub struct Source {
     pub shown: String,
     pub bytes: Vec<u8>,
+}
+
+impl Source {
+    pub fn built_in((path, text): &built_in::File) -> Self {
+        Self { shown: format!("<built-in>/{path}"), bytes: text.as_bytes().into() }
+    }
 }
 
 /// The text of every file that has been read, by the index that spans hold.
@@ -111,11 +117,8 @@ impl Sources {
         let (folder, path) = match origin {
             Origin::Path { folder, path } => (folder, path),
             Origin::BuiltIn(name) => {
-                let source = |(path, text): &built_in::File| Source {
-                    shown: format!("<built-in>/{path}"),
-                    bytes: text.as_bytes().into(),
-                };
-                return Ok(built_in::files(name).into_iter().flatten().map(source).collect());
+                let files = built_in::files(name).into_iter().flatten();
+                return Ok(files.map(Source::built_in).collect());
             }
         };
         let full = folder.join(path);

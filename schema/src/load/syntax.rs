@@ -12,6 +12,11 @@ impl Node {
         matches!(self.kind, Kind::Scalar(Style::Null, _))
     }
 
+    /// Whether YAML takes it for a number or a truth value.
+    pub fn is_bare(&self) -> bool {
+        matches!(self.kind, Kind::Scalar(Style::Bare, _))
+    }
+
     /// A scalar exactly as it was spelled.
     pub fn as_text(&self) -> Option<&str> {
         match &self.kind {
@@ -176,6 +181,13 @@ impl<'a> Keys<'a> {
     /// Whether these are the keys of one dialect, with nothing inherited.
     pub fn is_original(&self) -> bool {
         self.overlays <= 1
+    }
+
+    /// Moves the keys that are not among `kept` into a map of their own.
+    pub fn split_off(&mut self, kept: &[&str]) -> Self {
+        let (own, others) = self.entries.drain(..).partition(|(name, _)| kept.contains(name));
+        self.entries = own;
+        Self { entries: others, overlays: self.overlays, replaced: self.replaced.clone() }
     }
 
     pub fn remove(&mut self, name: &str) -> Option<Entry<'a>> {

@@ -14,6 +14,11 @@ use crate::report::{Report, Span};
 /// The YAML scanner takes time quadratic in the depth of brackets, and checks it only afterwards.
 const MAX_OPEN_BRACKETS: usize = 1000;
 
+/// serde_yaml holds 100 bytes for each value before we see one, so a file that is larger than the
+/// first of these may have only so many of the marks that could start one.
+const MAX_UNCOUNTED: usize = 4 << 20;
+const MAX_MARKS: usize = 1 << 20;
+
 /// The most bytes that are parsed again in search of the true anchors.
 const MAX_REREAD: usize = 8 << 20;
 
@@ -45,6 +50,13 @@ pub fn parse(text: &str, file: usize, budget: &mut usize, report: &mut Report) -
     let at = |start| Span { file, start, end: start + 1 };
     if let Some(start) = too_many_brackets(text) {
         report.error(at(start), format!("more than {MAX_OPEN_BRACKETS} brackets are open"));
+        return None;
+    }
+    if text.len() > MAX_UNCOUNTED
+        && let Some((start, _)) = text.match_indices([',', ':', '-', '?', '[', '{']).nth(MAX_MARKS)
+    {
+        let reported = report.error(at(start), "the file has too many keys and values by here");
+        reported.help("make the schema a folder of several files");
         return None;
     }
     let mut false_anchors = Vec::new();

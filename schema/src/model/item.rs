@@ -1,7 +1,7 @@
 use secs_runtime::codec::{Formats, Length, Range, Rules};
 use secs_runtime::{ClockForm, Format};
 
-use super::Name;
+use super::{Home, Name};
 
 #[derive(Debug, Clone)]
 pub struct ItemDef {
@@ -9,6 +9,7 @@ pub struct ItemDef {
     pub name: Option<String>,
     /// Whether it is written in the one place that uses it.
     pub inline: bool,
+    pub home: Home,
     pub doc: Option<String>,
     /// The format that is sent. For an open item, the one that suits an empty value.
     pub format: Format,
@@ -20,6 +21,8 @@ pub struct ItemDef {
     pub range: Option<Range>,
     pub codes: Option<Codes>,
     pub values: Vec<String>,
+    /// The enum of its `values`, which only an item written in the dictionary has.
+    pub words: Option<Words>,
     pub ignore_case: bool,
     pub pad: usize,
     pub clock: Vec<ClockForm>,
@@ -56,6 +59,14 @@ impl Codes {
 }
 
 #[derive(Debug, Clone, PartialEq)]
+pub struct Words {
+    /// The enum's name.
+    pub name: Name,
+    /// The variant for each of the item's `values`.
+    pub variants: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
 pub struct CodeDef {
     pub value: i128,
     pub name: Name,
@@ -69,6 +80,7 @@ impl ItemDef {
         Self {
             name: None,
             inline: true,
+            home: Home::Messages,
             doc: None,
             format,
             formats: Formats::of(&[format]),
@@ -77,6 +89,7 @@ impl ItemDef {
             range: None,
             codes: None,
             values: Vec::new(),
+            words: None,
             ignore_case: false,
             pad: 0,
             clock: Vec::new(),
@@ -98,6 +111,11 @@ impl ItemDef {
             Format::Localized => ItemKind::Localized,
             _ => ItemKind::Number,
         }
+    }
+
+    /// The name of the enum of its codes or of its allowed texts.
+    pub fn enum_name(&self) -> Option<&Name> {
+        self.codes.as_ref().map(|codes| &codes.name).or(self.words.as_ref().map(|it| &it.name))
     }
 
     pub fn code(&self, value: i128) -> Option<&CodeDef> {

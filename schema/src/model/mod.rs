@@ -4,6 +4,7 @@
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
+mod dictionary;
 mod item;
 mod message;
 mod shape;
@@ -11,10 +12,17 @@ mod shape;
 use std::collections::BTreeSet;
 use std::ops::Index;
 
-pub use item::{CodeDef, Codes, FORMAT_GROUPS, ItemDef, ItemKind, formats_named, integer_bounds};
+pub use dictionary::{
+    AlarmDef, Class, CommandDef, Control, Dictionary, Equipment, EventDef, Heading, ParameterDef,
+    ReportDef, Row, TraceDef, VariableDef, position,
+};
+pub use item::{
+    CodeDef, Codes, FORMAT_GROUPS, ItemDef, ItemKind, Words, formats_named, integer_bounds,
+};
 pub use message::{Blocks, Body, Example, Layout, MessageDef, Sequence, SequenceStep};
+use secs_runtime::dictionary::Notation;
 use secs_runtime::{MessageId, ReplyRule, Role};
-pub use shape::{Field, Name, Optional, Repeat, Shape, TypeDef, TypeKind};
+pub use shape::{Field, Home, Name, Optional, Repeat, Shape, TypeDef, TypeKind};
 
 /// The generated enum of all a dialect's messages.
 pub const DIALECT_ENUM: &str = "AnyMessage";
@@ -36,6 +44,7 @@ pub struct Model {
     /// In order of id.
     pub messages: Vec<MessageDef>,
     pub sequences: Vec<Sequence>,
+    pub dictionary: Dictionary,
     // These also hold what no message uses any more; see [`Model::used_by`].
     pub(crate) items: Vec<ItemDef>,
     pub(crate) types: Vec<TypeDef>,
@@ -70,21 +79,47 @@ impl Model {
         items.filter(|(_, item)| !item.inline).map(|(index, item)| (ItemId(index), item))
     }
 
-    /// Every record and `one_of` that a message uses, and then the unused named shapes.
+    pub fn named_item(&self, name: &str) -> Option<&ItemDef> {
+        // They come first, and a dictionary has thousands of others.
+        let mut named = self.items.iter().take_while(|item| item.home == Home::Messages);
+        named.find(|item| !item.inline && item.name.as_deref() == Some(name))
+    }
+
+    /// How the dialect sends the IDs or names of this item.
+    pub fn notation(&self, item: &str) -> Notation {
+        let of = |item: &ItemDef| Notation { formats: item.formats, pad: item.pad };
+        self.named_item(item).map_or(Notation::ANY, of)
+    }
+
+    /// Every record and `one_of` that a message uses, and then the other named shapes and those of
+    /// the dictionary.
     pub fn types(&self) -> impl Iterator<Item = (TypeId, &TypeDef)> {
         let used = self.used_by(&self.messages).types;
         let all = (0..self.types.len()).map(TypeId);
-        let spare: Vec<_> = all.filter(|id| !used.contains(id) && self[*id].shared).collect();
+        let is_kept = |id: TypeId| self[id].shared || self[id].home != Home::Messages;
+        let spare: Vec<_> = all.filter(|id| !used.contains(id) && is_kept(*id)).collect();
         used.into_iter().chain(spare).map(|id| (id, &self[id]))
     }
 
     pub fn used_by<'a>(&'a self, messages: impl IntoIterator<Item = &'a MessageDef>) -> Used {
+        self.used_in(messages.into_iter().flat_map(MessageDef::fields).map(|field| &field.shape))
+    }
+
+    /// What the messages and the dictionary use.
+    pub fn used(&self) -> Used {
+        let fields = self.messages.iter().flat_map(MessageDef::fields);
+        self.used_in(fields.map(|field| &field.shape).chain(self.dictionary.shapes()))
+    }
+
+    pub fn used_in<'a>(&'a self, shapes: impl IntoIterator<Item = &'a Shape>) -> Used {
         let mut used = Used::default();
-        let mut pending: Vec<&Field> = messages.into_iter().flat_map(MessageDef::fields).collect();
-        while let Some(field) = pending.pop() {
-            match *field.shape.innermost() {
+        let mut pending: Vec<&Shape> = shapes.into_iter().collect();
+        while let Some(shape) = pending.pop() {
+            match *shape.innermost() {
                 Shape::Item(id) => drop(used.items.insert(id)),
-                Shape::Type(id) if used.types.insert(id) => pending.extend(&self[id].fields),
+                Shape::Type(id) if used.types.insert(id) => {
+                    pending.extend(self[id].fields.iter().map(|field| &field.shape));
+                }
                 _ => {}
             }
         }

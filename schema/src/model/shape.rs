@@ -10,6 +10,15 @@ pub struct Name {
     pub rust: String,
 }
 
+/// Where an item or a type is written. Each place is a scope of its own for Rust names.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Home {
+    /// Under `items`, `shapes` or `messages`.
+    Messages,
+    Variables,
+    Commands,
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub enum Shape {
     Item(ItemId),
@@ -53,6 +62,7 @@ pub struct TypeDef {
     pub fields: Vec<Field>,
     /// Whether it is defined under `shapes`.
     pub shared: bool,
+    pub home: Home,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

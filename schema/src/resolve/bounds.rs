@@ -1,5 +1,8 @@
 //! The values of `format`, `length` and `range`.
 
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
 use secs_runtime::limits::MAX_LENGTH;
@@ -45,6 +48,15 @@ pub fn count(node: &Node, report: &mut Report) -> Option<usize> {
     count.or_else(|| node.unexpected(&format!("a count from 0 to {MAX_LENGTH}"), report))
 }
 
+pub fn within<T>(node: &Node, allowed: RangeInclusive<T>, report: &mut Report) -> Option<T>
+where
+    T: TryFrom<i128> + PartialOrd + Display,
+{
+    let number = T::try_from(node.integer(report)?).ok().filter(|it| allowed.contains(it));
+    let (min, max) = (allowed.start(), allowed.end());
+    number.or_else(|| node.unexpected(&format!("a number from {min} to {max}"), report))
+}
+
 /// `n`, or `[min, max]`.
 pub fn length(node: &Node, report: &mut Report) -> Option<Length> {
     if node.as_text().is_some() {
@@ -64,7 +76,7 @@ pub fn range(node: &Node, formats: Formats, report: &mut Report) -> Option<Range
         .map(|(min, max)| Range::Integer(min, max))
 }
 
-fn float(node: &Node, report: &mut Report) -> Option<f64> {
+pub fn float(node: &Node, report: &mut Report) -> Option<f64> {
     let parse = |text: &str| text.parse().ok().or(parse_integer(text).map(|whole| whole as f64));
     let value = node.as_text().and_then(parse).filter(|value| value.is_finite());
     value.or_else(|| node.unexpected("a number", report))

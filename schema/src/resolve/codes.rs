@@ -24,10 +24,7 @@ impl Source<'_, '_> {
         let mut table = self.table(report);
         self.mark_success(&mut table, report);
         self.check_replacement(&table, report);
-        let named = self.keys.get("name").and_then(|node| {
-            node.text(report).inspect(|name| names::check(name, node.span, report))
-        });
-        Codes::new(names::type_name(named.unwrap_or(default_name)), table)
+        Codes::new(names::enum_name(self.keys, default_name, report), table)
     }
 
     fn table(&self, report: &mut Report) -> Vec<CodeDef> {

@@ -3,7 +3,8 @@
 use secs_runtime::limits::MAX_DEPTH;
 
 use super::Resolver;
-use crate::model::{Field, Model, Shape, TypeId};
+use super::tables::Table;
+use crate::model::{Field, Heading, Model, Shape, TypeId};
 
 /// The most shapes in a dialect with every named one written out, as a manual does. `standard`
 /// has about 2,000.
@@ -57,7 +58,7 @@ impl Resolver<'_> {
         sound
     }
 
-    /// Reports the first message that passes a limit when written out. True if none does.
+    /// Reports the first message or row that passes a limit when written out. True if none does.
     pub(super) fn check_expansion(&mut self) -> bool {
         if let Some(definition) = self.definitions.messages.values().nth(MAX_MESSAGES) {
             self.report.error(
@@ -67,9 +68,20 @@ impl Resolver<'_> {
             return false;
         }
         let mut walk = Expansion { model: &self.model, path: Vec::new(), left: MAX_EXPANSION };
-        for message in &self.model.messages {
-            if let Err(limit) = message.fields().try_for_each(|field| walk.shape(&field.shape, 1)) {
-                let span = self.definitions.messages[&message.id].span;
+        let (dictionary, tables) = (&self.model.dictionary, &self.definitions.tables);
+        let row = |table, heading: &Heading| tables.rows(table)[&*heading.name.written].span;
+        let fields = self.model.messages.iter().flat_map(|message| {
+            let span = self.definitions.messages[&message.id].span;
+            message.fields().map(move |field| ("message", span, &field.shape))
+        });
+        let variables = (dictionary.variables.iter())
+            .map(|it| ("variable", row(Table::Variables, &it.heading), &it.shape));
+        let parameters = dictionary.commands.iter().flat_map(|command| {
+            let span = row(Table::Commands, &command.heading);
+            command.parameters.iter().map(move |it| ("command", span, &it.shape))
+        });
+        for (what, span, shape) in fields.chain(variables).chain(parameters) {
+            if let Err(limit) = walk.shape(shape, 1, what) {
                 self.report.error(span, format!("with its named shapes written out, {limit}"));
                 return false;
             }
@@ -90,22 +102,21 @@ struct Expansion<'a> {
 }
 
 impl Expansion<'_> {
-    fn shape(&mut self, shape: &Shape, depth: usize) -> Result<(), String> {
-        let too_large =
-            || format!("the schema has more than {MAX_EXPANSION} parts by this message");
+    fn shape(&mut self, shape: &Shape, depth: usize, what: &str) -> Result<(), String> {
+        let too_large = || format!("the schema has more than {MAX_EXPANSION} parts by this {what}");
         self.left = self.left.checked_sub(1).ok_or_else(too_large)?;
         if depth > MAX_DEPTH {
-            return Err(format!("this message nests more than {MAX_DEPTH} deep"));
+            return Err(format!("this {what} nests more than {MAX_DEPTH} deep"));
         }
         match shape {
             Shape::Type(id) if !self.path.contains(id) => {
                 self.path.push(*id);
                 let mut fields = self.model[*id].fields.iter();
-                fields.try_for_each(|field| self.shape(&field.shape, depth + 1))?;
+                fields.try_for_each(|field| self.shape(&field.shape, depth + 1, what))?;
                 self.path.pop();
                 Ok(())
             }
-            _ => shape.inner().map_or(Ok(()), |inner| self.shape(inner, depth + 1)),
+            _ => shape.inner().map_or(Ok(()), |inner| self.shape(inner, depth + 1, what)),
         }
     }
 }

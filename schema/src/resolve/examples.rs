@@ -5,7 +5,7 @@ use secs_runtime::{Encoding, Error, Step};
 use super::Resolver;
 use crate::interpret::compose;
 use crate::load::Node;
-use crate::model::{Example, MessageDef};
+use crate::model::{Example, MessageDef, Shape};
 use crate::report::Span;
 
 /// How the report of an example that breaks its schema starts.
@@ -31,13 +31,12 @@ impl Resolver<'_> {
 
     fn is_broken(&self, message: &MessageDef) -> bool {
         self.broken_messages.contains(&message.id)
-            || !self.broken_types.is_empty()
-                && self
-                    .model
-                    .used_by([message])
-                    .types
-                    .iter()
-                    .any(|id| self.broken_types.contains(id))
+            || message.fields().any(|field| self.has_broken_type(&field.shape))
+    }
+
+    pub(super) fn has_broken_type(&self, shape: &Shape) -> bool {
+        !self.broken_types.is_empty()
+            && self.model.used_in([shape]).types.iter().any(|id| self.broken_types.contains(id))
     }
 
     fn example(&mut self, message: usize, node: &Node) -> Option<Example> {
@@ -61,7 +60,7 @@ impl Resolver<'_> {
 }
 
 /// The part of an example that an error is about, or the nearest that is written.
-fn locate(example: &Node, error: &Error) -> Span {
+pub fn locate(example: &Node, error: &Error) -> Span {
     let mut node = example;
     for step in error.steps() {
         // A sender's name or a format may stand between two steps.

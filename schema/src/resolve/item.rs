@@ -3,9 +3,9 @@
 use secs_runtime::codec::{Formats, Length, Range};
 use secs_runtime::{ClockForm, Format};
 
-use super::{bounds, codes, size};
+use super::{bounds, codes, names, size};
 use crate::load::{Entry, Keys, Node};
-use crate::model::{ItemDef, ItemKind, integer_bounds};
+use crate::model::{Home, ItemDef, ItemKind, Words, integer_bounds};
 use crate::report::{Report, Span};
 
 const BYTES: Formats = Formats::of(&[Format::Binary]);
@@ -18,11 +18,12 @@ const CLOCK_FORMS: [(&str, ClockForm); 4] = [
     ("iso", ClockForm::Iso),
 ];
 
-/// Resolves the item at `span`. `type_name` is the default name for an enum of its codes.
+/// Resolves the item at `span`. `type_name` is the default name for an enum of its values.
 pub fn resolve(
     keys: &Keys<'_>,
     span: Span,
     type_name: &str,
+    home: Home,
     report: &mut Report,
 ) -> Option<ItemDef> {
     let Some(format) = keys.entry("format") else {
@@ -30,12 +31,14 @@ pub fn resolve(
         return None;
     };
     let formats = bounds::formats(format.value, report)?;
-    let item = ItemDef { formats, doc: keys.text("doc", report), ..ItemDef::plain(usual(formats)) };
+    let doc = keys.text("doc", report);
+    let item = ItemDef { formats, doc, home, ..ItemDef::plain(usual(formats)) };
     let mut builder = Builder { item, keys, format, report };
     builder.length();
     builder.codes(type_name);
     builder.range();
     builder.text_rules();
+    builder.words(type_name);
     builder.accept();
     Some(builder.item)
 }
@@ -100,7 +103,6 @@ impl<'k> Builder<'_, 'k> {
             }
             None if !self.keys.has("codes") => {
                 self.key("success", false, "it picks from `codes`");
-                self.key("name", false, "it names the enum of an item's `codes`");
             }
             None => {}
         }
@@ -152,6 +154,21 @@ impl<'k> Builder<'_, 'k> {
             let forms = self.at_least_one(entry.value).iter();
             self.item.clock =
                 forms.filter_map(|node| node.word(&CLOCK_FORMS, self.report)).collect();
+        }
+    }
+
+    /// The messages' own texts were released as plain `Text`, so only the dictionary's are enums.
+    fn words(&mut self, type_name: &str) {
+        let in_dictionary = self.item.home != Home::Messages;
+        if in_dictionary && !self.item.values.is_empty() && self.item.kind() == ItemKind::Text {
+            let name = names::enum_name(self.keys, type_name, self.report);
+            self.item.words = Some(Words { name, variants: names::variants(&self.item.values) });
+        } else if !self.keys.has("codes") {
+            let needs = match in_dictionary {
+                true => "it names the enum of `codes` or `values`; the tool's spelling is `label`",
+                false => "it names the enum of an item's `codes`",
+            };
+            self.key("name", false, needs);
         }
     }
 

@@ -13,6 +13,14 @@ pub const FILE: &[&str] = &[
     "shapes",
     "messages",
     "sequences",
+    "equipment",
+    "variables",
+    "reports",
+    "events",
+    "alarms",
+    "commands",
+    "traces",
+    "spool",
 ];
 
 /// What an item may say, wherever it is written.
@@ -69,3 +77,35 @@ pub const SENDERS: &[&str] = &["host", "equipment"];
 pub const SEQUENCE: &[&str] = &["title", "doc", "steps"];
 
 pub const STEP: &[&str] = &["message", "from", "note"];
+
+pub const EQUIPMENT: &[&str] = &[
+    "mdln",
+    "softrev",
+    "control",
+    "after_failed_attempt",
+    "overlapping_ids",
+    "device",
+    "t1",
+    "t2",
+    "t3",
+    "t4",
+    "t5",
+    "t6",
+    "t7",
+    "t8",
+];
+
+/// A variable and a parameter also have the keys of a shape.
+pub const VARIABLE: &[&str] = &["id", "label", "doc", "class", "units", "default", "gem", "limits"];
+
+pub const PARAMETER: &[&str] = &["id", "doc", "required"];
+
+pub const REPORT: &[&str] = &["id", "doc", "variables", "fixed"];
+
+pub const EVENT: &[&str] = &["id", "label", "doc", "data", "reports", "gem"];
+
+pub const ALARM: &[&str] = &["id", "label", "doc", "text", "category", "set", "clear"];
+
+pub const COMMAND: &[&str] = &["id", "doc", "message", "object", "parameters", "then", "in_local"];
+
+pub const TRACE: &[&str] = &["id", "doc", "period", "variables", "samples", "group"];

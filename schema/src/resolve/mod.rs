@@ -9,6 +9,7 @@ mod change;
 mod codes;
 mod containers;
 mod cycles;
+mod dictionary;
 mod examples;
 mod format_help;
 mod item;
@@ -16,36 +17,37 @@ mod item;
 pub mod keys;
 mod message;
 mod named;
-mod names;
+pub mod names;
 mod overlay;
 mod sequence;
 mod shape;
 mod size;
+mod tables;
 
 use std::collections::{HashMap, HashSet};
 
 use secs_runtime::MessageId;
 
-use crate::load::{Layer, is_name_character};
-use crate::model::{DIALECT_ENUM, ItemDef, ItemId, Model, TypeDef, TypeId};
+use crate::load::{Layer, Node, is_name_character};
+use crate::model::{DIALECT_ENUM, Home, ItemDef, ItemId, Model, TypeDef, TypeId};
 use crate::report::{Report, Span};
 use overlay::Definitions;
 
 /// The model of the last dialect in `layers`. It is sound only if nothing was reported.
-pub(crate) fn resolve(layers: &[Layer], report: &mut Report) -> Model {
-    let (model, lapsed) = resolve_last(layers, report);
+pub(crate) fn resolve(layers: &[Layer], roles: Option<&Node>, report: &mut Report) -> Model {
+    let (model, lapsed) = resolve_last(layers, roles, report);
     // An inherited example that does not fit is a mistake if it never fitted its own dialect.
     for (index, layer) in layers.iter().enumerate().filter(|(_, layer)| !layer.is_built_in()) {
         if lapsed.iter().any(|&span| layer.contains(span)) {
             let mut own = Report::default();
-            resolve_last(&layers[..=index], &mut own);
+            resolve_last(&layers[..=index], roles, &mut own);
             report.adopt(own, examples::MISFIT);
         }
     }
     model
 }
 
-fn resolve_last(layers: &[Layer], report: &mut Report) -> (Model, Vec<Span>) {
+fn resolve_last(layers: &[Layer], roles: Option<&Node>, report: &mut Report) -> (Model, Vec<Span>) {
     let Some(layer) = layers.last() else { return Default::default() };
     let definitions = Definitions::of(layers, report);
     let mut resolver = Resolver {
@@ -60,6 +62,7 @@ fn resolve_last(layers: &[Layer], report: &mut Report) -> (Model, Vec<Span>) {
         broken_messages: HashSet::new(),
         lapsed_examples: Vec::new(),
         shared_types: 0,
+        home: Home::Messages,
         depth: 0,
         room: Some(size::MAX_MODEL),
     };
@@ -68,10 +71,12 @@ fn resolve_last(layers: &[Layer], report: &mut Report) -> (Model, Vec<Span>) {
     resolver.named_shapes();
     resolver.messages();
     resolver.check_replies();
+    let defaults = resolver.dictionary(roles);
     resolver.check_type_names();
     resolver.check_unused_items();
     if resolver.check_cycles() && resolver.check_expansion() {
         resolver.examples();
+        resolver.defaults(defaults);
     }
     resolver.sequences();
     (resolver.model, resolver.lapsed_examples)
@@ -93,6 +98,8 @@ struct Resolver<'a> {
     lapsed_examples: Vec<Span>,
     /// The types below this index belong to named shapes, and the rest to one message each.
     shared_types: usize,
+    /// Where the shapes that are being resolved are written.
+    home: Home,
     /// How many shapes are being resolved, one inside another.
     depth: usize,
     /// How many bytes the model may still grow by, until that has run out.
@@ -120,7 +127,7 @@ impl Resolver<'_> {
     }
 
     fn add_item(&mut self, item: ItemDef, span: Span) -> ItemId {
-        self.model.items.push(item);
+        self.model.items.push(ItemDef { home: self.home, ..item });
         self.item_spans.push(span);
         ItemId(self.model.items.len() - 1)
     }
@@ -131,10 +138,9 @@ impl Resolver<'_> {
         TypeId(self.model.types.len() - 1)
     }
 
-    /// Only what a message uses is generated, so only that can clash.
+    /// Only what is used is generated, so only that can clash.
     fn check_type_names(&mut self) {
         let mut scope = names::Scope::reserving(DIALECT_ENUM);
-        let used = self.model.used_by(&self.model.messages);
         for message in &self.model.messages {
             let definition = &self.definitions.messages[&message.id];
             let alias = message.id.to_string();
@@ -143,12 +149,18 @@ impl Resolver<'_> {
                 scope.declare(&message.name.rust, node.span, self.report);
             }
         }
-        for id in used.items {
-            if let Some(codes) = &self.model[id].codes {
-                scope.declare(&codes.name.rust, self.item_spans[id.0], self.report);
+        self.declare_types(Home::Messages, &mut scope);
+    }
+
+    /// Adds the names of the enums and records that are written in `home` to its scope.
+    fn declare_types(&mut self, home: Home, scope: &mut names::Scope) {
+        let used = self.model.used();
+        for id in used.items.into_iter().filter(|&id| self.model[id].home == home) {
+            if let Some(name) = self.model[id].enum_name() {
+                scope.declare(&name.rust, self.item_spans[id.0], self.report);
             }
         }
-        for id in used.types {
+        for id in used.types.into_iter().filter(|&id| self.model[id].home == home) {
             scope.declare(&self.model[id].name.rust, self.type_spans[id.0], self.report);
         }
     }

@@ -53,7 +53,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<ItemId> {
         self.spend(0, span)?;
         let errors = self.report.error_count();
-        let item = item::resolve(keys, span, type_name, self.report)?;
+        let item = item::resolve(keys, span, type_name, self.home, self.report)?;
         self.spend(size::of_item(&item), span)?;
         let span = keys.get("name").map_or(span, |node| node.span);
         let item = ItemDef { name: name.map(str::to_owned), ..item };
@@ -124,7 +124,7 @@ impl<'a> Resolver<'a> {
         if self.report.has_errors() || self.layer.is_built_in() {
             return;
         }
-        let used = self.model.used_by(&self.model.messages).items;
+        let used = self.model.used().items;
         let used: Vec<_> = used.iter().filter_map(|&id| self.model[id].name.as_deref()).collect();
         let is_used: HashSet<_> = used.iter().collect();
         let items = &self.definitions.items;

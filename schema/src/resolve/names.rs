@@ -1,10 +1,11 @@
 //! Names as Rust spells them, and clashes between them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
-use crate::model::Name;
+use crate::load::{Keys, Node};
+use crate::model::{Name, OTHER_VARIANT};
 use crate::report::{Report, Span};
 
 /// A type's or a variant's name. One that is in Rust's case already is left alone.
@@ -20,15 +21,58 @@ pub fn field_name(written: &str) -> Name {
     Name { written: written.into(), rust: written.to_snake_case() }
 }
 
+/// The spellings in Rust of a row's name. No two rows of a table may share either.
+pub fn rust_names(written: &str) -> [String; 2] {
+    [type_name(written).rust, field_name(written).rust]
+}
+
+/// The name of the enum of an item with these keys.
+pub fn enum_name(keys: &Keys<'_>, default: &str, report: &mut Report) -> Name {
+    let checked = |node: &Node, report: &mut Report| {
+        node.text(report).inspect(|name| check(name, node.span, report)).map(type_name)
+    };
+    keys.get("name").and_then(|node| checked(node, report)).unwrap_or_else(|| type_name(default))
+}
+
+/// A variant for each allowed text. One that gives no name, or one that is taken, has its bytes
+/// added in hex, so a text that is added at the end renames no other.
+pub fn variants(texts: &[String]) -> Vec<String> {
+    let mut taken = HashSet::from([OTHER_VARIANT.to_owned()]);
+    let variant = |text: &String| {
+        let mut name = type_name(&text.replace(|it: char| !it.is_ascii(), " ")).rust;
+        if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
+            name.insert_str(0, "Text");
+        }
+        if !text.is_ascii() || taken.contains(&name) {
+            name.extend(text.bytes().map(|byte| format!("{byte:02X}")));
+        }
+        while !taken.insert(name.clone()) {
+            name.push('X');
+        }
+        name
+    };
+    texts.iter().map(variant).collect()
+}
+
 /// Reports a name that cannot be made into a Rust identifier.
 pub fn check(written: &str, span: Span, report: &mut Report) {
+    check_with(written, span, "any other text can go in `doc`", report);
+}
+
+pub fn check_with(written: &str, span: Span, advice: &str, report: &mut Report) {
     let first = written.chars().find(char::is_ascii_alphanumeric);
     let printable = written.chars().all(|character| matches!(character, ' '..='~'));
     if !printable || !first.is_some_and(|first| first.is_ascii_alphabetic()) {
         report
             .error(span, format!("`{written}` cannot be a name in Rust"))
-            .help("start with a letter and keep to ASCII; any other text can go in `doc`");
+            .help(format!("start with a letter and keep to ASCII; {advice}"));
     }
+}
+
+/// Of two places that clash, the one to blame and the other. Files are numbered from the overlay
+/// down, and the overlay is to blame.
+pub fn blame(first: Span, second: Span) -> (Span, Span) {
+    if first.file < second.file { (first, second) } else { (second, first) }
 }
 
 /// Names that must differ in Rust: a type's fields, or a dialect's types.
@@ -43,6 +87,11 @@ impl Scope {
         Self { taken: HashMap::from([(name.into(), None)]) }
     }
 
+    /// Takes a name whose own clashes have been reported already.
+    pub fn note(&mut self, rust: &str, span: Span) {
+        self.taken.insert(rust.into(), Some(span));
+    }
+
     pub fn declare(&mut self, rust: &str, span: Span, report: &mut Report) {
         match self.taken.get(rust) {
             None => drop(self.taken.insert(rust.into(), Some(span))),
@@ -53,9 +102,7 @@ impl Scope {
                 report.error(span, message).help("choose another name");
             }
             Some(&Some(first)) => {
-                // Files are numbered from the overlay down, and the overlay is the one to blame.
-                let (blamed, other) =
-                    if first.file < span.file { (first, span) } else { (span, first) };
+                let (blamed, other) = blame(first, span);
                 report
                     .error(blamed, format!("the Rust name `{rust}` is used twice"))
                     .related(other, "also used here")

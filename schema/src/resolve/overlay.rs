@@ -6,8 +6,12 @@ use indexmap::IndexMap;
 use secs_runtime::MessageId;
 
 use super::keys;
+use super::tables::Tables;
 use crate::load::{Entry, Keys, Layer, Node, duplicate};
 use crate::report::{Report, Span};
+
+/// The keys of a file that are not maps of definitions.
+const HEADER: [&str; 7] = ["version", "name", "doc", "extends", "remove", "only", "spool"];
 
 /// What a chain defines, still as YAML.
 #[derive(Debug, Default)]
@@ -18,6 +22,7 @@ pub struct Definitions<'a> {
     pub shapes: IndexMap<&'a str, Entry<'a>>,
     pub messages: BTreeMap<MessageId, Definition<'a>>,
     pub sequences: IndexMap<&'a str, Entry<'a>>,
+    pub tables: Tables<'a>,
 }
 
 /// An item or a message.
@@ -30,17 +35,24 @@ pub struct Definition<'a> {
     pub changes: Vec<&'a Node>,
 }
 
-/// Messages named in `remove` or `only`.
+/// Messages named in `remove`, `only` or `spool`.
 #[derive(Clone, Copy)]
-enum Selector {
+pub enum Selector {
     Message(MessageId),
     Stream(u8),
 }
 
 impl Selector {
-    fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let stream = || text.strip_prefix(['S', 's'])?.parse().ok().map(Self::Stream);
         text.parse().ok().map(Self::Message).or_else(stream)
+    }
+
+    pub fn stream(self) -> u8 {
+        match self {
+            Self::Message(id) => id.stream(),
+            Self::Stream(stream) => stream,
+        }
     }
 
     fn matches(self, id: MessageId) -> bool {
@@ -65,7 +77,7 @@ impl<'a> Definitions<'a> {
         self.header = Keys::default();
         for document in &layer.documents {
             for entry in Keys::of(document, report).allow(keys::FILE, "a schema", report).iter() {
-                if !matches!(entry.name, "items" | "shapes" | "messages" | "sequences") {
+                if HEADER.contains(&entry.name) {
                     self.add_to_header(entry, report);
                     continue;
                 }
@@ -73,9 +85,10 @@ impl<'a> Definitions<'a> {
                 Keys::of(entry.value, report).iter().for_each(|each| section.add(each, report));
             }
         }
-        let mut section = |name| sections.remove(name).unwrap_or_default();
         self.keep_only(report);
         self.remove(report);
+        self.tables.overlay(&self.header, |name| sections.remove(name), report);
+        let mut section = |name| sections.remove(name).unwrap_or_default();
         self.overlay_names(&section("items"), &section("shapes"), report);
         self.overlay_messages(&section("messages"), report);
         self.sequences.extend(section("sequences").iter().map(|entry| (entry.name, entry)));
@@ -103,24 +116,41 @@ impl<'a> Definitions<'a> {
             let removed = self.items.shift_remove(name).is_some()
                 | self.shapes.shift_remove(name).is_some()
                 | self.sequences.shift_remove(name).is_some();
-            if !removed {
-                selectors.extend(self.selector(node, report));
+            // A bare name means a row only if it means nothing else.
+            let rows = self.tables.named(name);
+            match rows[..] {
+                _ if removed => {}
+                [] => selectors.extend(self.selector(node, report)),
+                _ if Selector::parse(name).is_some_and(|it| self.has(it)) => {
+                    selectors.extend(Selector::parse(name));
+                }
+                [(table, name)] => self.tables.remove(table, name),
+                _ => {
+                    let each: Vec<_> = rows.iter().map(|(it, _)| it.key()).collect();
+                    report
+                        .error(node.span, format!("`{name}` is in `{}`", each.join("` and `")))
+                        .help(format!("say which, such as `{}.{name}`", each[0]));
+                }
             }
         }
         self.messages.retain(|&id, _| !selectors.iter().any(|selector| selector.matches(id)));
+    }
+
+    pub fn has(&self, selector: Selector) -> bool {
+        self.messages.keys().any(|&id| selector.matches(id))
     }
 
     /// The inherited messages that `node` names.
     fn selector(&self, node: &Node, report: &mut Report) -> Option<Selector> {
         let name = node.text(report)?;
         let selector = Selector::parse(name);
-        let known = selector.filter(|found| self.messages.keys().any(|&id| found.matches(id)));
+        let known = selector.filter(|&found| self.has(found));
         if known.is_none() {
             let reported = report.error(node.span, format!("`{name}` is not inherited"));
             if selector.is_none() {
                 let names =
                     self.items.keys().chain(self.shapes.keys()).chain(self.sequences.keys());
-                reported.suggest(name, names);
+                reported.suggest(name, names.chain(self.tables.names()));
             }
         }
         known

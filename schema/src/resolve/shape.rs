@@ -62,6 +62,15 @@ impl<'a> Resolver<'a> {
 
     pub(super) fn shape_keys(&mut self, node: &'a Node, site: &Site) -> Option<ShapeKeys<'a>> {
         let written = Keys::of(node, self.report);
+        self.classify(written, node.span, site)
+    }
+
+    pub(super) fn classify(
+        &mut self,
+        written: Keys<'a>,
+        span: Span,
+        site: &Site,
+    ) -> Option<ShapeKeys<'a>> {
         let head = |name| written.iter().find(|entry| entry.name == name);
         let found = keys::SHAPES.iter().find_map(|&(name, more)| Some((head(name)?, more)));
         let Some((head, more)) = found else {
@@ -69,7 +78,7 @@ impl<'a> Resolver<'a> {
             let is_foreign =
                 |entry: &Entry<'_>| !["name", "doc", keys::FIELD].contains(&entry.name);
             let (span, name) =
-                written.iter().find(is_foreign).map_or((node.span, ""), |e| (e.span, e.name));
+                written.iter().find(is_foreign).map_or((span, ""), |e| (e.span, e.name));
             self.report
                 .error(span, "this map does not say which shape it is")
                 .choices(name, &kinds);
@@ -81,7 +90,7 @@ impl<'a> Resolver<'a> {
         Some(ShapeKeys { head, keys })
     }
 
-    fn keyed_shape(&mut self, shape: &ShapeKeys<'a>, site: &Site) -> Option<Shape> {
+    pub(super) fn keyed_shape(&mut self, shape: &ShapeKeys<'a>, site: &Site) -> Option<Shape> {
         let ShapeKeys { head, keys } = shape;
         match head.name {
             "record" if is_empty_map(head.value) => Some(Shape::Empty),
@@ -154,6 +163,7 @@ impl<'a> Resolver<'a> {
             kind: if head.name == "record" { TypeKind::Record } else { TypeKind::OneOf },
             fields: Vec::new(),
             shared,
+            home: self.home,
         };
         if definition.kind == TypeKind::OneOf && is_empty_map(head.value) {
             self.report.error(head.span, "`one_of` needs at least one variant");

@@ -9,11 +9,13 @@ use crate::report::{Report, Span};
 type Limit = (usize, &'static str);
 
 pub const FIELDS: Limit = (1000, "fields or variants");
+pub const VARIABLES: Limit = (1000, "variables");
+pub const PARAMETERS: Limit = (1000, "parameters");
 pub const VALUES: Limit = (1000, "values");
 pub const CODES: Limit = (20_000, "codes");
 
 /// Roughly the most bytes of text and codes. Each change to an item makes a copy of all of it.
-pub const MAX_MODEL: usize = 32 << 20;
+pub const MAX_MODEL: usize = 64 << 20;
 
 /// Whether `node` may have `count` entries. If not, that is reported.
 pub fn allows(count: usize, (most, what): Limit, node: &Node, report: &mut Report) -> bool {

@@ -143,6 +143,16 @@ pub fn decode_as<M: Message, D>(
     decode(raw.body(), sender).map(variant)
 }
 
+/// A value's bytes, and what it breaks. It fails only on passing a limit.
+pub fn encode_with<T>(codec: &dyn Codec<T>, value: &T) -> Result<(Vec<u8>, Validation)> {
+    let mut findings = Validation::default();
+    let size = codec.check(value, &mut findings);
+    findings.encodable()?;
+    let mut bytes = Vec::with_capacity(size);
+    codec.write(value, &mut bytes);
+    Ok((bytes, findings))
+}
+
 /// Only a warning: over HSMS there are no blocks, and many SECS-I tools take more.
 #[inline]
 pub fn check_single_block(size: usize, findings: &mut Validation) {

@@ -1,0 +1,220 @@
+//! A tool's tables. Each is in order of ID, and a row refers to another by its index.
+
+use std::time::Duration;
+
+use secs_runtime::MessageId;
+use secs_runtime::dictionary::Id;
+
+use super::{Name, Shape};
+
+#[derive(Debug, Clone, Default)]
+pub struct Dictionary {
+    /// Whether the schema has any of the dictionary's keys.
+    pub is_given: bool,
+    pub equipment: Equipment,
+    /// Of two with one ID, the constant is the second.
+    pub variables: Vec<VariableDef>,
+    pub reports: Vec<ReportDef>,
+    pub events: Vec<EventDef>,
+    pub alarms: Vec<AlarmDef>,
+    pub commands: Vec<CommandDef>,
+    pub traces: Vec<TraceDef>,
+    /// What a host asks the tool to spool, if it asks: streams, each with some or all functions.
+    pub spool: Option<Vec<(u8, Vec<u8>)>>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Equipment {
+    pub mdln: Option<String>,
+    pub softrev: Option<String>,
+    /// The state to start in.
+    pub control: Option<Control>,
+    /// Where a failed attempt to go on-line ends.
+    pub after_failed_attempt: Option<Control>,
+    /// Whether a constant may have the ID of another variable.
+    pub overlapping_ids: bool,
+    pub device: Option<u16>,
+    /// T1 to T8.
+    pub timers: [Option<Duration>; 8],
+}
+
+/// GEM's control states, by their values in ControlState.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Control {
+    EquipmentOffLine = 1,
+    AttemptOnLine,
+    HostOffLine,
+    Local,
+    Remote,
+}
+
+impl Control {
+    pub const WORDS: [(&str, Self); 5] = [
+        ("equipment_off_line", Self::EquipmentOffLine),
+        ("attempt_on_line", Self::AttemptOnLine),
+        ("host_off_line", Self::HostOffLine),
+        ("local", Self::Local),
+        ("remote", Self::Remote),
+    ];
+
+    pub fn word(self) -> &'static str {
+        Self::WORDS[self as usize - 1].0
+    }
+}
+
+/// What every row has.
+#[derive(Debug, Clone)]
+pub struct Heading {
+    /// For a command or a parameter, the name or number that is sent.
+    pub id: Id,
+    /// In the case of a Rust type.
+    pub name: Name,
+    /// The tool's own spelling of the name.
+    pub label: Option<String>,
+    pub doc: Option<String>,
+}
+
+impl Heading {
+    /// The name that the tool gives in a namelist.
+    pub fn spelling(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.name.written)
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    Status,
+    Data,
+    Constant,
+}
+
+impl Class {
+    pub const WORDS: [(&str, Self); 3] =
+        [("status", Self::Status), ("data", Self::Data), ("constant", Self::Constant)];
+
+    pub fn word(self) -> &'static str {
+        Self::WORDS[self as usize].0
+    }
+
+    /// The item that carries the ID of such a variable outside reports.
+    pub fn id_item(self) -> &'static str {
+        ["SVID", "VID", "ECID"][self as usize]
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct VariableDef {
+    pub heading: Heading,
+    pub class: Class,
+    pub shape: Shape,
+    pub units: Option<String>,
+    /// As an encoded item.
+    pub default: Option<Vec<u8>>,
+    /// Its role in GEM, as `roles.yaml` spells it.
+    pub role: Option<String>,
+    /// The event for crossing a limit, if limits can watch it.
+    pub limits: Option<usize>,
+}
+
+#[derive(Debug, Clone)]
+pub struct ReportDef {
+    pub heading: Heading,
+    pub variables: Vec<usize>,
+    /// Whether the tool has it, and its links, without being told.
+    pub fixed: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct EventDef {
+    pub heading: Heading,
+    /// The variables that it sets: those that are listed, and then those that GEM gives it.
+    pub data: Vec<usize>,
+    pub reports: Vec<usize>,
+    pub role: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct AlarmDef {
+    pub heading: Heading,
+    pub text: Option<String>,
+    /// The low seven bits of ALCD.
+    pub category: u8,
+    /// The events that go with it.
+    pub set: Option<usize>,
+    pub clear: Option<usize>,
+}
+
+#[derive(Debug, Clone)]
+pub struct CommandDef {
+    pub heading: Heading,
+    /// S2F41, S2F49 or S2F21, which the dialect has in its usual form.
+    pub message: MessageId,
+    /// The OBJSPEC of an S2F49.
+    pub object: String,
+    /// In the order that they are written and sent.
+    pub parameters: Vec<ParameterDef>,
+    /// The events that follow it.
+    pub then: Vec<usize>,
+    /// Whether the tool takes it under local control.
+    pub in_local: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct ParameterDef {
+    pub heading: Heading,
+    pub shape: Shape,
+    pub required: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct TraceDef {
+    pub heading: Heading,
+    pub period: Duration,
+    pub variables: Vec<usize>,
+    /// With none, it goes on for ever.
+    pub samples: Option<u32>,
+    /// Samples in one message.
+    pub group: u32,
+}
+
+/// A row of any table.
+pub trait Row {
+    fn heading(&self) -> &Heading;
+}
+
+macro_rules! rows {
+    ($($row:ty),+) => {$(
+        impl Row for $row {
+            fn heading(&self) -> &Heading {
+                &self.heading
+            }
+        }
+    )+};
+}
+
+rows!(VariableDef, ReportDef, EventDef, AlarmDef, CommandDef, ParameterDef, TraceDef);
+
+/// The index of the first row with this ID, in a table that is in order of ID.
+pub fn position(table: &[impl Row], id: &Id) -> Option<usize> {
+    let index = table.partition_point(|row| row.heading().id < *id);
+    (table.get(index)?.heading().id == *id).then_some(index)
+}
+
+impl Dictionary {
+    /// The variable with this ID. Where IDs overlap, `constant` says which is meant.
+    pub fn variable(&self, id: &Id, constant: bool) -> Option<&VariableDef> {
+        let first = position(&self.variables, id)?;
+        let second = self.variables.get(first + 1).filter(|it| constant && it.heading.id == *id);
+        second.or(self.variables.get(first))
+    }
+
+    pub fn command(&self, id: &Id) -> Option<&CommandDef> {
+        self.commands.iter().find(|command| command.heading.id.is_spelled_like(id))
+    }
+
+    /// The shape of each variable and parameter.
+    pub fn shapes(&self) -> impl Iterator<Item = &Shape> {
+        let parameters = self.commands.iter().flat_map(|command| &command.parameters);
+        (self.variables.iter().map(|it| &it.shape)).chain(parameters.map(|it| &it.shape))
+    }
+}
