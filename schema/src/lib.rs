@@ -34,7 +34,10 @@ pub use data::Data;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use interpret::{Inspection, Label};
 #[doc(hidden)]
-pub use {load::file_text, report::closest, resolve::keys, resolve::names::rust_names};
+pub use {
+    interpret::VariableValue, interpret::tables, load::file_text, report::closest, resolve::keys,
+    resolve::names::rust_names,
+};
 
 use load::{Chain, Origin};
 use model::Model;

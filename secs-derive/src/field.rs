@@ -10,9 +10,6 @@ use crate::attributes::{Attributes, number};
 
 pub const KEYS: &[&str] = &["format", "accept", "length", "range", "pad", "array", "rename"];
 
-const CLOCK_FORMS: [ClockForm; 4] =
-    [ClockForm::Digits12, ClockForm::Digits14, ClockForm::Digits16, ClockForm::Iso];
-
 pub struct Described<'a> {
     pub codec: Codec,
     /// The item at its core, and the type that holds that; `None` for a nested type.
@@ -128,7 +125,7 @@ impl Reader<'_> {
                 ItemDef { length: Length { min: 1, max: 1 }, ..ItemDef::plain(Format::Binary) }
             }
             Some(format) if name == "Clock" => {
-                ItemDef { clock: CLOCK_FORMS.into(), ..ItemDef::plain(format) }
+                ItemDef { clock: ClockForm::ALL.into(), ..ItemDef::plain(format) }
             }
             Some(format) => ItemDef::plain(format),
             None if name == "Item" => ItemDef::any(),

@@ -132,6 +132,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn without_offset(mut self) -> Self {
+        self.0.offset = None;
+        self
+    }
+
     /// Keeps an offset that is already there, as the innermost is the most exact.
     pub(crate) fn set_offset(&mut self, offset: usize) {
         self.0.offset.get_or_insert(offset);

@@ -16,11 +16,13 @@
 //! # Ok::<(), secs_traffic::Error>(())
 //! ```
 
-// `read` turns bytes into events, `report` checks and prints those, `write` turns them back into
+// `read` turns bytes into events, `meaning` names their values, `report` checks and prints those, `write` turns them back into
 // bytes, and `answer` replies to them. They change in step with the `secs` command, and `replay` is
 // their public face.
 #[doc(hidden)]
 pub mod answer;
+#[doc(hidden)]
+pub mod meaning;
 #[doc(hidden)]
 pub mod read;
 mod replay;

@@ -98,7 +98,7 @@ impl<'a> Inspection<'a> {
             Content::Generic(item) => Part::Generic(item.as_ref()),
             Content::Undecodable => return None,
         };
-        Some(Shown { model: self.model, encoding, part })
+        Some(Shown { model: self.model, encoding, tagged: true, part })
     }
 
     /// A label for each item that the schema names, in order of offset.

@@ -32,13 +32,16 @@ pub struct Leaf<'a> {
     kind: ItemKind,
     format: Format,
     rules: &'a Rules<'a>,
+    /// Its allowed texts, if generated code has an enum of them.
+    words: &'a [String],
 }
 
 impl Leaf<'_> {
     #[inline]
     pub fn with<T>(item: &ItemDef, action: impl FnOnce(Leaf<'_>) -> T) -> T {
         let (kind, format) = (item.kind(), item.format);
-        item.with_rules(|rules| action(Leaf { kind, format, rules: &rules }))
+        let words = if item.words.is_some() { &item.values[..] } else { &[] };
+        item.with_rules(|rules| action(Leaf { kind, format, rules: &rules, words }))
     }
 
     /// Reads into the type that generated code uses, so that the same bytes are refused.
@@ -55,11 +58,19 @@ impl Leaf<'_> {
             ItemKind::Localized => {
                 Codec::<LocalizedText>::read(rules, decoder).map(Item::Localized)
             }
-            ItemKind::Text if self.format == Format::Jis8 => rules.read(decoder).map(Item::Jis8),
-            ItemKind::Text | ItemKind::Clock => {
-                Codec::<Text>::read(rules, decoder).map(Item::Ascii)
+            ItemKind::Text if self.format == Format::Jis8 => {
+                self.read_text(decoder).map(Item::Jis8)
             }
+            ItemKind::Text | ItemKind::Clock => self.read_text(decoder).map(Item::Ascii),
         }
+    }
+
+    /// An enum keeps which text it was, and not its case or padding.
+    #[inline(always)]
+    fn read_text(self, decoder: &mut Decoder<'_>) -> Result<Text> {
+        let text: Text = self.rules.read(decoder)?;
+        let word = || self.words.get(self.rules.value_index(text.as_bytes())?);
+        Ok((!self.words.is_empty()).then(word).flatten().map_or(text, |word| word.as_str().into()))
     }
 }
 

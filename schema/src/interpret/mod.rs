@@ -6,7 +6,8 @@
 //! [`codec`] with [`leaf`] reads, checks and writes the tree, and an [`Inspection`] holds one that
 //! was read. Two views borrow it: [`labels`] names its items for SML, and [`shown`] with
 //! [`show_item`] gives its values to one of the [`sinks`]. [`from_data`] with [`parse_item`] is the
-//! way back.
+//! way back. [`variable`] reads one value of the dictionary, and [`mod@tables`] describes all of it
+//! for GEM.
 
 mod codec;
 mod from_data;
@@ -18,13 +19,21 @@ mod sample;
 mod show_item;
 mod shown;
 mod sinks;
+mod tables;
+mod variable;
+
+use std::sync::Arc;
 
 pub(crate) use from_data::{compose, compose_value};
 pub use inspection::Inspection;
 pub use labels::Label;
+use secs_runtime::dictionary::Untyped;
+use secs_runtime::dictionary::tables::Conform;
 use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role, Validation};
+pub use tables::tables;
+pub use variable::VariableValue;
 
-use crate::model::{ItemDef, Shape};
+use crate::model::{ItemDef, Model, Shape};
 use crate::{Data, Schema};
 
 /// The one field of a message that the schema lacks.
@@ -99,6 +108,27 @@ impl Schema {
         }
     }
 
+    /// The tool's dictionary for `secs-gem`, in place of a generated `DICTIONARY`.
+    pub fn dictionary(&self) -> Untyped {
+        let model = Arc::new(self.model().clone());
+        let (mut tables, shapes) = tables(&model);
+        let codec = |shape: &Shape| Box::new(Interpreted(model.clone(), shape.clone())) as _;
+        tables.codecs = shapes.into_iter().map(codec).collect();
+        Untyped(tables.into())
+    }
+
+    /// One value of a shape as an encoded item. It fails if the value breaks a rule.
+    #[doc(hidden)]
+    pub fn compose_value(
+        &self,
+        shape: &Shape,
+        data: &Data,
+        encoding: Encoding,
+    ) -> Result<Vec<u8>, Error> {
+        let (bytes, findings) = compose_value(self.model(), shape, data, encoding)?;
+        findings.into_result().map(|()| bytes)
+    }
+
     /// A valid body for `sender` to send: the first example, or else the smallest value, with a
     /// success code where there is one.
     pub fn sample(&self, id: MessageId, sender: Role) -> Option<Vec<u8>> {
@@ -108,6 +138,14 @@ impl Schema {
             Some(example) => Some(example.body.clone()),
             None => sample::smallest(self.model(), message.body(sender)),
         }
+    }
+}
+
+struct Interpreted(Arc<Model>, Shape);
+
+impl Conform for Interpreted {
+    fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
+        secs_runtime::codec::conform(&codec::Dynamic { model: &self.0, shape: &self.1 }, bytes)
     }
 }
 

@@ -1,20 +1,25 @@
 //! The smallest valid value of a body, for a message that has no example.
 
-use secs_runtime::codec::{Number, Quantity, Range};
+use secs_runtime::codec::{Number, Quantity, Range, encode_with};
 use secs_runtime::limits::{MAX_ITEMS, MAX_LENGTH};
 use secs_runtime::{Clock, Date, Format, Item, LocalizedText, Text, Time};
 
-use super::codec::Filled;
+use super::codec::{Dynamic, Filled};
 use super::leaf::with_number;
 use super::{Node, Value};
 use crate::model::{Body, Field, ItemDef, ItemKind, Model, Shape, TypeId, TypeKind};
 
 /// `None` if the rules leave no valid value, or only an enormous one.
 pub fn smallest(model: &Model, body: &Body) -> Option<Vec<u8>> {
-    let mut sampler =
-        Sampler { model, path: Vec::new(), items_left: MAX_ITEMS, bytes_left: MAX_LENGTH };
-    let nodes = sampler.fields(&body.fields)?;
+    let nodes = Sampler::new(model).fields(&body.fields)?;
     let (bytes, findings) = Filled { model, body, nodes }.encode().ok()?;
+    findings.is_ok().then_some(bytes)
+}
+
+/// The same for one value.
+pub fn smallest_value(model: &Model, shape: &Shape) -> Option<Vec<u8>> {
+    let node = Sampler::new(model).node(shape)?;
+    let (bytes, findings) = encode_with(&Dynamic { model, shape }, &node).ok()?;
     findings.is_ok().then_some(bytes)
 }
 
@@ -26,7 +31,11 @@ struct Sampler<'a> {
     bytes_left: usize,
 }
 
-impl Sampler<'_> {
+impl<'a> Sampler<'a> {
+    fn new(model: &'a Model) -> Self {
+        Self { model, path: Vec::new(), items_left: MAX_ITEMS, bytes_left: MAX_LENGTH }
+    }
+
     fn fields(&mut self, fields: &[Field]) -> Option<Vec<Node>> {
         fields.iter().map(|field| self.node(&field.shape)).collect()
     }

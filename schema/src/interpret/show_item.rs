@@ -69,6 +69,9 @@ pub fn open<'a, S: Sink>(
     many: bool,
     sink: S,
 ) -> S::Output {
+    if !shown.tagged {
+        return untagged(shown, value, many, sink);
+    }
     let format = value.format();
     let part = if many || value.len() != 1 || !NUMERIC.contains(format) {
         if assumed_format(formats, value, many) == Some(format) {

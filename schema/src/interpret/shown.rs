@@ -24,6 +24,8 @@ pub struct Shown<'a> {
     pub model: &'a Model,
     /// The encoding of `A` items.
     pub encoding: Encoding,
+    /// Whether a format that could not be assumed is named.
+    pub tagged: bool,
     pub part: Part<'a>,
 }
 

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use secs_runtime::MessageId;
 use secs_runtime::dictionary::Id;
+pub use secs_runtime::dictionary::tables::Class;
 
 use super::{Name, Shape};
 
@@ -78,27 +79,6 @@ impl Heading {
     /// The name that the tool gives in a namelist.
     pub fn spelling(&self) -> &str {
         self.label.as_deref().unwrap_or(&self.name.written)
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Class {
-    Status,
-    Data,
-    Constant,
-}
-
-impl Class {
-    pub const WORDS: [(&str, Self); 3] =
-        [("status", Self::Status), ("data", Self::Data), ("constant", Self::Constant)];
-
-    pub fn word(self) -> &'static str {
-        Self::WORDS[self as usize].0
-    }
-
-    /// The item that carries the ID of such a variable outside reports.
-    pub fn id_item(self) -> &'static str {
-        ["SVID", "VID", "ECID"][self as usize]
     }
 }
 

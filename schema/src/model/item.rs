@@ -127,7 +127,7 @@ impl ItemDef {
     pub fn convertible(&self) -> Formats {
         use Format::*;
         match self.kind() {
-            ItemKind::Number => Formats::NUMBER.or(Formats::of(&[Binary, Boolean])),
+            ItemKind::Number => Formats::SCALAR,
             ItemKind::Text | ItemKind::Clock | ItemKind::Bytes => {
                 Formats::of(&[Ascii, Jis8, Binary, U1, I1])
             }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use secs_runtime::MessageId;
 use secs_schema::Schema;
+use secs_traffic::meaning::Follower;
 use secs_traffic::read::{Event, NoteKind};
 use secs_traffic::report::{Checked, Printer, Summary};
 
@@ -76,6 +77,7 @@ pub fn run(args: &Args) -> Result {
         printer: args.output.printer(options.encoding).explain(args.explain),
         echo: args.output == OutputForm::Sml && !io::stdout().is_terminal(),
         summary: Summary::default(),
+        follower: Follower::new(options.encoding),
     };
     let (mut out, mut progress) = (terminal::stdout(), Progress::start());
     for input in Input::open_each(&args.files) {
@@ -83,6 +85,7 @@ pub fn run(args: &Args) -> Result {
         if args.files.len() > 1 {
             run.printer.start_file(&mut out, &input.name)?;
             run.summary.start_file(&input.name);
+            run.follower.start_file();
         }
         while let Some(event) = input.next() {
             run.event(&mut out, &input.name, event?)?;
@@ -104,20 +107,24 @@ struct Run<'a> {
     /// Whether findings also go to standard error, as nobody may be reading the comments.
     echo: bool,
     summary: Summary,
+    follower: Follower,
 }
 
 impl Run<'_> {
     fn event(&mut self, out: &mut dyn Write, file: &str, event: Event) -> io::Result<()> {
         match event {
             Event::Message(recorded) if self.args.shows(recorded.message.id()) => {
-                let checked = Checked::new(self.schema, &recorded);
+                let checked = Checked::following(self.schema, &recorded, &mut self.follower);
                 self.summary.message(&checked);
                 if self.echo {
                     terminal::findings(file, &checked);
                 }
                 self.printer.message(out, &checked)?;
             }
-            Event::Message(_) => self.summary.hidden(),
+            Event::Message(recorded) => {
+                self.follower.pass(self.schema.model(), &recorded);
+                self.summary.hidden();
+            }
             Event::Damage(damage) => {
                 self.summary.damage();
                 if self.echo {

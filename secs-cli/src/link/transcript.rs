@@ -6,6 +6,7 @@ use std::sync::Arc;
 use secs_runtime::link::{Activity, Link, Monitor, State};
 use secs_runtime::{Envelope, Role};
 use secs_schema::Schema;
+use secs_traffic::meaning::Follower;
 use secs_traffic::read::{Recorded, Transactions};
 use secs_traffic::report::{Checked, Printer};
 use tokio::runtime::Handle;
@@ -25,6 +26,7 @@ pub struct Transcript {
     printer: Printer,
     view: View,
     transactions: Transactions,
+    follower: Follower,
 }
 
 /// The way to wait for the transcript.
@@ -38,7 +40,8 @@ pub(super) struct Printing {
 
 impl Transcript {
     pub fn new(schema: Arc<Schema>, printer: Printer, view: View) -> Self {
-        Self { schema, printer, view, transactions: Transactions::default() }
+        let follower = Follower::new(Some(printer.encoding()));
+        Self { schema, printer, view, transactions: Transactions::default(), follower }
     }
 
     pub(super) fn start(mut self, mut monitor: Monitor, link: &Link) -> (Progress, Printing) {
@@ -84,10 +87,13 @@ impl Transcript {
         let mut recorded = Recorded::from_envelope(envelope, Some(sender));
         self.transactions.follow(&mut recorded, None);
         if shown {
-            let (mut out, checked) = (terminal::stdout(), Checked::new(&self.schema, &recorded));
+            let mut out = terminal::stdout();
+            let checked = Checked::following(&self.schema, &recorded, &mut self.follower);
             self.printer.message(&mut out, &checked)?;
-            out.flush()?;
-        } else if let Some(request) = recorded.reply_to {
+            return out.flush();
+        }
+        self.follower.pass(self.schema.model(), &recorded);
+        if let Some(request) = recorded.reply_to {
             terminal::note(format_args!("answered {request} with {}", recorded.message.id()));
         }
         Ok(())

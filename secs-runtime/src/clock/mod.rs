@@ -23,6 +23,11 @@ pub enum ClockForm {
     Iso,
 }
 
+impl ClockForm {
+    #[doc(hidden)]
+    pub const ALL: [Self; 4] = [Self::Digits12, Self::Digits14, Self::Digits16, Self::Iso];
+}
+
 impl fmt::Display for ClockForm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

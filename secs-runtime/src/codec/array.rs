@@ -7,7 +7,7 @@ use crate::{Format, Item, Validation};
 /// Any number of values packed in one item.
 #[derive(Debug, Clone, Copy)]
 pub struct Array<'a> {
-    element: Rules<'a>,
+    pub(super) element: Rules<'a>,
     length: Length,
     also_list: bool,
 }

@@ -2,8 +2,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::{Codec, Number, Result};
+use crate::dictionary::Id;
 use crate::limits::{MAX_DEPTH, MAX_ITEMS};
-use crate::{Error, ErrorKind, Format, Reader, Role, Step, Text, Token};
+use crate::{Error, ErrorKind, Format, Item, Reader, Role, Step, Text, Token};
 
 /// A list's count is only a claim, so no more than this many bytes are set aside on its word.
 const MAX_RESERVE: usize = 64 << 10;
@@ -20,17 +21,48 @@ pub struct Decoder<'a> {
     pub(super) sender: Option<Role>,
     /// Bytes that were read for a `one_of` variant and then given back.
     pub(super) backtracked: usize,
+    /// Whether a number is read from any format that holds it.
+    pub(super) any_width: bool,
+    /// Whether each of a report's values comes in a list, after its ID.
+    pub(crate) annotated: bool,
+}
+
+/// Where a decoder was.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Place<'a> {
+    rest: &'a [u8],
+    depth: usize,
+    items_left: usize,
 }
 
 impl<'a> Decoder<'a> {
     #[inline(always)]
     pub fn new(body: &'a [u8], sender: Option<Role>) -> Self {
-        Self { reader: Reader::new(body), depth: 0, items_left: MAX_ITEMS, sender, backtracked: 0 }
+        Self {
+            reader: Reader::new(body),
+            depth: 0,
+            items_left: MAX_ITEMS,
+            sender,
+            backtracked: 0,
+            any_width: false,
+            annotated: false,
+        }
     }
 
     #[inline]
     pub fn offset(&self) -> usize {
         self.reader.offset()
+    }
+
+    #[inline(always)]
+    pub(crate) fn place(&self) -> Place<'a> {
+        Place { rest: self.reader.rest, depth: self.depth, items_left: self.items_left }
+    }
+
+    /// What was read again for a `one_of` still counts towards the limit on that.
+    #[inline(always)]
+    pub(crate) fn go_back(&mut self, place: Place<'a>) {
+        Place { rest: self.reader.rest, depth: self.depth, items_left: self.items_left } = place;
     }
 
     pub(super) fn body_len(&self) -> usize {
@@ -134,6 +166,41 @@ impl<'a> Decoder<'a> {
     #[inline(always)]
     pub fn begin_record(&mut self, fields: usize) -> Result<()> {
         self.enter(Some(fields)).map(drop)
+    }
+
+    /// Enters a list of any number of children, and returns that. `end_record` leaves it.
+    #[inline(always)]
+    pub fn begin_list(&mut self) -> Result<usize> {
+        self.enter(None)
+    }
+
+    /// Whether the next item may have zero length.
+    #[inline(always)]
+    pub(super) fn may_be_empty(&self) -> bool {
+        matches!(self.reader.rest, [_, 0, ..])
+    }
+
+    #[inline]
+    pub fn item(&mut self) -> Result<Item> {
+        Item::read(self)
+    }
+
+    pub fn id(&mut self) -> Result<Id> {
+        const EXPECTED: &str = "one whole number or text";
+        let start = self.clone();
+        let item = (self.peek_format() != Some(Format::List)).then(|| self.item().ok());
+        item.flatten().as_ref().and_then(Id::from_item).ok_or_else(|| start.mismatch(&EXPECTED))
+    }
+
+    /// Passes the next item, with all that it holds.
+    pub fn skip(&mut self) -> Result<()> {
+        let mut left = 1_usize;
+        while left > 0 {
+            let token = self.reader.next().unwrap_or_else(|| self.token(&"an item"))?;
+            let children = if token.format() == Format::List { token.count() } else { 0 };
+            left = (left - 1).saturating_add(children);
+        }
+        Ok(())
     }
 
     /// Leaves the list whose children made `record`.

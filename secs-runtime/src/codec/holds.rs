@@ -3,7 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Number, Scalar};
+use super::{Number, Scalar, Word};
+use crate::dictionary::Reading;
 use crate::{Clock, Item, LocalizedText, Text};
 
 /// A user's type that can stand in for `T`, the type that the generator would have written.
@@ -25,6 +26,12 @@ impl<T, U: Holds<T>> Holds<Vec<T>> for Vec<U> {}
 #[diagnostic::do_not_recommend]
 impl<T, U: Holds<T>> Holds<Option<T>> for Option<U> {}
 
+#[diagnostic::do_not_recommend]
+impl<T, U: Holds<T>> Holds<Reading<T>> for Reading<U> {}
+
+#[diagnostic::do_not_recommend]
+impl<W: Word> Holds<Text> for W {}
+
 macro_rules! holds {
     ($($generated:ty: $($user:ty)|+;)+) => {$($(
         #[diagnostic::do_not_recommend]
@@ -33,7 +40,6 @@ macro_rules! holds {
 }
 
 holds! {
-    Text: Text | String;
     Clock: Clock | Text | String;
     LocalizedText: LocalizedText;
     Item: Item;
@@ -51,6 +57,10 @@ impl<T> Container for Vec<T> {
 }
 
 impl<T> Container for Option<T> {
+    type Inner = T;
+}
+
+impl<T> Container for Reading<T> {
     type Inner = T;
 }
 

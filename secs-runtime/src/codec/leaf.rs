@@ -16,6 +16,11 @@ impl Rules<'_> {
         Ok(token)
     }
 
+    fn number_token<'a>(&self, decoder: &mut Decoder<'a>) -> Result<Token<'a>> {
+        let accept = if decoder.any_width { Formats::SCALAR } else { self.accept };
+        self.accept(accept).token(decoder)
+    }
+
     /// An [`Item`] holds any format, which `check` then judges; but a list is not a format.
     #[inline(always)]
     fn refuse_structure(&self, decoder: &Decoder<'_>) -> Result<()> {
@@ -39,7 +44,7 @@ impl Rules<'_> {
 
     #[inline(never)]
     fn read_number<T: Number>(&self, decoder: &mut Decoder<'_>) -> Result<T> {
-        let token = self.token(decoder)?;
+        let token = self.number_token(decoder)?;
         match token.count() {
             1 if token.format() == self.format && token.data().len() == T::WIDTH => {
                 Ok(T::from_wire(token.data()))
@@ -98,7 +103,7 @@ impl<T: Scalar> Codec<T> for Rules<'_> {
     }
 
     fn read_packed(&self, decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
-        let token = self.token(decoder)?;
+        let token = self.number_token(decoder)?;
         if token.format() == self.format {
             return Ok(T::from_numbers(T::Number::unpack(token.data())));
         }

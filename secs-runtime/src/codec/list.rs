@@ -6,7 +6,7 @@ use crate::{Format, Validation};
 /// A list of any number of elements in one shape.
 #[derive(Debug, Clone, Copy)]
 pub struct List<C> {
-    element: C,
+    pub(super) element: C,
     length: Length,
     also_array: bool,
 }

@@ -14,6 +14,7 @@
 mod array;
 mod bounds;
 mod choice;
+mod command;
 mod decoder;
 mod derived;
 mod formats;
@@ -24,8 +25,13 @@ mod list;
 pub(crate) mod number;
 mod optional;
 mod record;
+mod reported;
 mod rules;
+#[cfg(feature = "serde")]
+mod show;
+mod words;
 
+pub use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 pub use core::result::Result::Ok;
 
@@ -35,6 +41,7 @@ pub use serde;
 pub use array::Array;
 pub use bounds::{Length, Range};
 pub use choice::{Attempt, by_sender, choose, choose_by_sender, one_of};
+pub use command::{Command, Omissible, Parameter, command_name};
 pub use decoder::Decoder;
 pub(crate) use decoder::push_reserved;
 pub use derived::{Derived, derived};
@@ -44,7 +51,12 @@ pub use list::List;
 pub use number::{Number, Quantity, Scalar};
 pub use optional::Optional;
 pub use record::{Field, Nested, record_size, write_record};
+pub(crate) use reported::reading;
+pub use reported::{Reported, Required, any_width, conform};
 pub use rules::Rules;
+#[cfg(feature = "serde")]
+pub use show::{Plain, Show, Shows};
+pub use words::{Word, Words, display_word};
 
 pub use crate::code::display_code;
 use crate::limits::SINGLE_BLOCK;
@@ -100,6 +112,9 @@ pub trait Codec<T> {
         Format::from_code(bytes.first()? >> 2)
     }
 }
+
+/// The codec of a variable or a parameter, of which only the Rust type shows.
+pub type Typed<T> = &'static (dyn Codec<T> + Sync);
 
 /// A type that is its own [`Codec`]: a message's body, a record or a `one_of`.
 #[diagnostic::on_unimplemented(

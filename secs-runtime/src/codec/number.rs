@@ -40,6 +40,11 @@ pub trait Scalar: Copy {
     fn from_number(number: Self::Number) -> Self;
     fn number(self) -> Self::Number;
 
+    /// For a code, its name if it has one.
+    fn code_name(self) -> Option<Option<&'static str>> {
+        None
+    }
+
     fn from_numbers(numbers: Vec<Self::Number>) -> Vec<Self> {
         numbers.into_iter().map(Self::from_number).collect()
     }
@@ -61,6 +66,10 @@ impl<C: Code> Scalar for C {
     #[inline]
     fn number(self) -> C::Raw {
         self.raw()
+    }
+
+    fn code_name(self) -> Option<Option<&'static str>> {
+        Some(self.name())
     }
 }
 

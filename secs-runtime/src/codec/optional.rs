@@ -8,7 +8,7 @@ const EMPTY_ITEM_SIZE: usize = 2;
 /// A shape, or a zero-length item that means "absent".
 #[derive(Debug, Clone, Copy)]
 pub struct Optional<C> {
-    present: C,
+    pub(super) present: C,
     sent: Format,
     absent: Formats,
 }

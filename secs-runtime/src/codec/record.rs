@@ -86,8 +86,8 @@ impl Wire for () {
 /// Unoptimised code folds nothing, so there each field is a call, which is quicker to compile.
 #[derive(Debug, Clone, Copy)]
 pub struct Field<C> {
-    name: &'static str,
-    codec: C,
+    pub(super) name: &'static str,
+    pub(super) codec: C,
 }
 
 impl<C> Field<C> {

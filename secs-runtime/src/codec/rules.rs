@@ -141,13 +141,17 @@ impl<'a> Rules<'a> {
         header::size(text.as_bytes().len(), findings) + text.as_bytes().len()
     }
 
-    fn check_values(&self, text: &[u8], findings: &mut Validation) {
-        let matches = |value: &&str| {
-            let value = value.as_bytes();
-            let value = if self.pad == 0 { value } else { trim_padding(value) };
+    /// Which of the allowed values some text is.
+    pub fn value_index(&self, text: &[u8]) -> Option<usize> {
+        let content = |text| if self.pad == 0 { text } else { trim_padding(text) };
+        self.values.iter().position(|value| {
+            let (value, text) = (content(value.as_bytes()), content(text));
             if self.ignore_case { value.eq_ignore_ascii_case(text) } else { value == text }
-        };
-        if !self.values.iter().any(matches) {
+        })
+    }
+
+    fn check_values(&self, text: &[u8], findings: &mut Validation) {
+        if self.value_index(text).is_none() {
             if self.values.len() > 20 {
                 let expected = format_args!("one of {} values", self.values.len());
                 return findings.invalid(expected, Quoted(text));

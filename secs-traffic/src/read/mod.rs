@@ -31,6 +31,7 @@ use secs_schema::Schema;
 
 pub use event::{Damage, Event, Framing, Note, NoteKind, Place, Recorded, Request, Route};
 pub use transactions::Transactions;
+pub(crate) use transactions::agree;
 
 /// The longest body, in any form of input.
 const MAX_BODY: usize = 64 << 20;

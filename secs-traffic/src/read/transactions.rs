@@ -99,6 +99,6 @@ fn quoted_header(recorded: &Recorded) -> Option<Header> {
     header.try_into().ok().map(Header::from_bytes)
 }
 
-pub(super) fn agree<T: PartialEq>(a: Option<T>, b: Option<T>) -> bool {
+pub(crate) fn agree<T: PartialEq>(a: Option<T>, b: Option<T>) -> bool {
     a.is_none() || b.is_none() || a == b
 }

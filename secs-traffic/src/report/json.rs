@@ -9,7 +9,9 @@ use secs_schema::wording::widened;
 use serde::{Serialize, Serializer};
 use serde_json::ser::{CompactFormatter, Formatter};
 
+use super::named::Values;
 use super::{Address, Checked, Hex, Printer, explain};
+use crate::meaning::{Kind, Meaning, Subject};
 use crate::read::{Damage, Place};
 
 pub(super) fn message(
@@ -35,6 +37,16 @@ pub(super) fn message(
     object.if_any("encoding", checked.needs_encoding().then(|| printer.encoding.name()))?;
     object.hex("body_hex", message.body())?;
     object.always("fields", checked.inspection.streamed_fields(printer.encoding))?;
+    let Meaning { subject, runs, is_sampled, .. } = &checked.meaning;
+    if let Some(Subject {
+        kind: kind @ (Kind::Event | Kind::Alarm | Kind::Command), name, ..
+    }) = subject
+    {
+        object.always(kind.noun(), name.as_deref())?;
+    }
+    let (model, encoding, is_sampled) = (checked.schema.model(), printer.encoding, *is_sampled);
+    let values = runs.as_deref().map(|runs| Values { model, encoding, runs, is_sampled });
+    object.if_any(if is_sampled { "samples" } else { "values" }, values)?;
     object.always("errors", Vec::from_iter(checked.errors()))?;
     object.always("warnings", Vec::from_iter(checked.warnings()))?;
     object.if_any("explain", printer.explain.then_some(Explained(checked, printer.encoding)))?;

@@ -1,10 +1,11 @@
 //! Checks messages against a schema, and prints them as SML or JSON Lines that read back the same.
 //!
 //! [`Checked`] is a message with what the schema makes of it. A [`Printer`] streams it through `sml`
-//! or `json`, either of which may add the rows of `explain`. [`Summary`] counts what went by.
+//! or `json`, either of which may add the rows of `explain` and what is `named`. [`Summary`] counts what went by.
 
 mod explain;
 mod json;
+mod named;
 mod sml;
 mod summary;
 
@@ -13,12 +14,13 @@ use std::io::{self, Write};
 use std::net::SocketAddr;
 
 use anstyle::{AnsiColor, Style};
-use secs_runtime::Encoding;
+use secs_runtime::{Encoding, Validation};
 use secs_schema::wording::{Hex, printable};
 use secs_schema::{Inspection, Schema};
 
 pub use summary::Summary;
 
+use crate::meaning::{Follower, Meaning};
 use crate::read::{Damage, Note, Recorded};
 
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
@@ -36,22 +38,37 @@ pub enum Output {
 pub struct Checked<'a> {
     pub recorded: &'a Recorded,
     pub inspection: Inspection<'a>,
+    meaning: Meaning<'a>,
     schema: &'a Schema,
 }
 
 impl<'a> Checked<'a> {
+    /// By the schema's messages alone.
     pub fn new(schema: &'a Schema, recorded: &'a Recorded) -> Self {
         let inspection = schema.inspect(&recorded.message, recorded.sender);
-        Self { recorded, inspection, schema }
+        Self { recorded, inspection, meaning: Meaning::default(), schema }
+    }
+
+    /// By its dictionary too, and by what the `follower` has seen before.
+    pub fn following(
+        schema: &'a Schema,
+        recorded: &'a Recorded,
+        follower: &'a mut Follower,
+    ) -> Self {
+        Self { meaning: follower.follow(schema.model(), recorded), ..Self::new(schema, recorded) }
+    }
+
+    fn validations(&self) -> impl Iterator<Item = &Validation> {
+        [self.inspection.validation(), &self.meaning.findings].into_iter()
     }
 
     pub fn errors(&self) -> impl Iterator<Item = String> {
-        self.inspection.validation().errors().map(ToString::to_string)
+        self.validations().flat_map(Validation::errors).map(ToString::to_string)
     }
 
     /// Those from reading the message, and then those from the schema.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        let found = self.inspection.validation().warnings().map(ToString::to_string);
+        let found = self.validations().flat_map(Validation::warnings).map(ToString::to_string);
         self.recorded.warnings.iter().cloned().chain(found)
     }
 
@@ -102,6 +119,10 @@ impl Printer {
     pub fn new(output: Output, encoding: Option<Encoding>) -> Self {
         let encoding = encoding.unwrap_or(Encoding::UTF8);
         Self { output, encoding, explain: false, colour: false, file: None }
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
     }
 
     pub fn colour(self, colour: bool) -> Self {

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use anstyle::Style;
 use secs_runtime::{Direction, Text, sml};
 
-use super::{Address, Checked, ERROR, Hex, Printer, WARNING, explain, printable};
+use super::{Address, Checked, ERROR, Hex, Printer, WARNING, explain, named, printable};
 
 pub(super) struct Message<'a> {
     pub printer: &'a Printer,
@@ -57,11 +57,11 @@ impl Message<'_> {
 
     fn body(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut labels = self.checked.inspection.each_label();
-        let mut notes = |offset, text: &mut String| {
-            labels.at(offset).is_some_and(|label| label.write_to(text).is_ok())
-        };
+        let Checked { schema, meaning, recorded, .. } = self.checked;
+        let mut names = named::notes(schema.model(), meaning, recorded.message.body());
+        let mut notes = |offset, text: &mut String| names.write(offset, labels.at(offset), text);
         let printer = sml::Printer::new().encoding(self.printer.encoding);
-        printer.write_noted_body(f, self.checked.recorded.message.body(), &mut notes)
+        printer.write_noted_body(f, recorded.message.body(), &mut notes)
     }
 
     fn remarks(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -31,10 +31,9 @@ impl Summary {
     }
 
     pub fn message(&mut self, checked: &Checked<'_>) {
-        let validation = checked.inspection.validation();
         self.messages += 1;
-        self.errors += validation.errors().count() as u64;
-        self.warnings += (validation.warnings().count() + checked.recorded.warnings.len()) as u64;
+        self.errors += checked.errors().count() as u64;
+        self.warnings += checked.warnings().count() as u64;
         self.refusals += u64::from(checked.refusal().is_some());
     }
 

@@ -13,7 +13,7 @@ use serde_json::{Number, Value};
 use crate::read::{Event, Options, Place, Recorded, needs_encoding};
 
 /// Keys that `secs decode` prints and that say nothing about the message to be read.
-const REPORTED: [&str; 13] = [
+const REPORTED: [&str; 18] = [
     "name",
     "offset",
     "length",
@@ -27,6 +27,11 @@ const REPORTED: [&str; 13] = [
     "refusal",
     "warnings",
     "explain",
+    "event",
+    "alarm",
+    "command",
+    "values",
+    "samples",
 ];
 
 #[derive(Deserialize)]

@@ -1,0 +1,161 @@
+//! The description of a tool that GEM's engines work from.
+
+mod dialect;
+
+use std::collections::HashMap;
+
+use secs_runtime::codec::{Number, Quantity, Range};
+use secs_runtime::dictionary::tables::{self as rows, Encoded, Tables};
+use secs_runtime::{Format, Item};
+
+use super::leaf::with_number;
+use super::sample::smallest_value;
+use crate::model::{CommandDef, Control, Dictionary, ItemDef, ItemKind, Model, Shape};
+
+/// The tables of a model, less their codecs, and the shape that each of those is for.
+pub fn tables(model: &Model) -> (Tables, Vec<&Shape>) {
+    let dictionary = &model.dictionary;
+    let mut shapes = Shapes { model, distinct: Vec::new(), places: HashMap::new() };
+    let variables = dictionary.variables.iter().map(|it| rows::Variable {
+        id: it.heading.id.clone(),
+        name: it.heading.name.written.clone(),
+        label: it.heading.label.clone(),
+        class: it.class,
+        shape: shapes.place(&it.shape),
+        units: it.units.clone().unwrap_or_default(),
+        default: it.default.clone().map(Encoded),
+        role: it.role.clone(),
+        limits: it.limits,
+    });
+    let variables = variables.collect();
+    let commands = dictionary.commands.iter().map(|it| command(it, &mut shapes)).collect();
+    let reports = dictionary.reports.iter().map(|it| rows::Report {
+        id: it.heading.id.clone(),
+        name: it.heading.name.written.clone(),
+        variables: it.variables.clone(),
+        fixed: it.fixed,
+    });
+    let events = dictionary.events.iter().map(|it| rows::Event {
+        id: it.heading.id.clone(),
+        name: it.heading.name.written.clone(),
+        label: it.heading.label.clone(),
+        data: it.data.clone(),
+        reports: it.reports.clone(),
+        role: it.role.clone(),
+    });
+    let alarms = dictionary.alarms.iter().map(|it| rows::Alarm {
+        id: it.heading.id.clone(),
+        name: it.heading.name.written.clone(),
+        text: it.text.as_deref().unwrap_or(it.heading.spelling()).into(),
+        category: it.category,
+        set: it.set,
+        clear: it.clear,
+    });
+    let traces = dictionary.traces.iter().map(|it| rows::Trace {
+        id: it.heading.id.clone(),
+        name: it.heading.name.written.clone(),
+        hundredths: (it.period.as_millis() / 10) as u32,
+        variables: it.variables.clone(),
+        samples: it.samples,
+        group: it.group,
+    });
+    let tables = Tables {
+        tool: tool(&model.name, dictionary),
+        messages: dialect::messages(model),
+        items: dialect::items(model),
+        shapes: shapes.distinct.iter().map(|shape| describe(model, shape)).collect(),
+        variables,
+        reports: reports.collect(),
+        events: events.collect(),
+        alarms: alarms.collect(),
+        commands,
+        traces: traces.collect(),
+        codecs: Vec::new(),
+    };
+    (tables, shapes.distinct)
+}
+
+fn tool(name: &str, Dictionary { equipment, spool, .. }: &Dictionary) -> rows::Tool {
+    let spooled = |(stream, functions): &(u8, Vec<u8>)| rows::Spooled {
+        stream: *stream,
+        functions: functions.clone(),
+    };
+    let milliseconds =
+        |time: std::time::Duration| time.as_millis().clamp(1, u64::MAX.into()) as u64;
+    rows::Tool {
+        name: name.into(),
+        mdln: equipment.mdln.clone().unwrap_or_default(),
+        softrev: equipment.softrev.clone().unwrap_or_default(),
+        control: equipment.control.unwrap_or(Control::Remote) as u8,
+        after_failed_attempt: equipment.after_failed_attempt.unwrap_or(Control::HostOffLine) as u8,
+        device: equipment.device,
+        timers: equipment.timers.map(|timer| timer.map_or(0, milliseconds)).into(),
+        spool: spool.as_ref().map(|streams| streams.iter().map(spooled).collect()),
+    }
+}
+
+fn command<'a>(command: &'a CommandDef, shapes: &mut Shapes<'a>) -> rows::Command {
+    let parameters = command.parameters.iter().map(|it| rows::Parameter {
+        id: it.heading.id.clone(),
+        shape: shapes.place(&it.shape),
+        required: it.required,
+    });
+    rows::Command {
+        id: command.heading.id.clone(),
+        name: command.heading.name.written.clone(),
+        function: command.message.function(),
+        object: command.object.clone(),
+        parameters: parameters.collect(),
+        then: command.then.clone(),
+        in_local: command.in_local,
+    }
+}
+
+/// Thousands of variables have a handful of shapes between them.
+struct Shapes<'a> {
+    model: &'a Model,
+    distinct: Vec<&'a Shape>,
+    places: HashMap<String, usize>,
+}
+
+impl<'a> Shapes<'a> {
+    fn place(&mut self, shape: &'a Shape) -> usize {
+        let layer = |shape: &Shape| match shape {
+            Shape::Item(id) if self.model[*id].enum_name().is_none() => {
+                self.model[*id].with_rules(|rules| format!("{rules:?}"))
+            }
+            Shape::List(it) => format!("list {:?} {}", it.length, it.either_way),
+            Shape::Array(it) => format!("array {:?} {}", it.length, it.either_way),
+            Shape::Optional(it) => format!("optional {} {:?}", it.sent, it.absent),
+            named => format!("{named:?}"),
+        };
+        *self.places.entry(shape.layers().map(layer).collect()).or_insert_with(|| {
+            self.distinct.push(shape);
+            self.distinct.len() - 1
+        })
+    }
+}
+
+fn describe(model: &Model, shape: &Shape) -> rows::Shape {
+    let [min, max] = match *shape {
+        Shape::Item(id) if model[id].kind() == ItemKind::Number => ends(&model[id]),
+        Shape::Item(id) => [(); 2].map(|()| Item::empty(model[id].format)),
+        _ => [(); 2].map(|()| Item::empty(Format::List)),
+    };
+    let nothing = || vec![Format::List.code() << 2 | 1, 0];
+    rows::Shape { initial: Encoded(smallest_value(model, shape).unwrap_or_else(nothing)), min, max }
+}
+
+/// The ends of a number's range, in its own format.
+fn ends(item: &ItemDef) -> [Item; 2] {
+    let rounded = |end: f64| if item.format == Format::F4 { f64::from(end as f32) } else { end };
+    let ends = match item.range {
+        Some(Range::Integer(min, max)) => [min, max].map(|end| Some(Quantity::Integer(end))),
+        Some(Range::Float(min, max)) => [min, max]
+            .map(|end| Some(rounded(end)).filter(|it| it.is_finite()).map(Quantity::Float)),
+        None => [None; 2],
+    };
+    with_number!(item.format, |Type, wrap| {
+        ends.map(|end| wrap(end.and_then(Type::from_quantity).into_iter().collect()))
+    })
+}

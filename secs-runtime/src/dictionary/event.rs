@@ -1,0 +1,222 @@
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::any::Any;
+use core::fmt;
+
+use super::{Carried, Id, Report, report};
+use crate::codec::Decoder;
+#[cfg(feature = "serde")]
+use crate::codec::Plain;
+use crate::{Error, ErrorKind, Item, Message, RawMessage, Step, Validation};
+
+/// All the events of one tool: the generated `Event` enum.
+///
+/// [`RawEvent`] is the one with no names, for programs without generated code.
+pub trait Events: fmt::Debug + Send + Sized + 'static {
+    /// Each event's ID and name, in order of ID.
+    #[doc(hidden)]
+    const TABLE: &'static [(Id, &'static str)];
+
+    /// The event at this index of the table. Any other is `reports.raw()`.
+    #[doc(hidden)]
+    fn read(index: usize, reports: &mut Reports<'_>) -> Self;
+
+    #[doc(hidden)]
+    fn parts(&self) -> Parts<'_>;
+
+    /// The event in an S6F11, S6F13, S6F16 or S6F18, and all that is wrong or unusual in it.
+    ///
+    /// It fails only if the body is not an event's. A wrong value is a
+    /// [`Reading`](super::Reading) that says so, and the values of a report that is left out, or
+    /// has too many or too few, are missing.
+    fn decode(raw: &RawMessage) -> Result<(Self, Validation), Error> {
+        let in_message = |error: Error| error.in_message(raw.id());
+        let carried = Carried::open(raw).map_err(in_message)?;
+        let known = Self::TABLE.binary_search_by(|(id, _)| id.cmp(&carried.event));
+        let mut reports = Reports::new(carried);
+        if known.is_err() && !Self::TABLE.is_empty() {
+            reports.warn("ceid", "an event of the schema", reports.carried.event.clone());
+        }
+        let event = Self::read(known.unwrap_or(usize::MAX), &mut reports);
+        let mut findings = reports.end().map_err(in_message)?;
+        findings.in_message(raw.id());
+        Ok((event, findings))
+    }
+
+    /// [`decode`](Self::decode), for a message that is typed already.
+    fn from_message<M: Message>(message: &M) -> Result<(Self, Validation), Error> {
+        Self::decode(&RawMessage::new(M::INFO.id(), false, message.encode_unchecked()?))
+    }
+
+    /// Its CEID.
+    fn id(&self) -> Id {
+        match self.parts() {
+            Parts::Known(index, _) => Self::TABLE[index].0.clone(),
+            Parts::Other(raw) => raw.id.clone(),
+        }
+    }
+
+    /// Its name in the schema, if the schema has it.
+    fn name(&self) -> Option<&'static str> {
+        if let Parts::Known(index, _) = self.parts() { Some(Self::TABLE[index].1) } else { None }
+    }
+}
+
+/// An event as it was sent.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct RawEvent {
+    /// Its CEID.
+    pub id: Id,
+    /// Each report's RPTID and values. In an S6F13 or an S6F18, a value is a list of its ID and it.
+    pub reports: Vec<(Id, Vec<Item>)>,
+}
+
+impl Events for RawEvent {
+    const TABLE: &'static [(Id, &'static str)] = &[];
+
+    fn read(_: usize, reports: &mut Reports<'_>) -> Self {
+        reports.raw()
+    }
+
+    fn parts(&self) -> Parts<'_> {
+        Parts::Other(self)
+    }
+}
+
+/// Hands out an event's reports in the schema's order, whatever the tool's.
+#[derive(Debug)]
+#[doc(hidden)]
+pub struct Reports<'a> {
+    carried: Carried<'a>,
+    /// Those that came before they were asked for, each with a decoder at its values.
+    early: Vec<(Id, Decoder<'a>)>,
+    findings: Validation,
+    failure: Option<Error>,
+}
+
+impl<'a> Reports<'a> {
+    fn new(carried: Carried<'a>) -> Self {
+        Self { carried, early: Vec::new(), findings: Validation::default(), failure: None }
+    }
+
+    #[inline(never)]
+    pub fn take<R: Report + Default>(&mut self) -> Box<R> {
+        let Self { carried: Carried { annotated, .. }, .. } = *self;
+        let mut outcome = None;
+        let mut read = |decoder: &mut Decoder<'_>| {
+            outcome.insert(report::read(decoder, annotated).map(Box::new)).is_ok()
+        };
+        match self.early.iter().position(|(id, _)| *id == R::ID) {
+            Some(index) => drop(read(&mut self.early.remove(index).1)),
+            None => self.seek(Some(&R::ID), &mut read),
+        }
+        match outcome {
+            Some(Ok(report)) => {
+                report::check::<R>(&report, &mut self.findings);
+                return report;
+            }
+            Some(Err(error)) => self.findings.push(error),
+            None => {
+                let error = Error::new(ErrorKind::Mismatch, "this report", "none with its ID");
+                self.findings.push(error.within(Step::Field(R::NAME.into())));
+            }
+        }
+        Box::default()
+    }
+
+    /// Goes on to the `wanted` report. `read` says whether it took all of its values.
+    fn seek(&mut self, wanted: Option<&Id>, read: &mut dyn FnMut(&mut Decoder<'a>) -> bool) {
+        let mut found = false;
+        while !found {
+            let visit = |id, decoder: &mut Decoder<'a>| {
+                found = wanted == Some(&id);
+                if !found {
+                    self.early.push((id, decoder.clone()));
+                }
+                Ok((found && read(decoder)).then_some(()))
+            };
+            match self.carried.next(visit) {
+                Some(Ok(_)) => {}
+                Some(Err(error)) => self.failure = Some(error),
+                None => break,
+            }
+        }
+    }
+
+    pub fn raw(&mut self) -> RawEvent {
+        let values = |id, decoder: &mut Decoder<'_>| match decoder.item()? {
+            Item::List(values) => Ok(Some((id, values))),
+            _ => Ok(None),
+        };
+        let reports = core::iter::from_fn(|| self.carried.next(values));
+        let reports = reports.filter_map(Result::transpose).collect::<Result<_, _>>();
+        let reports = reports.map_err(|error| self.failure = Some(error)).unwrap_or_default();
+        RawEvent { id: self.carried.event.clone(), reports }
+    }
+
+    fn warn(&mut self, field: &'static str, expected: &str, found: Id) {
+        let warning = Error::new(ErrorKind::Warning, expected, found);
+        self.findings.push(warning.within(Step::Field(field.into())));
+    }
+
+    fn end(mut self) -> Result<Validation, Error> {
+        self.seek(None, &mut |_| false);
+        for (id, _) in core::mem::take(&mut self.early) {
+            self.warn("reports", "only those that the schema gives this event", id);
+        }
+        self.failure.map_or_else(|| self.carried.end(), Err).map(|()| self.findings)
+    }
+}
+
+/// An event taken apart. The compiler's own `Debug` and `PartialEq` for an enum take time that
+/// grows with the square of its variants.
+#[doc(hidden)]
+pub enum Parts<'a> {
+    /// The event at this index of the table, with its reports.
+    Known(usize, Vec<&'a dyn AnyReport>),
+    Other(&'a RawEvent),
+}
+
+pub trait AnyReport: Any + fmt::Debug {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<R: PartialEq + fmt::Debug + 'static> AnyReport for Box<R> {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+impl<'a> Parts<'a> {
+    pub fn known(index: usize, reports: &[&'a dyn AnyReport]) -> Self {
+        Self::Known(index, reports.into())
+    }
+
+    pub fn debug(event: &impl Events, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut tuple = f.debug_tuple(event.name().unwrap_or("Other"));
+        match event.parts() {
+            Parts::Known(_, reports) => reports.iter().fold(&mut tuple, |it, next| it.field(next)),
+            Parts::Other(raw) => tuple.field(raw),
+        }
+        .finish()
+    }
+
+    /// The event with these reports' values, for serde.
+    #[cfg(feature = "serde")]
+    pub fn show(event: &impl Events, reports: impl IntoIterator<Item = Plain>) -> Plain {
+        Plain::named(Some(&event.id()), event.name(), Plain::joined(reports))
+    }
+}
+
+impl PartialEq for Parts<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Known(own, reports), Self::Known(other, others)) => {
+                own == other && reports.iter().zip(others).all(|(own, &other)| own.equals(other))
+            }
+            (Self::Other(own), Self::Other(other)) => own == other,
+            _ => false,
+        }
+    }
+}

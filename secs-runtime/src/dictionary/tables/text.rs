@@ -1,0 +1,146 @@
+//! Tables as text: a line for each row, of its kind and then its fields as an SML list.
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::{Class, Conform, Encoded, MessageSet, Tables};
+use crate::codec::Formats;
+use crate::dictionary::{Id, Notation};
+use crate::{ClockForm, Format, Item};
+
+/// A row, or one of its fields.
+pub(super) trait Cell: Sized {
+    fn to_item(&self) -> Item;
+    fn from_item(item: &Item) -> Option<Self>;
+}
+
+macro_rules! rows {
+    ($($(#[$doc:meta])* pub struct $row:ident {
+        $($(#[$field_doc:meta])* pub $field:ident: $type:ty,)+
+    })+) => {$(
+        $(#[$doc])*
+        #[derive(Debug, Clone, PartialEq)]
+        pub struct $row {
+            $($(#[$field_doc])* pub $field: $type,)+
+        }
+
+        impl text::Cell for $row {
+            fn to_item(&self) -> Item {
+                Item::list([$(text::Cell::to_item(&self.$field)),+])
+            }
+
+            fn from_item(item: &Item) -> Option<Self> {
+                let [$($field),+] = item.as_list()? else { return None };
+                Some(Self { $($field: text::Cell::from_item($field)?),+ })
+            }
+        }
+    )+};
+}
+pub(super) use rows;
+
+macro_rules! tables {
+    ($($table:ident)+) => {
+        impl fmt::Display for Tables {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                writeln!(f, "{}\n{}", self.tool.to_item(), self.messages.to_item())?;
+                $(for row in &self.$table {
+                    writeln!(f, "{} {}", stringify!($table), row.to_item())?;
+                })+
+                Ok(())
+            }
+        }
+
+        impl Tables {
+            fn parse(text: &str, codecs: Vec<Box<dyn Conform>>) -> Option<Self> {
+                let mut lines = text.trim().lines();
+                let (tool, messages) = (parse(lines.next()?)?, parse(lines.next()?)?);
+                let mut tables = Self { tool, messages, codecs, $($table: Vec::new()),+ };
+                for line in lines {
+                    match line.split_once(' ')? {
+                        $((stringify!($table), row) => tables.$table.push(parse(row)?),)+
+                        _ => return None,
+                    }
+                }
+                Some(tables)
+            }
+        }
+    };
+}
+
+tables!(items shapes variables reports events alarms commands traces);
+
+fn parse<T: Cell>(line: &str) -> Option<T> {
+    T::from_item(&line.parse().ok()?)
+}
+
+impl Tables {
+    /// The tables that displayed as `text`, with a codec for each of their shapes.
+    pub fn generated(text: &str, codecs: &[&'static dyn Conform]) -> alloc::sync::Arc<Self> {
+        let codecs = codecs.iter().map(|&codec| Box::new(codec) as _).collect();
+        Self::parse(text, codecs).expect("`secs-gen` and `secs-runtime` are of one version").into()
+    }
+}
+
+macro_rules! cells {
+    ($($type:ty: |$value:ident| $to:expr, |$item:ident| $from:expr;)+) => {$(
+        impl Cell for $type {
+            fn to_item(&self) -> Item {
+                let $value = self;
+                $to.into()
+            }
+
+            fn from_item($item: &Item) -> Option<Self> {
+                $from
+            }
+        }
+    )+};
+}
+
+cells! {
+    bool: |it| *it, |item| item.to_number();
+    u8: |it| *it, |item| item.to_number();
+    u16: |it| *it, |item| item.to_number();
+    u32: |it| *it, |item| item.to_number();
+    u64: |it| *it, |item| item.to_number();
+    usize: |it| *it as u32, |item| item.to_number::<u32>()?.try_into().ok();
+    Item: |it| it.clone(), |item| Some(item.clone());
+    Encoded: |it| Item::binary(&it.0), |item| Some(Self(item.as_binary()?.into()));
+    String: |it| it.as_str(), |item| text(item).map(String::from);
+    Id: |it| Notation::ANY.item(it).unwrap_or(Item::empty(Format::Ascii)), |item| Id::from_item(item);
+    Class: |it| it.word(), |item| Some(Class::WORDS.iter().find(|it| Some(it.0) == text(item))?.1);
+    ClockForm: |it| it.to_string(), |item| ClockForm::ALL.into_iter().find(|it| it.to_item() == *item);
+    Formats: |it| spaced(it.iter()), |item| text(item)?.split_whitespace().map(Format::from_name).collect();
+    MessageSet: |it| spaced(it.0.iter()), |item| {
+        text(item)?.split_whitespace().map(|id| id.parse().ok()).collect::<Option<_>>().map(Self)
+    };
+}
+
+fn text(item: &Item) -> Option<&str> {
+    str::from_utf8(item.as_text()?.as_bytes()).ok()
+}
+
+fn spaced(words: impl Iterator<Item = impl ToString>) -> String {
+    words.map(|word| word.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+impl<T: Cell> Cell for Vec<T> {
+    fn to_item(&self) -> Item {
+        Item::list(self.iter().map(T::to_item))
+    }
+
+    fn from_item(item: &Item) -> Option<Self> {
+        item.as_list()?.iter().map(T::from_item).collect()
+    }
+}
+
+impl<T: Cell> Cell for Option<T> {
+    fn to_item(&self) -> Item {
+        Item::list(self.iter().map(T::to_item))
+    }
+
+    fn from_item(item: &Item) -> Option<Self> {
+        Some(Vec::from_item(item)?.pop())
+    }
+}

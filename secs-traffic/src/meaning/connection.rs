@@ -1,0 +1,118 @@
+//! What one connection has shown of the tool's set-up.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
+
+use secs_runtime::RawMessage;
+use secs_runtime::dictionary::Id;
+
+use super::Column;
+use super::names::{Kind, Names};
+use crate::read::{Recorded, agree};
+
+/// The most requests that are kept for their replies. One more drops the oldest.
+const MAX_WAITING: usize = 1024;
+
+/// Roughly what keeping a request, a definition or one of its IDs takes.
+const OVERHEAD: usize = 128;
+
+#[derive(Default)]
+pub struct Connection {
+    pub names: Names,
+    pub last_seen: u64,
+    waiting: VecDeque<Waiting>,
+    /// Reports and traces by their IDs. A tool's lists of all its variables and all its constants
+    /// are here too, with no ID.
+    definitions: HashMap<(Kind, Option<Id>), Definition>,
+    size: usize,
+}
+
+struct Waiting {
+    request: RawMessage,
+    system: Option<u32>,
+    is_doubtful: bool,
+}
+
+/// With no variables it has been deleted, or is in doubt.
+pub struct Definition {
+    pub variables: Vec<Id>,
+    /// They hold for as long as the connection's names have this size.
+    pub columns: Option<(usize, Arc<[Column]>)>,
+}
+
+/// The request that a reply answers.
+pub enum Answered {
+    Surely(RawMessage),
+    /// It is one of these, or was not read reliably, or is not in the input.
+    Perhaps(Vec<RawMessage>),
+}
+
+impl Connection {
+    pub fn size(&self) -> usize {
+        size_of::<Self>() + self.size + self.names.size()
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.size + self.names.size() == 0
+    }
+
+    pub fn wait(&mut self, recorded: &Recorded) {
+        let Recorded { message, system, is_doubtful, .. } = recorded;
+        self.size += OVERHEAD + message.body().len();
+        let (request, system, is_doubtful) = (message.clone(), *system, *is_doubtful);
+        self.waiting.push_back(Waiting { request, system, is_doubtful });
+        if self.waiting.len() > MAX_WAITING {
+            self.take(0);
+        }
+    }
+
+    fn take(&mut self, index: usize) -> Option<Waiting> {
+        self.waiting.remove(index).inspect(|it| self.size -= OVERHEAD + it.request.body().len())
+    }
+
+    /// Without system bytes, a reply could be to any of several requests that differ.
+    pub fn answer(&mut self, reply: &Recorded) -> Answered {
+        let fits = |it: &Waiting| {
+            it.request.id().reply() == Some(reply.message.id()) && agree(it.system, reply.system)
+        };
+        let Some(latest) = self.waiting.iter().rposition(fits) else {
+            return Answered::Perhaps(Vec::new());
+        };
+        let chosen = &self.waiting[latest];
+        let is_numbered = chosen.system.and(reply.system).is_some();
+        let mut fitting = self.waiting.iter().filter(|it| fits(it));
+        let is_sure = is_numbered || fitting.all(|it| it.request == chosen.request);
+        if is_sure && !chosen.is_doubtful && !reply.is_doubtful {
+            return Answered::Surely(self.take(latest).expect("it was just found").request);
+        }
+        let next = || self.take(self.waiting.iter().position(fits)?).map(|it| it.request);
+        Answered::Perhaps(std::iter::from_fn(next).collect())
+    }
+
+    pub fn definition(&mut self, kind: Kind, id: Option<&Id>) -> Option<(&mut Definition, &Names)> {
+        Some((self.definitions.get_mut(&(kind, id.cloned()))?, &self.names))
+    }
+
+    pub fn define(&mut self, kind: Kind, id: Option<Id>, variables: Vec<Id>) {
+        let own = OVERHEAD + id.as_ref().map_or(0, size_of_id);
+        self.size += own + variables.iter().map(size_of_id).sum::<usize>();
+        if let Some(old) =
+            self.definitions.insert((kind, id), Definition { variables, columns: None })
+        {
+            self.size -= own + old.variables.iter().map(size_of_id).sum::<usize>();
+        }
+    }
+
+    pub fn delete_reports(&mut self) {
+        let reports = self.definitions.iter_mut().filter(|((kind, _), _)| *kind == Kind::Report);
+        for (_, definition) in reports {
+            let old =
+                std::mem::replace(definition, Definition { variables: Vec::new(), columns: None });
+            self.size -= old.variables.iter().map(size_of_id).sum::<usize>();
+        }
+    }
+}
+
+fn size_of_id(id: &Id) -> usize {
+    OVERHEAD + 3 * id.as_text().map_or(0, str::len)
+}

@@ -1,0 +1,147 @@
+//! What a message means in the light of the tool's dictionary and of the traffic before it.
+//!
+//! A [`Follower`] keeps a `connection` for each that it sees: the requests that wait for replies,
+//! the reports and traces of its `set_up`, and the `names` that namelists gave. `reading` goes
+//! through one message with that, and gives a [`Meaning`]. Its `values` stay in the body's bytes
+//! until they are shown. Messages are read by position, so the dialect's own names play no part.
+
+mod connection;
+mod names;
+mod reading;
+mod set_up;
+mod values;
+
+use std::collections::{HashMap, HashSet};
+use std::net::SocketAddr;
+use std::sync::Arc;
+
+use secs_runtime::dictionary::Id;
+use secs_runtime::{Encoding, Error, ErrorKind, RawMessage, Validation};
+use secs_schema::model::Model;
+
+use connection::Connection;
+pub use names::Kind;
+use names::Names;
+use reading::Reading;
+pub use values::{Cell, Column, Run};
+
+use crate::read::Recorded;
+
+/// Roughly the most bytes that are kept about all connections.
+const MAX_KEPT: usize = 64 << 20;
+
+pub struct Follower {
+    /// That of the names in namelists.
+    encoding: Encoding,
+    connections: HashMap<Option<[SocketAddr; 2]>, Connection>,
+    shared: Shared,
+    kept: usize,
+    /// Counts messages, to tell which connections are idle.
+    clock: u64,
+}
+
+/// What is not any one connection's.
+#[derive(Default)]
+struct Shared {
+    /// The columns of the schema's own reports and traces.
+    columns: HashMap<(Kind, usize), Arc<[Column]>>,
+    /// The IDs that have had their warning.
+    warned: HashSet<(Kind, Id)>,
+    /// Whether a set-up had to be dropped, so that a report may not be the schema's of its ID.
+    has_forgotten: bool,
+    is_quiet: bool,
+}
+
+#[derive(Default)]
+pub struct Meaning<'a> {
+    /// The event, alarm, command, report or trace that the message is about.
+    pub subject: Option<Subject>,
+    /// The values that belong to known IDs, if the message is of a kind that has values.
+    pub runs: Option<Vec<Run<'a>>>,
+    /// Whether a run holds its columns once for each sample.
+    pub is_sampled: bool,
+    /// The request that it answers, if that lists IDs, or sets something up and is accepted.
+    pub request: Option<RawMessage>,
+    pub findings: Validation,
+    names: Option<&'a Names>,
+}
+
+pub struct Subject {
+    pub kind: Kind,
+    pub id: Id,
+    pub name: Option<Arc<str>>,
+}
+
+impl Follower {
+    pub fn new(encoding: Option<Encoding>) -> Self {
+        let (encoding, shared) = (encoding.unwrap_or(Encoding::UTF8), Shared::default());
+        Self { encoding, connections: HashMap::new(), shared, kept: 0, clock: 0 }
+    }
+
+    /// Another file may be another tool's.
+    pub fn start_file(&mut self) {
+        self.connections.clear();
+        (self.kept, self.shared.has_forgotten) = (0, false);
+    }
+
+    /// Learns from a message that is not shown. A warning is kept for one that is.
+    pub fn pass(&mut self, model: &Model, recorded: &Recorded) {
+        self.shared.is_quiet = true;
+        self.follow(model, recorded);
+        self.shared.is_quiet = false;
+    }
+
+    pub fn follow<'a>(&'a mut self, model: &'a Model, recorded: &'a Recorded) -> Meaning<'a> {
+        let key = recorded.place.route.map(|route| {
+            [route.source.min(route.destination), route.source.max(route.destination)]
+        });
+        self.clock += 1;
+        let is_forgetting = self.kept > MAX_KEPT && self.forget_idle();
+        let connection = self.connections.entry(key).or_insert_with(|| {
+            self.kept += Connection::default().size();
+            Connection::default()
+        });
+        connection.last_seen = self.clock;
+        self.kept -= connection.size();
+        let (encoding, shared, meaning) = (self.encoding, &mut self.shared, Meaning::default());
+        let mut meaning = Reading { model, encoding, connection, shared, meaning }.read(recorded);
+        self.kept += connection.size();
+        if is_forgetting {
+            let expected = format_args!("set-ups and namelists of at most {} MiB", MAX_KEPT >> 20);
+            let found = "more; the idlest are forgotten, and their values are not named";
+            meaning.findings.push(Error::new(ErrorKind::Warning, expected, found));
+        }
+        meaning.findings.in_message(recorded.message.id());
+        Meaning { names: Some(&connection.names), ..meaning }
+    }
+
+    /// Drops the idlest connections, down to half the limit. True if any of them knew something.
+    fn forget_idle(&mut self) -> bool {
+        let mut newest_first: Vec<_> = self.connections.drain().collect();
+        newest_first.sort_by_key(|(_, it)| (it.is_blank(), std::cmp::Reverse(it.last_seen)));
+        let (mut has_lost, mut kept) = (false, 0);
+        for (key, connection) in newest_first {
+            if kept + connection.size() <= MAX_KEPT / 2 {
+                kept += connection.size();
+                self.connections.insert(key, connection);
+            } else {
+                has_lost |= !connection.is_blank();
+            }
+        }
+        self.kept = kept;
+        self.shared.has_forgotten |= has_lost;
+        has_lost
+    }
+}
+
+impl Meaning<'_> {
+    /// Whether [`name`](Self::name) could give any.
+    pub fn has_names(&self, model: &Model) -> bool {
+        model.dictionary.is_given || self.names.is_some_and(|names| names.size() > 0)
+    }
+
+    /// What the schema or a namelist calls an ID.
+    pub fn name<'s>(&'s self, model: &'s Model, kind: Kind, id: &Id) -> Option<&'s str> {
+        self.names?.of(model, kind, id)
+    }
+}
