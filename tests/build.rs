@@ -1,6 +1,7 @@
-//! Generates every built-in dialect, every fixture and the schema that the docs use, and a test of
-//! the Rust in the manuals.
+//! Generates every built-in dialect, every fixture, the schemas that the docs use and some random
+//! ones, and a test of the Rust in the manuals.
 
+mod random_dictionary;
 #[path = "released/0.1/build.rs"]
 mod v0_1;
 
@@ -17,14 +18,23 @@ const REPEATS: [&str; 3] = ["standard", "gem", "c5200"];
 const ALL_SNIPPETS: &str = "SECS_ALL_SNIPPETS";
 
 /// These fixtures inherit the catalogue. Only stream 64 and these messages of it are compiled.
-const OVERLAYS: [&str; 2] = ["etcher", "oven"];
+const OVERLAYS: [&str; 2] = ["etcher", "reflow"];
 const INHERITED: [&str; 3] = ["S1F1", "S2F41", "S6F11"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=fixtures");
     println!("cargo::rerun-if-env-changed={ALL_SNIPPETS}");
     v0_1::generate();
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
     Builder::new("../examples/tool.yaml").streams([1, 2]).build();
+    Builder::new("../examples/site.yaml").messages(["S6F11"]).build();
+    Builder::new("../examples/oven.yaml").messages(INHERITED).serde(true).build();
+    for seed in 0..4 {
+        let (name, yaml) = (format!("random-{seed}.yaml"), random_dictionary::yaml(seed));
+        let schema = Schema::from_bytes(&name, yaml.as_bytes())?;
+        Builder::from_schema(schema).messages(["S6F12"]).serde(true).build();
+        output::write_files(&folder, [(name, yaml)])?;
+    }
     let mut paths: Vec<_> = Schema::built_in().map(PathBuf::from).collect();
     for fixture in std::fs::read_dir("fixtures")? {
         paths.push(fixture?.path());
@@ -34,10 +44,10 @@ fn main() -> Result<(), Box<dyn Error>> {
         let schema = Schema::load(&path)?;
         tests += &snippet_test(&schema);
         let is_overlay = OVERLAYS.contains(&schema.name());
-        let builder = Builder::from_schema(schema).serde(path.ends_with("names.yaml"));
+        let serde = ["names", "furnace"].contains(&schema.name());
+        let builder = Builder::from_schema(schema).serde(serde);
         if is_overlay { builder.streams([64]).messages(INHERITED) } else { builder }.build();
     }
-    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
     Ok(output::write_files(&folder, [("manual-snippets.rs", tests)])?)
 }
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use secs_runtime::{Encoding, Item, RawMessage, sml};
 use secs_schema::Schema;
+use secs_traffic::meaning::Follower;
 use secs_traffic::read::{Event, Form, Options, Recorded, Traffic};
 use secs_traffic::report::{Checked, Output, Printer};
 
@@ -67,10 +68,10 @@ pub fn check_outputs(events: &[Event], encoding: Option<Encoding>, explain: bool
 }
 
 fn print(events: &[Event], printer: Printer) -> String {
-    let mut out = Vec::new();
+    let (mut out, mut follower) = (Vec::new(), Follower::new(None));
     for event in events {
         match event {
-            Event::Message(recorded) => printer.message(&mut out, &Checked::new(&SCHEMA, recorded)),
+            Event::Message(recorded) => printer.message(&mut out, &Checked::following(&SCHEMA, recorded, &mut follower)),
             Event::Damage(damage) => printer.damage(&mut out, damage),
             Event::Note(note) => printer.note(&mut out, note),
             Event::Unanswered(_) => Ok(()),

@@ -8,7 +8,7 @@ use syn::{DeriveInput, Error, LitStr, Result};
 use crate::attributes::Attributes;
 use crate::input::Kind;
 use crate::shadowed::Shadowed;
-use crate::{checked, code, schema, standalone};
+use crate::{checked, code, rows, schema, standalone};
 
 pub fn derive(input: TokenStream, kind: Kind) -> TokenStream {
     let mut shadowed = Shadowed::default();
@@ -42,6 +42,12 @@ fn expand(input: &DeriveInput, kind: Kind) -> Result<TokenStream> {
     let watch = schema.as_deref().map(schema::watch);
     let tokens = match (kind, schema.as_deref().map(|schema| schema.model())) {
         (Kind::Code, model) => code::expand(input, attributes, model),
+        (Kind::Message, Some(model)) if attributes.key("command").is_some() => {
+            rows::command(input, attributes, model)
+        }
+        (Kind::Record, Some(model)) if attributes.key("report").is_some() => {
+            rows::report(input, attributes, model)
+        }
         (Kind::Message, Some(model)) => checked::message(input, attributes, model),
         (Kind::Message, None) => standalone::message(input, attributes),
         (_, Some(model)) => checked::shape(input, attributes, model, kind),

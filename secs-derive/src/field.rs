@@ -48,7 +48,7 @@ pub fn own_format(ty: &Type) -> Option<Format> {
 }
 
 /// A type's last name, and its first argument.
-fn parts(ty: &Type) -> Option<(String, Option<&Type>)> {
+pub fn parts(ty: &Type) -> Option<(String, Option<&Type>)> {
     let segment = match ty {
         Type::Group(group) => return parts(&group.elem),
         Type::Path(path) => path.path.segments.last()?,

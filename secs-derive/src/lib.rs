@@ -85,6 +85,8 @@ mod code;
 mod expand;
 mod field;
 mod input;
+mod matcher;
+mod rows;
 mod schema;
 mod shadowed;
 mod standalone;
@@ -97,6 +99,7 @@ use proc_macro::TokenStream;
 /// | attribute | meaning |
 /// |---|---|
 /// | `schema = "…", message = "S2F41"` | the message to check against |
+/// | `schema = "…", command = "START"` | the dictionary's command; a parameter that is not required is an `Option` |
 /// | `stream = 64, function = 1` | the message's id, with no schema |
 /// | `from = "host"` | the sender; with a schema, it picks one of a body for each sender |
 /// | `reply = Type` | implements `Request`; with no schema, it also sets the W-bit |
@@ -113,6 +116,8 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
 /// Lets a struct be a field of a message: a list of its own fields.
 ///
 /// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's record of that name.
+/// With `report = "Name"` in its place, the struct is that report of the dictionary. A field is then
+/// a `Reading` of its variable's type, or else that type, and a missing or wrong value is an error.
 #[proc_macro_derive(SecsRecord, attributes(secs))]
 pub fn derive_record(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Record).into()

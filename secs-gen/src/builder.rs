@@ -20,6 +20,7 @@ pub struct Builder {
     source: Source,
     streams: Vec<u8>,
     messages: Vec<String>,
+    rows: Option<Vec<String>>,
     serde: bool,
     out_dir: Option<PathBuf>,
 }
@@ -43,7 +44,14 @@ impl Builder {
     }
 
     fn of(source: Source) -> Self {
-        Self { source, streams: Vec::new(), messages: Vec::new(), serde: false, out_dir: None }
+        Self {
+            source,
+            streams: Vec::new(),
+            messages: Vec::new(),
+            rows: None,
+            serde: false,
+            out_dir: None,
+        }
     }
 
     /// Generates these streams. With no streams and no messages named, all are generated.
@@ -55,6 +63,16 @@ impl Builder {
     /// Generates these messages, such as `"S2F41"`, and their replies, beside any streams.
     pub fn messages(mut self, messages: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.messages.extend(messages.into_iter().map(Into::into));
+        self
+    }
+
+    /// Generates only these rows of the dictionary, and those that they refer to. Without this,
+    /// all are generated.
+    ///
+    /// Each is a name such as `"LotStarted"`, one in a table such as `"alarms.Overheat"`, or a
+    /// whole table such as `"commands"`.
+    pub fn rows(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.rows.get_or_insert_default().extend(names.into_iter().map(Into::into));
         self
     }
 
@@ -106,7 +124,12 @@ impl Builder {
     }
 
     fn source_of(&self, model: &Model) -> Result<String, Error> {
-        Ok(rust::source(model, &self.select(model)?, self.serde))
+        let mut model = Cow::Borrowed(model);
+        if let Some(rows) = &self.rows {
+            let part = model.dictionary.select(rows);
+            model.to_mut().dictionary = part.map_err(|name| Error::NotInSchema(name.into()))?;
+        }
+        Ok(rust::source(&model, &self.select(&model)?, self.serde))
     }
 
     fn select<'a>(&self, model: &'a Model) -> Result<Vec<&'a MessageDef>, Error> {
@@ -122,6 +145,8 @@ impl Builder {
             named.extend([message.id].into_iter().chain(message.reply_id()));
         }
         let all = self.streams.is_empty() && named.is_empty();
+        let carriers = model.dictionary.commands.iter().filter_map(|it| model.message(it.message));
+        named.extend(carriers.flat_map(|it| [it.id].into_iter().chain(it.reply_id())));
         let wanted = |message: &&MessageDef| {
             all || self.streams.contains(&message.id.stream()) || named.contains(&message.id)
         };

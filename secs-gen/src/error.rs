@@ -9,7 +9,7 @@ use secs_schema::Diagnostics;
 pub enum Error {
     /// The schema has mistakes, or cannot be read.
     Schema(Diagnostics),
-    /// The filter names a stream or message that the schema lacks.
+    /// The filter names a stream, a message or a row that the schema lacks.
     NotInSchema(String),
     /// There is no folder to write to: this is not a build script, and none was given.
     NoOutDir,

@@ -25,3 +25,12 @@ fn the_vendors_own_messages() {
         );
     }
 }
+
+#[test]
+fn dictionaries() {
+    let oven = Builder::new("../examples/oven.yaml").messages(["S2F41"]);
+    insta::assert_snapshot!("oven", oven.generate().unwrap());
+    let furnace = Builder::new("fixtures/furnace.yaml").messages(["S2F22"]).serde(true);
+    let source = furnace.generate().unwrap();
+    insta::assert_snapshot!("furnace", &source[source.find("/// The tool's variables").unwrap()..]);
+}

@@ -6,6 +6,10 @@ pub mod etcher {
     include!(concat!(env!("OUT_DIR"), "/etcher.rs"));
 }
 
+pub mod oven {
+    include!(concat!(env!("OUT_DIR"), "/oven.rs"));
+}
+
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
     loop {}

@@ -21,12 +21,18 @@ dialects!(standard "standard", gem "gem", gem_guide "gem-guide");
 dialects!(siplace "siplace", c5200 "c5200");
 dialects!(choices "choices", etcher "etcher", forms "forms", items "items", names "names");
 dialects!(overlay "overlay", shapes "shapes", values "values");
-dialects!(oven "oven", imported_formats "imported-formats", imported_manual "imported-manual");
+dialects!(oven "oven", furnace "furnace");
+dialects!(random_0 "random-0", random_1 "random-1", random_2 "random-2", random_3 "random-3");
+dialects!(reflow "reflow", imported_formats "imported-formats", imported_manual "imported-manual");
 dialects!(imported_pfile "imported-pfile");
 
 // As in a program that uses none of it.
 mod unused {
     include!(concat!(env!("OUT_DIR"), "/names.rs"));
+}
+
+mod unused_dictionary {
+    include!(concat!(env!("OUT_DIR"), "/furnace.rs"));
 }
 
 // The Rust in each page is compiled and run.
@@ -40,6 +46,7 @@ macro_rules! pages {
 
 pages!(readme "README.md", tutorial "docs/tutorial.md", rust "docs/rust.md", links "docs/links.md");
 pages!(ci "docs/ci.md", from_logs "docs/from-logs.md", logs "docs/logs.md");
+pages!(dictionary_in_rust "docs/dictionary-in-rust.md");
 
 /// The bytes of hex such as `01 02`.
 pub fn hex(text: &str) -> Vec<u8> {

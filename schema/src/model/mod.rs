@@ -7,6 +7,7 @@
 mod dictionary;
 mod item;
 mod message;
+mod selection;
 mod shape;
 
 use std::collections::BTreeSet;

@@ -13,7 +13,8 @@ const EXAMPLES: &str = "\
 Examples:
   secs generate --schema etcher.yaml --out src
   secs generate --schema etcher.yaml --out src --check
-  secs generate --schema gem --streams 1,6 --messages S2F41";
+  secs generate --schema gem --streams 1,6 --messages S2F41
+  secs generate --schema oven.yaml --rows LotStarted,commands";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -38,6 +39,10 @@ pub struct Args {
     #[arg(long, value_name = "IDS", value_delimiter = ',')]
     messages: Vec<String>,
 
+    /// Only these rows or tables of the dictionary, and what they refer to.
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    rows: Vec<String>,
+
     /// Derive Serialize and Deserialize, which needs secs-runtime's serde feature.
     #[arg(long)]
     serde: bool,
@@ -47,6 +52,7 @@ pub fn run(args: &Args) -> Result {
     let schema = schema::load(&args.schema)?;
     let file = format!("{}.rs", schema.name());
     let builder = Builder::from_schema(schema).streams(args.streams.iter().copied());
+    let builder = if args.rows.is_empty() { builder } else { builder.rows(&args.rows) };
     let source = builder.messages(&args.messages).serde(args.serde).generate()?;
     match &args.out {
         Some(folder) if args.check => return check(&folder.join(file), &source),

@@ -58,7 +58,7 @@ fn from_logs() {
         fs::copy(file.path(), project.0.path().join(file.file_name())).unwrap();
     }
     assert_eq!(run_page(&read("docs/from-logs.md"), &project), 5);
-    assert_eq!(project.read("oven.yaml"), read("tests/fixtures/oven.yaml"));
+    assert_eq!(project.read("reflow.yaml"), read("tests/fixtures/reflow.yaml"));
 }
 
 #[test]
@@ -66,7 +66,15 @@ fn the_tutorial() {
     let (page, project) = (read("docs/tutorial.md"), Project::new());
     project.write("tool.yaml", blocks(&page, "yaml\n").next().unwrap());
     assert_eq!(project.read("tool.yaml"), read("examples/tool.yaml"));
-    assert_eq!(run_page(&page, &project), 2);
+    project.write("site.yaml", blocks(&page, "yaml\n").nth(1).unwrap());
+    assert_eq!(project.read("site.yaml"), read("examples/site.yaml"));
+    assert_eq!(run_page(&page, &project), 3);
+}
+
+#[test]
+fn the_dictionarys_schema() {
+    let page = read("docs/dictionary.md");
+    assert_eq!(blocks(&page, "yaml\n").next().unwrap(), read("examples/oven.yaml"));
 }
 
 #[test]

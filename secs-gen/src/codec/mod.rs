@@ -6,6 +6,7 @@
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 mod code;
+mod dictionary;
 mod ident;
 mod message;
 mod part;
@@ -14,6 +15,7 @@ mod types;
 mod wire;
 
 pub use code::CodePlan;
+pub use dictionary::{Carriage, CommandPlan, ReportPlan, id};
 pub use ident::ident;
 pub use message::MessagePlan;
 use proc_macro2::TokenStream;

@@ -12,13 +12,26 @@ use super::{FieldPlan, Member, PartPlan};
 
 pub struct Part<'a> {
     variant: Option<&'a Ident>,
-    /// The number of fields, if a list holds them.
-    record: Option<TokenStream>,
+    frame: Frame<'a>,
     /// Each field, with the constant that holds its name and codec.
     fields: Vec<(&'a FieldPlan, Ident)>,
 }
 
+/// What surrounds the fields on the wire.
+enum Frame<'a> {
+    Nothing,
+    /// A list of this many.
+    Record(TokenStream),
+    /// What this `wire::Command` says.
+    Command(&'a TokenStream),
+}
+
 impl<'a> Part<'a> {
+    pub fn command(frame: &'a TokenStream, plan: &'a PartPlan) -> Self {
+        let part = Self::new(None, plan, &mut HashSet::from(["COMMAND".into()]));
+        Self { frame: Frame::Command(frame), ..part }
+    }
+
     /// `taken` holds the constants' names so far, as one type's variants share a scope.
     pub fn new(
         variant: Option<&'a Ident>,
@@ -40,7 +53,10 @@ impl<'a> Part<'a> {
         };
         Self {
             variant,
-            record: (plan.layout == Layout::Record).then(|| count(plan.fields.len())),
+            frame: match plan.layout {
+                Layout::Record => Frame::Record(count(plan.fields.len())),
+                Layout::Bare | Layout::HeaderOnly => Frame::Nothing,
+            },
             fields: plan.fields.iter().map(|field| (field, constant(field))).collect(),
         }
     }
@@ -50,7 +66,11 @@ impl<'a> Part<'a> {
             let (label, ty, value) = (&field.label, &field.codec.ty, &field.codec.value);
             quote!(const #constant: wire::Field<#ty> = wire::Field::new(#label, #value);)
         };
-        self.fields.iter().map(declare).collect()
+        let frame = match self.frame {
+            Frame::Command(frame) => Some(quote!(const COMMAND: wire::Command<'_> = #frame;)),
+            _ => None,
+        };
+        frame.into_iter().chain(self.fields.iter().map(declare)).collect()
     }
 
     /// The type or variant with a binding for each field, to build it or to match it.
@@ -77,11 +97,14 @@ impl<'a> Part<'a> {
             quote_spanned!(field.span=> let #binding = #constant.read(decoder)?;)
         });
         let value = self.pattern();
-        match &self.record {
-            Some(count) => {
+        match &self.frame {
+            Frame::Record(count) => {
                 quote!(decoder.begin_record(#count)?; #(#reads)* decoder.end_record(#value))
             }
-            None => quote!(#(#reads)* wire::Ok(#value)),
+            Frame::Command(_) => {
+                quote!(COMMAND.begin(decoder)?; #(#reads)* COMMAND.end(decoder, #value))
+            }
+            Frame::Nothing => quote!(#(#reads)* wire::Ok(#value)),
         }
     }
 
@@ -90,20 +113,36 @@ impl<'a> Part<'a> {
             let value = self.value(field);
             quote_spanned!(field.span=> #constant.check(#value, findings))
         });
-        match (&self.record, self.fields.len()) {
-            (Some(_), _) => quote!(wire::record_size([#(#sizes),*])),
-            (None, 0) => quote!(0),
-            (None, _) => quote!(#(#sizes)*),
+        match (&self.frame, self.fields.len()) {
+            (Frame::Record(_), _) => quote!(wire::record_size([#(#sizes),*])),
+            (Frame::Command(_), _) => quote!(COMMAND.size([#(#sizes),*])),
+            (Frame::Nothing, 0) => quote!(0),
+            (Frame::Nothing, _) => quote!(#(#sizes)*),
         }
     }
 
     pub fn write(&self) -> TokenStream {
-        let count = self.record.iter();
         let writes = self.fields.iter().map(|(field, constant)| {
             let value = self.value(field);
             quote_spanned!(field.span=> #constant.write(#value, out);)
         });
-        quote!(#(wire::write_record(#count, out);)* #(#writes)*)
+        match &self.frame {
+            Frame::Record(count) => quote!(wire::write_record(#count, out); #(#writes)*),
+            Frame::Command(_) => quote!(COMMAND.write(out, |out| { #(#writes)* });),
+            Frame::Nothing => quote!(#(#writes)*),
+        }
+    }
+
+    /// An empty list is left out of a record, but a variant still has its name.
+    pub fn show(&self) -> TokenStream {
+        let is_shown =
+            |field: &FieldPlan| self.variant.is_some() || !matches!(field.member, Member::None);
+        let entries =
+            self.fields.iter().filter(|(field, _)| is_shown(field)).map(|(field, constant)| {
+                let value = self.value(field);
+                quote!(#constant.show(#value))
+            });
+        quote!(wire::Plain::map([#(#entries),*]))
     }
 
     /// A reference to a field's value: from `self`, or from the pattern of a `match` arm.

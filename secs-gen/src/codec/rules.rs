@@ -4,18 +4,22 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
-use secs_schema::model::{ItemDef, ItemId, ItemKind, Shape};
+use secs_schema::model::{ItemDef, ItemId, ItemKind, Model, Shape};
 
 /// A constant expression of one of the runtime's codecs, and its type.
 pub struct Codec {
     pub(super) ty: TokenStream,
-    pub(super) value: TokenStream,
+    pub(crate) value: TokenStream,
 }
 
 impl Codec {
     /// The codec of a shape, with `item` giving the [`rules`] of each item in it.
-    pub fn of(shape: &Shape, item: &dyn Fn(ItemId) -> TokenStream) -> Self {
+    pub fn of(model: &Model, shape: &Shape, item: &dyn Fn(ItemId) -> TokenStream) -> Self {
         let core = match shape.innermost() {
+            Shape::Item(id) if model[*id].words.is_some() => {
+                let rules = item(*id);
+                Self { ty: quote!(wire::Words<'_>), value: quote!(wire::Words(#rules)) }
+            }
             Shape::Item(id) => Self::item(item(*id)),
             _ => Self { ty: quote!(wire::Nested), value: quote!(wire::Nested) },
         };

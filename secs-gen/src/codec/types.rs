@@ -11,7 +11,7 @@ use super::ident::ident;
 pub fn generated_type(model: &Model, shape: &Shape, option: &TokenStream) -> TokenStream {
     shape_type(model, shape, option, &|shape| {
         let name = match shape {
-            Shape::Item(id) => &model[*id].codes.as_ref()?.name,
+            Shape::Item(id) => model[*id].enum_name()?,
             Shape::Type(id) => &model[*id].name,
             _ => return None,
         };

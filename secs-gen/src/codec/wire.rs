@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
-use secs_schema::model::{Layout, Model, TypeDef};
+use secs_schema::model::{Home, Layout, Model, TypeDef};
 
 use super::Codec;
 use super::part::Part;
@@ -16,10 +16,14 @@ pub struct WirePlan {
     pub arrangement: Arrangement,
     pub also_header_only: bool,
     pub also_empty_list: bool,
+    /// Whether to implement `Show` too.
+    pub show: bool,
 }
 
 pub enum Arrangement {
     Struct(PartPlan),
+    /// A struct of parameters, with the `wire::Command` that surrounds them.
+    Command(TokenStream, PartPlan),
     /// An enum with a variant for each alternative.
     OneOf(Vec<(Ident, PartPlan)>),
     /// An enum of the host's body and the equipment's, in that order.
@@ -51,7 +55,12 @@ pub enum Member {
 
 /// What ties a Rust type to a schema's, so that the derive can check nested records.
 pub fn shape_name(model: &Model, definition: &TypeDef) -> String {
-    format!("{}::{}", model.name, definition.name.rust)
+    let module = match definition.home {
+        Home::Messages => "",
+        Home::Variables => "variables::",
+        Home::Commands => "commands::",
+    };
+    format!("{}::{module}{}", model.name, definition.name.rust)
 }
 
 impl Arrangement {
@@ -64,7 +73,14 @@ impl Arrangement {
 
 impl WirePlan {
     pub fn new(name: Ident, arrangement: Arrangement) -> Self {
-        Self { name, shape: None, arrangement, also_header_only: false, also_empty_list: false }
+        Self {
+            name,
+            shape: None,
+            arrangement,
+            also_header_only: false,
+            also_empty_list: false,
+            show: false,
+        }
     }
 
     /// The struct's fields, or those of each variant.
@@ -72,6 +88,7 @@ impl WirePlan {
         let mut constants = HashSet::new();
         match &self.arrangement {
             Arrangement::Struct(plan) => vec![Part::new(None, plan, &mut constants)],
+            Arrangement::Command(frame, plan) => vec![Part::command(frame, plan)],
             Arrangement::OneOf(variants) | Arrangement::BySender(variants) => variants
                 .iter()
                 .map(|(name, plan)| Part::new(Some(name), plan, &mut constants))
@@ -84,7 +101,7 @@ impl WirePlan {
         let empty_list = self.also_empty_list.then(|| quote!(decoder.allow_empty_list();));
         let reads = parts.iter().map(Part::read);
         let read = match self.arrangement {
-            Arrangement::Struct(_) => quote!(#(#reads)*),
+            Arrangement::Struct(_) | Arrangement::Command(..) => quote!(#(#reads)*),
             Arrangement::OneOf(_) => quote!(wire::one_of(decoder, &[#(|decoder| { #reads }),*])),
             Arrangement::BySender(_) => quote!(wire::by_sender(decoder, #(|decoder| { #reads }),*)),
         };
@@ -95,7 +112,7 @@ impl WirePlan {
     fn visit<'a>(&self, parts: &[Part<'a>], action: fn(&Part<'a>) -> TokenStream) -> TokenStream {
         let (patterns, actions) = (parts.iter().map(Part::pattern), parts.iter().map(action));
         match self.arrangement {
-            Arrangement::Struct(_) => quote!(#(#actions)*),
+            Arrangement::Struct(_) | Arrangement::Command(..) => quote!(#(#actions)*),
             _ => quote!(match self { #(#patterns => { #actions })* }),
         }
     }
@@ -107,6 +124,7 @@ impl ToTokens for WirePlan {
         let constants = parts.iter().map(Part::constants);
         let read = self.read(&parts);
         let (check, write) = (self.visit(&parts, Part::check), self.visit(&parts, Part::write));
+        let show = self.show.then(|| self.visit(&parts, Part::show)).into_iter();
         tokens.extend(quote! {
             const _: () = {
                 #(#constants)*
@@ -129,6 +147,12 @@ impl ToTokens for WirePlan {
                         #write
                     }
                 }
+
+                #(impl wire::Show for #name {
+                    fn show(&self) -> wire::Plain {
+                        #show
+                    }
+                })*
             };
         });
     }

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use secs_runtime::Role;
 use secs_schema::model::{
-    Body, Codes, Field, ItemId, Layout, MessageDef, Name, OTHER_VARIANT, Shape, TypeDef, TypeKind,
+    Body, Codes, Field, Home, ItemId, Layout, MessageDef, Name, OTHER_VARIANT, Shape, TypeId,
+    TypeKind,
 };
 
 use super::{Emitter, docs};
@@ -16,7 +17,7 @@ impl Emitter<'_> {
     pub(super) fn message(&self, message: &MessageDef) -> TokenStream {
         let name = ident(&message.name.rust);
         let (definition, arrangement) = match message.bodies.as_slice() {
-            [body] => self.structure(&name, body.layout, &body.fields),
+            [body] => self.structure(&name, body.layout, &body.fields, Home::Messages),
             bodies => self.by_sender(&name, bodies),
         };
         let wire = WirePlan {
@@ -34,20 +35,23 @@ impl Emitter<'_> {
         // Not a type alias, which could not be written as the value of a header-only message.
         let alias = ident(&message.id.to_string());
         let alias = (alias != name).then(|| quote!(pub use self::#name as #alias;));
-        let (doc, derives) = (docs::message(message), self.derives(quote!()));
+        let (doc, derives) = (docs::message(message), self.derives(Home::Messages, quote!()));
         quote!(#doc #derives #definition #alias #plan #wire)
     }
 
-    pub(super) fn definition(&self, definition: &TypeDef) -> TokenStream {
-        let name = ident(&definition.name.rust);
+    pub(super) fn definition(&self, id: TypeId) -> TokenStream {
+        let definition = &self.model[id];
+        let (name, home) = (ident(&definition.name.rust), definition.home);
         let (tokens, arrangement) = match definition.kind {
-            TypeKind::Record => self.structure(&name, Layout::Record, &definition.fields),
-            TypeKind::OneOf => self.one_of(&name, &definition.fields),
+            TypeKind::Record => self.structure(&name, Layout::Record, &definition.fields, home),
+            TypeKind::OneOf => self.one_of(&name, &definition.fields, home),
         };
         let shape = Some(codec::shape_name(self.model, definition));
-        let wire = WirePlan { shape, ..WirePlan::new(name, arrangement) };
-        let (doc, derives) = (docs::definition(definition), self.derives(quote!()));
-        quote!(#doc #derives #tokens #wire)
+        let serialize = self.plain_serde(home, &name, quote!(wire::Show::show(self)));
+        let show = self.serde && self.in_dictionary.types.contains(&id);
+        let wire = WirePlan { shape, show, ..WirePlan::new(name, arrangement) };
+        let (doc, derives) = (docs::definition(definition), self.derives(home, quote!()));
+        quote!(#doc #derives #tokens #serialize #wire)
     }
 
     pub(super) fn codes(&self, id: ItemId, codes: &Codes) -> TokenStream {
@@ -60,11 +64,12 @@ impl Emitter<'_> {
             other: ident(OTHER_VARIANT),
         };
         let variants = plan.variants.iter().map(|(variant, code)| {
-            let (doc, rename) = (docs::code(code), self.rename(&code.name));
+            let (doc, rename) = (docs::code(code), self.rename(item.home, &code.name));
             quote!(#doc #rename #variant,)
         });
         let CodePlan { name, raw, other, .. } = &plan;
-        let (doc, derives) = (docs::codes(item), self.derives(quote!(Copy, Eq, Hash)));
+        let (doc, derives) = (docs::codes(item), self.derives(item.home, quote!(Copy, Eq, Hash)));
+        let serialize = self.plain_serde(item.home, name, quote!(wire::Plain::scalar(*self)));
         quote! {
             #doc
             #derives
@@ -74,11 +79,12 @@ impl Emitter<'_> {
                 #other(#raw),
             }
             #plan
+            #serialize
         }
     }
 
-    pub(super) fn derives(&self, more: TokenStream) -> TokenStream {
-        let serde = self.serde.then(|| {
+    pub(super) fn derives(&self, home: Home, more: TokenStream) -> TokenStream {
+        let serde = (self.serde && home == Home::Messages).then(|| {
             quote! {
                 #[derive(wire::serde::Serialize, wire::serde::Deserialize)]
                 #[serde(crate = "wire::serde")]
@@ -88,10 +94,34 @@ impl Emitter<'_> {
         quote!(#[derive(Debug, Clone, PartialEq #more)] #serde)
     }
 
+    /// The dictionary's own types are serialized as `plain`, and not by serde's derive.
+    pub(super) fn plain_serde(
+        &self,
+        home: Home,
+        name: &Ident,
+        plain: TokenStream,
+    ) -> Option<TokenStream> {
+        self.serialize(name, plain).filter(|_| home != Home::Messages)
+    }
+
+    pub(super) fn serialize(&self, name: &Ident, plain: TokenStream) -> Option<TokenStream> {
+        self.serde.then(|| quote! {
+            impl wire::serde::Serialize for #name {
+                fn serialize<_S>(&self, serializer: _S) -> ::core::result::Result<_S::Ok, _S::Error>
+                where
+                    _S: wire::serde::Serializer,
+                {
+                    wire::serde::Serialize::serialize(&#plain, serializer)
+                }
+            }
+        })
+    }
+
     /// Keeps the schema's spelling for serde.
-    fn rename(&self, name: &Name) -> Option<TokenStream> {
+    fn rename(&self, home: Home, name: &Name) -> Option<TokenStream> {
         let written = &name.written;
-        (self.serde && ident(&name.rust) != written).then(|| quote!(#[serde(rename = #written)]))
+        (self.serde && home == Home::Messages && ident(&name.rust) != written)
+            .then(|| quote!(#[serde(rename = #written)]))
     }
 
     fn structure(
@@ -99,9 +129,12 @@ impl Emitter<'_> {
         name: &Ident,
         layout: Layout,
         fields: &[Field],
+        home: Home,
     ) -> (TokenStream, Arrangement) {
-        let definition = match self.declarations(fields, &quote!(pub)) {
+        let definition = match self.declarations(fields, &quote!(pub), home) {
             Some(declarations) => quote!(pub struct #name #declarations),
+            // A unit struct is a value too, whose name a variable's constant may have.
+            None if home == Home::Variables => quote!(pub struct #name {}),
             None => quote!(pub struct #name;),
         };
         (definition, Arrangement::Struct(self.part(layout, fields)))
@@ -112,7 +145,7 @@ impl Emitter<'_> {
             let sender = body.sender.unwrap_or(Role::Host);
             let variant = ident(&format!("{sender:?}"));
             let doc = format!(" The body that the {sender} sends.");
-            let fields = self.declarations(&body.fields, &quote!());
+            let fields = self.declarations(&body.fields, &quote!(), Home::Messages);
             (
                 quote!(#[doc = #doc] #variant #fields),
                 (variant, self.part(body.layout, &body.fields)),
@@ -122,11 +155,11 @@ impl Emitter<'_> {
         (quote!(pub enum #name { #(#declarations),* }), Arrangement::BySender(plans))
     }
 
-    fn one_of(&self, name: &Ident, variants: &[Field]) -> (TokenStream, Arrangement) {
+    fn one_of(&self, name: &Ident, variants: &[Field], home: Home) -> (TokenStream, Arrangement) {
         let variant = |field: &Field| {
             let variant = ident(&field.name.rust);
-            let (doc, rename) = (docs::field(self.model, field), self.rename(&field.name));
-            let value = self.names.rust_type(self.model, &field.shape);
+            let (doc, rename) = (docs::field(self.model, field), self.rename(home, &field.name));
+            let value = self.names.rust_type(self.model, &field.shape, Some(home));
             let value = (field.shape != Shape::Empty).then(|| quote!((#value)));
             (
                 quote!(#doc #rename #variant #value),
@@ -138,16 +171,25 @@ impl Emitter<'_> {
     }
 
     /// The braces and fields of a struct or a variant, if it has any fields.
-    fn declarations(&self, fields: &[Field], visibility: &TokenStream) -> Option<TokenStream> {
+    fn declarations(
+        &self,
+        fields: &[Field],
+        visibility: &TokenStream,
+        home: Home,
+    ) -> Option<TokenStream> {
         let declare = |field: &Field| {
-            let (doc, rename) = (docs::field(self.model, field), self.rename(&field.name));
-            let (name, value) =
-                (ident(&field.name.rust), self.names.rust_type(self.model, &field.shape));
+            let (doc, rename) = (docs::field(self.model, field), self.rename(home, &field.name));
+            let name = ident(&field.name.rust);
+            let value = self.names.rust_type(self.model, &field.shape, Some(home));
             quote!(#doc #rename #visibility #name: #value)
         };
         let stored: Vec<_> =
             fields.iter().filter(|field| field.shape != Shape::Empty).map(declare).collect();
         (!stored.is_empty()).then(|| quote!({ #(#stored),* }))
+    }
+
+    pub(super) fn codec(&self, shape: &Shape) -> Codec {
+        Codec::of(self.model, shape, &|id| self.names.item_codec(self.model, id))
     }
 
     fn part(&self, layout: Layout, fields: &[Field]) -> PartPlan {
@@ -159,7 +201,7 @@ impl Emitter<'_> {
         FieldPlan {
             label: field.name.written.clone(),
             member: if field.shape == Shape::Empty { Member::None } else { member },
-            codec: Codec::of(&field.shape, &|id| self.names.item_codec(self.model, id)),
+            codec: self.codec(&field.shape),
             span: Span::call_site(),
         }
     }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use secs_schema::model::{DIALECT_ENUM, MessageDef, OTHER_VARIANT};
+use secs_schema::model::{DIALECT_ENUM, Home, MessageDef, OTHER_VARIANT};
 
 use super::{Emitter, docs};
 use crate::codec::ident;
@@ -16,7 +16,7 @@ impl Emitter<'_> {
         let streams = messages.iter().map(|message| Literal::u8_unsuffixed(message.id.stream()));
         let functions =
             messages.iter().map(|message| Literal::u8_unsuffixed(message.id.function()));
-        let (doc, derives) = (docs::dialect(self.model), self.derives(quote!()));
+        let (doc, derives) = (docs::dialect(self.model), self.derives(Home::Messages, quote!()));
         let option = self.names.option();
         quote! {
             #doc

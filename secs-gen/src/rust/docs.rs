@@ -4,7 +4,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use secs_runtime::codec::Length;
 use secs_runtime::{Direction, ReplyRule};
-use secs_schema::model::{CodeDef, Field, ItemDef, MessageDef, Model, Shape, TypeDef, TypeKind};
+use secs_schema::model::{
+    CodeDef, Field, Heading, Home, ItemDef, MessageDef, Model, Shape, TypeDef, TypeKind,
+    VariableDef,
+};
 
 use crate::markdown::escape;
 
@@ -41,7 +44,8 @@ pub fn definition(definition: &TypeDef) -> TokenStream {
 }
 
 pub fn codes(item: &ItemDef) -> TokenStream {
-    let name = item.name.as_deref().map_or("an item".into(), escape);
+    let own = item.enum_name().filter(|_| item.home != Home::Messages).map(|name| &name.written);
+    let name = own.or(item.name.as_ref()).map_or("an item".into(), |name| escape(name));
     comment([sentences([Some(format!("The codes of {name}.")), written(&item.doc)])])
 }
 
@@ -50,15 +54,49 @@ pub fn code(code: &CodeDef) -> TokenStream {
     comment([sentences([Some(format!("Code {}{success}.", code.value)), written(&code.doc)])])
 }
 
+pub fn words(item: &ItemDef) -> TokenStream {
+    comment([sentences([Some("The allowed texts of an item.".into()), written(&item.doc)])])
+}
+
+pub fn word(text: &str) -> TokenStream {
+    comment([Some(format!("The text {}.", escape(&format!("{text:?}"))))])
+}
+
+/// Such as `Event 310, "Lot started".`, with the row's own words and `more`.
+pub fn row(kind: &str, heading: &Heading, more: Option<&str>) -> TokenStream {
+    comment([sentences([Some(title(kind, heading)), written(&heading.doc), more.map(escape)])])
+}
+
+pub fn variable(model: &Model, variable: &VariableDef) -> TokenStream {
+    let kind = ["Status variable", "Data variable", "Constant"][variable.class as usize];
+    let units = variable.units.as_deref().map(|units| format!("In {}.", escape(units)));
+    let about = [Some(title(kind, &variable.heading)), written(&variable.heading.doc), units];
+    comment([sentences(about.into_iter().chain(rules(model, &variable.shape)))])
+}
+
+fn title(kind: &str, heading: &Heading) -> String {
+    let label = heading.label.as_ref().map_or(String::new(), |label| format!(", {label:?}"));
+    escape(&format!("{kind} {}{label}.", heading.id))
+}
+
 pub fn field(model: &Model, field: &Field) -> TokenStream {
-    let (general, rules) = match *field.shape.innermost() {
-        Shape::Item(id) => (&model[id].doc, Some(item_rules(&model[id]))),
-        Shape::Type(id) => (&model[id].doc, None),
-        _ => (&None, Some("An empty list.".into())),
+    let general = match *field.shape.innermost() {
+        Shape::Item(id) => &model[id].doc,
+        Shape::Type(id) => &model[id].doc,
+        _ => &None,
     };
     let meaning = written(&field.doc).or(written(general));
-    let text = [meaning, rules].into_iter().chain(field.shape.layers().flat_map(container_rules));
+    let text = [meaning].into_iter().chain(rules(model, &field.shape));
     comment([sentences(text).or_else(|| Some(format!("The {}.", escape(&field.name.written))))])
+}
+
+fn rules(model: &Model, shape: &Shape) -> impl Iterator<Item = Option<String>> {
+    let own = match *shape.innermost() {
+        Shape::Item(id) => Some(item_rules(&model[id])),
+        Shape::Type(_) => None,
+        _ => Some("An empty list.".into()),
+    };
+    [own].into_iter().chain(shape.layers().flat_map(container_rules))
 }
 
 fn item_rules(item: &ItemDef) -> String {

@@ -2,7 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use secs_schema::model::{Codes, ItemId, MessageDef, Model, TypeId, Used};
+use secs_runtime::dictionary::tables::Tables;
+use secs_schema::model::{
+    Codes, CommandDef, EventDef, Home, ItemId, MessageDef, Model, ReportDef, Shape, TypeId, Used,
+    VariableDef, Words,
+};
 
 /// A part of the file that is emitted and printed by itself. Syntax trees are large, so that
 /// bounds the memory as well as sharing out the work.
@@ -15,26 +19,64 @@ pub enum Piece<'a> {
     Codes(ItemId, &'a Codes),
     Rules(ItemId),
     Dialect,
+    Words(ItemId, &'a Words),
+    /// The codec that variables and parameters of one shape share, and its number.
+    Shape(usize, &'a Shape),
+    /// With the number of its shape.
+    Variable(&'a VariableDef, usize),
+    Report(&'a ReportDef),
+    Occurrence(&'a EventDef),
+    Command(&'a CommandDef),
+    Events,
+    Alarms,
+    Commands,
+    Dictionary(&'a Tables),
 }
 
 #[derive(Clone, Copy)]
 pub enum Module {
     Stream(u8),
-    /// The types that more than one stream uses.
+    /// The types that more than one stream uses, or the dictionary.
     Shared,
     /// A constant for each named item.
     Rules,
     Dialect,
+    Shapes,
+    Variables,
+    Reports,
+    Events,
+    Commands,
+    Dictionary,
 }
 
-/// The whole file for `messages`, which use `used`.
-pub fn pieces<'a>(model: &'a Model, messages: &[&'a MessageDef], used: &Used) -> Vec<Piece<'a>> {
+impl Module {
+    /// Only a public module has one.
+    pub fn doc(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Variables => " The tool's variables, and the types of their values.",
+            Self::Reports => " The reports that events carry.",
+            Self::Events => " The events as the tool raises them, with their data variables.",
+            Self::Commands => " The remote commands, and the types of their parameters.",
+            Self::Dictionary => " The tool as a whole.",
+            _ => return None,
+        })
+    }
+}
+
+/// All that the messages need. The file as a whole uses `used`.
+pub fn pieces<'a>(
+    model: &'a Model,
+    messages: &[&'a MessageDef],
+    used: &Used,
+    in_dictionary: &Used,
+) -> Vec<Piece<'a>> {
     let streams: Vec<_> = messages.chunk_by(|a, b| a.id.stream() == b.id.stream()).collect();
-    let shared = used_by_several(model, &streams);
+    let (mut shared, borrowed) =
+        (used_by_several(model, &streams), at(model, in_dictionary, Home::Messages));
+    shared.items.extend(borrowed.items);
+    shared.types.extend(borrowed.types);
     let mut pieces = vec![Piece::Exports];
-    let mut module = |module, content: Vec<Piece<'a>>| {
-        pieces.extend([Piece::Open(module)].into_iter().chain(content).chain([Piece::Close]));
-    };
+    let mut module = |module, content| pieces.extend(enclosed(module, content));
     for stream in streams {
         module(Module::Stream(stream[0].id.stream()), stream_pieces(model, stream, &shared));
     }
@@ -44,6 +86,43 @@ pub fn pieces<'a>(model: &'a Model, messages: &[&'a MessageDef], used: &Used) ->
     module(Module::Rules, named.into_iter().map(|(id, _)| Piece::Rules(id)).collect());
     module(Module::Dialect, vec![Piece::Dialect]);
     pieces
+}
+
+/// The modules of the dictionary, which uses `used` and has `shapes` between its rows.
+pub fn dictionary<'a>(
+    model: &'a Model,
+    used: &Used,
+    (tables, shapes): &'a (Tables, Vec<&'a Shape>),
+) -> impl Iterator<Item = Piece<'a>> {
+    let (rows, own) =
+        (&model.dictionary, |home| types(model, &at(model, used, home), &mut Used::default()));
+    let variables = rows.variables.iter().zip(&tables.variables);
+    let variables = variables.map(|(variable, row)| Piece::Variable(variable, row.shape));
+    let commands = rows.commands.iter().map(Piece::Command);
+    let modules = [
+        (Module::Variables, variables.chain(own(Home::Variables)).collect()),
+        (Module::Reports, rows.reports.iter().map(Piece::Report).collect()),
+        (Module::Events, rows.events.iter().map(Piece::Occurrence).collect()),
+        (Module::Commands, commands.chain(own(Home::Commands)).collect()),
+        (Module::Shapes, shapes.iter().enumerate().map(|(at, it)| Piece::Shape(at, it)).collect()),
+        (
+            Module::Dictionary,
+            vec![Piece::Events, Piece::Alarms, Piece::Commands, Piece::Dictionary(tables)],
+        ),
+    ];
+    modules.into_iter().flat_map(|(module, content)| enclosed(module, content))
+}
+
+fn enclosed(module: Module, content: Vec<Piece<'_>>) -> impl Iterator<Item = Piece<'_>> {
+    [Piece::Open(module)].into_iter().chain(content).chain([Piece::Close])
+}
+
+/// Those that are written in `home`.
+fn at(model: &Model, used: &Used, home: Home) -> Used {
+    Used {
+        items: used.items.iter().copied().filter(|&id| model[id].home == home).collect(),
+        types: used.types.iter().copied().filter(|&id| model[id].home == home).collect(),
+    }
 }
 
 /// Each message, followed by the types that it is the first to use.
@@ -60,12 +139,15 @@ fn stream_pieces<'a>(
     pieces
 }
 
-/// The records, choices and code enums in `wanted` that have not been `placed`.
+/// The records, choices and enums in `wanted` that have not been `placed`.
 fn types<'a>(model: &'a Model, wanted: &Used, placed: &mut Used) -> Vec<Piece<'a>> {
     let types = wanted.types.iter().copied().filter(|id| placed.types.insert(*id));
     let items = wanted.items.iter().copied().filter(|id| placed.items.insert(*id));
-    let codes = items.filter_map(|id| Some(Piece::Codes(id, model[id].codes.as_ref()?)));
-    types.map(Piece::Type).chain(codes).collect()
+    let enums = items.filter_map(|id| {
+        let codes = model[id].codes.as_ref().map(|codes| Piece::Codes(id, codes));
+        codes.or_else(|| Some(Piece::Words(id, model[id].words.as_ref()?)))
+    });
+    types.map(Piece::Type).chain(enums).collect()
 }
 
 fn used_by_several(model: &Model, streams: &[&[&MessageDef]]) -> Used {

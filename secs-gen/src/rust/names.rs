@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use heck::ToShoutySnakeCase;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use secs_schema::model::{ItemId, MessageDef, Model, Shape, Used};
+use secs_schema::model::{Home, ItemId, MessageDef, Model, Shape, Used};
 
 use crate::codec::{self, ident};
 
@@ -26,9 +26,14 @@ impl Names {
             }
             constants.insert(id, ident(&name));
         }
-        let codes = used.items.iter().filter_map(|id| Some(&model[*id].codes.as_ref()?.name));
+        let codes = used.items.iter().filter_map(|id| model[*id].enum_name());
         let types = used.types.iter().map(|id| &model[*id].name);
-        let mut names = codes.chain(types).chain(messages.iter().map(|message| &message.name));
+        let tables = &model.dictionary;
+        let rows = (tables.reports.iter().map(|it| &it.heading.name))
+            .chain(tables.events.iter().map(|it| &it.heading.name))
+            .chain(tables.commands.iter().map(|it| &it.heading.name));
+        let messages = messages.iter().map(|message| &message.name);
+        let mut names = codes.chain(types).chain(messages).chain(rows);
         let option = match names.any(|name| name.rust == "Option") {
             true => quote!(::core::option::Option),
             false => quote!(Option),
@@ -49,7 +54,21 @@ impl Names {
         &self.option
     }
 
-    pub fn rust_type(&self, model: &Model, shape: &Shape) -> TokenStream {
-        codec::generated_type(model, shape, &self.option)
+    /// A shape's type, in a module that has the types of `here` in scope, if those of any home.
+    pub fn rust_type(&self, model: &Model, shape: &Shape, here: Option<Home>) -> TokenStream {
+        codec::shape_type(model, shape, &self.option, &|shape| {
+            let (name, home) = match *shape {
+                Shape::Item(id) => (model[id].enum_name()?, model[id].home),
+                Shape::Type(id) => (&model[id].name, model[id].home),
+                _ => return None,
+            };
+            let name = ident(&name.rust);
+            Some(match home {
+                _ if here == Some(home) => quote!(#name),
+                Home::Messages => quote!(shared::#name),
+                Home::Variables => quote!(variables::#name),
+                Home::Commands => quote!(commands::#name),
+            })
+        })
     }
 }

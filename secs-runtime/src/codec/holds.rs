@@ -27,9 +27,6 @@ impl<T, U: Holds<T>> Holds<Vec<T>> for Vec<U> {}
 impl<T, U: Holds<T>> Holds<Option<T>> for Option<U> {}
 
 #[diagnostic::do_not_recommend]
-impl<T, U: Holds<T>> Holds<Reading<T>> for Reading<U> {}
-
-#[diagnostic::do_not_recommend]
 impl<W: Word> Holds<Text> for W {}
 
 macro_rules! holds {
@@ -46,7 +43,7 @@ holds! {
     (): ();
 }
 
-/// Reaches the record inside a `Vec` or an `Option`, even through a type alias.
+/// Reaches the record inside a `Vec`, an `Option` or a `Reading`, even through a type alias.
 #[diagnostic::on_unimplemented(message = "the schema makes this a `Vec` or an `Option`")]
 pub trait Container {
     type Inner;

@@ -32,6 +32,8 @@ mod show;
 mod words;
 
 pub use alloc::boxed::Box;
+#[cfg(target_has_atomic = "ptr")]
+pub use alloc::sync::Arc;
 pub use alloc::vec::Vec;
 pub use core::result::Result::Ok;
 

@@ -23,8 +23,8 @@ mod report;
 #[doc(hidden)]
 pub mod tables;
 mod variable;
-
-use alloc::sync::Arc;
+#[cfg(target_has_atomic = "ptr")]
+mod whole;
 
 pub use alarm::{AlarmReport, Alarms};
 pub use carried::Carried;
@@ -36,37 +36,5 @@ pub use occurrence::{Capture, Occurrence};
 pub use reading::{Reading, WrongValue};
 pub use report::Report;
 pub use variable::{Constant, Variable};
-
-use crate::{Dialect, RawMessage};
-
-/// A whole tool: a generated `DICTIONARY`, or the [`Untyped`] one of a schema that is loaded at
-/// run time.
-pub trait Dictionary: Clone + Send + Sync + 'static {
-    /// Its events.
-    type Event: Events;
-    /// Its alarms.
-    type Alarm: Alarms;
-    /// Its commands.
-    type Command: Commands;
-    /// Its messages.
-    type Message: Dialect + core::fmt::Debug + Send + 'static;
-
-    #[doc(hidden)]
-    fn tables(&self) -> Arc<tables::Tables>;
-}
-
-/// A dictionary with no generated types, as `secs_schema::Schema::dictionary` gives it. Clones
-/// share it.
-#[derive(Debug, Clone)]
-pub struct Untyped(#[doc(hidden)] pub Arc<tables::Tables>);
-
-impl Dictionary for Untyped {
-    type Event = RawEvent;
-    type Alarm = core::convert::Infallible;
-    type Command = RawMessage;
-    type Message = RawMessage;
-
-    fn tables(&self) -> Arc<tables::Tables> {
-        self.0.clone()
-    }
-}
+#[cfg(target_has_atomic = "ptr")]
+pub use whole::{Dictionary, Untyped};

@@ -119,16 +119,17 @@ impl Follower {
     fn forget_idle(&mut self) -> bool {
         let mut newest_first: Vec<_> = self.connections.drain().collect();
         newest_first.sort_by_key(|(_, it)| (it.is_blank(), std::cmp::Reverse(it.last_seen)));
-        let (mut has_lost, mut kept) = (false, 0);
+        let (mut has_lost, mut room) = (false, Some(MAX_KEPT / 2));
+        self.kept = 0;
         for (key, connection) in newest_first {
-            if kept + connection.size() <= MAX_KEPT / 2 {
-                kept += connection.size();
+            room = room.and_then(|room| room.checked_sub(connection.size()));
+            if room.is_some() {
+                self.kept += connection.size();
                 self.connections.insert(key, connection);
             } else {
                 has_lost |= !connection.is_blank();
             }
         }
-        self.kept = kept;
         self.shared.has_forgotten |= has_lost;
         has_lost
     }

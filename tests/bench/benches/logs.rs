@@ -8,8 +8,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use secs_bench::events::events;
 use secs_runtime::hsms::Frame;
-use secs_runtime::{Header, Item, MessageId, RawMessage};
+use secs_runtime::{Header, MessageId, RawMessage};
 use wait4::Wait4;
 
 const EVENTS: u32 = 20_000;
@@ -42,6 +43,8 @@ fn main() {
         ("capture to JSON", "decode --output json", &capture),
         ("capture to SML", "decode", &capture),
         ("SML log to SML", "decode", &log),
+        ("capture to JSON, named", "decode --output json --schema line.yaml", &capture),
+        ("capture to SML, named", "decode --schema line.yaml", &capture),
     ];
     let inputs = inputs.map(|(title, flags, files)| Input {
         title,
@@ -64,7 +67,7 @@ fn command(program: impl Into<OsString>, arguments: &str) -> Command {
     command
 }
 
-fn compare(secs: &OsString, inputs: &[Input; 3]) {
+fn compare(secs: &OsString, inputs: &[Input; 5]) {
     let baseline = env::var_os("SECS_BASELINE");
     let has_tshark = command("tshark", "--version").output().is_ok();
     let mut commands = Vec::new();
@@ -76,7 +79,8 @@ fn compare(secs: &OsString, inputs: &[Input; 3]) {
     };
     let tshark = has_tshark.then(|| add(&"tshark".into(), TSHARK, &inputs[0].files[0]));
     let rows = inputs.each_ref().map(|input| {
-        let other = baseline.as_ref().map(|baseline| add(baseline, input.flags, &input.files[0]));
+        let other = baseline.as_ref().filter(|_| !input.flags.contains("--schema"));
+        let other = other.map(|baseline| add(baseline, input.flags, &input.files[0]));
         (input, input.files.each_ref().map(|file| add(secs, input.flags, file)), other)
     });
     let seconds = cpu_seconds(&mut commands);
@@ -131,24 +135,10 @@ fn peak_mib(mut command: Command, input: &Path) -> Option<f64> {
     Some(kib.ok()? / 1024.0)
 }
 
-/// S6F11s with one report of 40 random values in six formats, each followed by its S6F12.
+/// S6F11s, each followed by its S6F12.
 fn exchanges(count: u32) -> impl Iterator<Item = [RawMessage; 2]> {
-    let mut random = fastrand::Rng::with_seed(1);
-    (0..count).map(move |number| {
-        let values = (0..40).map(|index| match index % 8 {
-            0 | 4 => Item::from(random.u32(..1_000_000)),
-            1 | 5 => Item::from(random.f32() * 500.0),
-            2 => Item::from(format!("LOT-{:06}", random.u32(..1_000_000))),
-            3 => Item::from(random.i16(-999..999)),
-            6 => Item::from(random.f64() * 500.0),
-            _ => Item::from(random.bool()),
-        });
-        let report = Item::list([7_u32.into(), Item::list(values)]);
-        let event = Item::list([number.into(), 4001_u32.into(), Item::list([report])]);
-        [(11, event), (12, Item::binary([0]))].map(|(function, body)| {
-            RawMessage::new(MessageId::new(6, function), function == 11, body.encode().unwrap())
-        })
-    })
+    let accepted = RawMessage::new(MessageId::new(6, 12), false, vec![0x21, 1, 0]);
+    events().take(count as usize).map(move |event| [event, accepted.clone()])
 }
 
 fn log(count: u32) -> Vec<u8> {

@@ -2,6 +2,7 @@
 
 pub mod bodies;
 pub mod by_hand;
+pub mod events;
 
 /// Generated for the formats that the bodies have.
 pub mod exact {
@@ -11,6 +12,11 @@ pub mod exact {
 /// Generated from `gem`, which keeps more values as generic items.
 pub mod gem {
     include!(concat!(env!("OUT_DIR"), "/gem.rs"));
+}
+
+/// A tool with a dictionary.
+pub mod line {
+    include!(concat!(env!("OUT_DIR"), "/line.rs"));
 }
 
 use by_hand::ByHand;

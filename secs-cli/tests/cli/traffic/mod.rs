@@ -6,6 +6,7 @@ mod hex;
 mod hsms;
 mod logs;
 mod mutations;
+mod names;
 mod output;
 mod secs1;
 mod support;

@@ -77,9 +77,9 @@ fn parse<T: Cell>(line: &str) -> Option<T> {
 
 impl Tables {
     /// The tables that displayed as `text`, with a codec for each of their shapes.
-    pub fn generated(text: &str, codecs: &[&'static dyn Conform]) -> alloc::sync::Arc<Self> {
+    pub fn generated(text: &str, codecs: &[&'static dyn Conform]) -> Self {
         let codecs = codecs.iter().map(|&codec| Box::new(codec) as _).collect();
-        Self::parse(text, codecs).expect("`secs-gen` and `secs-runtime` are of one version").into()
+        Self::parse(text, codecs).expect("`secs-gen` and `secs-runtime` are of one version")
     }
 }
 

@@ -1,0 +1,99 @@
+//! The part of a dictionary that a program uses.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::{Dictionary, Row};
+
+/// The rows of one table that are kept.
+#[derive(Default)]
+struct Kept(BTreeSet<usize>);
+
+impl Kept {
+    /// Keeps the rows that are named, and notes which of the names those were.
+    fn named<'a>(
+        table: &[impl Row],
+        key: &str,
+        names: &'a [String],
+        found: &mut Vec<&'a str>,
+    ) -> Self {
+        let rows = table.iter().map(|row| row.heading().name.written.as_str());
+        let (places, mut kept): (HashMap<_, _>, _) = (rows.zip(0..).collect(), BTreeSet::new());
+        for name in names {
+            let own = name.strip_prefix(key).and_then(|it| it.strip_prefix('.')).unwrap_or(name);
+            if name == key {
+                kept.extend(0..table.len());
+            }
+            kept.extend(places.get(own));
+            found.extend((name == key || places.contains_key(own)).then_some(name.as_str()));
+        }
+        Self(kept)
+    }
+
+    fn rows<'a, T>(&'a self, table: &'a [T]) -> impl Iterator<Item = &'a T> {
+        self.0.iter().map(|&index| &table[index])
+    }
+
+    /// Gives a row's index among those that are kept.
+    fn renumbering(&self) -> impl Fn(&mut usize) + use<> {
+        let kept: Vec<_> = self.0.iter().copied().collect();
+        move |index| *index = kept.partition_point(|other| other < index)
+    }
+}
+
+impl Dictionary {
+    /// The rows and whole tables that are named, all that they refer to, and the variables that
+    /// have a role in GEM. It fails with a name that means nothing.
+    pub fn select<'a>(&self, names: &'a [String]) -> Result<Self, &'a str> {
+        let found = &mut Vec::new();
+        let mut variables = Kept::named(&self.variables, "variables", names, found);
+        let mut reports = Kept::named(&self.reports, "reports", names, found);
+        let mut events = Kept::named(&self.events, "events", names, found);
+        let alarms = Kept::named(&self.alarms, "alarms", names, found);
+        let commands = Kept::named(&self.commands, "commands", names, found);
+        let traces = Kept::named(&self.traces, "traces", names, found);
+        found.sort_unstable();
+        if let Some(unknown) = names.iter().find(|it| found.binary_search(&it.as_str()).is_err()) {
+            return Err(unknown);
+        }
+
+        variables
+            .0
+            .extend((0..self.variables.len()).filter(|&it| self.variables[it].role.is_some()));
+        variables.0.extend(traces.rows(&self.traces).flat_map(|it| &it.variables));
+        events.0.extend(commands.rows(&self.commands).flat_map(|it| &it.then));
+        events.0.extend(alarms.rows(&self.alarms).flat_map(|it| [it.set, it.clear]).flatten());
+        // The event of a variable's limits has reports, which have variables.
+        loop {
+            let before = variables.0.len();
+            events.0.extend(variables.rows(&self.variables).filter_map(|it| it.limits));
+            reports.0.extend(events.rows(&self.events).flat_map(|it| &it.reports));
+            variables.0.extend(events.rows(&self.events).flat_map(|it| &it.data));
+            variables.0.extend(reports.rows(&self.reports).flat_map(|it| &it.variables));
+            if variables.0.len() == before {
+                break;
+            }
+        }
+
+        let mut part = Self {
+            is_given: self.is_given,
+            equipment: self.equipment.clone(),
+            variables: variables.rows(&self.variables).cloned().collect(),
+            reports: reports.rows(&self.reports).cloned().collect(),
+            events: events.rows(&self.events).cloned().collect(),
+            alarms: alarms.rows(&self.alarms).cloned().collect(),
+            commands: commands.rows(&self.commands).cloned().collect(),
+            traces: traces.rows(&self.traces).cloned().collect(),
+            spool: self.spool.clone(),
+        };
+        let listed = (part.reports.iter_mut().flat_map(|it| &mut it.variables))
+            .chain(part.traces.iter_mut().flat_map(|it| &mut it.variables))
+            .chain(part.events.iter_mut().flat_map(|it| &mut it.data));
+        listed.for_each(variables.renumbering());
+        part.events.iter_mut().flat_map(|it| &mut it.reports).for_each(reports.renumbering());
+        let raised = (part.variables.iter_mut().flat_map(|it| &mut it.limits))
+            .chain(part.alarms.iter_mut().flat_map(|it| it.set.iter_mut().chain(&mut it.clear)))
+            .chain(part.commands.iter_mut().flat_map(|it| &mut it.then));
+        raised.for_each(events.renumbering());
+        Ok(part)
+    }
+}
