@@ -156,6 +156,34 @@ fn a_long_table_of_codes_is_not_repeated_in_a_manual() {
 }
 
 #[test]
+fn a_manual_links_thousands_of_rows_to_the_codes_that_they_share() {
+    let codes: String = (0..20_000).map(|code| format!("{code}: Code{code}, ")).collect();
+    let table = |key: &str, count, more: &str| {
+        let rows = (0..count).map(|id| format!("  N{id}: {{id: {id}, doc: Row {id}., {more}}}\n"));
+        format!("{key}:\n{}", rows.collect::<String>())
+    };
+    let schema = [
+        format!("version: 1\nitems: {{C: {{format: U2, codes: {{{codes}}}}}}}\n"),
+        table("variables", 20_000, "item: C"),
+        table("events", 5000, "data: [N0]"),
+        table("alarms", 5000, "set: N0"),
+    ];
+    expect("docs --out manual --schema", schema.concat(), 0, "index.html");
+    assert_eq!(expect("diff input", schema.concat(), 0, ""), "No changes.\n");
+}
+
+#[test]
+fn a_manual_with_too_many_links_is_refused() {
+    let variables: String = (0..1000).map(|id| format!("V{id}: {id}, ")).collect();
+    let names: String = (0..1000).map(|id| format!("V{id}, ")).collect();
+    let reports: String =
+        (1..500).map(|id| format!("R{id}: {{id: {id}, variables: *all}}, ")).collect();
+    let reports = format!("R0: {{id: 0, variables: &all [{names}]}}, {reports}");
+    let schema = format!("{{version: 1, variables: {{{variables}}}, reports: {{{reports}}}}}");
+    expect("docs --out manual --schema", schema, 2, "dictionary are over 64 MiB");
+}
+
+#[test]
 fn templates_past_a_limit_are_refused() {
     expect("import", format!("S1F3 <L {}>.", "<U4 A>".repeat(50_000)), 1, "more than 50000 items");
     expect("import", "a ".repeat(3 << 20), 1, "larger than 4194304 bytes");

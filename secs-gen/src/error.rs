@@ -18,6 +18,9 @@ pub enum Error {
     /// With this message, the manual would have more than `limit` bytes.
     #[doc(hidden)]
     ManualTooLarge { message: MessageId, limit: usize },
+    /// The manual would repeat more than `limit` bytes of the dictionary.
+    #[doc(hidden)]
+    TablesTooLarge { limit: usize },
 }
 
 impl From<Diagnostics> for Error {
@@ -47,6 +50,12 @@ impl fmt::Display for Error {
                 f,
                 "error: the manual is over {} MiB by {message}, as each message repeats the \
                  descriptions and codes of what it uses; shorten those, or keep `only` some messages",
+                limit >> 20
+            ),
+            Self::TablesTooLarge { limit } => write!(
+                f,
+                "error: the links and codes in the manual's dictionary are over {} MiB; \
+                 shorten the lists that its rows have, or name the shapes that they repeat",
                 limit >> 20
             ),
         }

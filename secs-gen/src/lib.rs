@@ -28,6 +28,9 @@ mod markdown;
 #[doc(hidden)]
 pub mod output;
 mod rust;
+#[cfg(feature = "diff")]
+#[doc(hidden)]
+pub mod tables;
 
 pub use builder::Builder;
 pub use error::Error;

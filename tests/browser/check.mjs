@@ -2,24 +2,33 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, afterEach, before, beforeEach, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { Browser } from "./chromium.mjs";
+import { largeSchema } from "./large.mjs";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-const SCHEMAS = { siplace: "siplace", standard: "standard", markup: "secs-gen/tests/data/markup.yaml" };
 const PHONE = { width: 360, height: 700 };
 
 const folder = mkdtempSync(join(tmpdir(), "secs-manual-"));
+const SCHEMAS = {
+  siplace: "siplace",
+  standard: "standard",
+  markup: "secs-gen/tests/data/markup.yaml",
+  "markup-tables": "secs-gen/tests/data/markup-tables.yaml",
+  tables: "secs-gen/tests/data/tables.yaml",
+  large: join(folder, "large.yaml"),
+};
 const url = (path) => new URL(path, pathToFileURL(`${folder}/`)).href;
 const pages = (manual) => readdirSync(join(folder, manual)).filter((name) => name.endsWith(".html"));
 let browser;
 
 before(async () => {
+  writeFileSync(SCHEMAS.large, largeSchema());
   for (const [manual, schema] of Object.entries(SCHEMAS)) {
     const docs = ["docs", "--schema", schema, "--out", join(folder, manual)];
     execFileSync("cargo", ["run", "-q", "-p", "secs-cli", "--", ...docs], { cwd: ROOT, stdio: "pipe" });
@@ -47,6 +56,7 @@ async function search(query) {
   await browser.click("input");
   await browser.run(() => document.querySelector("input").select());
   for (const key of query) await browser.press(key);
+  while (await browser.run(() => document.querySelector("#results").ariaBusy === "true"));
   assert.ok(await isShown("#results"));
   return browser.run(() => [...document.querySelectorAll("#results b")].map((it) => it.textContent));
 }
@@ -80,6 +90,10 @@ for (const manual of Object.keys(SCHEMAS)) {
       [page, ...found.anchors].forEach((target) => targets.add(target));
       found.links.forEach((link) => links.add(link));
     }
+    await browser.open(url(`${manual}/index.html`));
+    await search("a");
+    const rows = await browser.run(() => (window.manualRows ?? []).map((entry) => entry.at(-1)));
+    rows.forEach((link) => links.add(url(`${manual}/${link}`)));
     assert.ok(links.size > 20);
     assert.deepEqual([...links].filter((link) => !targets.has(link)), []);
   });
@@ -122,12 +136,54 @@ test("search works from the keyboard and with a mouse", async () => {
   assert.equal(await landing(), "S6F11 Event Report Send");
 });
 
+test("search finds one of 30,000 rows by its ID, name, label or description", async () => {
+  await browser.open(url("large/index.html"));
+  for (const [query, first] of [
+    ["112345", "112345 Sensor12345"],
+    ["sensor1234", "101234 Sensor1234"],
+    ["PM3.probe 19998", "119998 Sensor19998"],
+    ["reading 777 of", "100777 Sensor777"],
+    ["step 4999 has ended", "204999 Step4999"],
+    ["interlock 42 is open", "300042 Fault42"],
+    ["s6f11", "S6F11 Event Report Send"],
+  ]) {
+    assert.equal((await search(query))[0], first, query);
+  }
+  await search("304321");
+  await browser.leave(() => browser.press("Enter"));
+  assert.equal(await landing(), "304321");
+  await browser.leave(() => browser.click(':target a[href*="#event-"]'));
+  assert.equal(await landing(), "204321");
+  await browser.leave(() => browser.click(':target a[href*="#alarm-fault4321"]'));
+  assert.equal(await landing(), "304321");
+});
+
+test("no page of a large manual is large, or loads the rows' index unasked", async () => {
+  const load = () => [document.querySelectorAll("tr").length, "manualRows" in window];
+  for (const page of ["index", "differences", "status-variables-page-20", "events", "alarms"]) {
+    await browser.open(url(`large/${page}.html`));
+    const [rows, hasIndex] = await browser.run(load);
+    assert.ok(rows < 600 && !hasIndex, page);
+  }
+  await browser.open(url("large/data-variables.html#variable-alarmid"));
+  assert.ok(!(await isShown(":target details a")));
+  await browser.click(":target summary");
+  assert.ok(await isShown(":target details a"));
+});
+
 test("a schema's text stays text in pages, diagrams and search", async () => {
   const intruders = () => [window.ran ?? 0, document.querySelectorAll("img, body script").length];
-  for (const page of pages("markup")) {
-    await browser.open(url(`markup/${page}`));
-    assert.deepEqual(await browser.run(intruders), [0, 0], page);
+  for (const manual of ["markup", "markup-tables"]) {
+    for (const page of pages(manual)) {
+      await browser.open(url(`${manual}/${page}`));
+      assert.deepEqual(await browser.run(intruders), [0, 0], page);
+    }
   }
+  await browser.open(url("markup-tables/alarms.html"));
+  const cells = await browser.run(() => [...document.querySelectorAll("td")].map((it) => it.innerText));
+  assert.equal(cells.filter((cell) => cell.includes("<script>window.ran = 1</script>")).length, 4);
+  assert.ok((await search("alarm <img")).some((title) => title.endsWith(" A<img>")));
+  assert.deepEqual(await browser.run(intruders), [0, 0]);
   await browser.open(url("markup/index.html"));
   assert.match(await browser.run(() => document.body.innerText), /<script>window.ran = 1<\/script>/);
   assert.ok((await search("<img")).includes('S1F1 Ping <b>"&'));

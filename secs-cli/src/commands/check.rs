@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use secs_schema::model::Model;
 use secs_schema::wording::{counted, printable};
 
 use crate::exit::{Failure, Outcome, Result};
@@ -35,7 +36,7 @@ pub fn run(args: &Args) -> Result {
                     worst = worst.max(1);
                     format!("{} denied", counted(warnings, "warning"))
                 } else {
-                    format!("ok, {}", counted(schema.model().messages.len(), "message"))
+                    format!("ok, {}", contents(schema.model()))
                 };
                 // A closed pipe must not hide a later schema's mistakes from the exit status.
                 let _ = writeln!(std::io::stdout(), "{}: {verdict}", printable(path.display()));
@@ -45,4 +46,19 @@ pub fn run(args: &Args) -> Result {
         }
     }
     if worst == 0 { Ok(Outcome::Fine) } else { Err(Failure::Reported(worst)) }
+}
+
+fn contents(model: &Model) -> String {
+    let dictionary = &model.dictionary;
+    let tables = [
+        (dictionary.variables.len(), "variable"),
+        (dictionary.reports.len(), "report"),
+        (dictionary.events.len(), "event"),
+        (dictionary.alarms.len(), "alarm"),
+        (dictionary.commands.len(), "command"),
+        (dictionary.traces.len(), "trace"),
+    ];
+    let tables = tables.into_iter().filter(|(count, _)| *count > 0);
+    let counts = [(model.messages.len(), "message")].into_iter().chain(tables);
+    counts.map(|(count, noun)| counted(count, noun)).collect::<Vec<_>>().join(", ")
 }

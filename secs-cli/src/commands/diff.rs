@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use anstyle::Style;
 use clap::ValueEnum;
 use secs_gen::diff::{Breaks, Change, Diff, Subject, words};
+use secs_gen::tables::Table;
 use secs_runtime::MessageId;
 use secs_schema::wording::counted;
 use serde_json::{Value, json};
@@ -39,7 +40,7 @@ pub struct Args {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Output {
-    /// Grouped by stream, shape and item.
+    /// Grouped by stream, table, shape and item.
     Text,
     /// One object, with every change in it.
     Json,
@@ -67,7 +68,7 @@ fn classes(breaks: Breaks) -> Vec<&'static str> {
 
 fn object(diff: &Diff) -> Value {
     let change = |change: &Change| {
-        json!({
+        let mut object = json!({
             "subject": change.subject.kind(),
             "path": change.path,
             "aspect": change.aspect,
@@ -76,7 +77,11 @@ fn object(diff: &Diff) -> Value {
             "breaks": classes(change.breaks),
             "used_by": change.used_by.iter().map(ToString::to_string).collect::<Vec<_>>(),
             "summary": change.to_string(),
-        })
+        });
+        if change.in_dictionary {
+            object["in_dictionary"] = true.into();
+        }
+        object
     };
     let changes: Vec<_> = diff.changes.iter().map(change).collect();
     json!({"breaks": classes(diff.breaks()), "changes": changes})
@@ -94,6 +99,10 @@ impl Text<'_> {
     fn write(&mut self, diff: &Diff) -> io::Result<()> {
         self.whole_messages("removed", &diff.removed_messages(), Breaks::BOTH)?;
         self.whole_messages("added", &diff.added_messages(), Breaks::NOTHING)?;
+        for table in Table::ALL {
+            self.whole_rows("removed", table, &diff.whole_rows(table, false))?;
+            self.whole_rows("added", table, &diff.whole_rows(table, true))?;
+        }
         let details: Vec<_> = diff.details().collect();
         for group in details.chunk_by(|a, b| heading(a) == heading(b)) {
             self.heading(heading(group[0]))?;
@@ -114,6 +123,13 @@ impl Text<'_> {
         for stream in ids.chunk_by(|a, b| a.stream() == b.stream()) {
             self.list(breaks, "", words::runs(stream))?;
         }
+        writeln!(self.out)
+    }
+
+    fn whole_rows(&mut self, verb: &str, table: Table, rows: &[&Change]) -> io::Result<()> {
+        let Some(first) = rows.first() else { return Ok(()) };
+        self.heading(format_args!("{} {verb}", counted(rows.len(), table.noun())))?;
+        self.list(first.breaks, "", rows.iter().map(|row| row.subject.name()).collect())?;
         writeln!(self.out)
     }
 
@@ -160,15 +176,16 @@ impl Text<'_> {
 }
 
 fn heading(change: &Change) -> String {
-    let users = match change.used_by.as_slice() {
-        [] => String::new(),
-        ids => format!(", in {}", words::runs(ids).join(", ")),
-    };
+    let mut users = words::runs(&change.used_by);
+    users.extend(change.in_dictionary.then(|| "the dictionary".into()));
+    let users = users.join(", ");
     match &change.subject {
         Subject::Message(id) => format!("Stream {}", id.stream()),
-        _ if users.is_empty() => "Definitions that no message of both schemas uses".into(),
-        Subject::Shape(name) => format!("Shape {name}{users}"),
-        subject => format!("Item {subject}{users}"),
+        Subject::Equipment => "Equipment".into(),
+        Subject::Row(table, _) => table.title(),
+        _ if change.is_idle() => "Definitions that no message of both schemas uses".into(),
+        Subject::Shape(name) => format!("Shape {name}, in {users}"),
+        subject => format!("Item {subject}, in {users}"),
     }
 }
 

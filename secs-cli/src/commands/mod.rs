@@ -24,7 +24,7 @@ pub enum Command {
     Init(init::Args),
     /// Report the mistakes in schemas.
     Check(check::Args),
-    /// List a schema's messages.
+    /// List a schema's messages, or a table of its dictionary.
     List(list::Args),
     /// Generate Rust from a schema.
     Generate(generate::Args),

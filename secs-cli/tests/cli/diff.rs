@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::run::secs_in;
+use crate::run::{Project, secs_in};
 
 /// The exit status, standard output and standard error.
 fn diff(folder: &Path, arguments: &str) -> (i32, String, String) {
@@ -92,6 +92,37 @@ fn json() {
         "breaks": ["wire"], "used_by": ["S2F16"], "summary": "format: B -> U1",
     });
     assert!(object["changes"].as_array().unwrap().contains(&expected), "{text}");
+}
+
+#[test]
+fn a_dictionary() {
+    let project = Project::new();
+    let old =
+        "{version: 1, items: {X: U1}, variables: {A: {id: 1, item: X}}, events: {E: 1, F: 2}}";
+    project.write("old.yaml", old);
+    project.write("new.yaml", &old.replace("U1", "U2").replace("1, F: 2", "3, G: 4, H: 5"));
+    let expected = "\
+1 event removed
+  wire+rust   F
+
+2 events added
+  compatible  G, H
+
+Events
+  wire        events.E  id: 1 -> 3
+
+Item X, in the dictionary
+  rust        X  format: U1 -> U2 (in Rust, u8 becomes u16)
+
+5 changes: 2 breaking the wire, 2 breaking the Rust API, 2 compatible.
+";
+    assert_eq!(project.run("diff old.yaml new.yaml", 1).0, expected);
+    let json = project.run("diff old.yaml new.yaml --output json", 1).0;
+    let changes = &serde_json::from_str::<Value>(&json).unwrap()["changes"];
+    assert_eq!(
+        [&changes[0]["subject"], &changes[4]["in_dictionary"]],
+        [&json!("event"), &json!(true)]
+    );
 }
 
 #[test]

@@ -53,6 +53,18 @@ fn a_second_run_removes_its_own_stale_pages_and_nothing_else() {
 }
 
 #[test]
+fn the_pages_of_a_table_go_when_its_rows_do() {
+    let project = Project::new();
+    let events: String = (0..1001).map(|id| format!("E{id}: {id}, ")).collect();
+    project.write("tool.yaml", &format!("{{version: 1, events: {{{events}}}}}"));
+    project.run("docs --schema tool.yaml --out m", 0);
+    project.write("m/events-2.html", &project.read("m/events-page-3.html"));
+    project.docs("S1F1: {}", "--out m");
+    project.docs("S1F1: {}", "--out fresh");
+    assert_eq!(project.names("m"), [vec!["events-2.html".into()], project.names("fresh")].concat());
+}
+
+#[test]
 fn the_other_format_in_the_same_folder_is_kept_up_to_date() {
     let project = Project::new();
     project.docs("S1F1: {}", "--out m --format markdown");

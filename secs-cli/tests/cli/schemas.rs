@@ -55,6 +55,29 @@ fn list_gives_a_line_for_each_message() {
 }
 
 #[test]
+fn list_and_check_show_a_dictionary() {
+    let project = Project::new();
+    project.write("oven.yaml", include_str!("../../../examples/oven.yaml"));
+    let counts = "283 messages, 7 variables, 1 report, 3 events, 1 alarm, 1 command";
+    assert_eq!(project.run("check oven.yaml", 0).0, format!("oven.yaml: ok, {counts}\n"));
+
+    let list = |table: &str| project.run(&format!("list {table} --schema oven.yaml"), 0);
+    let variables = list("variables").0;
+    let ids: Vec<_> = variables.lines().map(|line| line[..3].trim()).collect();
+    assert_eq!(ids, ["1", "101", "102", "103", "201", "301", "302"]);
+    let air = "101  Temperature   status  F4  units: degC  default: 21.5  Air in the chamber.\n";
+    assert!(variables.contains(air), "{variables}");
+    assert_eq!(list("data").0, "201  LotId  data  A\n");
+    assert_eq!(list("reports").0, "10  Lot  variables: LotId, Temperature\n");
+    let start = "parameters: LOTID A, MINUTES? U2  message: S2F41  then: LotStarted";
+    assert_eq!(list("commands").0, format!("START  START  {start}\n"));
+    assert_eq!(list("traces"), (String::new(), "oven has no such rows\n".into()));
+
+    project.write("oven.yaml", r#"{version: 1, alarms: {Hot: {id: 1, text: "a\n\e[2J"}}}"#);
+    assert_eq!(list("alarms").0, "1  Hot  text: a\\n\\u{1b}[2J\n");
+}
+
+#[test]
 fn generate_check_fails_on_a_missing_or_stale_file() {
     let project = Project::new();
     project.write("tool.yaml", "{version: 1, messages: {S64F1: {body: U1}}}");

@@ -5,6 +5,8 @@ use std::ops::BitOr;
 
 use secs_runtime::MessageId;
 
+use crate::tables::Table;
+
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Change {
     /// The definition that it is in.
@@ -22,12 +24,17 @@ pub struct Change {
     pub breaks: Breaks,
     /// For an item or a shape, the messages of both dialects that the change reaches.
     pub used_by: Vec<MessageId>,
+    /// For an item or a shape, whether the change reaches a variable or a parameter.
+    pub in_dictionary: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Subject {
     Dialect,
     Message(MessageId),
+    Equipment,
+    /// A row of the dictionary, by its name.
+    Row(Table, String),
     Shape(String),
     Item(String),
     Sequence(String),
@@ -49,6 +56,17 @@ impl Change {
 
     pub fn is_whole_message(&self) -> bool {
         self.aspect == "message"
+    }
+
+    /// The table of a row that came or went as a whole.
+    pub fn whole_row(&self) -> Option<Table> {
+        self.subject.table().filter(|table| self.aspect == table.kind())
+    }
+
+    /// Whether it is to a definition that no message and no row of both dialects uses.
+    pub fn is_idle(&self) -> bool {
+        let is_used = self.subject.message().is_some() || self.subject.is_of_dictionary();
+        !is_used && self.used_by.is_empty() && !self.in_dictionary
     }
 
     pub(super) fn breaking(&mut self, breaks: Breaks) -> &mut Self {
@@ -81,6 +99,8 @@ impl Subject {
         match self {
             Self::Dialect => "dialect",
             Self::Message(_) => "message",
+            Self::Equipment => "equipment",
+            Self::Row(table, _) => table.kind(),
             Self::Shape(_) => "shape",
             Self::Item(_) => "item",
             Self::Sequence(_) => "sequence",
@@ -90,12 +110,26 @@ impl Subject {
     pub fn message(&self) -> Option<MessageId> {
         if let Self::Message(id) = self { Some(*id) } else { None }
     }
+
+    pub fn table(&self) -> Option<Table> {
+        if let Self::Row(table, _) = self { Some(*table) } else { None }
+    }
+
+    pub fn is_of_dictionary(&self) -> bool {
+        matches!(self, Self::Equipment | Self::Row(..))
+    }
+
+    /// As it shows where its kind is known.
+    pub fn name(&self) -> String {
+        if let Self::Row(_, name) = self { name.clone() } else { self.to_string() }
+    }
 }
 
 impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Dialect => f.write_str("dialect"),
+            Self::Dialect | Self::Equipment => f.write_str(self.kind()),
+            Self::Row(table, name) => write!(f, "{}s.{name}", table.kind()),
             Self::Message(id) => id.fmt(f),
             Self::Shape(name) | Self::Item(name) | Self::Sequence(name) => f.write_str(name),
         }

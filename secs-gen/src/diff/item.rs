@@ -4,15 +4,17 @@ use std::collections::BTreeSet;
 
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
-use secs_schema::model::{ItemDef, ItemId, ItemKind, OTHER_VARIANT, Shape, integer_bounds};
+use secs_schema::model::{ItemDef, ItemId, ItemKind, Model, OTHER_VARIANT, Shape};
 
 use super::shape::{ONE, narrows};
 use super::walker::{Place, Walker};
-use super::{Breaks, Subject, words};
+use super::{Breaks, Subject, numbers, words};
 use crate::codec::number_type;
 
 /// The formats that `length` applies to.
 const STRINGS: Formats = Formats::TEXT.or(Formats::of(&[Format::Binary]));
+
+const ANY_TEXT: &str = "any text";
 
 impl Walker<'_> {
     pub fn item(&mut self, place: &Place, old_id: ItemId, new_id: ItemId) {
@@ -21,7 +23,12 @@ impl Walker<'_> {
         let subject =
             |item: &ItemDef| item.name.clone().filter(|_| !item.inline).map(Subject::Item);
         let place = &match (subject(old), subject(new)) {
-            (Some(was), Some(is)) if self.is_same(&was, &is) => Place::of(is),
+            (Some(was), Some(is)) if self.is_same(&was, &is) => {
+                if self.postpones([&was, &is], [old_id, new_id].map(Shape::Item)) {
+                    return;
+                }
+                Place::of(is)
+            }
             _ => place.clone(),
         };
         self.compare(place, "item", old.name.clone(), new.name.clone());
@@ -31,10 +38,8 @@ impl Walker<'_> {
         self.strings(place, old, new);
         self.range(place, old, new);
         self.codes(place, old, new);
-        let mut types = (
-            words::rust_type(before, &Shape::Item(old_id)),
-            words::rust_type(after, &Shape::Item(new_id)),
-        );
+        self.variants(place, start, old, new);
+        let mut types = (rust_type(before, old_id), rust_type(after, new_id));
         if types.0 == types.1 && old.codes.is_some() && new.codes.is_some() {
             // The enum is the same, but for the number that holds a code that it lacks.
             let other = |item: &ItemDef| format!("{OTHER_VARIANT}({})", number_type(item.format));
@@ -58,18 +63,37 @@ impl Walker<'_> {
             .find_map(|aspect| changes.iter().position(|change| change.aspect == *aspect));
         let is_byte = [&old, &new].iter().any(|name| *name == "u8");
         let length = || changes.iter().position(|change| is_byte && change.aspect == "length");
-        match cause.or_else(length) {
+        // Only a list of texts that comes or goes makes or unmakes an enum.
+        let is_any = |side: &Option<String>| side.as_deref() == Some(ANY_TEXT);
+        let values = || changes.iter().position(|it| is_any(&it.old) || is_any(&it.new));
+        match cause.or_else(length).or_else(values) {
             Some(position) => self.changes[start + position].retyping(&old, &new),
             None => self.check(place, "type", [old, new], Breaks::RUST),
         }
     }
 
+    /// Blames the variants that an enum of texts loses on the texts that went since `start`.
+    fn variants(&mut self, place: &Place, start: usize, old: &ItemDef, new: &ItemDef) {
+        let (Some(old), Some(new)) = (&old.words, &new.words) else { return };
+        let kept: BTreeSet<_> = new.variants.iter().collect();
+        let Some(lost) = old.variants.iter().find(|variant| !kept.contains(variant)) else {
+            return;
+        };
+        let mut changes = self.changes[start..].iter_mut();
+        match changes.find(|change| change.aspect == "values" && change.new.is_none()) {
+            Some(change) => change.breaking(Breaks::RUST),
+            None => self.report(place, "variant", lost.clone(), None).breaking(Breaks::RUST),
+        };
+    }
+
     fn formats(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
+        let fit = numbers::fit(old, new).filter(|_| self.in_dictionary);
         let sent = [old, new].map(|item| words::formats(item.formats));
-        self.check(place, "format", sent, Breaks::wire_if(!new.formats.includes(old.formats)));
+        let is_kept = fit.unwrap_or(new.formats.includes(old.formats));
+        self.check(place, "format", sent, Breaks::wire_if(!is_kept));
 
         let [was_read, is_read] = [old, new].map(|item| item.formats.or(item.accept));
-        let is_narrower = !is_read.includes(was_read);
+        let is_narrower = fit.is_none() && !is_read.includes(was_read);
         // Otherwise the change of format says it all.
         if old.formats == new.formats || (is_narrower && !old.accept.is_empty()) {
             let read = [was_read, is_read].map(words::formats);
@@ -126,7 +150,7 @@ impl Walker<'_> {
         };
         let (gone, come) = (beyond(&old, &new), beyond(&new, &old));
         if old.is_empty() != new.is_empty() {
-            let sides = [gone, come].map(|side| side.unwrap_or_else(|| "any text".into()));
+            let sides = [gone, come].map(|side| side.unwrap_or_else(|| ANY_TEXT.into()));
             return self.check(place, aspect, sides, Breaks::wire_if(is_narrower));
         }
         self.check(place, aspect, [gone, None], Breaks::wire_if(is_narrower));
@@ -135,7 +159,7 @@ impl Walker<'_> {
 
     fn range(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
         let ranges = [old, new].map(|item| item.range.map(|range| range.to_string()));
-        let is_narrower = match (values_held(old), new.range) {
+        let is_narrower = match (numbers::values_held(old), new.range) {
             (None, _) | (_, None) => false,
             (Some(Range::Integer(was_min, was_max)), Some(Range::Integer(min, max))) => {
                 min > was_min || max < was_max
@@ -148,23 +172,15 @@ impl Walker<'_> {
     }
 }
 
+fn rust_type(model: &Model, id: ItemId) -> String {
+    let name = model[id].words.as_ref().map(|words| words.name.rust.clone());
+    name.unwrap_or_else(|| words::rust_type(model, &Shape::Item(id)))
+}
+
 /// `B` with codes is one byte, whether or not it says so.
 fn length_in_bytes(item: &ItemDef) -> Length {
     let is_byte = item.format == Format::Binary && item.kind() == ItemKind::Number;
     if is_byte { ONE } else { item.length }
-}
-
-/// The numbers that both the formats and the range allow, if the item can be a number.
-fn values_held(item: &ItemDef) -> Option<Range> {
-    if !item.formats.and(Formats::FLOAT).is_empty() {
-        return Some(item.range.unwrap_or(Range::Float(f64::NEG_INFINITY, f64::INFINITY)));
-    }
-    let bounds = item.formats.iter().filter_map(integer_bounds);
-    let (least, most) = bounds.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
-    Some(match item.range {
-        Some(Range::Integer(min, max)) => Range::Integer(min.max(least), max.min(most)),
-        range => range.unwrap_or(Range::Integer(least, most)),
-    })
 }
 
 /// For lists of what is allowed, of which an empty one allows everything.

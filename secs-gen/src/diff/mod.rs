@@ -1,18 +1,22 @@
 //! What changed between two dialects, and what each change breaks. Not public API.
 //!
 //! The two models are walked side by side, a message at a time. A change to something that
-//! several messages share is found once for each of them, and the findings are then merged.
+//! several messages share is found once for each of them, and the findings are then merged. The
+//! `dictionary` is one more walk, a row at a time, which leaves what rows share until last.
 //!
 //! `walker` holds the walk's state and records each `change`. The other files are its steps, from
-//! the outside in: `message`, `fields`, `shape`, `item` and `codes`. `words` spells what they find.
+//! the outside in: `message`, `fields`, `shape`, `item`, and its `numbers` and `codes`. `words`
+//! spells what they find.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 mod change;
 mod codes;
+mod dictionary;
 mod fields;
 mod item;
 mod message;
+mod numbers;
 mod shape;
 mod walker;
 pub mod words;
@@ -23,6 +27,8 @@ pub use change::{Breaks, Change, Subject};
 use secs_runtime::MessageId;
 use secs_schema::model::{Model, Sequence, Shape};
 use walker::{Place, Side, Walker};
+
+use crate::tables::Table;
 
 /// Every change from one dialect to another, in order of subject.
 #[derive(Debug, Clone)]
@@ -37,9 +43,9 @@ impl Diff {
         let reported: BTreeSet<_> = changes.iter().map(|change| change.subject.clone()).collect();
         changes.extend(definitions(&old, &new, &reported));
         changes.extend(prose(&old, &new));
-        // What reaches no message matters least, so it goes last.
-        let is_idle = |each: &Change| each.subject.message().is_none() && each.used_by.is_empty();
-        changes.sort_by_cached_key(|change| (is_idle(change), change.subject.clone()));
+        add_dictionary(&old, &new, &mut changes);
+        // What reaches nothing matters least, so it goes last.
+        changes.sort_by_cached_key(|change| (change.is_idle(), change.subject.clone()));
         Self { changes }
     }
 
@@ -58,9 +64,16 @@ impl Diff {
         self.whole_messages(|change| change.new.is_none())
     }
 
-    /// The changes that are neither to prose nor a whole message's coming or going.
+    /// The changes that are neither to prose nor the coming or going of a message or a row.
     pub fn details(&self) -> impl Iterator<Item = &Change> {
-        self.changes.iter().filter(|change| !change.is_editorial() && !change.is_whole_message())
+        let is_whole = |change: &Change| change.is_whole_message() || change.whole_row().is_some();
+        self.changes.iter().filter(move |change| !change.is_editorial() && !is_whole(change))
+    }
+
+    /// The rows of a table that only the new dialect has, or else only the old.
+    pub fn whole_rows(&self, table: Table, added: bool) -> Vec<&Change> {
+        let whole = self.changes.iter().filter(|change| change.whole_row() == Some(table));
+        whole.filter(|change| change.old.is_none() == added).collect()
     }
 
     fn whole_messages(&self, wanted: impl Fn(&Change) -> bool) -> Vec<MessageId> {
@@ -88,6 +101,26 @@ fn messages(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
         }
     }
     merged
+}
+
+/// A change to what messages and rows share stays one change, and breaks what it does in either.
+fn add_dictionary(old: &Side<'_>, new: &Side<'_>, changes: &mut Vec<Change>) {
+    let mut walker = Walker::new(old, new);
+    walker.in_dictionary = true;
+    walker.dictionary();
+    let bare = |change: &Change| Change {
+        breaks: Breaks::NOTHING,
+        used_by: Vec::new(),
+        in_dictionary: true,
+        ..change.clone()
+    };
+    let known: BTreeMap<_, usize> = changes.iter().map(bare).zip(0..).collect();
+    for change in walker.changes {
+        match known.get(&bare(&change)) {
+            Some(&at) => changes[at].breaking(change.breaks).in_dictionary = true,
+            None => changes.push(change),
+        }
+    }
 }
 
 /// The named items and shapes that came or went, or that changed where the walk did not reach.

@@ -90,8 +90,11 @@ impl Walker<'_> {
         let (old, new) = (&before[old_id], &after[new_id]);
         let [was, is] = [old, new].map(|each| Subject::Shape(each.name.written.clone()));
         let is_shared = before.shared.contains(&old_id) && after.shared.contains(&new_id);
-        let place =
-            &if is_shared && self.is_same(&was, &is) { Place::of(is) } else { place.clone() };
+        let is_shared = is_shared && self.is_same(&was, &is);
+        if is_shared && self.postpones([&was, &is], [old_id, new_id].map(Shape::Type)) {
+            return;
+        }
+        let place = &if is_shared { Place::of(is) } else { place.clone() };
         let names = [old, new].map(|definition| definition.name.rust.clone());
         self.check(place, "type", names, Breaks::RUST);
         let is_wanted = self.only.as_ref().is_none_or(|only| *only == place.subject);
@@ -120,7 +123,8 @@ impl Walker<'_> {
         // Absence is sent in the item's own format by default, and then follows it.
         let own = words::leading_format(self.old, &old.present) == Some(old.sent)
             && words::leading_format(self.new, &new.present) == Some(new.sent);
-        let is_told = own && self.changes[start..].iter().any(|change| change.breaks.wire);
+        let is_broken = self.changes[start..].iter().any(|change| change.breaks.wire);
+        let is_told = own && (is_broken || self.in_dictionary);
         if !is_told {
             let sent = [old, new].map(|optional| format!("sent as {}[0]", optional.sent));
             self.check(place, "absent", sent, Breaks::WIRE);

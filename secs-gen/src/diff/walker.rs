@@ -77,13 +77,31 @@ pub struct Walker<'a> {
     pub changes: Vec<Change>,
     /// If set, no other definition is entered.
     pub only: Option<Subject>,
+    /// Whether the walk is of the dictionary, where a number is read from any format.
+    pub in_dictionary: bool,
+    /// The old and new definitions that a walk of the dictionary has reached and not entered.
+    pub postponed: Vec<([Subject; 2], [Shape; 2])>,
     /// The pairs of types that have been entered, so that a recursive shape ends.
     visited: Vec<(TypeId, TypeId)>,
 }
 
 impl<'a> Walker<'a> {
     pub fn new(old: &'a Side<'a>, new: &'a Side<'a>) -> Self {
-        Self { old, new, changes: Vec::new(), only: None, visited: Vec::new() }
+        let (changes, postponed, visited) = Default::default();
+        Self { old, new, changes, only: None, in_dictionary: false, postponed, visited }
+    }
+
+    /// Starts on a subject, from which no other definition is entered.
+    pub fn confine(&mut self, subject: Subject) {
+        self.only = Some(subject);
+        self.visited.clear();
+    }
+
+    /// Whether a definition is left for later, as thousands of rows may share it.
+    pub fn postpones(&mut self, subjects: [&Subject; 2], shapes: [Shape; 2]) -> bool {
+        let postpones = self.in_dictionary && self.only.as_ref() != Some(subjects[1]);
+        self.postponed.extend(postpones.then(|| (subjects.map(Subject::clone), shapes)));
+        postpones
     }
 
     /// Records a change, which is compatible until it is told otherwise.
@@ -95,10 +113,18 @@ impl<'a> Walker<'a> {
         new: impl Into<Option<String>>,
     ) -> &mut Change {
         let Place { subject, path } = place.clone();
-        let (old, new, breaks) = (old.into(), new.into(), Breaks::NOTHING);
         let position = self.changes.len();
-        let used_by = Vec::new();
-        self.changes.push(Change { subject, path, aspect, old, new, note: None, breaks, used_by });
+        self.changes.push(Change {
+            in_dictionary: self.in_dictionary && !subject.is_of_dictionary(),
+            subject,
+            path,
+            aspect,
+            old: old.into(),
+            new: new.into(),
+            note: None,
+            breaks: Breaks::NOTHING,
+            used_by: Vec::new(),
+        });
         &mut self.changes[position]
     }
 
@@ -142,12 +168,14 @@ impl<'a> Walker<'a> {
     /// the guess was wrong, and what it found is forgotten.
     pub fn attempt(&mut self, place: &Place, guess: impl FnOnce(&mut Self)) -> bool {
         let (changes, visited) = (self.changes.len(), self.visited.len());
+        let postponed = self.postponed.len();
         guess(self);
         let is_break = |change: &Change| change.breaks.wire && change.subject == place.subject;
         let holds = !self.changes[changes..].iter().any(is_break);
         if !holds {
             self.changes.truncate(changes);
             self.visited.truncate(visited);
+            self.postponed.truncate(postponed);
         }
         holds
     }

@@ -8,6 +8,7 @@ use secs_schema::model::{
 };
 
 use crate::codec;
+use crate::tables::{Row, Table};
 
 /// Types nested deeper than this in an outline are given by name, which also ends a recursive one.
 const OUTLINE_DEPTH: usize = 2;
@@ -59,6 +60,34 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     lines
 }
 
+/// All but the ID, name and `doc` of a row: `status`, `F4`, `units: degC`.
+pub fn row(model: &Model, row: Row) -> Vec<String> {
+    let (dictionary, mut words) = (&model.dictionary, Vec::new());
+    let list = |key: &str, members: Vec<String>| {
+        (!members.is_empty()).then(|| format!("{key}: {}", members.join(", ")))
+    };
+    match row.table {
+        Table::Variables(class) => {
+            words.extend([class.word().into(), outline(model, row.shapes(dictionary)[0])]);
+        }
+        Table::Commands => {
+            let parameters = dictionary.commands[row.index].parameters.iter().map(|it| {
+                let mark = if it.required { "" } else { "?" };
+                format!("{}{mark} {}", it.heading.id, outline(model, &it.shape))
+            });
+            words.extend(list("parameters", parameters.collect()));
+        }
+        _ => {}
+    }
+    for (key, value) in row.facts(dictionary) {
+        words.extend(list(key, Vec::from_iter(value)));
+    }
+    for (key, rows) in row.references(dictionary) {
+        words.extend(list(key, rows.iter().map(|row| row.name(dictionary).into()).collect()));
+    }
+    words
+}
+
 /// The generated type, without its path: `Vec<u32>`.
 pub fn rust_type(model: &Model, shape: &Shape) -> String {
     let tokens = codec::generated_type(model, shape, &quote!(Option));
@@ -70,7 +99,7 @@ pub(super) fn length(length: Length) -> Option<String> {
 }
 
 /// A shape on one line: `L[2]{DATAID, L[n]{VID}}`.
-pub(super) fn outline(model: &Model, shape: &Shape) -> String {
+pub fn outline(model: &Model, shape: &Shape) -> String {
     outline_to(model, shape, OUTLINE_DEPTH)
 }
 

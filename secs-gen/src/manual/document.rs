@@ -2,11 +2,15 @@
 
 use secs_runtime::{MessageId, Role};
 
+use crate::tables;
+
 pub struct Document {
     /// The dialect's name.
     pub name: String,
     pub pages: Vec<Page>,
     pub index: Vec<Entry>,
+    /// The dictionary's entries, which may be tens of thousands.
+    pub row_index: Vec<Entry>,
 }
 
 pub struct Page {
@@ -21,8 +25,13 @@ pub struct Page {
 pub enum PageId {
     Front,
     Differences,
+    Equipment,
+    Compliance,
+    /// A page of a table, counted from 1.
+    Rows(tables::Table, usize),
     Sequences,
     Stream(u8),
+    Shapes,
     Items,
     Notation,
 }
@@ -70,6 +79,8 @@ pub struct Table {
     pub kind: &'static str,
     pub head: &'static [&'static str],
     pub rows: Vec<Vec<Line>>,
+    /// One for each row, or none.
+    pub anchors: Vec<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -105,6 +116,8 @@ pub enum Span {
     Indent(usize),
     /// A new line in a table's cell.
     Break,
+    /// A long list, which a reader of the HTML opens by its title. Never in a paragraph.
+    Folded(String, Box<[Span]>),
 }
 
 #[derive(Clone, Copy)]
@@ -146,6 +159,12 @@ pub fn join(lines: impl IntoIterator<Item = Line>, separator: &str) -> Line {
     lines.join(&text(separator))
 }
 
+/// The lines as one cell of a table.
+pub fn stack(lines: impl IntoIterator<Item = Line>) -> Line {
+    let lines: Vec<_> = lines.into_iter().filter(|line| !line.is_empty()).collect();
+    lines.join(&Span::Break)
+}
+
 impl Span {
     pub fn to(self, target: impl Into<Option<Target>>) -> Self {
         match target.into() {
@@ -157,7 +176,7 @@ impl Span {
     /// Its text, with no style and no link.
     pub fn plain(&self) -> &str {
         match self {
-            Self::Text(text) | Self::Code(text) | Self::Aside(text) => text,
+            Self::Text(text) | Self::Code(text) | Self::Aside(text) | Self::Folded(text, _) => text,
             Self::Link(span, _) => span.plain(),
             Self::Badge(text, _) => text,
             Self::Indent(_) | Self::Break => "",
@@ -167,7 +186,7 @@ impl Span {
 
 impl Block {
     pub fn table(kind: &'static str, head: &'static [&'static str], rows: Vec<Vec<Line>>) -> Self {
-        Self::Table(Table { kind, head, rows })
+        Self::Table(Table { kind, head, rows, anchors: Vec::new() })
     }
 }
 
@@ -198,10 +217,19 @@ impl Target {
 }
 
 impl PageId {
-    /// Every page that any manual can have.
-    pub fn all() -> impl Iterator<Item = Self> {
-        let fixed = [Self::Front, Self::Differences, Self::Sequences, Self::Items, Self::Notation];
-        fixed.into_iter().chain((0..=u8::MAX).map(Self::Stream))
+    /// Whether any manual can have a page in a file of this name.
+    pub fn is_file(name: &str) -> bool {
+        use PageId::*;
+        let number = name.trim_matches(|it: char| !it.is_ascii_digit()).parse().unwrap_or(1);
+        let fixed = [Front, Differences, Equipment, Compliance, Sequences, Shapes, Items, Notation];
+        let rows = tables::Table::ALL.map(|table| Rows(table, number));
+        let mut pages = fixed.into_iter().chain(rows).chain(u8::try_from(number).map(Stream));
+        pages.any(|page| name == page.html_file() || name == page.markdown_file())
+    }
+
+    /// The first page of its chapter.
+    pub fn chapter(self) -> Self {
+        if let Self::Rows(table, _) = self { Self::Rows(table, 1) } else { self }
     }
 
     pub fn stem(self) -> String {
@@ -210,6 +238,11 @@ impl PageId {
             Self::Differences => "differences".into(),
             Self::Sequences => "sequences".into(),
             Self::Stream(stream) => format!("stream-{stream:02}"),
+            Self::Equipment => "equipment".into(),
+            Self::Compliance => "compliance".into(),
+            Self::Rows(table, 1) => table.title().to_lowercase().replace(' ', "-"),
+            Self::Rows(_, page) => format!("{}-page-{page}", self.chapter().stem()),
+            Self::Shapes => "shapes".into(),
             Self::Items => "items".into(),
             Self::Notation => "notation".into(),
         }

@@ -1,11 +1,12 @@
 //! Replacing an earlier manual in a folder that may hold other files.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::MARK;
 use super::document::PageId;
+use super::{MARK, html};
 use crate::{Error, output};
 
 /// The mark is within this many bytes of a file's start.
@@ -27,9 +28,12 @@ pub fn replace(folder: &Path, files: &[(String, String)]) -> Result<(), Error> {
     }
     output::write_files(folder, files.iter().map(|(name, content)| (name, content)))?;
 
-    // A copy of a page under another name is the user's, so only our own names are tried.
-    let names = PageId::all().flat_map(|page| [page.html_file(), page.markdown_file()]);
-    let gone = names.filter(|name| files.iter().all(|(written, _)| written != name));
+    let written: HashSet<_> = files.iter().map(|(name, _)| name).collect();
+    let entries = fs::read_dir(folder).map_err(|error| Error::Write(folder.into(), error))?;
+    let names = entries.flatten().flat_map(|entry| entry.file_name().into_string());
+    // A copy of a page under another name is the user's, so only our own names count.
+    let names = names.filter(|name| PageId::is_file(name) || name == html::ROW_INDEX);
+    let gone = names.filter(|name| !written.contains(name));
     for path in gone.map(|name| folder.join(name)).filter(|path| is_ours(path)) {
         fs::remove_file(&path).map_err(|error| Error::Write(path, error))?;
     }

@@ -82,6 +82,7 @@ fn span(span: &Span) -> String {
         }
         Span::Badge(text, _) => format!("**{text}**"),
         Span::Break => "<br>".into(),
+        Span::Folded(_, spans) => line(spans),
         Span::Indent(levels) => "&emsp;".repeat(*levels),
     }
 }
@@ -97,7 +98,13 @@ fn table(table: &Table) -> String {
     let row = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
     let head = row(table.head.iter().map(ToString::to_string).collect());
     let rule = format!("{}|", "|---".repeat(table.head.len()));
-    let body = table.rows.iter().map(|cells| row(cells.iter().map(|cell| line(cell)).collect()));
+    let body = table.rows.iter().enumerate().map(|(at, cells)| {
+        let mut cells: Vec<_> = cells.iter().map(|cell| line(cell)).collect();
+        if let Some(anchor) = table.anchors.get(at) {
+            cells[0].insert_str(0, &format!("<a id=\"{anchor}\"></a>"));
+        }
+        row(cells)
+    });
     lines([head, rule].into_iter().chain(body))
 }
 

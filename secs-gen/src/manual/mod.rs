@@ -2,8 +2,9 @@
 //!
 //! `pages` turns the model into one `document`, which `html` and `markdown` each write out. The
 //! document holds the schema's text as it is, and the two writers escape it. For each `example`,
-//! `snippet` writes the Rust and `layout` explains the bytes. `size` refuses a manual that would
-//! not fit in memory, and `folder` replaces the files of an earlier run.
+//! `snippet` writes the Rust and `layout` explains the bytes. `nesting` flattens fields for a
+//! table, `size` refuses a manual that would not fit in memory, and `folder` replaces the files of
+//! an earlier run.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -12,6 +13,7 @@ mod example;
 mod folder;
 mod html;
 mod markdown;
+mod nesting;
 mod pages;
 mod size;
 mod snippet;
@@ -50,6 +52,9 @@ impl Manual {
     pub fn new(schema: &Schema) -> Result<Self, Error> {
         if let Some(message) = size::first_too_many(schema.model()) {
             return Err(Error::ManualTooLarge { message, limit: size::MAX_SIZE });
+        }
+        if size::of_dictionary(schema.model()) > size::MAX_SIZE {
+            return Err(Error::TablesTooLarge { limit: size::MAX_SIZE });
         }
         let parent = schema.parent().transpose()?;
         Ok(Self(pages::document(schema, parent.as_ref())))

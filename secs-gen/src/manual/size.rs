@@ -1,7 +1,11 @@
-//! A bound on the manual, which repeats a shared item or shape under each message that has it.
+//! A bound on the manual, which repeats a shared item or shape under each message that has it, and
+//! a row's name in each row that it is linked with.
 
 use secs_runtime::MessageId;
 use secs_schema::model::{Field, ItemDef, MessageDef, Model, Shape};
+
+use super::nesting;
+use crate::tables::{self, Row};
 
 /// Roughly the most bytes in the messages' tables. Writing takes several times as much memory.
 pub const MAX_SIZE: usize = 64 << 20;
@@ -25,26 +29,66 @@ pub fn first_too_many(model: &Model) -> Option<MessageId> {
     model.messages.iter().find(is_past).map(|message| message.id)
 }
 
+/// What the rows print besides their own text. It stops counting once past [`MAX_SIZE`].
+pub fn of_dictionary(model: &Model) -> usize {
+    let (dictionary, mut size) = (&model.dictionary, 0_usize);
+    // A link has the name as its text, and again in its anchor.
+    let link = |row: Row| ENTRY / 2 + 2 * row.name(dictionary).len();
+    for row in tables::rows(dictionary) {
+        let others = row.references(dictionary).into_iter().flat_map(|(_, others)| others);
+        let links = others.map(|other| link(row) + link(other));
+        let values = row.shapes(dictionary).into_iter().map(|shape| of_value(model, shape));
+        size = links.chain(values).fold(size, usize::saturating_add);
+        if size > MAX_SIZE {
+            break;
+        }
+    }
+    size
+}
+
+fn of_value(model: &Model, shape: &Shape) -> usize {
+    let held = nesting::shapes(model, shape).map(|shape| match *shape.innermost() {
+        Shape::Item(id) if model[id].inline => of_item(&model[id]) + of_codes(&model[id]),
+        Shape::Item(id) => 2 * length(&model[id].name),
+        Shape::Type(id) if model[id].shared => 2 * model[id].name.written.len(),
+        Shape::Type(id) => length(&model[id].doc),
+        _ => 0,
+    });
+    let fields = nesting::of_value(model, shape).into_iter().map(|(_, field)| of_own(field));
+    held.chain(fields).fold(0, usize::saturating_add)
+}
+
 fn of_message(model: &Model, message: &MessageDef) -> usize {
     let used = model.used_by([message]);
     let fields = message.fields().chain(used.types.iter().flat_map(|id| &model[*id].fields));
     let items = used.items.iter().map(|id| &model[*id]).filter(|it| !is_only_in_dictionary(it));
-    let codes = items.flat_map(|item| &item.codes).flat_map(|codes| &codes.table);
-    let codes = codes.map(|code| ENTRY + code.name.written.len() + length(&code.doc));
+    let codes = items.map(of_codes);
     fields.map(|field| of_field(model, field)).chain(codes).fold(0, usize::saturating_add)
 }
 
 fn of_field(model: &Model, field: &Field) -> usize {
     let held = match *field.shape.innermost() {
-        Shape::Item(id) => {
-            let values = model[id].values.iter().map(|value| ENTRY + value.len());
-            length(&model[id].name) + length(&model[id].doc) + values.sum::<usize>()
-        }
+        Shape::Item(id) => of_item(&model[id]),
         Shape::Type(id) => model[id].name.written.len() + length(&model[id].doc),
         _ => 0,
     };
+    of_own(field) + held
+}
+
+/// A field, without what it holds.
+fn of_own(field: &Field) -> usize {
     let meanings = field.shape.layers().filter_map(Shape::empty_meaning).map(str::len);
-    ENTRY + field.name.written.len() + length(&field.doc) + held + meanings.sum::<usize>()
+    ENTRY + field.name.written.len() + length(&field.doc) + meanings.sum::<usize>()
+}
+
+fn of_item(item: &ItemDef) -> usize {
+    let values = item.values.iter().map(|value| ENTRY + value.len());
+    length(&item.name) + length(&item.doc) + values.sum::<usize>()
+}
+
+fn of_codes(item: &ItemDef) -> usize {
+    let codes = item.codes.iter().flat_map(|codes| &codes.table);
+    codes.map(|code| ENTRY + code.name.written.len() + length(&code.doc)).sum()
 }
 
 fn length(text: &Option<String>) -> usize {

@@ -1,5 +1,6 @@
 //! How each kind of change is reported and classed.
 
+mod dictionary;
 mod items;
 mod messages;
 mod shapes;

@@ -8,32 +8,61 @@ const results = form.querySelector("#results");
 // Lowercase, and with no leading zeros in a message's id: S02F041 is s2f41.
 const fold = (text) => text.toLowerCase().replace(/\bs0*(\d+)f0*(\d+)/g, "s$1f$2");
 
-const entries = window.manualIndex.map(([title, summary, keywords, href]) => ({
-  title,
-  summary,
-  href,
-  name: fold(title),
-  keywords: fold(keywords),
-  rest: fold(summary),
-}));
+// The first `keys` words of a title name the entry: a message's id, or a row's ID and name.
+function prepare(index, keys) {
+  return index.map(([title, summary, keywords, href]) => {
+    const name = fold(title);
+    const names = name.split(" ");
+    const rest = { keywords: ` ${fold(keywords)} `, rest: fold(summary) };
+    return { title, summary, href, name, names, keys: names.slice(0, keys), ...rest };
+  });
+}
+
+let entries = prepare(window.manualIndex, 1);
+let isWaitingForRows = Boolean(window.manualRowsFile);
+
+// The dictionary's index may be megabytes, so it waits for the first search. A page that was opened
+// from disk may load a script, but may fetch nothing.
+function loadRows() {
+  const script = Object.assign(document.createElement("script"), { src: window.manualRowsFile });
+  script.onload = script.onerror = () => {
+    entries = entries.concat(prepare(window.manualRows ?? [], 2));
+    isWaitingForRows = false;
+    if (!results.hidden) search();
+  };
+  document.head.append(script);
+}
 
 // How well one word of a query fits an entry; 0 if it does not.
 function fit(entry, word) {
-  const names = entry.name.split(" ");
-  if (names[0] === word) return 100;
-  if (names[0].startsWith(word)) return 40;
-  if (names.includes(word)) return 30;
-  if (entry.name.includes(word)) return 20;
-  if (entry.keywords.split(" ").includes(word)) return 10;
+  if (entry.name.includes(word)) {
+    if (entry.keys.includes(word)) return 100;
+    if (entry.keys.some((key) => key.startsWith(word))) return 40;
+    return entry.names.includes(word) ? 30 : 20;
+  }
+  const isInKeywords = entry.keywords.includes(word);
+  if (isInKeywords && entry.keywords.includes(` ${word} `)) return 10;
   if (entry.rest.includes(word)) return 5;
-  return entry.keywords.includes(word) ? 3 : 0;
+  return isInKeywords ? 3 : 0;
+}
+
+// Words that stand together, as in a label, count for more than a number that is also some ID.
+function score(entry, words, phrase) {
+  let sum = 0;
+  for (const word of words) {
+    const each = fit(entry, word);
+    if (!each) return 0;
+    sum += each;
+  }
+  const hasPhrase = phrase && [entry.name, entry.keywords, entry.rest].some((it) => it.includes(phrase));
+  return hasPhrase ? sum + 200 : sum;
 }
 
 function find(words) {
+  const phrase = words.length > 1 && words.join(" ");
   return entries
-    .map((entry) => ({ entry, fits: words.map((word) => fit(entry, word)) }))
-    .filter(({ fits }) => !fits.includes(0))
-    .map(({ entry, fits }) => ({ entry, score: fits.reduce((sum, each) => sum + each) }))
+    .map((entry) => ({ entry, score: score(entry, words, phrase) }))
+    .filter(({ score }) => score)
     .sort((a, b) => b.score - a.score)
     .map(({ entry }) => entry);
 }
@@ -53,9 +82,11 @@ function search() {
   const words = fold(input.value).split(/\s+/).filter(Boolean);
   const found = words.length ? find(words) : [];
   results.replaceChildren(...found.slice(0, SHOWN).map(link));
-  if (!found.length) results.append(element("p", "Nothing matches."));
+  if (isWaitingForRows) results.append(element("p", "Loading the dictionary…"));
+  else if (!found.length) results.append(element("p", "Nothing matches."));
   if (found.length > SHOWN) results.append(element("p", `${found.length - SHOWN} more match.`));
   results.hidden = !words.length;
+  results.ariaBusy = isWaitingForRows;
 }
 
 function moveFocus(step) {
@@ -66,6 +97,7 @@ function moveFocus(step) {
 form.hidden = false;
 input.addEventListener("input", search);
 input.addEventListener("focus", search);
+if (isWaitingForRows) input.addEventListener("focus", loadRows, { once: true });
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();

@@ -71,12 +71,14 @@ impl Writer {
         }
     }
 
-    fn table(&self, Table { kind, head, rows }: &Table) -> String {
+    fn table(&self, Table { kind, head, rows, anchors }: &Table) -> String {
         let head: String = head.iter().map(|title| format!("<th>{title}</th>")).collect();
         let cell = |cell: &Line| format!("<td>{}</td>", self.line(cell));
-        let row =
-            |row: &Vec<Line>| format!("<tr>{}</tr>\n", row.iter().map(cell).collect::<String>());
-        let rows: String = rows.iter().map(row).collect();
+        let row = |(at, row): (usize, &Vec<Line>)| {
+            let id = anchors.get(at).map(|anchor| format!(" id=\"{anchor}\"")).unwrap_or_default();
+            format!("<tr{id}>{}</tr>\n", row.iter().map(cell).collect::<String>())
+        };
+        let rows: String = rows.iter().enumerate().map(row).collect();
         format!(
             "<table class=\"{kind}\">\n<thead><tr>{head}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table>"
         )
@@ -103,6 +105,10 @@ impl Writer {
                 format!("<mark class=\"{class}\">{text}</mark>")
             }
             Span::Break => "<br>".into(),
+            Span::Folded(title, spans) => {
+                let (title, content) = (escape(title), self.line(spans));
+                format!("<details><summary>{title}</summary>{content}</details>")
+            }
             Span::Indent(levels) => "&emsp;".repeat(*levels),
         }
     }

@@ -18,15 +18,23 @@ use super::document::{Block, Document, Entry, Page, PageId};
 /// Every page in one, to print or to save as a PDF.
 const WHOLE: &str = "print.html";
 
+/// The search index of the dictionary, which a page loads only once its reader starts to search.
+pub const ROW_INDEX: &str = "search-rows.js";
+
 pub fn files(document: &Document) -> Vec<(String, String)> {
     let asset = |name: &str, content: &str| (name.into(), format!("/* {MARK} */\n{content}"));
     let mut files: Vec<_> =
         document.pages.iter().map(|each| (each.id.html_file(), page(document, each))).collect();
+    let mut index = search_index("manualIndex", &document.index);
+    if !document.row_index.is_empty() {
+        index += &format!("window.manualRowsFile = \"{ROW_INDEX}\";\n");
+        files.push(asset(ROW_INDEX, &search_index("manualRows", &document.row_index)));
+    }
     files.extend([
         (WHOLE.into(), whole(document)),
         asset("manual.css", include_str!("../assets/manual.css")),
         asset("manual.js", include_str!("../assets/manual.js")),
-        asset("search-index.js", &search_index(&document.index)),
+        asset("search-index.js", &index),
     ]);
     files
 }
@@ -57,14 +65,14 @@ fn frame(document: &Document, title: &str, navigation: &str, content: &str) -> S
     )
 }
 
-/// Every page, and under the `current` one its sections.
+/// Every chapter, and under the `current` one its sections.
 fn navigation(document: &Document, current: Option<&Page>) -> String {
     let entry = |file: &str, label: &str, is_current: bool, sections: &str| {
         let mark = if is_current { r#" aria-current="page""# } else { "" };
         format!("<li><a href=\"{file}\"{mark}>{}</a>{sections}</li>\n", escape(label))
     };
-    let pages = document.pages.iter().map(|page| {
-        let is_current = current.is_some_and(|current| current.id == page.id);
+    let pages = document.pages.iter().filter(|page| page.id == page.id.chapter()).map(|page| {
+        let is_current = current.is_some_and(|current| current.id.chapter() == page.id);
         let sections = if is_current { sections(page) } else { String::new() };
         entry(&page.id.html_file(), &page.label, is_current, &sections)
     });
@@ -95,7 +103,7 @@ fn sections(page: &Page) -> String {
 }
 
 /// A script and not JSON, which a page that was opened from disk may not fetch.
-fn search_index(entries: &[Entry]) -> String {
+fn search_index(name: &str, entries: &[Entry]) -> String {
     let shown = |text: &str| printable(text.replace('\n', " ")).to_string();
     let row = |entry: &Entry| {
         let Entry { title, summary, keywords, target } = entry;
@@ -103,5 +111,5 @@ fn search_index(entries: &[Entry]) -> String {
         // So that it stays data even if a bundler moves it into a page.
         format!("{},\n", row.to_string().replace('<', "\\u003c"))
     };
-    format!("window.manualIndex = [\n{}];\n", entries.iter().map(row).collect::<String>())
+    format!("window.{name} = [\n{}];\n", entries.iter().map(row).collect::<String>())
 }

@@ -1,15 +1,19 @@
 //! How the dialect differs from the one that it extends, by the comparison of `secs diff`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::MessageId;
 use secs_schema::model::MessageDef;
+use secs_schema::wording::counted;
 
+use super::places::ROWS_PER_PAGE;
+use super::wording::{LONGEST_OPEN_LIST, caption, links};
 use super::{Context, front, message_links};
 use crate::diff::{Breaks, Change, Diff, Subject, words};
 use crate::manual::document::{
-    Block, Line, Page, PageId, Span, Target, Tone, aside, code, join, prose, text,
+    Block, Line, Page, PageId, Span, Target, Tone, aside, code, join, prose, stack, text,
 };
+use crate::tables::Table;
 
 const ADDED: &str = "added-messages";
 const MESSAGES: &str = "changed-messages";
@@ -25,10 +29,19 @@ impl Context<'_> {
             .iter()
             .filter_map(|id| self.model.message(*id).cloned())
             .collect();
+        let of_rows: Vec<_> = self.row_changes.details().collect();
+        let rows = self.rows_by_subject();
+        let target = |change: &Change| match change.subject {
+            Subject::Equipment => self.equipment_page().map(|page| Target::page(page.id)),
+            _ => rows.get(&change.subject).cloned().or_else(|| self.target(change)),
+        };
         let sections = [
             (ADDED, "Added messages", (!added.is_empty()).then(|| front::index(&added))),
-            (MESSAGES, "Changed messages", self.changes(&own)),
-            (SHARED, "Changed items and shapes", self.changes(&shared)),
+            (MESSAGES, "Changed messages", changes(&own, target)),
+            (SHARED, "Changed items and shapes", changes(&shared, target)),
+            ("added-rows", "Added to the dictionary", self.whole_rows(true, target)),
+            ("changed-rows", "Changed in the dictionary", changes(&of_rows, target)),
+            ("removed-rows", "Removed from the dictionary", self.whole_rows(false, target)),
             (
                 "removed-messages",
                 "Messages that this tool lacks",
@@ -48,7 +61,7 @@ impl Context<'_> {
         };
         let mut opening =
             vec![vec![text("This interface extends "), code(&parent.name), text(scope)]];
-        opening.extend((!own.is_empty() || !shared.is_empty()).then(legend));
+        opening.extend([own, shared, of_rows].iter().any(|it| !it.is_empty()).then(legend));
         blocks.splice(..0, opening.into_iter().map(Block::Paragraph));
         Some(Page {
             id: PageId::Differences,
@@ -86,30 +99,63 @@ impl Context<'_> {
 
     /// The changes to what this manual describes.
     fn shown<'d>(&self, diff: &'d Diff) -> impl Iterator<Item = &'d Change> {
-        diff.details().filter(|change| !change.used_by.is_empty() || self.target(change).is_some())
+        diff.details().filter(|change| !change.is_idle() || self.target(change).is_some())
     }
 
     fn target(&self, change: &Change) -> Option<Target> {
         match &change.subject {
             Subject::Message(id) => Some(Target::message(*id)),
             Subject::Item(name) => self.item_target(name),
+            Subject::Shape(name) => self.shape_target(name),
             _ => None,
         }
     }
 
-    /// A row for each message, item or shape, with a line for each change to it.
-    fn changes(&self, changes: &[&Change]) -> Option<Block> {
-        let row = |changes: &[&Change]| {
-            let users: BTreeSet<_> = changes.iter().flat_map(|it| it.used_by.clone()).collect();
-            let users = (!users.is_empty())
-                .then(|| [vec![aside("Used by ")], message_links(&Vec::from_iter(users))].concat());
-            let lines: Vec<_> =
-                changes.iter().map(|change| describe(change)).chain(users).collect();
-            let subject = text(&changes[0].subject).to(self.target(changes[0]));
-            vec![vec![subject], lines.join(&Span::Break)]
+    fn rows_by_subject(&self) -> BTreeMap<Subject, Target> {
+        let dictionary = &self.model.dictionary;
+        let rows = self.places.rows.iter();
+        rows.map(|(row, it)| (Subject::Row(row.table, row.name(dictionary).into()), it.clone()))
+            .collect()
+    }
+
+    /// The rows that came, or else those that went. Many new ones are left to their chapter.
+    fn whole_rows(&self, added: bool, target: impl Fn(&Change) -> Option<Target>) -> Option<Block> {
+        let line = |table: Table| {
+            let rows = self.row_changes.whole_rows(table, added);
+            let link = |row: &&Change| vec![text(row.subject.name()).to(target(row))];
+            let list = match rows.len() {
+                0 => return None,
+                count if added && count > LONGEST_OPEN_LIST => {
+                    vec![text(counted(count, "row")).to(Target::page(PageId::Rows(table, 1)))]
+                }
+                _ => links(rows.iter().map(link).collect()),
+            };
+            Some(vec![vec![text(table.title())], list])
         };
-        let rows: Vec<_> = changes.chunk_by(|a, b| a.subject == b.subject).map(row).collect();
-        (!rows.is_empty()).then(|| Block::table("changes", &["Where", "What differs"], rows))
+        let lines: Vec<_> = Table::ALL.into_iter().filter_map(line).collect();
+        (!lines.is_empty()).then(|| Block::table("terms", &["Table", "Rows"], lines))
+    }
+}
+
+/// A row for each subject, with a line for each change to it.
+fn changes(changes: &[&Change], target: impl Fn(&Change) -> Option<Target>) -> Option<Block> {
+    let row = |changes: &[&Change]| {
+        let users: BTreeSet<_> = changes.iter().flat_map(|it| it.used_by.clone()).collect();
+        let users = (!users.is_empty())
+            .then(|| [vec![aside("Used by ")], message_links(&Vec::from_iter(users))].concat());
+        let lines: Vec<_> = changes.iter().map(|change| describe(change)).chain(users).collect();
+        let subject = &changes[0].subject;
+        let table = subject.table().map(|table| aside(table.noun()));
+        let name = vec![text(subject.name()).to(target(changes[0]))];
+        vec![stack([name, Vec::from_iter(table)]), stack(lines)]
+    };
+    let rows: Vec<_> = changes.chunk_by(|a, b| a.subject == b.subject).map(row).collect();
+    let (count, table) = (rows.len(), Block::table("changes", &["Where", "What differs"], rows));
+    match count {
+        0 => None,
+        // A browser lays out a folded table only when it is opened.
+        _ if count > ROWS_PER_PAGE => Some(Block::Folded(counted(count, "row"), vec![table])),
+        _ => Some(table),
     }
 }
 
@@ -125,29 +171,13 @@ fn legend() -> Line {
     join(parts, " ")
 }
 
-/// The schema's key in the words of the manual.
-fn aspect(key: &'static str) -> String {
-    let words = match key {
-        "from" => "sender",
-        "also" => "other accepted form",
-        "accept" => "formats accepted",
-        "empty" => "meaning when empty",
-        "ignore_case" => "case ignored",
-        "pad" => "padding",
-        "clock" => "form of date and time",
-        "shape" => "structure",
-        "type" => "Rust type",
-        "absent" => "absence",
-        other => other,
-    };
-    words[..1].to_uppercase() + &words[1..]
-}
-
 fn describe(change: &Change) -> Line {
     let within = change.path.strip_prefix(&change.subject.to_string()).unwrap_or(&change.path);
-    let aspect = aspect(change.aspect);
+    let aspect = caption(change.aspect);
     let mut line = match (within.strip_prefix('.'), within.strip_prefix('='), change.aspect) {
-        (Some(field), _, "field" | "variant" | "code") => vec![text(aspect + " "), code(field)],
+        (Some(field), _, "field" | "variant" | "code" | "parameter") => {
+            vec![text(aspect + " "), code(field)]
+        }
         (Some(field), ..) => vec![text(aspect + " in "), code(field)],
         (_, Some(value), "code") => vec![text(format!("Code {value}"))],
         (_, Some(value), _) => vec![text(format!("{aspect} of code {value}"))],

@@ -1,21 +1,25 @@
 //! The table that says what each field of a body means.
 
-use std::collections::HashSet;
-
 use secs_runtime::codec::{Formats, Length};
 use secs_schema::model::{
-    Body, Field, ItemDef, MessageDef, Optional, Repeat, Shape, TypeId, TypeKind, Used,
+    Body, Field, ItemDef, MessageDef, Optional, Repeat, Shape, TypeKind, Used,
 };
 
+use super::wording::labelled;
 use super::{Context, items};
 use crate::diff::words;
 use crate::manual::document::{Block, Line, Span, aside, code, prose, text};
+use crate::manual::nesting;
 use crate::manual::size::is_only_in_dictionary;
 
 impl Context<'_> {
     pub(super) fn fields(&self, body: &Body) -> Option<Block> {
-        let mut rows = Vec::new();
-        self.field_rows(&body.fields, 0, &mut HashSet::new(), &mut rows);
+        let row = |(depth, field): (usize, &Field)| {
+            let name = vec![Span::Indent(depth), code(&field.name.written)];
+            vec![name, self.holds(&field.shape), self.describe(field)]
+        };
+        let fields = nesting::fields(self.model, &body.fields, |_| true);
+        let rows: Vec<_> = fields.into_iter().map(row).collect();
         (!rows.is_empty()).then(|| Block::table("fields", &["Field", "Holds", "Description"], rows))
     }
 
@@ -42,31 +46,16 @@ impl Context<'_> {
         tables
     }
 
-    fn field_rows(
-        &self,
-        fields: &[Field],
-        depth: usize,
-        shown: &mut HashSet<TypeId>,
-        rows: &mut Vec<Vec<Line>>,
-    ) {
-        for field in fields {
-            let name = vec![Span::Indent(depth), code(&field.name.written)];
-            rows.push(vec![name, self.holds(&field.shape), self.describe(field)]);
-            if let Shape::Type(id) = *field.shape.innermost()
-                && shown.insert(id)
-            {
-                self.field_rows(&self.model[id].fields, depth + 1, shown, rows);
-            }
-        }
-    }
-
-    fn holds(&self, shape: &Shape) -> Line {
+    pub(super) fn holds(&self, shape: &Shape) -> Line {
         let layer = |shape: &Shape| match shape {
             Shape::List(_) => aside("list of "),
             Shape::Array(_) => aside("array of "),
             Shape::Optional(_) => aside("optional "),
             Shape::Empty => aside("an empty list"),
-            Shape::Type(id) => text(&self.model[*id].name.written),
+            Shape::Type(id) => {
+                let (name, is_named) = (&self.model[*id].name.written, self.model[*id].shared);
+                text(name).to(self.shape_target(name).filter(|_| is_named))
+            }
             Shape::Item(id) => {
                 let item = &self.model[*id];
                 let name = item.name.clone().unwrap_or_else(|| words::formats(item.formats));
@@ -90,23 +79,29 @@ impl Context<'_> {
         let each = (is_list && field.doc.is_none()).then(|| aside("Each: "));
         let doc = field.doc.as_ref().or(doc.as_ref());
         let doc = doc.map(|doc| each.into_iter().chain([text(doc.trim())]).collect());
-        let layers = field.shape.layers().enumerate().flat_map(|(depth, shape)| match shape {
-            Shape::List(repeat) => repetition(repeat, depth, "Also accepted packed in one item."),
-            Shape::Array(repeat) => repetition(repeat, depth, "Also accepted as a list."),
-            Shape::Optional(optional) => absence(optional),
-            _ => Vec::new(),
-        });
+        let layers = layer_rules(&field.shape);
         doc.into_iter().chain(layers).chain(rules).collect::<Vec<_>>().join(&Span::Break)
     }
 
     /// The rules that the structure does not show.
     fn item_rules(&self, item: &ItemDef) -> Vec<Line> {
         let rules = items::rules(item).into_iter().filter(|(name, _)| *name != "Length");
-        let rule = |(name, value)| [vec![aside(format!("{name}: "))], value].concat();
+        let rule = |(name, value)| labelled(name, value);
         let is_variant = item.inline && item.name.is_some();
         let variant = is_variant.then(|| prose("Here the item has rules of its own."));
         variant.into_iter().chain(rules.map(rule)).collect()
     }
+}
+
+/// The rules of a shape's lists, arrays and `optional`s.
+pub fn layer_rules(shape: &Shape) -> Vec<Line> {
+    let rules = shape.layers().enumerate().flat_map(|(depth, shape)| match shape {
+        Shape::List(repeat) => repetition(repeat, depth, "Also accepted packed in one item."),
+        Shape::Array(repeat) => repetition(repeat, depth, "Also accepted as a list."),
+        Shape::Optional(optional) => absence(optional),
+        _ => Vec::new(),
+    });
+    rules.collect()
 }
 
 fn repetition(repeat: &Repeat, depth: usize, other_way: &'static str) -> Vec<Line> {

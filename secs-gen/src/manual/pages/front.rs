@@ -6,19 +6,18 @@ use secs_schema::wording::counted;
 
 use super::{Context, stream_title, title};
 use crate::manual::document::{Block, Line, Page, PageId, Target, aside, paragraphs, text};
+use crate::tables::Table;
 
 impl Context<'_> {
     pub(super) fn front_page(&self, others: &[Page]) -> Page {
         let mut blocks: Vec<_> = paragraphs(self.model.doc.as_deref()).collect();
         let row = |page: &Page| {
-            let title = if page.id == PageId::Differences { &page.label } else { &page.title };
+            let title = if let PageId::Stream(_) = page.id { &page.title } else { &page.label };
             vec![vec![text(title).to(Target::page(page.id))], vec![text(self.extent(page.id))]]
         };
-        blocks.push(Block::table(
-            "contents",
-            &["Chapter", "Holds"],
-            others.iter().map(row).collect(),
-        ));
+        let chapters = others.iter().filter(|page| page.id == page.id.chapter());
+        blocks.push(Block::table("contents", &["Chapter", "Holds"], chapters.map(row).collect()));
+        blocks.extend(Table::ALL.into_iter().filter_map(|table| self.table_index(table)));
         blocks.extend(self.streams().map(|messages| {
             let stream = messages[0].id.stream();
             let (anchor, title) = (format!("index-{stream}"), stream_title(stream));
@@ -36,6 +35,12 @@ impl Context<'_> {
                 let messages = self.model.messages.iter().filter(|it| it.id.stream() == stream);
                 counted(messages.count(), "message")
             }
+            PageId::Equipment => "The tool as a whole".into(),
+            PageId::Compliance => "As far as the schema shows it".into(),
+            PageId::Rows(table, _) => {
+                counted(table.rows(&self.model.dictionary).count(), table.kind())
+            }
+            PageId::Shapes => counted(self.places.shapes.len(), "shape"),
             PageId::Items => counted(self.items.len(), "item"),
             _ => "Notation and formats".into(),
         }

@@ -50,6 +50,8 @@ impl Context<'_> {
         facts.extend(self.item_standing(name).map(|standing| ("Parent dialect", standing)));
         let users = Some(message_links(&listed.used_by)).filter(|links| !links.is_empty());
         facts.push(("Used by", users.unwrap_or_else(|| prose("No message"))));
+        let holders = self.places.item_holders.get(name);
+        facts.extend(holders.map(|holders| ("Held by", self.holder_links(holders))));
         let blocks =
             paragraphs(item.doc.as_deref()).chain([Block::Facts(facts)]).chain(codes(item));
         let (anchor, blocks) = (listed.anchor.clone(), blocks.collect());
@@ -83,17 +85,22 @@ pub fn codes(item: &ItemDef) -> Option<Block> {
     let table = &item.codes.as_ref()?.table;
     let has_meanings = table.iter().any(|entry| entry.doc.is_some());
     let row = |entry: &CodeDef| {
-        let value = match item.format {
-            Format::Binary => format!("0x{:02X}", entry.value),
-            _ => entry.value.to_string(),
-        };
-        let mut name = vec![text(&entry.name.written)];
-        if entry.success {
-            name.extend([text(" "), Span::Badge("success", Tone::Good)]);
-        }
         let meaning = has_meanings.then(|| entry.doc.iter().map(text).collect());
-        [vec![code(value)], name].into_iter().chain(meaning).collect()
+        code_cells(item, entry).into_iter().chain(meaning).collect()
     };
     let head: &[_] = if has_meanings { &["Code", "Name", "Meaning"] } else { &["Code", "Name"] };
     Some(Block::table("codes", head, table.iter().map(row).collect()))
+}
+
+/// A code's value and its name.
+pub fn code_cells(item: &ItemDef, entry: &CodeDef) -> [Line; 2] {
+    let value = match item.format {
+        Format::Binary => format!("0x{:02X}", entry.value),
+        _ => entry.value.to_string(),
+    };
+    let mut name = vec![text(&entry.name.written)];
+    if entry.success {
+        name.extend([text(" "), Span::Badge("success", Tone::Good)]);
+    }
+    [vec![code(value)], name]
 }

@@ -2,25 +2,34 @@
 //!
 //! Each file adds one page, or one part of a page, to `Context`. `front`, `differences`,
 //! `sequences`, `items` and `notation` are pages of their own. `message` makes a page for each
-//! stream, from a body's `structure`, its table of `fields` and the examples.
+//! stream, from a body's `structure`, its table of `fields` and the examples. `rows` makes the
+//! dictionary's chapters, with `values` for their shapes and `places` for their links, and
+//! `compliance` holds them against GEM.
 
+mod compliance;
 mod differences;
 mod fields;
 mod front;
 mod items;
 mod message;
 mod notation;
+mod places;
+mod rows;
 mod sequences;
 mod structure;
+mod values;
+mod wording;
 
 use std::collections::{BTreeMap, HashSet};
 
+use places::{Anchors, Places};
 use secs_runtime::MessageId;
 use secs_schema::Schema;
 use secs_schema::model::{ItemDef, ItemId, MessageDef, Model};
 
 use super::document::{Document, Line, PageId, Target, join, text};
 use crate::diff::Diff;
+use crate::tables::Table;
 
 /// What the pages share: the dialect, and where in the manual each part of it is.
 struct Context<'a> {
@@ -28,7 +37,10 @@ struct Context<'a> {
     model: &'a Model,
     /// The parent dialect, and the changes from it.
     parent: Option<(&'a Model, Diff)>,
-    /// The dictionary's items, by name.
+    /// The changes to the dictionary, which are kept apart as there may be thousands.
+    row_changes: Diff,
+    places: Places<'a>,
+    /// The items that have a section, by name.
     items: BTreeMap<&'a str, Listed>,
     /// The anchor of each of the model's sequences.
     sequences: Vec<String>,
@@ -44,20 +56,26 @@ pub fn document(schema: &Schema, parent: Option<&Schema>) -> Document {
     let context = Context::new(schema, parent.map(Schema::model));
     let mut pages = Vec::new();
     pages.extend(context.differences_page());
+    pages.extend(context.equipment_page());
+    pages.extend(context.compliance_page());
+    pages.extend(Table::ALL.into_iter().flat_map(|table| context.table_pages(table)));
     pages.extend(context.sequences_page());
     pages.extend(context.streams().map(|messages| context.stream_page(messages)));
+    pages.extend(context.shapes_page());
     pages.extend(context.items_page());
     pages.push(notation::page(context.model));
     pages.insert(0, context.front_page(&pages));
 
     let messages = context.model.messages.iter().map(|message| context.message_entry(message));
-    let index = messages.chain(context.item_entries()).chain(context.sequence_entries()).collect();
-    Document { name: context.model.name.clone(), pages, index }
+    let index = messages.chain(context.item_entries()).chain(context.shape_entries());
+    let index = index.chain(context.sequence_entries()).collect();
+    Document { name: context.model.name.clone(), pages, index, row_index: context.row_entries() }
 }
 
 impl<'a> Context<'a> {
     fn new(schema: &'a Schema, parent: Option<&'a Model>) -> Self {
         let (model, mut anchors) = (schema.model(), Anchors::default());
+        let places = Places::new(model, &mut anchors);
         let mut users: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for message in &model.messages {
             let used = model.used_by([message]).items;
@@ -72,14 +90,25 @@ impl<'a> Context<'a> {
             let name = item.name.as_deref().unwrap_or_default();
             let used_by = users.remove(name).unwrap_or_default();
             // A small dialect inherits hundreds of items that none of its messages has.
-            if !used_by.is_empty() || !inherited.contains(&item.name) {
+            let is_used = !used_by.is_empty() || places.item_holders.contains_key(name);
+            if is_used || !inherited.contains(&item.name) {
                 items.insert(name, Listed { id, anchor: anchors.claim("item", name), used_by });
             }
         }
         let sequences =
             model.sequences.iter().map(|it| anchors.claim("sequence", &it.name)).collect();
-        let parent = parent.map(|parent| (parent, Diff::new(parent, model)));
-        Self { schema, model, parent, items, sequences }
+        let changes = parent.iter().flat_map(|parent| Diff::new(parent, model).changes);
+        let (rows, changes) = changes.partition(|change| change.subject.is_of_dictionary());
+        let parent = parent.map(|parent| (parent, Diff { changes }));
+        Self {
+            schema,
+            model,
+            parent,
+            row_changes: Diff { changes: rows },
+            places,
+            items,
+            sequences,
+        }
     }
 
     fn streams(&self) -> impl Iterator<Item = &'a [MessageDef]> {
@@ -92,24 +121,6 @@ impl<'a> Context<'a> {
 
     fn target_of(&self, item: &ItemDef) -> Option<Target> {
         self.item_target(item.name.as_deref()?)
-    }
-}
-
-/// Anchors that are safe in any URL, and that differ even where names differ only in case.
-#[derive(Default)]
-struct Anchors(HashSet<String>);
-
-impl Anchors {
-    fn claim(&mut self, kind: &str, name: &str) -> String {
-        let words = name.split(|character: char| !character.is_ascii_alphanumeric());
-        let words: Vec<_> = [kind].into_iter().chain(words.filter(|it| !it.is_empty())).collect();
-        let stem = words.join("-").to_ascii_lowercase();
-        let (mut anchor, mut number) = (stem.clone(), 1);
-        while !self.0.insert(anchor.clone()) {
-            number += 1;
-            anchor = format!("{stem}-{number}");
-        }
-        anchor
     }
 }
 
