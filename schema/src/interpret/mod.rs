@@ -117,18 +117,6 @@ impl Schema {
         Untyped(tables.into())
     }
 
-    /// One value of a shape as an encoded item. It fails if the value breaks a rule.
-    #[doc(hidden)]
-    pub fn compose_value(
-        &self,
-        shape: &Shape,
-        data: &Data,
-        encoding: Encoding,
-    ) -> Result<Vec<u8>, Error> {
-        let (bytes, findings) = compose_value(self.model(), shape, data, encoding)?;
-        findings.into_result().map(|()| bytes)
-    }
-
     /// A valid body for `sender` to send: the first example, or else the smallest value, with a
     /// success code where there is one.
     pub fn sample(&self, id: MessageId, sender: Role) -> Option<Vec<u8>> {
@@ -146,6 +134,11 @@ struct Interpreted(Arc<Model>, Shape);
 impl Conform for Interpreted {
     fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
         secs_runtime::codec::conform(&codec::Dynamic { model: &self.0, shape: &self.1 }, bytes)
+    }
+
+    fn compose(&self, text: &str) -> Option<Result<Vec<u8>, Error>> {
+        let composed = compose_value(&self.0, &self.1, &crate::load::value(text), Encoding::UTF8);
+        Some(composed.and_then(|(bytes, findings)| findings.into_result().map(|()| bytes)))
     }
 }
 

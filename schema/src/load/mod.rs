@@ -17,6 +17,7 @@ pub use syntax::{Entry, Keys, duplicate};
 pub use text::file_text;
 pub use yaml::Node;
 
+use crate::Data;
 use crate::report::{Report, Severity, Span};
 use sources::{MAX_FILE_SIZE, Source};
 
@@ -25,6 +26,23 @@ const VERSION: i128 = 1;
 
 /// Roughly the most memory that a chain's parsed YAML may take. `standard` takes about 1 MiB.
 const MAX_EXPANDED_SIZE: usize = 96 << 20;
+
+/// A value on one line. Only a list, a map or quoted text is read as YAML.
+pub fn value(text: &str) -> Data {
+    let (wrapped, mut budget) = (format!("[{text}]"), MAX_FILE_SIZE);
+    let parse = || yaml::parse(&wrapped, 0, &mut budget, &mut Report::default());
+    match text
+        .starts_with(['[', '{', '"', '\''])
+        .then(parse)
+        .flatten()
+        .as_ref()
+        .and_then(Node::as_list)
+    {
+        Some([only]) => only.to_data(),
+        _ if text == "null" => Data::Null,
+        _ => Data::Bare(text.into()),
+    }
+}
 
 /// One dialect of a chain: a file, or a folder of them.
 #[derive(Debug)]

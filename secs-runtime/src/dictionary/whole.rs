@@ -6,7 +6,7 @@ use crate::{Dialect, RawMessage};
 
 /// A whole tool: a generated `DICTIONARY`, or the [`Untyped`] one of a schema that is loaded at
 /// run time.
-pub trait Dictionary: Clone + Send + Sync + 'static {
+pub trait Dictionary: Clone + core::fmt::Debug + Send + Sync + 'static {
     /// Its events.
     type Event: Events;
     /// Its alarms.

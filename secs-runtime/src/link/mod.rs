@@ -36,6 +36,7 @@ mod builder;
 mod driven;
 mod endpoint;
 mod error;
+mod layer;
 mod refusal;
 mod state;
 
@@ -44,6 +45,7 @@ pub use builder::Builder;
 pub use driven::{Activity, Inbox, Link, Monitor, Responder, StateChanges, blocking};
 pub use endpoint::{Endpoint, Event};
 pub use error::{LinkError, LinkErrorKind};
+pub use layer::Layer;
 pub use refusal::Refusal;
 pub use state::State;
 

@@ -198,6 +198,11 @@ impl MessageSet {
 pub trait Conform: Send + Sync {
     /// See [`codec::conform`].
     fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error>;
+
+    /// A value that is written as in a schema's examples, if a loaded schema is there to read it.
+    fn compose(&self, _text: &str) -> Option<Result<Vec<u8>, Error>> {
+        None
+    }
 }
 
 impl<T> Conform for Typed<T> {

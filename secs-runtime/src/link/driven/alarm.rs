@@ -39,7 +39,7 @@ impl Alarm {
         loop {
             if !self.catching_up && core.alarm_is_late() {
                 let limit = core.now() + LONGEST_SLEEP;
-                let alarm = core.endpoint.deadline().map_or(limit, |deadline| deadline.min(limit));
+                let alarm = core.deadline().map_or(limit, |deadline| deadline.min(limit));
                 self.timer.as_mut().reset(core.epoch + alarm);
                 core.task.alarm = Some(alarm);
             }
@@ -53,8 +53,7 @@ impl Alarm {
                 self.timer.as_mut().reset(core.epoch + now + CATCH_UP);
             } else {
                 core.task.alarm = None;
-                core.endpoint.tick(now);
-                core.settle(now);
+                core.tick(now);
             }
         }
     }

@@ -1,4 +1,5 @@
 use alloc::sync::Arc;
+use core::any::Any;
 use core::fmt;
 use core::future::poll_fn;
 use core::net::SocketAddr;
@@ -12,7 +13,9 @@ use tokio::sync::{Mutex, broadcast};
 
 use super::shared::{Core, Shared};
 use super::waiters::{Outcome, Sending};
-use crate::link::{Builder, LinkError, LinkErrorKind, Reason, Refusal, State, Ticket};
+use crate::link::{
+    Builder, Endpoint, Layer, LinkError, LinkErrorKind, Reason, Refusal, State, Ticket,
+};
 use crate::{Envelope, Message, RawMessage, ReplyRule, Request, Role};
 
 /// The sending side of a link. Clones share it, and any number may send at once.
@@ -133,6 +136,24 @@ impl Link {
         let mut states = self.states();
         self.lock().close();
         while states.next().await.is_some() {}
+    }
+
+    /// Runs `action` on the link's layer, and carries out what follows from it.
+    ///
+    /// # Panics
+    ///
+    /// If the link was not given an `L`.
+    #[doc(hidden)]
+    pub fn with_layer<L: Layer, T>(
+        &self,
+        action: impl FnOnce(&mut L, &mut Endpoint, Duration) -> T,
+    ) -> T {
+        let mut core = self.lock();
+        let (now, Core { layer, endpoint, .. }) = (core.now(), &mut *core);
+        let layer = layer.as_deref_mut().and_then(|it| (it as &mut dyn Any).downcast_mut());
+        let result = action(layer.expect("the link has this layer"), endpoint, now);
+        core.settle_and_wake(now);
+        result
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Core> {

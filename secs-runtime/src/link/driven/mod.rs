@@ -6,6 +6,7 @@
 mod alarm;
 mod backlog;
 pub mod blocking;
+mod dispatch;
 mod driver;
 mod inbox;
 mod link;

@@ -14,11 +14,12 @@ use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::sync::broadcast;
 use tokio::time::Instant;
 
-use super::backlog::{Arrival, Backlog};
+use super::backlog::Backlog;
 use super::monitor::{Activity, Tap};
-use super::waiters::{Outcome, Waiters};
-use crate::link::{Endpoint, Event, LinkError, LinkErrorKind, Reason, State, Ticket};
-use crate::{Envelope, Role};
+use super::waiters::Waiters;
+use crate::Role;
+use crate::link::{Endpoint, Layer, LinkError, Reason, State};
+use crate::transport::earliest;
 
 /// How many changes a watcher may fall behind before it skips the oldest.
 const KEPT_STATES: usize = 16;
@@ -66,9 +67,10 @@ pub(super) struct Core {
     /// The caller that is next in line to send.
     pub(super) sender: Option<Waker>,
     pub(super) waiters: Waiters,
-    role: Role,
-    unflushed: bool,
-    tap: Option<Tap>,
+    pub(super) layer: Option<Box<dyn Layer>>,
+    pub(super) role: Role,
+    pub(super) unflushed: bool,
+    pub(super) tap: Option<Tap>,
 }
 
 /// What the background task is waiting for, so that it is woken only when that is not enough.
@@ -98,6 +100,7 @@ impl Core {
             role,
             unflushed: false,
             waiters: Waiters::default(),
+            layer: None,
             tap,
         }
     }
@@ -154,6 +157,7 @@ impl Core {
         if state != self.state {
             tracing::info!(role = %self.role, "{state}");
             self.record(|| Activity::State(state.clone()));
+            self.layer.iter_mut().for_each(|layer| layer.link_state(&state));
             // It is no fault if nobody watches.
             self.states.send(state.clone()).ok();
             self.state = state;
@@ -188,7 +192,7 @@ impl Core {
     /// Pauses the endpoint while the inbox is full, and says whether that has changed.
     fn hold_back_peer(&mut self, now: Duration) -> bool {
         let expecting = self.backlog.is_full(false) && self.endpoint.is_expecting();
-        let full = self.backlog.is_full(expecting);
+        let full = self.backlog.is_full(expecting) || self.layer.iter().any(|it| it.is_full());
         // The peer may be in the same state: not reading until it has written a reply of its own.
         // A receive loop that went on waiting for it would never empty the inbox.
         if full && expecting {
@@ -209,10 +213,22 @@ impl Core {
         }
     }
 
+    pub(super) fn deadline(&self) -> Option<Duration> {
+        earliest(self.endpoint.deadline(), self.layer.as_ref().and_then(|layer| layer.deadline()))
+    }
+
+    pub(super) fn tick(&mut self, now: Duration) {
+        self.endpoint.tick(now);
+        self.settle(now);
+        if let Some(layer) = &mut self.layer {
+            layer.tick(&mut self.endpoint, now);
+            self.settle(now);
+        }
+    }
+
     /// An alarm that is too early is left to ring, which is cheaper than moving it each time.
     pub(super) fn alarm_is_late(&self) -> bool {
-        let deadline = self.endpoint.deadline();
-        deadline.is_some_and(|deadline| self.task.alarm.is_none_or(|alarm| deadline < alarm))
+        self.deadline().is_some_and(|deadline| self.task.alarm.is_none_or(|alarm| deadline < alarm))
     }
 
     fn write(&mut self, now: Duration) {
@@ -241,67 +257,7 @@ impl Core {
         Poll::Ready(Ok(()))
     }
 
-    fn dispatch(&mut self, now: Duration, event: Event) {
-        match event {
-            Event::Up => self.publish(State::Up),
-            Event::Down(reason) => self.on_down(reason),
-            Event::Primary(envelope) => self.deliver(now, Ok(envelope)),
-            Event::Sent(ticket) => self.resolve(now, ticket, Ok(None)),
-            Event::Replied(ticket, reply) => self.resolve(now, ticket, Ok(Some(reply))),
-            Event::Failed(ticket, error) => self.resolve(now, ticket, Err(error)),
-            Event::Dropped(error) => self.deliver(now, Err(error)),
-            Event::Duplicate(header) => {
-                self.report(&LinkError::new(LinkErrorKind::Duplicate, Some(header)));
-            }
-            Event::Traffic(sender, message) if sender == self.role => {
-                self.record(|| Activity::Sent(message));
-            }
-            Event::Traffic(_, message) => self.record(|| Activity::Received(message)),
-        }
-    }
-
-    fn on_down(&mut self, reason: Reason) {
-        (self.broken, self.unflushed) = (None, false);
-        if self.reconnects && !self.closing {
-            self.publish(State::Down(reason.clone()));
-        }
-        let output = self.endpoint.output().to_vec();
-        self.ended = self.stream.take().map(|stream| Ended { stream, output, reason });
-    }
-
-    pub(super) fn deliver(&mut self, now: Duration, content: Result<Envelope, LinkError>) {
-        match &content {
-            Ok(envelope) => tracing::debug!(role = %self.role, "received {}", envelope.header()),
-            Err(error) => self.report(error),
-        }
-        let arrival = Arrival { connection: self.connection, content };
-        if self.backlog.abandoned {
-            self.turn_away(now, arrival)
-        } else {
-            self.backlog.push(arrival)
-        }
-    }
-
-    /// Deals with what an inbox that has been dropped would have got.
-    pub(super) fn turn_away(&mut self, now: Duration, arrival: Arrival) {
-        let Ok(envelope) = arrival.content else { return };
-        if arrival.connection == self.connection {
-            self.endpoint.abort(now, envelope.header());
-        }
-        self.report(&LinkError::about(LinkErrorKind::InboxFull, envelope));
-    }
-
-    fn resolve(&mut self, now: Duration, ticket: Ticket, outcome: Outcome) {
-        match self.waiters.resolve(ticket, outcome) {
-            Some(Ok(Some(reply))) => {
-                self.deliver(now, Err(LinkError::about(LinkErrorKind::UnexpectedReply, reply)));
-            }
-            Some(Err(error)) => self.report(&error),
-            Some(Ok(None)) | None => {}
-        }
-    }
-
-    fn record(&mut self, activity: impl FnOnce() -> Activity) {
+    pub(super) fn record(&mut self, activity: impl FnOnce() -> Activity) {
         if let Some(tap) = &mut self.tap {
             tap.record(activity());
         }

@@ -19,7 +19,7 @@ use super::options::Options;
 use super::shared::{Core, Shared};
 use super::{Inbox, Link, tcp};
 use crate::Dialect;
-use crate::link::Builder;
+use crate::link::{Builder, Layer};
 
 impl<D: Dialect> Builder<D> {
     /// How many bytes of unread messages make the peer wait. A message counts as its body and 128
@@ -45,6 +45,31 @@ impl<D: Dialect> Builder<D> {
         let (tap, monitor) = Tap::new();
         self.options.tap = Some(tap);
         monitor
+    }
+
+    /// Gives all that would go to the inbox to a layer.
+    #[doc(hidden)]
+    pub fn layer(mut self, layer: Box<dyn Layer>) -> Self {
+        self.options.layer = Some(layer);
+        self
+    }
+
+    /// Starts a link on each stream that `open` gives, with T5 between them.
+    #[doc(hidden)]
+    pub fn reopen<F, S>(
+        self,
+        mut open: impl FnMut() -> F + Send + 'static,
+    ) -> io::Result<(Link, Inbox<D>)>
+    where
+        F: Future<Output = S> + Send + 'static,
+        S: AsyncRead + AsyncWrite + Send + 'static,
+    {
+        let (driver, handles) = self.start(None)?;
+        tokio::spawn(driver.run_reopening(move || {
+            let stream = open();
+            async { Ok(Box::pin(stream.await) as _) }
+        }));
+        Ok(handles)
     }
 
     /// Starts a link that connects to `HOST:PORT`, and again T5 after each failure or loss.
@@ -105,8 +130,9 @@ impl<D: Dialect> Builder<D> {
         tokio::runtime::Handle::try_current().map_err(io::Error::other)?;
         self.settings.first_system.get_or_insert_with(random_system);
         let endpoint = self.endpoint().map_err(invalid)?;
-        let (role, Options { inbox, refuse_unknown, tap }) = (self.settings.role, self.options);
-        let shared = Shared::new(Core::new(endpoint, role, inbox, tap));
+        let (role, Options { inbox, refuse_unknown, tap, layer }) =
+            (self.settings.role, self.options);
+        let shared = Shared::new(Core { layer, ..Core::new(endpoint, role, inbox, tap) });
         let link = Link::new(shared.clone(), role, address);
         let inbox = Inbox::new(link.clone(), refuse_unknown);
         Ok((Driver::new(shared, self.settings), (link, inbox)))

@@ -76,6 +76,10 @@ impl Waiters {
         }
     }
 
+    pub(super) fn has(&self, ticket: Ticket) -> bool {
+        self.find(ticket).is_some()
+    }
+
     fn find(&self, ticket: Ticket) -> Option<usize> {
         if self.0.front()?.ticket == ticket {
             return Some(0);

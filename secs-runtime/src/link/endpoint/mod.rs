@@ -184,6 +184,16 @@ impl Endpoint {
         self.report_traffic = report;
     }
 
+    #[doc(hidden)]
+    pub fn protocol(&self) -> Protocol {
+        self.settings.protocol
+    }
+
+    #[doc(hidden)]
+    pub fn t3(&self) -> Duration {
+        self.settings.t3
+    }
+
     #[cfg(feature = "tokio")]
     pub(super) fn is_paused(&self) -> bool {
         self.paused

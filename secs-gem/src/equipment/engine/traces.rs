@@ -1,0 +1,155 @@
+//! Traces. Each keeps to a schedule that counts from its start.
+
+use std::time::Duration;
+
+use secs_runtime::Item;
+use secs_runtime::dictionary::Id;
+use secs_runtime::dictionary::tables::Class;
+
+use super::Engine;
+use super::reports::LONGEST_ID;
+use crate::Error;
+use crate::parse::{self, Fault, Parsed};
+use crate::speech::{Body, Code, id};
+
+const MAX_TRACES: usize = 64;
+const MAX_VARIABLES: usize = 1000;
+/// In one message.
+const MAX_VALUES: usize = 10_000;
+
+/// A process that was held up for more samples than this skips them.
+const MAX_BEHIND: u32 = 1000;
+
+pub struct Trace {
+    /// Its TRID, as it is sent.
+    id: Item,
+    start: Duration,
+    period: Duration,
+    total: u32,
+    group: u32,
+    variables: Vec<usize>,
+    taken: u32,
+    /// The samples that have not been sent, and their number.
+    values: Body,
+    held: u32,
+}
+
+impl Trace {
+    pub fn due(&self) -> Duration {
+        self.start.saturating_add(self.period.saturating_mul(self.taken + 1))
+    }
+}
+
+/// DSPER: `hhmmss`, or `hhmmsscc`.
+fn period(text: &[u8]) -> Option<Duration> {
+    let is_digits = matches!(text.len(), 6 | 8) && text.iter().all(u8::is_ascii_digit);
+    let part = |at: usize| {
+        text.get(at..at + 2).map_or(0, |it| u64::from(it[0] - b'0') * 10 + u64::from(it[1] - b'0'))
+    };
+    let [hours, minutes, seconds, hundredths] = is_digits.then(|| [0, 2, 4, 6].map(part))?;
+    let period =
+        Duration::from_millis(((hours * 60 + minutes) * 60 + seconds) * 1000 + hundredths * 10);
+    (minutes < 60 && seconds < 60 && !period.is_zero()).then_some(period)
+}
+
+impl Engine {
+    /// S2F23
+    pub(super) fn start_trace(&mut self, body: &Item) -> Parsed<Item> {
+        let [trace, period, total, group, variables] = parse::record(body)?;
+        let id =
+            parse::id(trace).ok().filter(|_| trace.len() <= LONGEST_ID).ok_or(Fault::Malformed)?;
+        let replaced = match parse::number::<u64>(total)?.try_into().unwrap_or(u32::MAX) {
+            0 => Ok(self.traces.remove(&id)),
+            total => {
+                let (period, group) = (parse::text(period)?, parse::number::<u64>(group)?);
+                let variables: Vec<_> =
+                    parse::ids(variables)?.into_iter().map(|(id, _)| id).collect();
+                let sent = self.speech.echo("TRID", &id, trace);
+                let trace = self.plan(sent, period.as_bytes(), total, group, &variables);
+                let has_room = self.traces.len() < MAX_TRACES || self.traces.contains_key(&id);
+                trace.and_then(|trace| match has_room {
+                    true => Ok(self.traces.insert(id, trace)),
+                    false => Err(("NoMoreTraces", 2)),
+                })
+            }
+        };
+        Ok(self.speech.ack("TIAACK", replaced.map(drop)))
+    }
+
+    fn plan(
+        &self,
+        id: Item,
+        dsper: &[u8],
+        total: u32,
+        group: u64,
+        ids: &[Id],
+    ) -> Result<Trace, Code> {
+        const UNKNOWN_SVID: Code = ("UnknownSvid", 4);
+        if ids.len() > MAX_VARIABLES {
+            return Err(("TooManySvids", 1));
+        }
+        let period = period(dsper).ok_or(("InvalidPeriod", 3))?;
+        let speech = &self.speech;
+        // The schema's own traces show which other variables this tool can trace.
+        let is_traceable = |index: &usize| {
+            speech.variables[*index].class == Class::Status
+                || speech.traces.iter().any(|trace| trace.variables.contains(index))
+        };
+        let variables = ids.iter().map(|id| speech.variable(id, false).filter(is_traceable));
+        let variables: Vec<_> =
+            variables.collect::<Option<_>>().filter(|_| !ids.is_empty()).ok_or(UNKNOWN_SVID)?;
+        let most = total.min((MAX_VALUES / variables.len()) as u32);
+        let group = u32::try_from(group)
+            .ok()
+            .filter(|it| (1..=most).contains(it))
+            .ok_or(("InvalidRepgsz", 5))?;
+        let (start, values) = (self.now, Body::default());
+        Ok(Trace { id, start, period, total, group, variables, taken: 0, values, held: 0 })
+    }
+
+    /// Takes the samples that are due.
+    pub(super) fn sample(&mut self) {
+        let mut traces = std::mem::take(&mut self.traces);
+        traces.retain(|_, trace| {
+            let passed = self.now.saturating_sub(trace.start).as_nanos() / trace.period.as_nanos();
+            let passed = u32::try_from(passed).unwrap_or(u32::MAX).min(trace.total);
+            if passed - trace.taken > MAX_BEHIND {
+                self.send_samples(trace);
+                let skipped = passed - 1 - std::mem::replace(&mut trace.taken, passed - 1);
+                self.note::<()>(Err(Error::other(format_args!(
+                    "trace {} skipped {skipped} samples",
+                    trace.id
+                ))));
+            }
+            while trace.taken < passed {
+                for &index in &trace.variables {
+                    trace.values.encoded(&self.value(index));
+                }
+                (trace.taken, trace.held) = (trace.taken + 1, trace.held + 1);
+                if trace.taken % trace.group == 0 || trace.taken == trace.total {
+                    self.send_samples(trace);
+                }
+            }
+            trace.taken < trace.total
+        });
+        self.traces = traces;
+    }
+
+    fn send_samples(&mut self, trace: &mut Trace) {
+        let (values, held) = (std::mem::take(&mut trace.values), std::mem::take(&mut trace.held));
+        if held == 0 || !self.is_on_line() {
+            return;
+        }
+        let mut body = Body::default();
+        body.list(4).item(&trace.id).item(&self.speech.number("SMPLN", trace.taken.into()));
+        body.item(&self.time("STIME")).list(held as usize * trace.variables.len());
+        let body = values.finish().and_then(|values| {
+            body.encoded(&values);
+            body.finish()
+        });
+        let too_long =
+            |_| Error::other(format_args!("the samples of trace {} are too long", trace.id));
+        let sent = body.map_err(too_long).and_then(|body| self.submit(id(6, 1), body));
+        self.note(sent);
+    }
+}

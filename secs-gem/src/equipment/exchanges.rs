@@ -1,0 +1,56 @@
+//! The transactions that the equipment's program starts.
+
+use secs_runtime::dictionary::Dictionary;
+use secs_runtime::{Item, Message, Request, Text};
+
+use super::{Control, Delivery, Equipment};
+use crate::Error;
+use crate::exchange::Exchange;
+
+impl<D: Dictionary> Equipment<D> {
+    /// Asks the host for the time, and adopts it.
+    pub async fn ask_time(&self) -> Result<(), Error> {
+        let time = self.exchange()?.time().await?;
+        match self.act(|engine| engine.adopt_time(&time)) {
+            true => Ok(()),
+            false => Err(Error::other(format_args!("the host's time is {time:?}, which is none"))),
+        }
+    }
+
+    /// Sends one of the stored, unformatted process programs to the host.
+    pub async fn send_program(&self, name: impl Into<Text>) -> Result<(), Error> {
+        let name = name.into();
+        let body = self.program(name.clone()).filter(|body| body.as_list().is_none());
+        let body = body
+            .ok_or_else(|| Error::other(format_args!("there is no unformatted program {name}")))?;
+        self.exchange()?.send_program(&name, &body).await
+    }
+
+    /// Asks the host for a process program, and stores it.
+    pub async fn fetch_program(&self, name: impl Into<Text>) -> Result<Item, Error> {
+        let name = name.into();
+        let body = self.exchange()?.fetch_program(&name).await?;
+        self.act(|engine| engine.keep_program(&name, Some(&body))).map(|()| body)
+    }
+
+    /// Sends any message at once, and waits for its reply.
+    pub async fn request<M: Request>(&self, message: &M) -> Result<M::Reply, Error> {
+        self.exchange()?;
+        Ok(self.link.request(message).await?)
+    }
+
+    /// Queues any primary behind the events before it, or spools it. Its reply is not kept.
+    pub fn send<M: Message>(&self, message: &M) -> Result<Delivery, Error> {
+        let message = message.to_raw()?;
+        self.act(|engine| engine.send(message))
+    }
+
+    fn exchange(&self) -> Result<Exchange<'_>, Error> {
+        match self.status() {
+            it if it.is_communicating && matches!(it.control, Control::Local | Control::Remote) => {
+                Ok(Exchange(&self.link, &self.speech))
+            }
+            status => Err(Error::NotReady(status.to_string())),
+        }
+    }
+}

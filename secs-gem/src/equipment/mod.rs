@@ -1,0 +1,212 @@
+//! GEM equipment. The program supplies values, events and decisions, and the rest is done for it.
+
+#[doc(hidden)]
+pub mod engine;
+mod exchanges;
+mod requests;
+mod script;
+mod settings;
+mod state;
+
+use std::marker::PhantomData;
+use std::net::SocketAddr;
+
+use secs_runtime::dictionary::{Alarms, Constant, Dictionary, Id, Occurrence, Variable};
+use secs_runtime::link::{Endpoint, Link};
+use secs_runtime::{Clock, Item, Text};
+
+use self::engine::Engine;
+pub use self::requests::{Decision, Request, Requests};
+#[doc(hidden)]
+pub use self::script::Script;
+pub use self::settings::Settings;
+pub use self::state::{Control, Delivery, Status, Switch};
+use crate::outlet::watch;
+use crate::speech::Speech;
+use crate::{Builder, Error};
+
+/// A tool, as its program sees it. Clones share it, and it shuts down when they and its
+/// [`Requests`] have all been dropped.
+///
+/// With a state folder, a call that changes what is kept there returns once that is on the disk.
+pub struct Equipment<D> {
+    link: Link,
+    speech: Speech,
+    dictionary: PhantomData<fn() -> D>,
+}
+
+impl<D> Clone for Equipment<D> {
+    fn clone(&self) -> Self {
+        Self { link: self.link.clone(), speech: self.speech.clone(), dictionary: PhantomData }
+    }
+}
+
+/// Runs an action on the engine of a link.
+fn act<T>(link: &Link, action: impl FnOnce(&mut Engine, &mut Endpoint) -> T) -> T {
+    link.with_layer(|engine: &mut Engine, endpoint, now| engine.act(endpoint, now, action))
+}
+
+impl<D: Dictionary> Equipment<D> {
+    /// The settings for the tool that a dictionary describes.
+    #[expect(clippy::new_ret_no_self, reason = "it reads as one chain, up to `listen`")]
+    pub fn new(dictionary: D) -> Builder<Settings<D>> {
+        Builder::of(Settings::default(), Speech(dictionary.tables()))
+    }
+
+    /// Gives a variable a value, if it is valid.
+    ///
+    /// What GEM ties to the variable follows: an event for crossing a limit, for a new processing
+    /// state, for a selected process program, or for the operator's change of a constant.
+    pub fn set<T, const CONSTANT: bool>(
+        &self,
+        variable: Variable<T, CONSTANT>,
+        value: T,
+    ) -> Result<(), Error> {
+        let (index, value) = (self.variable(&variable.id(), CONSTANT)?, variable.encode(&value)?);
+        self.act(|engine| engine.set(index, value))
+    }
+
+    /// A variable's value.
+    pub fn get<T, const CONSTANT: bool>(
+        &self,
+        variable: Variable<T, CONSTANT>,
+    ) -> Result<T, Error> {
+        let index = self.variable(&variable.id(), CONSTANT)?;
+        Ok(variable.read(&self.act(|engine| Item::decode(&engine.value(index)))?)?)
+    }
+
+    /// Raises an event. The values of its reports are captured now.
+    ///
+    /// It fails, and the event is not taken, if a value is invalid, the queue or the spool is full,
+    /// or the state folder cannot be written.
+    pub fn raise(&self, event: impl Occurrence) -> Result<Delivery, Error> {
+        let capture = event.capture();
+        let event = self.speech.event(&capture.event).ok_or_else(|| foreign(&capture.event))?;
+        let given = capture.values?.into_iter();
+        let data =
+            given.map(|(id, is_constant, value)| Ok((self.variable(&id, is_constant)?, value)));
+        let data = data.collect::<Result<Vec<_>, Error>>()?;
+        self.act(|engine| engine.raise(event, &data))
+    }
+
+    /// Sets an alarm, reports that, and raises the alarm's event. An error is about the report.
+    pub fn set_alarm(&self, alarm: D::Alarm) -> Result<Delivery, Error> {
+        self.change_alarm(&alarm.id(), true)
+    }
+
+    /// Clears an alarm, reports that, and raises the alarm's event. An error is about the report.
+    pub fn clear_alarm(&self, alarm: D::Alarm) -> Result<Delivery, Error> {
+        self.change_alarm(&alarm.id(), false)
+    }
+
+    /// Works one of the operator's switches.
+    pub fn switch(&self, switch: Switch) -> Result<(), Error> {
+        act(&self.link, |engine, endpoint| engine.switch(endpoint, switch))
+    }
+
+    /// Enables or disables communication, as the operator may.
+    pub fn enable_communication(&self, enable: bool) {
+        act(&self.link, |engine, endpoint| engine.enable_communication(endpoint, enable));
+    }
+
+    /// Has the host's changes to a constant refused as busy, as while it affects a running process.
+    pub fn lock_constant<T>(&self, constant: Constant<T>, is_locked: bool) -> Result<(), Error> {
+        let index = self.variable(&constant.id(), true)?;
+        self.act(|engine| engine.lock_constant(index, is_locked));
+        Ok(())
+    }
+
+    /// Has the host's changes to process programs refused.
+    pub fn lock_programs(&self, is_locked: bool) {
+        self.act(|engine| engine.lock_programs(is_locked));
+    }
+
+    /// The names of the stored process programs.
+    pub fn programs(&self) -> Vec<Text> {
+        self.act(|engine| engine.program_names())
+    }
+
+    /// A copy of a process program: its PPBODY, or a list of MDLN, SOFTREV and its commands.
+    pub fn program(&self, name: impl Into<Text>) -> Option<Item> {
+        self.act(|engine| engine.program(&name.into()))
+    }
+
+    /// Stores a process program that the operator has made or edited, and raises the event for it.
+    pub fn store_program(&self, name: impl Into<Text>, body: &Item) -> Result<(), Error> {
+        self.act(|engine| engine.change_program(&name.into(), Some(body)))
+    }
+
+    /// Deletes a process program for the operator, and raises the event for it.
+    pub fn delete_program(&self, name: impl Into<Text>) -> Result<(), Error> {
+        self.act(|engine| engine.change_program(&name.into(), None))
+    }
+
+    /// Sends the operator's text to the host.
+    pub fn send_text(&self, text: impl Into<Text>) -> Result<Delivery, Error> {
+        self.act(|engine| engine.send_text(text.into().as_bytes()))
+    }
+
+    /// Says that the operator has seen the host's text.
+    pub fn recognise_text(&self) {
+        self.act(Engine::recognise);
+    }
+
+    /// The time, as the host has set it.
+    pub fn clock(&self) -> Clock {
+        self.act(|engine| engine.time_text()).into()
+    }
+
+    /// The present states.
+    pub fn status(&self) -> Status {
+        self.act(|engine| engine.status())
+    }
+
+    /// Waits until the host has answered all that is queued, or that has been spooled or dropped.
+    pub async fn flush(&self) {
+        self.wait_until(Engine::is_idle).await;
+    }
+
+    /// The address that it listens on, if it listens.
+    pub fn local_addr(&self) -> Option<SocketAddr> {
+        self.link.local_addr()
+    }
+
+    /// Closes the link and the state folder, for every clone. What is queued is spooled or dropped.
+    pub async fn shutdown(&self) {
+        self.link.shutdown().await;
+    }
+
+    #[doc(hidden)]
+    pub fn link(&self) -> &Link {
+        &self.link
+    }
+
+    fn act<T>(&self, action: impl FnOnce(&mut Engine) -> T) -> T {
+        act(&self.link, |engine, _| action(engine))
+    }
+
+    /// It also ends when the link closes.
+    async fn wait_until(&self, is_so: impl Fn(&Engine) -> bool) {
+        let look = |engine: &mut Engine| (is_so(engine) || engine.is_closed()).then_some(());
+        watch(&self.link, |engine: &mut Engine| &mut engine.watchers, look).await;
+    }
+
+    fn variable(&self, id: &Id, is_constant: bool) -> Result<usize, Error> {
+        self.speech.variable(id, is_constant).ok_or_else(|| foreign(id))
+    }
+
+    fn change_alarm(&self, id: &Id, is_set: bool) -> Result<Delivery, Error> {
+        let index = self.speech.alarm(id).ok_or_else(|| foreign(id))?;
+        self.act(|engine| engine.set_alarm(index, is_set))
+    }
+}
+
+fn foreign(id: &Id) -> Error {
+    Error::other(format_args!("the ID {id} is not from this tool's dictionary"))
+}
+
+impl<D> std::fmt::Debug for Equipment<D> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Equipment").field(&self.speech.tool.name).finish()
+    }
+}

@@ -1,0 +1,172 @@
+//! What the host asks of the program, and what the program should know.
+
+use std::fmt;
+use std::future::poll_fn;
+use std::marker::PhantomData;
+
+use secs_runtime::codec::{Number, Quantity};
+use secs_runtime::dictionary::{Commands, Dictionary, Id};
+use secs_runtime::link::{Link, Refusal};
+use secs_runtime::{Code, Dialect, Role, Text};
+
+use super::engine::{Engine, Output, Pending, Ruling};
+use super::{Status, act};
+use crate::responder::{Answer, Owed};
+use crate::{Error, Responder};
+
+/// Something for the equipment's program.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Request<D: Dictionary> {
+    /// A command that the control state allows, with valid parameters.
+    Command(D::Command, Decision),
+    /// The host has changed the constants with these IDs.
+    Constants(Vec<Id>),
+    /// The host has stored or deleted the process program of this name.
+    Program(Text),
+    /// Text for the operator, in place of any before it. Empty text only clears that.
+    Text(Text),
+    /// A message of the schema that is not GEM's, or that the schema reshapes.
+    Message(D::Message, Responder),
+    /// A state has changed.
+    Status(Status),
+    /// Something went wrong that no call was waiting to hear of.
+    Problem(Error),
+}
+
+/// The equipment's [`Request`]s, in order.
+///
+/// GEM goes on however slowly they are read. If they are 16 MiB behind, or this is dropped,
+/// commands and text are refused.
+pub struct Requests<D> {
+    link: Link,
+    dictionary: PhantomData<fn() -> D>,
+}
+
+impl<D: Dictionary> Requests<D> {
+    pub(super) fn new(link: Link) -> Self {
+        Self { link, dictionary: PhantomData }
+    }
+
+    /// The next request, or `None` once the equipment has shut down. It is safe to cancel.
+    pub async fn next(&mut self) -> Option<Request<D>> {
+        tokio::task::coop::consume_budget().await;
+        let next = poll_fn(|cx| self.link.with_layer(|it: &mut Engine, _, _| it.outlet.poll(cx)));
+        Some(self.typed(next.await?).unwrap_or_else(|error| Request::Problem(error.into())))
+    }
+
+    fn typed(&self, output: Output) -> Result<Request<D>, secs_runtime::Error> {
+        Ok(match output {
+            Output::Command(message, pending) => {
+                let decision = Decision { link: self.link.clone(), pending: Some(pending) };
+                Request::Command(D::Command::decode(&message)?, decision)
+            }
+            Output::Message(message, owed) => {
+                let responder = Responder::new(self.link.clone(), owed, answer);
+                match D::Message::decode(&message, Some(Role::Host)) {
+                    Ok(message) => Request::Message(message, responder),
+                    Err(error) => {
+                        responder.refuse(Refusal::IllegalData);
+                        return Err(error);
+                    }
+                }
+            }
+            Output::Constants(ids) => Request::Constants(ids),
+            Output::Program(name) => Request::Program(name),
+            Output::Text(text) => Request::Text(text),
+            Output::Status(status) => Request::Status(status),
+            Output::Problem(error) => Request::Problem(error),
+        })
+    }
+}
+
+fn answer(link: &Link, owed: Owed, answer: Answer) -> Result<(), Error> {
+    act(link, |engine, endpoint| engine.answer(endpoint, owed, answer))
+}
+
+impl<D> Drop for Requests<D> {
+    fn drop(&mut self) {
+        act(&self.link, |engine, endpoint| {
+            engine.outlet.abandon();
+            while let Some(output) = engine.outlet.pop() {
+                match output {
+                    Output::Command(_, pending) => {
+                        engine.rule(endpoint, pending, Ruling::CannotNow).ok()
+                    }
+                    Output::Message(_, owed) => engine.answer(endpoint, owed, Answer::Ignore).ok(),
+                    _ => None,
+                };
+            }
+        });
+    }
+}
+
+impl<D> fmt::Debug for Requests<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Requests")
+    }
+}
+
+/// The answer that a command is owed, which any task may give. Dropped unused, it is "not now".
+///
+/// A method fails if the host no longer waits, as communication was lost or the tool is off-line.
+pub struct Decision {
+    link: Link,
+    pending: Option<Pending>,
+}
+
+impl Decision {
+    /// It has been done: HCACK 0.
+    pub fn done(self) -> Result<(), Error> {
+        self.rule(Ruling::Done)
+    }
+
+    /// It will be done, and an event will say when: HCACK 4.
+    pub fn started(self) -> Result<(), Error> {
+        self.rule(Ruling::Later)
+    }
+
+    /// It cannot be done now: HCACK 2.
+    pub fn not_now(self) -> Result<(), Error> {
+        self.rule(Ruling::CannotNow)
+    }
+
+    /// The tool is in that condition already: HCACK 5.
+    pub fn already_so(self) -> Result<(), Error> {
+        self.rule(Ruling::AlreadySo)
+    }
+
+    /// The value of the parameter with this CPNAME will not do: HCACK 3.
+    pub fn bad_value(self, parameter: impl Into<Id>) -> Result<(), Error> {
+        self.rule(Ruling::BadValue(parameter.into()))
+    }
+
+    /// Any code of the dialect, such as a vendor's own.
+    pub fn code(self, code: impl Code) -> Result<(), Error> {
+        match code.raw().quantity() {
+            Quantity::Integer(code) => self.rule(Ruling::Code(Id::number(code))),
+            Quantity::Float(_) => Err(Error::other("a code is a whole number")),
+        }
+    }
+
+    fn rule(mut self, ruling: Ruling) -> Result<(), Error> {
+        self.send(ruling)
+    }
+
+    fn send(&mut self, ruling: Ruling) -> Result<(), Error> {
+        let Some(pending) = self.pending.take() else { return Ok(()) };
+        act(&self.link, |engine, endpoint| engine.rule(endpoint, pending, ruling))
+    }
+}
+
+impl Drop for Decision {
+    fn drop(&mut self) {
+        self.send(Ruling::CannotNow).ok();
+    }
+}
+
+impl fmt::Debug for Decision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Decision")
+    }
+}

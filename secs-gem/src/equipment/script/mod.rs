@@ -1,0 +1,178 @@
+//! Scripts, which play a tool's machine and its operator. `step` reads a line, and this plays it.
+
+mod step;
+
+use std::time::Duration;
+
+use secs_runtime::dictionary::Dictionary;
+use tokio::time::{Instant, sleep_until};
+
+use self::step::{Action, Step};
+use super::engine::Engine;
+use super::{Equipment, act};
+use crate::Error;
+use crate::speech::Speech;
+
+/// A pause that ends later than this starts the script's schedule afresh.
+const MAX_LATE: Duration = Duration::from_secs(1);
+
+/// A script that is read a line at a time.
+#[doc(hidden)]
+pub struct Script {
+    speech: Speech,
+    lines: usize,
+    /// The `repeat`s that have not ended: each one's line, count and steps so far.
+    open: Vec<(usize, Option<u64>, Vec<Step>)>,
+    ready: Vec<Step>,
+    /// When the latest pause was due to end, so that the time that steps take does not add up.
+    due: Option<Instant>,
+    /// How many of each command have been waited for.
+    awaited: Vec<u64>,
+}
+
+impl Script {
+    pub fn new(dictionary: &impl Dictionary) -> Self {
+        Self::of(Speech(dictionary.tables()))
+    }
+
+    fn of(speech: Speech) -> Self {
+        let awaited = vec![0; speech.commands.len()];
+        Self { speech, lines: 0, open: Vec::new(), ready: Vec::new(), due: None, awaited }
+    }
+
+    /// Checks the next line, and keeps it to be played.
+    pub fn push(&mut self, line: &str) -> Result<(), Error> {
+        const DEEPEST: usize = 16;
+        self.lines += 1;
+        let fail =
+            |line, why: &dyn std::fmt::Display| Error::other(format_args!("line {line}: {why}"));
+        let step = match step::parse(&self.speech, line).map_err(|why| fail(self.lines, &why))? {
+            None => return Ok(()),
+            Some(Action::Repeat(..)) if self.open.len() == DEEPEST => {
+                return Err(fail(
+                    self.lines,
+                    &format_args!("`repeat` nests more than {DEEPEST} deep"),
+                ));
+            }
+            Some(Action::Repeat(count, _)) => {
+                self.open.push((self.lines, count, Vec::new()));
+                return Ok(());
+            }
+            Some(Action::End) => {
+                let (line, count, steps) =
+                    self.open.pop().ok_or_else(|| fail(self.lines, &"`end` has no `repeat`"))?;
+                Step { line, action: Action::Repeat(count, steps) }
+            }
+            Some(action) => Step { line: self.lines, action },
+        };
+        self.open.last_mut().map_or(&mut self.ready, |(.., steps)| steps).push(step);
+        Ok(())
+    }
+
+    /// Checks that the script may end here.
+    pub fn finish(&self) -> Result<(), Error> {
+        let unended = self.open.last();
+        unended.map_or(Ok(()), |(line, ..)| {
+            Err(Error::other(format_args!("line {line}: `repeat` has no `end`")))
+        })
+    }
+
+    /// Plays the lines that are ready. It goes on after a failure if `failed` gives `Ok`.
+    pub async fn play<D: Dictionary>(
+        &mut self,
+        tool: &Equipment<D>,
+        failed: &mut (impl FnMut(Error) -> Result<(), Error> + Send),
+    ) -> Result<(), Error> {
+        let steps = std::mem::take(&mut self.ready);
+        self.due = None;
+        // Each `repeat` that is being played: its steps, the next of them, its round and its count.
+        let mut path = vec![(&steps[..], 0, 1, Some(1))];
+        while let Some((steps, next, round, count)) = path.last_mut() {
+            let Some(step) = steps.get(*next) else {
+                (*next, *round) = (0, *round + 1);
+                if steps.is_empty() || count.is_some_and(|count| *round > count) {
+                    path.pop();
+                }
+                continue;
+            };
+            *next += 1;
+            let round = *round;
+            match &step.action {
+                Action::Repeat(Some(0), _) => {}
+                Action::Repeat(count, steps) => path.push((steps, 0, 1, *count)),
+                action => {
+                    if let Err(error) = self.perform(tool, action, round).await {
+                        failed(Error::other(format_args!("line {}: {error}", step.line)))?;
+                    }
+                }
+            }
+            if tool.act(|engine| engine.is_closed()) {
+                break;
+            }
+            tokio::task::coop::consume_budget().await;
+        }
+        Ok(())
+    }
+
+    async fn perform<D: Dictionary>(
+        &mut self,
+        tool: &Equipment<D>,
+        action: &Action,
+        round: u64,
+    ) -> Result<(), Error> {
+        let speech = &self.speech;
+        match *action {
+            Action::Set(ref value) => {
+                let (variable, value) = value.in_round(speech, round)?;
+                tool.act(|engine| engine.set(variable, value))?;
+            }
+            Action::Event(event, ref data) => {
+                let data: Vec<_> =
+                    data.iter().map(|it| it.in_round(speech, round)).collect::<Result<_, _>>()?;
+                // A script can raise events faster than any host takes them.
+                tool.wait_until(Engine::is_keeping_up).await;
+                tool.act(|engine| engine.raise(event, &data))?;
+            }
+            Action::Alarm(alarm, is_set) => {
+                tool.act(|engine| engine.set_alarm(alarm, is_set))?;
+            }
+            Action::Operator(switch) => tool.switch(switch)?,
+            Action::Communication(enable) => {
+                act(&tool.link, |it, endpoint| it.enable_communication(endpoint, enable))
+            }
+            Action::Text(ref text) => tool.send_text(text.as_str()).map(|_| ())?,
+            Action::Recognise => tool.recognise_text(),
+            Action::Pause(time) => {
+                let start =
+                    self.due.filter(|due| due.elapsed() < MAX_LATE).unwrap_or_else(Instant::now);
+                sleep_until(*self.due.insert(start + time)).await;
+            }
+            Action::AwaitHost => self.wait(tool, |it| it.status().is_communicating).await,
+            Action::AwaitEnabled(event) => self.wait(tool, |it| it.is_enabled(event)).await,
+            Action::AwaitSent => self.wait(tool, Engine::is_idle).await,
+            Action::AwaitCommand(command) => {
+                self.awaited[command] += 1;
+                let times = self.awaited[command];
+                self.wait(tool, |it| it.times_accepted(command) >= times).await;
+            }
+            Action::Repeat(..) | Action::End => {}
+        }
+        Ok(())
+    }
+
+    async fn wait<D: Dictionary>(&mut self, tool: &Equipment<D>, is_so: impl Fn(&Engine) -> bool) {
+        tool.wait_until(is_so).await;
+        self.due = None;
+    }
+}
+
+impl<D: Dictionary> Equipment<D> {
+    /// Plays a script, as `secs simulate --script` does. All of it is checked first, and it stops
+    /// at the first line that fails.
+    pub async fn play(&self, script: &str) -> Result<(), Error> {
+        let mut checked = Script::of(self.speech.clone());
+        script.lines().try_for_each(|line| checked.push(line))?;
+        checked.finish()?;
+        checked.play(self, &mut Err).await
+    }
+}

@@ -1,0 +1,191 @@
+//! One line of a script.
+
+use std::time::Duration;
+
+use secs_runtime::Item;
+
+use crate::Error;
+use crate::equipment::Switch;
+use crate::speech::{Speech, bytes};
+
+/// Stands in a value for the round of the `repeat` around it.
+const ROUND: &str = "{n}";
+
+/// About 30 years, which any clock can add.
+const LONGEST_PAUSE: f64 = 1e9;
+
+pub struct Step {
+    pub line: usize,
+    pub action: Action,
+}
+
+/// Rows are given by their indices.
+pub enum Action {
+    Set(Value),
+    Event(usize, Vec<Value>),
+    Alarm(usize, bool),
+    Operator(Switch),
+    Communication(bool),
+    Text(String),
+    Recognise,
+    Pause(Duration),
+    AwaitHost,
+    AwaitEnabled(usize),
+    AwaitCommand(usize),
+    AwaitSent,
+    /// With no count, for ever.
+    Repeat(Option<u64>, Vec<Step>),
+    End,
+}
+
+pub struct Value {
+    variable: usize,
+    /// Encoded, or as it is written if it changes with the round.
+    content: Result<Vec<u8>, String>,
+}
+
+impl Value {
+    fn new(speech: &Speech, name: &str, text: &str) -> Result<Self, String> {
+        let variable = find("variable", speech.variables.iter().map(|it| &it.name), name)?;
+        let content = match text.contains(ROUND) {
+            true => Err(text.to_owned()),
+            false => Ok(encode(speech, variable, text).map_err(|error| error.to_string())?),
+        };
+        Ok(Self { variable, content })
+    }
+
+    pub fn in_round(&self, speech: &Speech, round: u64) -> Result<(usize, Vec<u8>), Error> {
+        let numbered =
+            |text: String| encode(speech, self.variable, &text.replace(ROUND, &round.to_string()));
+        Ok((self.variable, self.content.clone().or_else(numbered)?))
+    }
+}
+
+fn encode(speech: &Speech, variable: usize, text: &str) -> Result<Vec<u8>, Error> {
+    let row = &speech.variables[variable];
+    let codec = &speech.codecs[row.shape];
+    let fail = |why: &dyn std::fmt::Display| Error::other(format_args!("{}: {why}", row.name));
+    let encoded = match codec.compose(text) {
+        _ if text.starts_with('<') => {
+            codec.conform(&bytes(&text.parse().map_err(|error| fail(&error))?))
+        }
+        Some(composed) => composed,
+        // Generated code has no reader of values, so the text is tried as what it looks like.
+        None => {
+            let numbers = [
+                text.parse::<u32>().map(Item::from).ok(),
+                text.parse::<i64>().map(Item::from).ok(),
+                text.parse::<f64>().map(Item::from).ok(),
+                text.parse::<f32>().map(Item::from).ok(),
+                text.parse::<bool>().map(Item::from).ok(),
+            ];
+            let guesses = numbers.into_iter().flatten().chain([unquoted(text).into()]);
+            let tried: Vec<_> = guesses.map(|guess| codec.conform(&bytes(&guess))).collect();
+            tried.iter().find(|it| it.is_ok()).unwrap_or(&tried[0]).clone()
+        }
+    };
+    encoded.map_err(|error| fail(&error))
+}
+
+fn unquoted(text: &str) -> &str {
+    let inside = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    inside('"').or(inside('\'')).unwrap_or(text)
+}
+
+fn find<'a>(
+    kind: &str,
+    mut names: impl Iterator<Item = &'a String>,
+    name: &str,
+) -> Result<usize, String> {
+    names.position(|it| it == unquoted(name)).ok_or_else(|| format!("no {kind} is named `{name}`"))
+}
+
+/// Splits at spaces that are not inside quotes or brackets, and stops at a comment.
+fn words(line: &str) -> Result<Vec<&str>, String> {
+    let (mut words, mut start, mut depth, mut quote) = (Vec::new(), None, 0_usize, None);
+    let mut previous = ' ';
+    for (at, character) in line.char_indices().chain([(line.len(), ' ')]) {
+        match (character, quote) {
+            (_, Some(open)) if character == open && previous != '\\' => quote = None,
+            (_, Some(_)) => {}
+            ('"' | '\'', _) if !previous.is_alphanumeric() => quote = Some(character),
+            ('[' | '{' | '<', _) => depth += 1,
+            (']' | '}' | '>', _) => depth = depth.saturating_sub(1),
+            ('#', _) if start.is_none() => return Ok(words),
+            _ => {}
+        }
+        if character.is_whitespace() && depth == 0 && quote.is_none() {
+            words.extend(start.take().map(|start| &line[start..at]));
+        } else {
+            start.get_or_insert(at);
+        }
+        previous = character;
+    }
+    start.map_or(Ok(words), |_| Err("a quote or a bracket is not closed".into()))
+}
+
+/// `None` for a line that says nothing.
+pub fn parse(speech: &Speech, line: &str) -> Result<Option<Action>, String> {
+    let event = |name| find("event", speech.events.iter().map(|it| &it.name), name);
+    let alarm = |name| find("alarm", speech.alarms.iter().map(|it| &it.name), name);
+    let words = words(line.trim_start_matches('\u{FEFF}'))?;
+    let Some((verb, rest)) = words.split_first() else { return Ok(None) };
+    let expected = |form: &str| Err(format!("expected {form}"));
+    Ok(Some(match (verb.to_ascii_lowercase().as_str(), rest) {
+        ("set", [name, value @ ..]) if !value.is_empty() => {
+            Action::Set(Value::new(speech, name, &value.join(" "))?)
+        }
+        ("set", _) => return expected("`set VARIABLE VALUE`"),
+        ("event", [name, data @ ..]) => {
+            let value = |word: &&str| match word.split_once('=') {
+                Some((name, text)) => Value::new(speech, name, text),
+                None => Err(format!("expected `VARIABLE=VALUE`, found `{word}`")),
+            };
+            Action::Event(event(name)?, data.iter().map(value).collect::<Result<_, _>>()?)
+        }
+        ("event", _) => return expected("`event EVENT`, and any `VARIABLE=VALUE`s"),
+        ("alarm", [name, change @ ("set" | "clear")]) => {
+            Action::Alarm(alarm(name)?, *change == "set")
+        }
+        ("alarm", _) => return expected("`alarm ALARM set` or `alarm ALARM clear`"),
+        ("operator", ["on-line" | "online"]) => Action::Operator(Switch::OnLine),
+        ("operator", ["off-line" | "offline"]) => Action::Operator(Switch::OffLine),
+        ("operator", ["local"]) => Action::Operator(Switch::Local),
+        ("operator", ["remote"]) => Action::Operator(Switch::Remote),
+        ("operator", [word @ ("enable" | "disable")]) => Action::Communication(*word == "enable"),
+        ("operator", ["recognise"]) => Action::Recognise,
+        ("operator", ["text", text @ ..]) => Action::Text(unquoted(&text.join(" ")).into()),
+        ("operator", _) => {
+            return expected(
+                "`on-line`, `off-line`, `local`, `remote`, `enable`, `disable`, `text` or `recognise`",
+            );
+        }
+        ("wait", ["host"]) => Action::AwaitHost,
+        ("wait", ["sent"]) => Action::AwaitSent,
+        ("wait", ["enabled", name]) => Action::AwaitEnabled(event(name)?),
+        ("wait", ["command", name]) => {
+            Action::AwaitCommand(find("command", speech.commands.iter().map(|it| &it.name), name)?)
+        }
+        ("wait", rest) => {
+            match rest.join(" ").parse().ok().filter(|it| (0.0..=LONGEST_PAUSE).contains(it)) {
+                Some(seconds) => Action::Pause(Duration::from_secs_f64(seconds)),
+                None => {
+                    return expected(
+                        "seconds, `host`, `enabled EVENT`, `command COMMAND` or `sent`",
+                    );
+                }
+            }
+        }
+        ("repeat", []) => Action::Repeat(None, Vec::new()),
+        ("repeat", rest) => match rest.join(" ").parse() {
+            Ok(count) => Action::Repeat(Some(count), Vec::new()),
+            Err(_) => return expected("a count, or nothing to repeat for ever"),
+        },
+        ("end", []) => Action::End,
+        _ => {
+            return Err(format!(
+                "expected `set`, `event`, `alarm`, `operator`, `wait`, `repeat` or `end`, found `{verb}`"
+            ));
+        }
+    }))
+}

@@ -1,0 +1,86 @@
+//! The equipment's states, and what becomes of a message in them.
+
+use std::fmt;
+
+/// GEM's control state. As a number it is the value of ControlState.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Control {
+    /// Off-line, until the operator says otherwise.
+    EquipmentOffLine = 1,
+    /// Off-line, and asking the host if it is there.
+    AttemptOnLine,
+    /// Off-line, until the host asks.
+    HostOffLine,
+    /// On-line, with the operator in charge.
+    Local,
+    /// On-line, with the host in charge.
+    Remote,
+}
+
+impl Control {
+    pub(super) fn of(value: u8) -> Self {
+        let all = [Self::EquipmentOffLine, Self::AttemptOnLine, Self::HostOffLine, Self::Local];
+        all.into_iter().find(|state| *state as u8 == value).unwrap_or(Self::Remote)
+    }
+}
+
+/// What the operator can do to the control state.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Switch {
+    /// Attempts to go on-line.
+    OnLine,
+    /// Goes off-line.
+    OffLine,
+    /// Takes charge, now or when next on-line.
+    Local,
+    /// Gives the host charge, now or when next on-line.
+    Remote,
+}
+
+/// What a tool's panel shows. It displays as `communicating, on-line and remote`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// Whether communication is established.
+    pub is_communicating: bool,
+    /// The control state.
+    pub control: Control,
+    /// Whether the spool is active.
+    pub is_spooling: bool,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let control = match self.control {
+            Control::EquipmentOffLine => "equipment off-line",
+            Control::AttemptOnLine => "attempting to go on-line",
+            Control::HostOffLine => "host off-line",
+            Control::Local => "on-line and local",
+            Control::Remote => "on-line and remote",
+        };
+        let not = if self.is_communicating { "" } else { "not " };
+        write!(
+            f,
+            "{not}communicating, {control}{}",
+            if self.is_spooling { ", spooling" } else { "" }
+        )
+    }
+}
+
+/// What became of an event, an alarm's report or text for the host.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Delivery {
+    /// It is on its way. If the host has it spooled, it is stored until the host has answered.
+    Queued,
+    /// It is in the spool.
+    Spooled,
+    /// The host has not asked for it.
+    Disabled,
+    /// The tool is off-line.
+    OffLine,
+    /// It cannot be sent now, and the host has not asked for it to be spooled.
+    Discarded,
+    /// The alarm was so already.
+    Unchanged,
+}

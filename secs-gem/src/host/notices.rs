@@ -1,0 +1,190 @@
+//! What the tool sends, typed in the program's own task.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::future::poll_fn;
+
+use secs_runtime::dictionary::{AlarmReport, Alarms, Dictionary, Events};
+use secs_runtime::link::Link;
+use secs_runtime::{Dialect, RawMessage, Role, Text};
+
+use super::engine::{Engine, Output};
+use super::{Sample, State};
+use crate::responder::{Answer, Owed};
+use crate::speech::Speech;
+use crate::{Error, Responder, parse};
+
+/// Something for a host's program.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Notice<D: Dictionary> {
+    /// An event. If any of its values are wrong, [`Error::Findings`] has come just before.
+    Event(D::Event),
+    /// An alarm was set or cleared.
+    Alarm(AlarmReport<D::Alarm>),
+    /// A sample of a trace.
+    Sample(Sample),
+    /// The operator's text.
+    Text(Text),
+    /// An event, an alarm, samples or text that the schema cannot account for, as it came. The
+    /// problem before it says why. It is acknowledged like the others.
+    Unread(RawMessage),
+    /// A message that GEM leaves to the program, or that the schema reshapes.
+    Message(D::Message, Responder),
+    /// The state has changed.
+    State(State),
+    /// Something went wrong that no call was waiting to hear of, such as a refused set-up.
+    Problem(Error),
+}
+
+/// A host's [`Notice`]s, in order.
+///
+/// While they are 16 MiB behind, the tool is made to wait. If this is dropped, what the tool sends
+/// is acknowledged and thrown away, unless acknowledgements are held.
+pub struct Notices<D: Dictionary> {
+    link: Link,
+    speech: Speech,
+    /// Those that one message gave, and that have not been returned.
+    pending: VecDeque<Notice<D>>,
+    /// The number of that message's acknowledgement, and of the last that may be sent.
+    pending_number: Option<u64>,
+    last_number: u64,
+}
+
+impl<D: Dictionary> Notices<D> {
+    pub(super) fn new(link: Link, speech: Speech) -> Self {
+        Self { link, speech, pending: VecDeque::new(), pending_number: None, last_number: 0 }
+    }
+
+    /// The next notice, or `None` once the host has shut down. It is safe to cancel.
+    pub async fn next(&mut self) -> Option<Notice<D>> {
+        while self.pending.is_empty() {
+            let output = self.next_output().await?;
+            self.unfold(output);
+        }
+        if self.pending.len() == 1 {
+            self.last_number = self.pending_number.take().unwrap_or(self.last_number);
+        }
+        self.pending.pop_front()
+    }
+
+    /// The way to acknowledge all that [`next`](Self::next) has returned so far, for a host that
+    /// [holds acknowledgements](crate::Builder::hold_acknowledgements).
+    pub fn receipt(&self) -> Receipt {
+        self.receipt_for(self.last_number)
+    }
+
+    #[doc(hidden)]
+    pub async fn next_output(&mut self) -> Option<Output> {
+        tokio::task::coop::consume_budget().await;
+        poll_fn(|cx| self.link.with_layer(|it: &mut Engine, _, _| it.outlet.poll(cx))).await
+    }
+
+    #[doc(hidden)]
+    pub fn receipt_for(&self, last: u64) -> Receipt {
+        Receipt { link: self.link.clone(), last }
+    }
+
+    #[doc(hidden)]
+    pub fn responder(&self, owed: Owed) -> Responder {
+        Responder::new(self.link.clone(), owed, |link, owed, answer| {
+            link.with_layer(|it: &mut Engine, endpoint, now| it.answer(endpoint, now, owed, answer))
+        })
+    }
+
+    fn unfold(&mut self, output: Output) {
+        let (message, read) = match output {
+            Output::Report(message, number) => {
+                self.pending_number = number;
+                let read = self.read(&message);
+                (message, read)
+            }
+            Output::Stale(message, number) => {
+                self.pending_number = number;
+                (
+                    message,
+                    Err(Error::other(
+                        "the tool has defined a report of this event otherwise than the schema",
+                    )),
+                )
+            }
+            Output::Message(message, owed) => {
+                let responder = self.responder(owed);
+                let typed = D::Message::decode(&message, Some(Role::Equipment));
+                let notice = typed.map(|typed| Notice::Message(typed, responder));
+                return self
+                    .pending
+                    .push_back(notice.unwrap_or_else(|it| Notice::Problem(it.into())));
+            }
+            Output::State(state) => return self.pending.push_back(Notice::State(state)),
+            Output::Problem(error) => return self.pending.push_back(Notice::Problem(error)),
+        };
+        if let Err(error) = read {
+            self.pending.extend([Notice::Problem(error), Notice::Unread(message)]);
+        }
+    }
+
+    fn read(&mut self, message: &RawMessage) -> Result<(), Error> {
+        match (message.id().stream(), message.id().function()) {
+            (5, _) => self.pending.push_back(Notice::Alarm(D::Alarm::decode(message)?)),
+            (6, 1) => {
+                let unknown =
+                    |_| Error::other("these samples are not those of one of the schema's traces");
+                self.pending.extend(
+                    Sample::all(&self.speech, message)
+                        .map_err(unknown)?
+                        .into_iter()
+                        .map(Notice::Sample),
+                );
+            }
+            (6, _) => {
+                let (event, findings) = D::Event::decode(message)?;
+                self.pending
+                    .extend(findings.is_err().then(|| Notice::Problem(Error::Findings(findings))));
+                self.pending.push_back(Notice::Event(event));
+            }
+            _ => {
+                let text =
+                    parse::body(message).and_then(|it| parse::text(&parse::record::<2>(&it)?[1]));
+                self.pending.push_back(Notice::Text(text.map_err(|_| parse::unreadable(message))?));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<D: Dictionary> Drop for Notices<D> {
+    fn drop(&mut self) {
+        self.link.with_layer(|engine: &mut Engine, endpoint, now| {
+            engine.outlet.abandon();
+            while let Some(output) = engine.outlet.pop() {
+                if let Output::Message(_, owed) = output {
+                    engine.answer(endpoint, now, owed, Answer::Ignore).ok();
+                }
+            }
+        });
+    }
+}
+
+impl<D: Dictionary> fmt::Debug for Notices<D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Notices")
+    }
+}
+
+/// The way to acknowledge notices once they are safe. Any task may use it, and a later one covers
+/// those before it.
+#[derive(Debug)]
+#[must_use = "nothing is acknowledged until `acknowledge` is called"]
+pub struct Receipt {
+    link: Link,
+    last: u64,
+}
+
+impl Receipt {
+    /// Tells the tool. What came on a connection that has since been lost needs no word.
+    pub fn acknowledge(self) {
+        self.link
+            .with_layer(|it: &mut Engine, endpoint, now| it.acknowledge(endpoint, now, self.last));
+    }
+}

@@ -1,0 +1,56 @@
+use secs_runtime::dictionary::{Id, Variable};
+use secs_runtime::{Clock, Item, RawMessage};
+
+use crate::Error;
+use crate::parse::{self, Fault};
+use crate::speech::Speech;
+
+/// One sample of one of the schema's traces.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// The trace's name in the schema.
+    pub trace: String,
+    /// Its number in the trace, from 1.
+    pub number: u64,
+    /// The tool's time, which it gives only for the last sample of a group.
+    pub time: Option<Clock>,
+    /// Each variable's ID and value.
+    pub values: Vec<(Id, Item)>,
+}
+
+impl Sample {
+    /// The value of one of the trace's variables.
+    pub fn get<T, const CONSTANT: bool>(
+        &self,
+        variable: Variable<T, CONSTANT>,
+    ) -> Result<T, Error> {
+        match self.values.iter().find(|(id, _)| *id == variable.id()) {
+            Some((_, value)) => Ok(variable.read(value)?),
+            None => {
+                Err(Error::other(format_args!("{} does not have {}", self.trace, variable.name())))
+            }
+        }
+    }
+
+    /// Those of an S6F1, if the schema says which value is which.
+    pub(super) fn all(speech: &Speech, message: &RawMessage) -> parse::Parsed<Vec<Self>> {
+        let body = parse::body(message)?;
+        let [trace, last, time, values] = parse::record(&body)?;
+        let trace = &speech.traces[speech.trace(&parse::id(trace)?).ok_or(Fault::Malformed)?];
+        let (values, width) = (parse::list(values)?, trace.variables.len());
+        if values.is_empty() || values.len() % width != 0 {
+            return Err(Fault::Malformed);
+        }
+        let (last, count) = (parse::number::<u64>(last)?, values.len() / width);
+        let time = parse::text(time).ok().filter(|time| !time.is_empty()).map(Clock::from);
+        let ids = || trace.variables.iter().map(|&index| speech.variables[index].id.clone());
+        let sample = |(values, left): (&[Item], usize)| Self {
+            trace: trace.name.clone(),
+            number: last.saturating_sub(left as u64),
+            time: time.clone().filter(|_| left == 0),
+            values: ids().zip(values.iter().cloned()).collect(),
+        };
+        Ok(values.chunks(width).zip((0..count).rev()).map(sample).collect())
+    }
+}

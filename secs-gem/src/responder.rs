@@ -1,0 +1,73 @@
+use std::fmt;
+
+use secs_runtime::link::{Link, Refusal};
+use secs_runtime::{Header, Message, RawMessage};
+
+use crate::Error;
+
+/// A primary that is owed an answer, and the connection that it came on. On a later one the same
+/// system bytes may mean another transaction.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy)]
+pub struct Owed {
+    pub(crate) header: Header,
+    pub(crate) connection: u64,
+}
+
+#[doc(hidden)]
+pub enum Answer {
+    Reply(RawMessage),
+    Refuse(Refusal),
+    /// The program has no use for the message.
+    Ignore,
+}
+
+/// The way to answer a message that GEM leaves to the program.
+///
+/// If the peer waits and this is dropped unused, equipment sends S9F5 and a host function 0.
+pub struct Responder {
+    link: Link,
+    owed: Option<Owed>,
+    send: fn(&Link, Owed, Answer) -> Result<(), Error>,
+}
+
+impl Responder {
+    pub(crate) fn new(
+        link: Link,
+        owed: Owed,
+        send: fn(&Link, Owed, Answer) -> Result<(), Error>,
+    ) -> Self {
+        Self { link, owed: Some(owed), send }
+    }
+
+    /// Validates the reply and queues it. Nothing is sent if the primary had no W-bit.
+    pub fn reply<M: Message>(self, reply: &M) -> Result<(), Error> {
+        self.reply_raw(reply.to_raw()?)
+    }
+
+    /// [`reply`](Self::reply) with no schema: the body is not checked.
+    pub fn reply_raw(mut self, reply: RawMessage) -> Result<(), Error> {
+        self.answer(Answer::Reply(reply))
+    }
+
+    /// Tells the peer that its message cannot be used: in stream 9, or as a host with function 0.
+    pub fn refuse(mut self, refusal: Refusal) {
+        self.answer(Answer::Refuse(refusal)).ok();
+    }
+
+    fn answer(&mut self, answer: Answer) -> Result<(), Error> {
+        self.owed.take().map_or(Ok(()), |owed| (self.send)(&self.link, owed, answer))
+    }
+}
+
+impl Drop for Responder {
+    fn drop(&mut self) {
+        self.answer(Answer::Ignore).ok();
+    }
+}
+
+impl fmt::Debug for Responder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Responder")
+    }
+}

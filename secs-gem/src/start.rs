@@ -1,0 +1,112 @@
+//! The ways to start either side.
+
+use std::fmt::Display;
+use std::io;
+use std::net::ToSocketAddrs;
+use std::sync::Arc;
+use std::time::Duration;
+
+use secs_runtime::Role;
+use secs_runtime::dictionary::tables::Tables;
+use secs_runtime::link::{self, Inbox, Layer, Link};
+use tokio::io::{AsyncRead, AsyncWrite};
+
+use crate::speech::Speech;
+use crate::{Cable, Error, WallClock, time};
+
+/// The settings of a [`Host`](crate::Host) or of [`Equipment`](crate::Equipment).
+///
+/// The methods that start it return at once, and need a tokio runtime. The link then comes up, and
+/// comes back, by itself.
+#[must_use]
+pub struct Builder<S> {
+    pub(crate) side: S,
+    tables: Arc<Tables>,
+    link: link::Builder,
+    wall_clock: WallClock,
+}
+
+/// The settings that only one side has.
+pub trait Side {
+    /// Its handle, and the stream of what it has for the program.
+    type Started;
+
+    #[doc(hidden)]
+    const ROLE: Role;
+
+    #[doc(hidden)]
+    fn engine(self, tables: Arc<Tables>, wall_clock: WallClock) -> Result<Box<dyn Layer>, Error>;
+
+    #[doc(hidden)]
+    fn started(link: Link, tables: Arc<Tables>) -> Self::Started;
+}
+
+impl<S: Side> Builder<S> {
+    pub(crate) fn of(side: S, Speech(tables): Speech) -> Self {
+        use link::Builder as B;
+        let timers = [B::t1, B::t2, B::t3, B::t4, B::t5, B::t6, B::t7, B::t8].into_iter();
+        let given = timers.zip(&tables.tool.timers).filter(|(_, time)| **time > 0);
+        let link = B::new(S::ROLE).device(tables.tool.device.unwrap_or(0));
+        let link = given.fold(link, |link, (set, &time)| set(link, Duration::from_millis(time)));
+        Self { side, tables, link, wall_clock: time::system() }
+    }
+
+    /// Changes the link's settings, which start as the schema's `equipment` has them.
+    pub fn link(self, change: impl FnOnce(link::Builder) -> link::Builder) -> Self {
+        Self { link: change(self.link), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn wall_clock(self, wall_clock: WallClock) -> Self {
+        Self { wall_clock, ..self }
+    }
+
+    /// Connects to `HOST:PORT`, and again T5 after each failure or loss.
+    pub fn connect(self, address: impl Display) -> Result<S::Started, Error> {
+        self.start(|link| link.connect(address))
+    }
+
+    /// Listens, and serves one peer after another.
+    pub fn listen(self, address: impl ToSocketAddrs) -> Result<S::Started, Error> {
+        self.start(|link| link.listen(address))
+    }
+
+    /// Uses SECS-I on a serial port.
+    #[cfg(feature = "serial")]
+    pub fn serial(self, path: impl AsRef<std::path::Path>) -> Result<S::Started, Error> {
+        self.start(|link| link.serial(path))
+    }
+
+    /// Uses any stream, and ends with it.
+    pub fn attach(
+        self,
+        stream: impl AsyncRead + AsyncWrite + Send + 'static,
+    ) -> Result<S::Started, Error> {
+        self.start(|link| link.attach(stream))
+    }
+
+    /// Uses this side's end of a cable in memory.
+    pub fn plug(self, cable: &Cable) -> Result<S::Started, Error> {
+        let cable = cable.clone();
+        self.start(|link| link.reopen(move || cable.clone().end(S::ROLE)))
+    }
+
+    #[doc(hidden)]
+    pub fn start(
+        self,
+        open: impl FnOnce(link::Builder) -> io::Result<(Link, Inbox)>,
+    ) -> Result<S::Started, Error> {
+        let engine = self.side.engine(self.tables.clone(), self.wall_clock)?;
+        let (link, _) = open(self.link.layer(engine)).map_err(Error::Start)?;
+        Ok(S::started(link, self.tables))
+    }
+
+    /// The engine and its endpoint, for a test to drive on its own clock.
+    #[doc(hidden)]
+    pub fn sans_io<L: Layer>(self) -> Result<(Box<L>, link::Endpoint), Error> {
+        let engine: Box<dyn std::any::Any> = self.side.engine(self.tables, self.wall_clock)?;
+        let engine =
+            engine.downcast().map_err(|_| Error::other("this is the other side's engine"))?;
+        Ok((engine, self.link.endpoint()?))
+    }
+}

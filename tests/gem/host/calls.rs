@@ -1,0 +1,95 @@
+//! What a program asks of its tool.
+
+use secs_gem::Error;
+use secs_gem::host::Accepted;
+use secs_tests::oven::commands::Start;
+use secs_tests::oven::variables::{DOOR, Door, PASSES, SETPOINT, TEMPERATURE};
+
+use super::*;
+
+/// The result of a call, while the tool says its part.
+macro_rules! call {
+    ($it:ident.$($call:ident($($argument:expr),*)).+, $talk:expr) => {{
+        let host = $it.host.clone();
+        tokio::join!(host.$($call($($argument),*)).+, $it.talk($talk)).0
+    }};
+}
+
+#[tokio::test(start_paused = true)]
+async fn variables_and_constants_are_read_together() {
+    let mut it = Factory::ready().await;
+    let talk = "H: S1F3 W <L <U4 101> <U4 102>>
+                E: S1F4 <L <F8 80.5> <U4 1>>
+                H: S2F13 W <L <U4 302>>
+                E: S2F14 <L <U1 3>>";
+    assert_eq!(call!(it.get((TEMPERATURE, PASSES, DOOR)), talk).unwrap(), (80.5, 3, Door::Open));
+    let unknown = call!(it.get(DOOR), "H: S1F3 W <L <U4 102>> \n E: S1F4 <L <L>>").unwrap_err();
+    assert!(unknown.to_string().contains("Door"), "{unknown}");
+    let short = call!(it.get(DOOR), "H: S1F3 W <L <U4 102>> \n E: S1F4 <L>").unwrap_err();
+    assert!(short.to_string().starts_with("this is not as GEM has it: S1F4"), "{short}");
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_constant_is_checked_first_and_a_refusal_names_its_code() {
+    let mut it = Factory::ready().await;
+    assert!(matches!(call!(it.set(SETPOINT, 999.0), ""), Err(Error::Value(_))));
+    let talk = "H: S2F15 W <L <L <U4 301> <F4 180>>> \n E: S2F16 <B 2>";
+    let error = call!(it.set(SETPOINT, 180.0), talk).unwrap_err();
+    assert_eq!(error.to_string(), "S2F15 was refused with EAC 2 (Busy): Setpoint");
+}
+
+#[tokio::test(start_paused = true)]
+async fn both_successes_of_a_command_are_told_from_its_refusals() {
+    let mut it = Factory::ready().await;
+    let start = Start { lotid: "L7".into(), minutes: None };
+    let mut answer = async |reply: &str| {
+        let talk =
+            format!("H: S2F41 W <L <A 'START'> <L <L <A 'LOTID'> <A 'L7'>>>> \n E: S2F42 {reply}");
+        call!(it.command(&start), &talk).map_err(|error| error.to_string())
+    };
+    assert_eq!(answer("<L <B 0> <L>>").await, Ok(Accepted::Done));
+    assert_eq!(answer("<L <U1 4> <L>>").await, Ok(Accepted::Started));
+    assert_eq!(
+        answer("<L <B 0x40> <L>>").await.unwrap_err(),
+        "S2F41 was refused with HCACK 64: START"
+    );
+    assert_eq!(
+        answer("<L <B 3> <L <L <A 'LOTID'> <B 2>>>>").await.unwrap_err(),
+        "S2F41 was refused with HCACK 3 (InvalidParameter): START, LOTID (IllegalValue)"
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_clock_is_set_in_the_tools_own_form() {
+    let mut it = Factory::ready().await;
+    for (own, set) in [
+        ("S2F18 <A '991231235959'>", "260105080000"),
+        ("S2F18 <A '19991231235959'>", "20260105080000"),
+        ("S9F5 S2F17", "2026010508000000"),
+    ] {
+        let talk = format!("H: S2F17 W \n E: {own} \n H: S2F31 W <A '{set}'> \n E: S2F32 <B 0>");
+        call!(it.set_clock(), &talk).unwrap();
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn programs_are_sent_listed_fetched_and_deleted() {
+    let mut it = Factory::ready().await;
+    let long = format!(
+        "H: S7F1 W <L <A 'R1'> <U4 309>>
+         E: S7F2 <B 1>
+         H: S7F3 W <L <A 'R1'> <B {}>>
+         E: S7F4 <U1 0>",
+        "7 ".repeat(300)
+    );
+    call!(it.send_program("R1", [7; 300]), &long).unwrap();
+    assert_eq!(call!(it.programs(), "H: S7F19 W \n E: S7F20 <L <A 'R1'>>").unwrap(), ["R1"]);
+    let fetch = "H: S7F5 W <A 'R1'> \n E: S7F6 <L <A 'R1'> <A 'ab'>>";
+    assert_eq!(call!(it.fetch_program("R1"), fetch).unwrap(), b"ab");
+    let none = call!(it.fetch_program("R2"), "H: S7F5 W <A 'R2'> \n E: S7F6 <L>").unwrap_err();
+    assert_eq!(none.to_string(), "S7F5 was refused: there is no program R2");
+    let error =
+        call!(it.delete_program("R2"), "H: S7F17 W <L <A 'R2'>> \n E: S7F18 <B 4>").unwrap_err();
+    assert_eq!(error.to_string(), "S7F17 was refused with ACKC7 4 (PpidNotFound): R2");
+    call!(it.display("Hello"), "H: S10F3 W <L <B 0> <A 'Hello'>> \n E: S10F4 <B 0>").unwrap();
+}

@@ -1,0 +1,107 @@
+//! What a tool sends unasked.
+
+use secs_tests::oven::{AnyMessage, Event};
+
+use super::*;
+
+#[tokio::test(start_paused = true)]
+async fn it_gives_the_stock_replies() {
+    let mut it = Factory::ready().await;
+    it.talk(
+        "E: S1F1 W
+         H: S1F2 <L>
+         E: S1F1 W <L>
+         H: S1F2 <L>
+         E: S2F17 W
+         H: S2F18 <A '2026010508000000'>
+         E: S6F5 W <L <U4 1> <U4 999>>
+         H: S6F6 <B 0>
+         E: S5F1 W <L <B 0x82> <U1 7> <A 'Hot  '>>
+         H: S5F2 <B 0>
+         E: S5F1 <L <U1 2> <U4 8> <A 'Other'>>
+         E: S10F1 W <L <B 0> <A 'Hello'>>
+         H: S10F2 <B 0>",
+    )
+    .await;
+    assert_eq!(it.told(), ["Overheat set: Hot", "alarm 8 cleared: Other", "Text(\"Hello\")"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn events_are_typed_whatever_the_tools_habits() {
+    let mut it = Factory::ready().await;
+    it.talk(&format!(
+        "{LOT}
+         {ACKNOWLEDGE}
+         # No W-bit, no DATAID, other widths, and a report that is not ours.
+         E: S6F11 <L <U4> <I4 310> <L <L <U1 3> <L <U1 1>>> <L <U1 10> <L <A 'L7'> <F8 80.5>>>>>
+         E: S6F13 W <L <U4 1> <U2 310> <L <L <U4 10> <L <L <U4 201> <A 'L7'>> <L <U4 101> <F4 80.5>>>>>>
+         H: S6F14 <B 0>"
+    ))
+    .await;
+    let notices = it.notices();
+    assert_eq!(notices.len(), 3, "{notices:?}");
+    for notice in notices {
+        let Notice::Event(Event::LotStarted { lot }) = notice else { panic!("{notice:?}") };
+        assert_eq!(
+            (lot.lot_id.to_string(), lot.temperature.to_string()),
+            ("L7".into(), "80.5".into())
+        );
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn nothing_that_is_wrong_or_unknown_is_lost() {
+    let mut it = Factory::ready().await;
+    it.talk(&format!(
+        "E: S6F11 W <L <U4 1> <U2 310> <L <L <U4 10> <L <A 'L7'> <A 'hot'>>>>>
+         {ACKNOWLEDGE}
+         E: S6F11 W <L <U4 1> <U2 999> <L <L <U4 55> <L <U1 1>>>>>
+         {ACKNOWLEDGE}
+         E: S6F11 W <A 'what'>
+         {ACKNOWLEDGE}
+         E: S6F1 W <L <U4 9> <U4 1> <A> <L <U1 1>>>
+         H: S6F2 <B 0>"
+    ))
+    .await;
+    let notices = it.notices();
+    use Notice::{Event as E, Problem as P, Unread as U};
+    let [P(finding), E(Event::LotStarted { lot }), E(Event::Other(other)), P(_), U(_), P(_), U(_)] =
+        &notices[..]
+    else {
+        panic!("{notices:?}")
+    };
+    assert!(finding.to_string().contains("Lot.Temperature"), "{finding}");
+    assert_eq!((lot.lot_id.to_string(), other.id.to_string()), ("L7".into(), "999".into()));
+}
+
+#[tokio::test(start_paused = true)]
+async fn other_messages_are_the_programs_to_answer() {
+    let mut it = Factory::ready().await;
+    it.talk("E: S64F1 W <U1 1>").await;
+    let Some(Notice::Message(AnyMessage::Other(_), responder)) = it.notices().pop() else {
+        panic!()
+    };
+    responder.reply_raw("S64F2 <B 0>".parse().unwrap()).unwrap();
+    it.talk("H: S64F2 <B 0> \n E: S64F1 W <U1 1>").await;
+    drop(it.notices());
+    it.talk("H: S64F0").await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_held_acknowledgement_goes_only_when_the_program_says() {
+    let mut it = Factory::ready_with(|it| it.hold_acknowledgements()).await;
+    it.talk(&format!("{LOT} \n after 5")).await;
+    it.notices.receipt().acknowledge();
+    it.talk("").await;
+    assert_eq!(it.told(), ["event"]);
+    let receipt = it.notices.receipt();
+    it.talk("E: S5F1 W <L <B 0x82> <U4 7> <A>>").await;
+    receipt.acknowledge();
+    it.talk(ACKNOWLEDGE).await;
+
+    // What came on a connection that is gone is not acknowledged on the next.
+    it.talk("cut \n connect \n H: S1F13 W <L>").await;
+    drop(it.notices());
+    it.notices.receipt().acknowledge();
+    it.talk("").await;
+}
