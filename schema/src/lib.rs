@@ -45,6 +45,12 @@ use model::Model;
 /// A JSON Schema of the YAML, with which editors complete and check it.
 pub const JSON_SCHEMA: &str = include_str!("../secs-schema.json");
 
+/// The contents of `roles.yaml`.
+#[doc(hidden)]
+pub fn gem_roles() -> Data {
+    serde_yaml::from_str(include_str!("../roles.yaml")).expect("the built-in roles are YAML")
+}
+
 /// A dialect with its overlays applied and no mistakes in it.
 #[derive(Debug, Clone)]
 pub struct Schema {

@@ -37,6 +37,19 @@ pub fn load(schema: &Path) -> Result<Schema> {
     })
 }
 
+/// What an overlay on this schema has for `extends`.
+pub fn extends(schema: &Path) -> Result<String> {
+    let path = schema.to_str().ok_or_else(|| Failure::usage("the schema's path is not Unicode"))?;
+    Ok(path.replace('\\', "/"))
+}
+
+/// A relative `extends` starts from wherever the overlay is saved.
+pub fn advise_on_saving(extends: &str) {
+    if Path::new(extends).is_relative() && !Schema::built_in().any(|name| name == extends) {
+        terminal::note("save the overlay in the current folder, or adjust its `extends`");
+    }
+}
+
 /// Writes mistakes or warnings to standard error.
 fn report(diagnostics: &Diagnostics) {
     if !diagnostics.is_empty() {

@@ -1,23 +1,24 @@
-//! `secs import`: SML templates and message libraries to a schema.
+//! `secs import`: SML templates, message libraries and tables to a schema.
 
 use std::io::Write;
 use std::path::PathBuf;
 
-use secs_draft::import::{Importer, Options};
+use secs_draft::import::{Column, Importer, Kind, Options, TableOptions};
 use secs_runtime::{Encoding, Role};
-use secs_schema::wording::counted;
 
 use crate::exit::{Failure, Outcome, Result};
 use crate::input::Input;
-use crate::{arguments, terminal};
+use crate::{arguments, schema, terminal};
 
-/// The largest file. A whole manual as text is a fraction of this.
-const MAX_FILE: u64 = 4 << 20;
+/// The largest file. It holds the tables of the largest tools, even in UTF-16.
+const MAX_FILE: u64 = 32 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
   secs import host.sml > etcher.yaml
   secs import host.smd extras.sml > etcher.yaml
+  secs import variables.xlsx alarms.csv > etcher.yaml
+  secs import --kind events --columns id,skip,name list.txt > etcher.yaml
   pdftotext -layout manual.pdf - | secs import > etcher.yaml";
 
 #[derive(clap::Args)]
@@ -34,15 +35,43 @@ pub struct Args {
     #[command(flatten)]
     bytes: arguments::BytesArg,
 
-    /// SML templates, with or without prose between them, or XCom, .smd or .umd message libraries
-    /// [default: standard input]
+    /// The schema to extend. Only what differs from it is written [default: gem, for tables]
+    #[arg(long)]
+    schema: Option<PathBuf>,
+
+    /// What the tables list: variables, status, data, constants, reports, events, alarms or commands.
+    #[arg(long)]
+    kind: Option<Kind>,
+
+    /// The tables' columns from the left: id, name, doc, class, format, length, units, min, max,
+    /// range, default, variables, reports, text, category, set, clear, parameter or skip.
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    columns: Vec<Column>,
+
+    /// The character between the cells of a table, or `tab`.
+    #[arg(long, value_name = "CHARACTER", value_parser = separator)]
+    separator: Option<u8>,
+
+    /// SML templates, with or without prose between them; XCom, .smd or .umd message libraries; or
+    /// tables in CSV, TSV or xlsx [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 }
 
+fn separator(text: &str) -> std::result::Result<u8, &'static str> {
+    match text.as_bytes() {
+        b"tab" | b"\\t" => Ok(b'\t'),
+        [only] if !b"\"\r\n".contains(only) => Ok(*only),
+        _ => Err("expected one ASCII character, or `tab`"),
+    }
+}
+
 pub fn run(args: &Args) -> Result {
     let (role, encoding, hex_bytes) = (args.role, args.encoding, args.bytes.is_hex());
-    let mut importer = Importer::new(Options { role, encoding, hex_bytes });
+    let tables = TableOptions { kind: args.kind, columns: args.columns.clone(), separator: args.separator };
+    let parent = args.schema.as_deref().map(|path| schema::load(path).and_then(|_| schema::extends(path)));
+    let parent = parent.transpose()?;
+    let mut importer = Importer::new(Options { role, encoding, hex_bytes }).with_tables(tables).extending(parent.clone());
     let mut refused = 0;
     for input in Input::open_each(&args.files) {
         let mut input = input?;
@@ -63,6 +92,7 @@ pub fn run(args: &Args) -> Result {
     let mut out = terminal::stdout();
     out.write_all(imported.text.as_bytes())?;
     out.flush()?;
-    terminal::note(format_args!("imported {}", counted(imported.messages, "message")));
+    parent.inspect(|parent| schema::advise_on_saving(parent));
+    terminal::note(format_args!("imported {}", imported.summary()));
     Ok(Outcome::failed_if(refused > 0 || imported.remarks.iter().any(|remark| remark.is_error)))
 }

@@ -1,16 +1,16 @@
 //! `secs infer`: traffic to the overlay that makes it valid.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use secs_draft::infer::Survey;
-use secs_schema::Schema;
 use secs_schema::wording::counted;
 use secs_traffic::read::{Event, NoteKind};
 
 use crate::arguments::TrafficArgs;
 use crate::exit::{Failure, Outcome, Result};
 use crate::input::{Input, TrafficInput};
+use crate::schema;
 use crate::terminal::{self, Progress};
 
 const EXAMPLES: &str = "\
@@ -32,8 +32,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result {
     let options = args.traffic.options()?;
     let base = options.schema.clone();
-    let extends = args.traffic.schema.schema.to_str();
-    let extends = extends.ok_or_else(|| Failure::usage("the schema's path is not Unicode"))?;
+    let extends = schema::extends(&args.traffic.schema.schema)?;
     let mut survey = Survey::new(&base);
     let mut damaged = 0;
     for input in Input::open_each(&args.files) {
@@ -42,14 +41,12 @@ pub fn run(args: &Args) -> Result {
     if survey.count() == 0 {
         return Err(Failure::input("there are no messages to infer from"));
     }
-    let overlay = survey.overlay(&extends.replace('\\', "/")).map_err(Failure::input)?;
+    let overlay = survey.overlay(&extends).map_err(Failure::input)?;
     let mut out = terminal::stdout();
     out.write_all(overlay.text.as_bytes())?;
     out.flush()?;
     overlay.warnings.iter().for_each(terminal::warning);
-    if Path::new(extends).is_relative() && !Schema::built_in().any(|name| name == extends) {
-        terminal::note("save the overlay in the current folder, or adjust its `extends`");
-    }
+    schema::advise_on_saving(&extends);
     let changes = match (overlay.items, overlay.messages) {
         (0, 0) => format!("nothing departs from `{}`", base.name()),
         (items, messages) => {

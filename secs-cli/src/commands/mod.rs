@@ -40,7 +40,7 @@ pub enum Command {
     Send(send::Args),
     /// Answer as a schema says, until stopped.
     Simulate(simulate::Args),
-    /// Turn SML templates and message libraries into a schema.
+    /// Turn SML templates, message libraries and tables into a schema.
     Import(import::Args),
     /// Work out from traffic how a tool departs from a schema.
     Infer(infer::Args),

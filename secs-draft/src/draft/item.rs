@@ -85,7 +85,7 @@ fn accepted(item: &ItemDef) -> Yaml {
     if matches!(with_own, Yaml::Text(_)) { with_own } else { formats(item.accept) }
 }
 
-fn formats(mut left: Formats) -> Yaml {
+pub fn formats(mut left: Formats) -> Yaml {
     let mut groups = Vec::new();
     for (name, group) in FORMAT_GROUPS {
         if left.includes(group) {

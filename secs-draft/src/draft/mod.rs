@@ -7,8 +7,8 @@ mod item;
 mod names;
 mod yaml;
 
-pub use item::{changed_keys, has_rules, item_keys, plain_item};
-pub use names::{Scope, identifier, name};
+pub use item::{changed_keys, formats, has_rules, item_keys, plain_item};
+pub use names::{Scope, identifier, name, narrow};
 use secs_runtime::codec::{Formats, Length};
 use secs_runtime::{Direction, Encoding, Format, RawMessage, ReplyRule, Role};
 use secs_schema::{Diagnostics, Schema};
@@ -34,6 +34,8 @@ pub struct Draft {
     pub extends: Option<String>,
     pub items: Vec<Entry>,
     pub messages: Vec<Entry>,
+    /// The sections of the dictionary.
+    pub dictionary: Vec<Entry>,
 }
 
 impl Draft {
@@ -50,12 +52,24 @@ impl Draft {
                 entries.iter().for_each(|entry| entry.write(&mut out, 2));
             }
         }
+        for section in &self.dictionary {
+            out.push('\n');
+            section.write_section(&mut out);
+        }
         out
     }
 
     /// Loads the text as if it were saved in the current folder.
     pub fn load(&self) -> Result<Schema, Diagnostics> {
         Schema::from_bytes(PATH, self.text().as_bytes())
+    }
+
+    /// The same, with only the first mistake.
+    pub fn check(&self) -> Result<Schema, String> {
+        self.load().map_err(|mistakes| {
+            let first = mistakes.iter().find(|mistake| !mistake.is_warning());
+            first.map_or("", |mistake| mistake.message()).into()
+        })
     }
 }
 

@@ -20,6 +20,16 @@ pub fn identifier(text: &str) -> Option<String> {
     Some(name)
 }
 
+/// The ASCII for a full-width character, a minus sign or an unusual space.
+pub fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - 0xFEE0) as u8),
+        '−' => '-',
+        _ if character.is_whitespace() && !character.is_ascii() => ' ',
+        _ => character,
+    }
+}
+
 /// A name that is the same in the schema and in Rust.
 pub fn name(written: String) -> Name {
     Name { rust: written.clone(), written }

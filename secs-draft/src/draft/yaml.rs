@@ -47,6 +47,14 @@ impl Yaml {
         value.into_iter().fold(self, |map, value| map.with(key, value))
     }
 
+    /// This map with the keys of another set.
+    pub fn and(mut self, other: Self) -> Self {
+        if let Self::Map(entries) = other {
+            entries.into_iter().for_each(|entry| self.set(entry));
+        }
+        self
+    }
+
     pub fn set(&mut self, entry: Entry) {
         let Self::Map(entries) = self else { return };
         match entries.iter_mut().find(|old| old.key == entry.key) {
@@ -143,6 +151,13 @@ impl Entry {
     /// Whether the value reads best with a line for each of its entries, however short they are.
     fn is_table(&self) -> bool {
         ["codes", "change"].contains(&self.name()) && !self.value.entries().is_empty()
+    }
+
+    /// Writes a key of the file, with a line for each of its entries.
+    pub(super) fn write_section(&self, out: &mut String) {
+        let Yaml::Map(entries) = &self.value else { return self.write(out, 0) };
+        out.extend([self.name(), ":\n"]);
+        entries.iter().for_each(|entry| entry.write(out, 2));
     }
 
     pub(super) fn write(&self, out: &mut String, indent: usize) {

@@ -1,9 +1,12 @@
-//! Turns SML templates, the prose around them, and message libraries into one schema.
+//! Turns SML templates, the prose around them, message libraries and tables into one schema.
 //!
 //! `read` makes each file into `template`s. `build` gathers those into a `message` for each id:
 //! `lower` gives each template a `form`, and `merge` makes one form of several. `items` then names
 //! the items, `write` spells the YAML, and the real loader checks it before `examples` are added.
 //! Every pass leaves `remarks`, whose lines `files` traces back.
+//!
+//! `tables` takes the files that list variables, events and the like. They make the dictionary,
+//! which is written once the messages have been laid over their `parent`.
 
 mod build;
 mod examples;
@@ -13,19 +16,25 @@ mod items;
 mod lower;
 mod merge;
 mod message;
+mod parent;
 mod read;
 mod remarks;
+mod tables;
 mod template;
 mod write;
 
 pub use read::Options;
 pub use remarks::Remark;
 use secs_schema::Schema;
+use secs_schema::wording::counted;
+pub use tables::{Column, Kind, TableOptions};
 
+use crate::dictionary::{Precedence, Written};
 use crate::draft::Draft;
 use build::build;
 use files::Files;
 use remarks::Remarks;
+use tables::{Found, Tables};
 use template::{MAX_ITEMS, Source, Standing, Template};
 
 /// Gathers files, and then makes one schema of them.
@@ -34,26 +43,55 @@ pub struct Importer {
     files: Files,
     source: Source,
     remarks: Remarks,
+    table_options: TableOptions,
+    tables: Tables,
+    parent: Option<String>,
 }
 
 pub struct Imported {
     pub text: String,
     pub messages: usize,
-    /// In order of file and line, with both at the start of the text.
+    pub dictionary: Written,
+    /// Each starts with its file and line.
     pub remarks: Vec<Remark>,
+}
+
+impl Imported {
+    /// `4 messages`, or `2 variables, 1 event`.
+    pub fn summary(&self) -> String {
+        match (self.messages, self.dictionary.to_string()) {
+            (0, rows) if rows.is_empty() => "nothing new".into(),
+            (0, rows) => rows,
+            (messages, rows) if rows.is_empty() => counted(messages, "message"),
+            (messages, rows) => format!("{}, {rows}", counted(messages, "message")),
+        }
+    }
 }
 
 impl Importer {
     pub fn new(options: Options) -> Self {
-        let (files, source, remarks) = Default::default();
-        Self { options, files, source, remarks }
+        let (files, source, remarks, table_options, tables) = Default::default();
+        Self { options, files, source, remarks, table_options, tables, parent: None }
+    }
+
+    pub fn with_tables(self, table_options: TableOptions) -> Self {
+        Self { table_options, ..self }
+    }
+
+    /// Makes an overlay on a schema, which is called `parent` from the current folder.
+    pub fn extending(self, parent: Option<String>) -> Self {
+        Self { parent, ..self }
     }
 
     /// Reads a file, or says in one line why nothing of it is taken.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), String> {
+        let found = self.tables.add(name, bytes, self.options.encoding, &self.table_options);
+        let Found::Other(as_table) = found.map_err(|why| format!("{name}: {why}"))? else {
+            return Ok(());
+        };
         let mut remarks = Remarks::default();
         let file = read::read(bytes, self.options, &mut remarks);
-        let file = file.map_err(|why| format!("{name}: {why}"))?;
+        let file = file.map_err(|why| format!("{name}: {}", as_table.unwrap_or(why)))?;
         if self.source.items() + file.items() > MAX_ITEMS {
             return Err(format!("{name}: {}", read::too_many()));
         }
@@ -64,28 +102,53 @@ impl Importer {
     }
 
     pub fn finish(self) -> Result<Imported, String> {
-        let Self { files, source, mut remarks, .. } = self;
+        let Self { files, source, remarks, tables, parent, .. } = self;
+        let has_tables = !tables.readings.is_empty();
+        let (mut draft, mut remarks) = match has_tables && source.is_empty() {
+            true => Default::default(),
+            false => messages(&source, &files, remarks)?,
+        };
+        let warning = |text| Remark { line: 0, is_error: false, text };
+        let mut dictionary = Written::default();
+        if let Some(name) = parent.as_deref().or(has_tables.then_some(parent::USUAL)) {
+            let schema = match parent::extend(&draft, name) {
+                Ok((overlay, schema)) => {
+                    draft = Draft { preface: draft.preface, ..overlay };
+                    schema
+                }
+                Err(why) if parent.is_none() => {
+                    remarks.push(warning(format!("the templates cannot extend `{name}`, so the schema stands alone: {why}")));
+                    draft.check()?
+                }
+                Err(why) => return Err(format!("this cannot extend `{name}`: {why}")),
+            };
+            draft.preface.extend(tables.readings.iter().cloned());
+            let (rows, Remarks(more)) = tables.finish(schema.model());
+            dictionary = rows.write(&mut draft, schema.model(), Precedence::Draft)?;
+            remarks.extend(more.into_iter().chain(dictionary.warnings.drain(..).map(warning)));
+        }
+        Ok(Imported { text: draft.text(), messages: draft.messages.len(), dictionary, remarks })
+    }
+}
+
+/// The templates as a schema that stands alone, and the remarks on them in order of file and line.
+fn messages(source: &Source, files: &Files, mut remarks: Remarks) -> Result<(Draft, Vec<Remark>), String> {
         let names = files.names();
         if source.templates.is_empty() {
             return Err(format!("{names}: {}", read::NO_TEMPLATES));
         }
-        let load = |draft: &Draft| {
-            draft.load().map_err(|mistakes| {
-                let first = mistakes.iter().next().map_or("", |mistake| mistake.message());
-                format!("{names} does not make a schema: {first}")
-            })
-        };
+        let load = |draft: &Draft| draft.check().map_err(|why| format!("{names} does not make a schema: {why}"));
         // A sample shapes its message only if the templates proper would not take it.
         let is_sample = |template: &Template| template.standing == Standing::Sample;
-        let proper = || load(&build(&source, &files, |_| false, &mut Remarks::default()));
+        let proper = || load(&build(source, files, |_| false, &mut Remarks::default()));
         let proper = source.templates.iter().any(is_sample).then(proper).transpose()?;
         let is_needed = |each: &Template| {
             is_sample(each) && proper.as_ref().is_some_and(|proper| !takes(proper, each))
         };
-        let mut plain = build(&source, &files, is_needed, &mut remarks);
+        let mut plain = build(source, files, is_needed, &mut remarks);
         plain.preface = vec![format!("Imported from {names}, whose lines the comments give.")];
         let mut draft = plain.clone();
-        examples::add(&mut draft, &load(&plain)?, &source, &mut remarks);
+        examples::add(&mut draft, &load(&plain)?, source, &mut remarks);
         if draft.messages != plain.messages
             && let Err(why) = load(&draft)
         {
@@ -99,9 +162,8 @@ impl Importer {
             let (file, line) = files.locate(remark.line);
             remark.text = format!("{file}: line {line}: {}", remark.text);
         }
-        Ok(Imported { text: draft.text(), messages: draft.messages.len(), remarks })
+        Ok((draft, remarks))
     }
-}
 
 fn takes(schema: &Schema, template: &Template) -> bool {
     let is_valid = |message| schema.inspect(&message, template.sender()).validation().is_ok();

@@ -11,12 +11,16 @@ pub struct Remark {
 pub struct Remarks(pub Vec<Remark>);
 
 impl Remarks {
+    pub fn add(&mut self, line: usize, is_error: bool, text: impl Into<String>) {
+        self.0.push(Remark { line, is_error, text: text.into() });
+    }
+
     pub fn warn(&mut self, line: usize, text: impl Into<String>) {
-        self.0.push(Remark { line, is_error: false, text: text.into() });
+        self.add(line, false, text);
     }
 
     pub fn error(&mut self, line: usize, text: impl Into<String>) {
-        self.0.push(Remark { line, is_error: true, text: text.into() });
+        self.add(line, true, text);
     }
 
     /// Takes in the remarks on a file that starts after line `before`.

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 pub const USE_INFER: &str = "use `secs infer`";
 pub const IF_TRAFFIC: &str = "if it is traffic, use `secs infer`";
 pub const NO_TEMPLATES: &str = "found no templates; if it is traffic, use `secs infer`";
+const UNKNOWN_TABLE: &str =
+    "this is a CSV table with no heading such as SVID, CEID or ALID; name its --kind and --columns";
 
 pub fn refuse_bytes(bytes: &[u8]) -> Result<(), String> {
     Err(match bytes {
@@ -15,7 +17,7 @@ pub fn refuse_bytes(bytes: &[u8]) -> Result<(), String> {
         }
         [b'%', b'P', b'D', b'F', ..] => "this is a PDF; convert it with `pdftotext -layout`".into(),
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            "this is an archive or an Office document; unpack it, or save it as text".into()
+            "this is an archive or an Office document; unpack it, or save it as text or xlsx".into()
         }
         [0x1F, 0x8B, 8, ..] | [0x28, 0xB5, 0x2F, 0xFD, ..] => {
             "this is compressed; unpack it first".into()
@@ -31,7 +33,7 @@ pub fn refuse_text(text: &str) -> Result<(), String> {
     let form = match () {
         () if is_binary(text) => "a binary file",
         () if is_json(text) => "JSON",
-        () if is_table(text) => "a CSV table",
+        () if is_table(text) => return Err(format!("{UNKNOWN_TABLE}; {IF_TRAFFIC}")),
         () => return Ok(()),
     };
     Err(format!("this is {form}, which `import` does not read; {IF_TRAFFIC}"))

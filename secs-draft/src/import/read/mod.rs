@@ -19,6 +19,9 @@ use secs_runtime::{Encoding, Role};
 use super::remarks::Remarks;
 use super::template::{MAX_ITEMS, Source, Standing};
 
+/// The largest file. A whole manual as text is a fraction of this.
+const MAX_FILE: usize = 4 << 20;
+
 /// With more losses than this, and more than it has sound templates, a file is in another notation.
 const MAX_LOSSES: usize = 10;
 
@@ -36,6 +39,9 @@ pub struct Options {
 /// Reads a file, or says in a line why it is refused.
 pub fn read(bytes: &[u8], options: Options, remarks: &mut Remarks) -> Result<Source, String> {
     foreign::refuse_bytes(bytes)?;
+    if bytes.len() > MAX_FILE {
+        return Err(format!("this is no table, and is larger than {MAX_FILE} bytes"));
+    }
     let text = text::decode(bytes, options.encoding, remarks)?;
     let source = if let Some(library) = xml::read(&text, remarks)? {
         library

@@ -1,0 +1,108 @@
+//! What the rows of every table share: a name, a role, and only the keys that the parent lacks.
+
+use std::collections::{HashMap, HashSet};
+
+use secs_runtime::dictionary::Id;
+use secs_schema::Data;
+use secs_schema::model::Model;
+
+use super::keys::{self, Index};
+use super::rows::Row;
+use crate::draft::{Entry, Yaml};
+
+/// Which is right where a draft and its parent disagree.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Precedence {
+    /// Only what the parent lacks is written.
+    Parent,
+    /// Every difference is written.
+    Draft,
+}
+
+pub struct Writer<'a> {
+    pub parent: &'a Model,
+    pub precedence: Precedence,
+    pub index: Index,
+    pub warnings: Vec<String>,
+    /// Where each row that was written comes from, by its table and its name.
+    pub origins: HashMap<(String, String), String>,
+    /// Each of GEM's roles with its keys, by its table and its letters.
+    roles: HashMap<(&'static str, String), (String, Data)>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(parent: &'a Model, precedence: Precedence) -> Self {
+        let (file, mut roles) = (secs_schema::gem_roles(), HashMap::new());
+        for table in ["variables", "events"] {
+            if let Some(Data::Map(rows)) = file.get(table) {
+                roles.extend(rows.iter().map(|role| ((table, letters(&role.0)), role.clone())));
+            }
+        }
+        let (index, warnings, origins) = Default::default();
+        Self { parent, precedence, index, warnings, origins, roles }
+    }
+
+    pub fn warn<T>(&mut self, row: &Row<T>, text: String) {
+        self.warnings.push(format!("{}: {text}", row.origin));
+    }
+
+    /// The role that a row is named after, unless another row has `taken` it.
+    pub fn role<T>(
+        &self,
+        table: &'static str,
+        row: &Row<T>,
+        taken: &mut HashSet<String>,
+    ) -> Option<(String, Data)> {
+        let role = self.roles.get(&(table, letters(row.name.as_deref()?)))?;
+        taken.insert(role.0.clone()).then(|| role.clone())
+    }
+
+    /// A row with its `own` keys, unless it says no more than the parent's keys, `before`.
+    pub fn entry<T>(
+        &mut self,
+        table: &'static str,
+        name: &str,
+        id: &Id,
+        row: &Row<T>,
+        own: Yaml,
+        before: Option<Yaml>,
+    ) -> Option<Entry> {
+        let mut keys = row.keys(name, own);
+        if !["variables", "events", "alarms"].contains(&table) {
+            // These have no `label`.
+            let label = keys.get("label").filter(|_| table != "commands" && row.doc.is_none());
+            keys = keys.clone().with_some("doc", label.cloned());
+            keys.remove("label");
+        }
+        let keys = match before {
+            Some(before) => Some(self.changes(&before, &keys)).filter(|it| *it != Yaml::EMPTY)?,
+            None if table == "commands" && id.as_text() == Some(name) => keys,
+            None => Yaml::map("id", keys::id(id)).and(keys),
+        };
+        self.origins.insert((table.into(), name.into()), row.origin.clone());
+        Some(Entry::new(name, keys).because(row.comment.clone()))
+    }
+
+    pub fn changes(&self, before: &Yaml, after: &Yaml) -> Yaml {
+        // An event's lists only ever grow.
+        let may_differ = |key: &str| {
+            self.precedence == Precedence::Draft || ["data", "reports"].contains(&key) };
+        let is_news = |entry: &&Entry| {
+            let old = before.get(entry.name());
+            old.is_none_or(|old| *old != entry.value && may_differ(entry.name()))
+        };
+        Yaml::Map(after.entries().iter().filter(is_news).cloned().collect())
+    }
+}
+
+impl<T> Row<T> {
+    /// Its `own` keys between its label and its description.
+    pub(super) fn keys(&self, name: &str, own: Yaml) -> Yaml {
+        let label = self.name.as_deref().filter(|label| *label != name);
+        Yaml::EMPTY.with_some("label", label).and(own).with_some("doc", self.doc.as_deref())
+    }
+}
+
+fn letters(name: &str) -> String {
+    name.replace(|each: char| !each.is_alphanumeric(), "").to_ascii_lowercase()
+}
