@@ -68,10 +68,14 @@ fn separator(text: &str) -> std::result::Result<u8, &'static str> {
 
 pub fn run(args: &Args) -> Result {
     let (role, encoding, hex_bytes) = (args.role, args.encoding, args.bytes.is_hex());
-    let tables = TableOptions { kind: args.kind, columns: args.columns.clone(), separator: args.separator };
-    let parent = args.schema.as_deref().map(|path| schema::load(path).and_then(|_| schema::extends(path)));
+    let tables =
+        TableOptions { kind: args.kind, columns: args.columns.clone(), separator: args.separator };
+    let parent =
+        args.schema.as_deref().map(|path| schema::load(path).and_then(|_| schema::extends(path)));
     let parent = parent.transpose()?;
-    let mut importer = Importer::new(Options { role, encoding, hex_bytes }).with_tables(tables).extending(parent.clone());
+    let mut importer = Importer::new(Options { role, encoding, hex_bytes })
+        .with_tables(tables)
+        .extending(parent.clone());
     let mut refused = 0;
     for input in Input::open_each(&args.files) {
         let mut input = input?;

@@ -1,4 +1,4 @@
-//! `secs infer`: traffic to the overlay that makes it valid.
+//! `secs infer`: traffic to the overlay that makes it valid, with the dictionary that it shows.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -33,7 +33,7 @@ pub fn run(args: &Args) -> Result {
     let options = args.traffic.options()?;
     let base = options.schema.clone();
     let extends = schema::extends(&args.traffic.schema.schema)?;
-    let mut survey = Survey::new(&base);
+    let mut survey = Survey::new(&base, options.encoding);
     let mut damaged = 0;
     for input in Input::open_each(&args.files) {
         damaged += read(input?.traffic(options.clone()), &mut survey)?;
@@ -57,7 +57,9 @@ pub fn run(args: &Args) -> Result {
             )
         }
     };
-    terminal::note(format_args!("read {}; {changes}", counted(survey.count(), "message")));
+    let rows = overlay.dictionary.to_string();
+    let rows = if rows.is_empty() { rows } else { format!("; the dictionary gains {rows}") };
+    terminal::note(format_args!("read {}; {changes}{rows}", counted(survey.count(), "message")));
     Ok(Outcome::failed_if(damaged > 0))
 }
 
@@ -78,6 +80,7 @@ fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
                 terminal::reading_warnings(&file, &recorded);
                 messages += 1;
                 if recorded.is_doubtful {
+                    survey.pass(&recorded);
                     let id = recorded.message.id();
                     skip(&format_args!("{place}: {id} may have been misread, so it is left out"));
                 } else if let Err(error) = survey.add(recorded) {

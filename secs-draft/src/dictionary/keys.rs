@@ -54,7 +54,9 @@ impl Index {
 
     pub fn event(&self, event: &Event) -> Yaml {
         let reports = event.reports.iter().filter_map(|id| Some(&self.reports.get(id)?.0));
-        Yaml::EMPTY.with_some("data", self.variables(&event.data)).with_some("reports", names(reports))
+        Yaml::EMPTY
+            .with_some("data", self.variables(&event.data))
+            .with_some("reports", names(reports))
     }
 
     pub fn alarm(&self, alarm: &Alarm) -> Yaml {

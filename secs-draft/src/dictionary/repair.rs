@@ -19,7 +19,9 @@ type Place = (usize, Option<usize>);
 pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> {
     loop {
         draft.dictionary.retain(|section| section.value != Yaml::EMPTY);
-        let Err(mistakes) = draft.load() else { return Ok(()) };
+        let Some(mistakes) = draft.dictionary.first().and_then(|_| draft.load().err()) else {
+            return Ok(());
+        };
         let first = mistakes.iter().find(|it| !it.is_warning()).map_or("", |it| it.message());
         let mut blamed = blame(draft, &mistakes);
         if blamed.is_empty() && !is_past_a_limit(first) {
@@ -106,6 +108,7 @@ fn changed_rows(draft: &Draft) -> impl Iterator<Item = Place> {
     let tables = sections.filter(|(_, it)| ["variables", "reports"].contains(&it.name()));
     tables.flat_map(|(section, table)| {
         let rows = table.value.entries().iter().enumerate();
-        rows.filter(|(_, row)| row.value.get("id").is_none()).map(move |(row, _)| (section, Some(row)))
+        rows.filter(|(_, row)| row.value.get("id").is_none())
+            .map(move |(row, _)| (section, Some(row)))
     })
 }

@@ -9,7 +9,7 @@ use secs_schema::model::Class;
 
 use crate::draft::Yaml;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dictionary {
     pub mdln: Option<String>,
     pub softrev: Option<String>,
@@ -157,8 +157,8 @@ impl Dictionary {
     pub(super) fn fold_constants(&mut self) {
         for (id, constant) in &mut self.constants {
             let Some(mut twin) = self.variables.get(id).cloned() else { continue };
-            let is_twin =
-                twin.own.class.take().is_none() || twin.name.is_some() && twin.name == constant.name;
+            let is_twin = twin.own.class.take().is_none()
+                || twin.name.is_some() && twin.name == constant.name;
             if let Some(both) = constant.merged(&twin).ok().filter(|_| is_twin) {
                 *constant = both;
                 self.variables.remove(id);

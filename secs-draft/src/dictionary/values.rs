@@ -80,7 +80,8 @@ fn bounds(formats: Formats) -> (i128, i128) {
 
 fn range([min, max]: [Option<&str>; 2], formats: Formats) -> Result<Range, String> {
     let (range, is_ordered) = if Formats::FLOAT.includes(formats) {
-        let ends = min.map_or(Some(f64::NEG_INFINITY), float).zip(max.map_or(Some(f64::INFINITY), float));
+        let ends =
+            min.map_or(Some(f64::NEG_INFINITY), float).zip(max.map_or(Some(f64::INFINITY), float));
         let (min, max) = ends.ok_or("it is not of numbers")?;
         (Range::Float(min, max), min <= max)
     } else {
@@ -97,7 +98,8 @@ fn value(text: &str, item: &ItemDef) -> Result<Yaml, String> {
     let (formats, Length { min, max }) = (item.formats, item.length);
     let misfit = || format!("it does not fit {formats}");
     let (least, greatest) = bounds(formats);
-    let integer = whole(text).filter(|number| least < greatest && (least..=greatest).contains(number));
+    let integer =
+        whole(text).filter(|number| least < greatest && (least..=greatest).contains(number));
     let fits = |number: &f64| formats.contains(Format::F8) || (*number as f32).is_finite();
     let real = float(text).filter(fits).filter(|_| !formats.and(Formats::FLOAT).is_empty());
     let (number, spelled) = match (integer, real) {
@@ -149,7 +151,9 @@ pub fn inherited(variable: &VariableDef, model: &Model) -> Variable {
         Some(Range::Integer(min, max)) => {
             [min, max].map(|end| (end != i128::MIN && end != i128::MAX).then(|| end.to_string()))
         }
-        Some(Range::Float(min, max)) => [min, max].map(|end| end.is_finite().then(|| end.to_string())),
+        Some(Range::Float(min, max)) => {
+            [min, max].map(|end| end.is_finite().then(|| end.to_string()))
+        }
         None => [None, None],
     };
     let default = variable.default.as_ref().and_then(|bytes| scalar(&Item::decode(bytes).ok()?));

@@ -30,7 +30,8 @@ impl<'a> Writer<'a> {
         }
         let (mut entries, mut overlaps) = (Vec::new(), false);
         for (id, row) in rows {
-            let is_shared = dictionary.variables.contains_key(id) && dictionary.constants.contains_key(id);
+            let is_shared =
+                dictionary.variables.contains_key(id) && dictionary.constants.contains_key(id);
             let old = self.same_variable(id, row, is_shared);
             let kind = if row.own.class == Some(Class::Constant) { "Constant" } else { "Variable" };
             let name = match old {
@@ -53,7 +54,12 @@ impl<'a> Writer<'a> {
     }
 
     /// A constant and another variable with one ID are two, unless they have one name as well.
-    fn same_variable(&self, id: &Id, row: &Row<Variable>, is_shared: bool) -> Option<&'a VariableDef> {
+    fn same_variable(
+        &self,
+        id: &Id,
+        row: &Row<Variable>,
+        is_shared: bool,
+    ) -> Option<&'a VariableDef> {
         let is_constant = row.own.class == Some(Class::Constant);
         let old = self.parent.dictionary.variable(id, is_constant)?;
         let is_named_alike = match &row.name {
@@ -105,9 +111,13 @@ impl<'a> Writer<'a> {
         }
         let class = new.class.filter(|_| !keeps).unwrap_or(old.class);
         let before = keys::inherited(&old.heading, ());
-        let before = before.keys(&old.heading.name.written, spell(&was, &Shape::Unknown, &mut drop));
+        let before =
+            before.keys(&old.heading.name.written, spell(&was, &Shape::Unknown, &mut drop));
         let mut own = self.values(row, &new, &was.shape);
-        if new.shape != Shape::Unknown && before.get("length").is_some() && own.get("length").is_none() {
+        if new.shape != Shape::Unknown
+            && before.get("length").is_some()
+            && own.get("length").is_none()
+        {
             own = own.with("length", Yaml::null());
         }
         (own, class, Some(before))

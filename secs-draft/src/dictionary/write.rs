@@ -61,7 +61,10 @@ impl Dictionary {
             let noun = section.name().strip_suffix('s')?;
             Some((noun.to_owned(), section.value.entries().len()))
         };
-        Ok(Written { rows: draft.dictionary.iter().filter_map(count).collect(), warnings: writer.warnings })
+        Ok(Written {
+            rows: draft.dictionary.iter().filter_map(count).collect(),
+            warnings: writer.warnings,
+        })
     }
 
     /// Drops the reports that no schema can have, and the links to reports that there are not.
@@ -80,7 +83,10 @@ impl Dictionary {
             let is_known = |id: &Id| self.reports.contains_key(id) || position(old, id).is_some();
             let unknown: Vec<_> = row.own.reports.extract_if(.., |id| !is_known(id)).collect();
             for id in unknown {
-                writer.warn(row, format!("the link to report {id} is dropped, as nothing defines it"));
+                writer.warn(
+                    row,
+                    format!("the link to report {id} is dropped, as nothing defines it"),
+                );
             }
         }
     }
@@ -89,7 +95,8 @@ impl Dictionary {
     fn add_missing(&mut self, parent: &Model) {
         let old = &parent.dictionary;
         let mut add = |ids: &[Id], origin: &String, class| {
-            let is_known = |id: &Id| self.constants.contains_key(id) || old.variable(id, false).is_some();
+            let is_known =
+                |id: &Id| self.constants.contains_key(id) || old.variable(id, false).is_some();
             for id in ids.iter().filter(|id| !is_known(id)) {
                 let own = Variable { class, ..Variable::default() };
                 let new = || Row { origin: origin.clone(), own, ..Row::default() };
@@ -147,7 +154,8 @@ impl Writer<'_> {
     fn reports(&mut self, dictionary: &Dictionary) -> Yaml {
         let (parent, mut entries) = (&self.parent.dictionary, Vec::new());
         for old in &parent.reports {
-            let known = (old.heading.name.written.clone(), ids_at(&old.variables, &parent.variables));
+            let known =
+                (old.heading.name.written.clone(), ids_at(&old.variables, &parent.variables));
             self.index.reports.insert(old.heading.id.clone(), known);
         }
         for (id, row, name, old) in named(&dictionary.reports, &parent.reports, "Report") {
@@ -156,7 +164,14 @@ impl Writer<'_> {
             if old.is_none() || self.precedence == Precedence::Draft && !variables.is_empty() {
                 self.index.reports.insert(id.clone(), (name.clone(), variables.clone()));
             }
-            entries.extend(self.entry("reports", &name, id, row, self.index.report(variables), was));
+            entries.extend(self.entry(
+                "reports",
+                &name,
+                id,
+                row,
+                self.index.report(variables),
+                was,
+            ));
         }
         Yaml::Map(entries)
     }
@@ -208,7 +223,10 @@ impl Writer<'_> {
             let has = |id| old.parameters.iter().any(|it| it.heading.id.is_spelled_like(id));
             for parameter in row.own.parameters.iter().filter(|it| !has(&it.id)) {
                 let (name, new) = (&old.heading.name.written, &parameter.id);
-                self.warn(row, format!("the parent's `{name}` has no parameter {new}; add it there"));
+                self.warn(
+                    row,
+                    format!("the parent's `{name}` has no parameter {new}; add it there"),
+                );
             }
         }
         Yaml::Map(entries)
@@ -223,7 +241,8 @@ impl Writer<'_> {
     }
 
     fn spool(&self, dictionary: &Dictionary) -> Option<Yaml> {
-        let streams = dictionary.spool.as_ref().filter(|_| self.parent.dictionary.spool.is_none())?;
+        let streams =
+            dictionary.spool.as_ref().filter(|_| self.parent.dictionary.spool.is_none())?;
         let selectors = streams.iter().flat_map(|&(stream, ref functions)| {
             let whole = functions.is_empty().then(|| format!("S{stream}"));
             functions.iter().map(move |function| format!("S{stream}F{function}")).chain(whole)

@@ -85,8 +85,8 @@ impl<'a> Writer<'a> {
 
     pub fn changes(&self, before: &Yaml, after: &Yaml) -> Yaml {
         // An event's lists only ever grow.
-        let may_differ = |key: &str| {
-            self.precedence == Precedence::Draft || ["data", "reports"].contains(&key) };
+        let may_differ =
+            |key: &str| self.precedence == Precedence::Draft || ["data", "reports"].contains(&key);
         let is_news = |entry: &&Entry| {
             let old = before.get(entry.name());
             old.is_none_or(|old| *old != entry.value && may_differ(entry.name()))

@@ -117,7 +117,9 @@ impl Importer {
                     schema
                 }
                 Err(why) if parent.is_none() => {
-                    remarks.push(warning(format!("the templates cannot extend `{name}`, so the schema stands alone: {why}")));
+                    remarks.push(warning(format!(
+                        "the templates cannot extend `{name}`, so the schema stands alone: {why}"
+                    )));
                     draft.check()?
                 }
                 Err(why) => return Err(format!("this cannot extend `{name}`: {why}")),
@@ -132,38 +134,44 @@ impl Importer {
 }
 
 /// The templates as a schema that stands alone, and the remarks on them in order of file and line.
-fn messages(source: &Source, files: &Files, mut remarks: Remarks) -> Result<(Draft, Vec<Remark>), String> {
-        let names = files.names();
-        if source.templates.is_empty() {
-            return Err(format!("{names}: {}", read::NO_TEMPLATES));
-        }
-        let load = |draft: &Draft| draft.check().map_err(|why| format!("{names} does not make a schema: {why}"));
-        // A sample shapes its message only if the templates proper would not take it.
-        let is_sample = |template: &Template| template.standing == Standing::Sample;
-        let proper = || load(&build(source, files, |_| false, &mut Remarks::default()));
-        let proper = source.templates.iter().any(is_sample).then(proper).transpose()?;
-        let is_needed = |each: &Template| {
-            is_sample(each) && proper.as_ref().is_some_and(|proper| !takes(proper, each))
-        };
-        let mut plain = build(source, files, is_needed, &mut remarks);
-        plain.preface = vec![format!("Imported from {names}, whose lines the comments give.")];
-        let mut draft = plain.clone();
-        examples::add(&mut draft, &load(&plain)?, source, &mut remarks);
-        if draft.messages != plain.messages
-            && let Err(why) = load(&draft)
-        {
-            remarks.warn(1, format!("the examples are left out, as with them {why}"));
-            draft = plain;
-        }
-        let Remarks(mut remarks) = remarks;
-        remarks.sort();
-        remarks.dedup();
-        for remark in &mut remarks {
-            let (file, line) = files.locate(remark.line);
-            remark.text = format!("{file}: line {line}: {}", remark.text);
-        }
-        Ok((draft, remarks))
+fn messages(
+    source: &Source,
+    files: &Files,
+    mut remarks: Remarks,
+) -> Result<(Draft, Vec<Remark>), String> {
+    let names = files.names();
+    if source.templates.is_empty() {
+        return Err(format!("{names}: {}", read::NO_TEMPLATES));
     }
+    let load = |draft: &Draft| {
+        draft.check().map_err(|why| format!("{names} does not make a schema: {why}"))
+    };
+    // A sample shapes its message only if the templates proper would not take it.
+    let is_sample = |template: &Template| template.standing == Standing::Sample;
+    let proper = || load(&build(source, files, |_| false, &mut Remarks::default()));
+    let proper = source.templates.iter().any(is_sample).then(proper).transpose()?;
+    let is_needed = |each: &Template| {
+        is_sample(each) && proper.as_ref().is_some_and(|proper| !takes(proper, each))
+    };
+    let mut plain = build(source, files, is_needed, &mut remarks);
+    plain.preface = vec![format!("Imported from {names}, whose lines the comments give.")];
+    let mut draft = plain.clone();
+    examples::add(&mut draft, &load(&plain)?, source, &mut remarks);
+    if draft.messages != plain.messages
+        && let Err(why) = load(&draft)
+    {
+        remarks.warn(1, format!("the examples are left out, as with them {why}"));
+        draft = plain;
+    }
+    let Remarks(mut remarks) = remarks;
+    remarks.sort();
+    remarks.dedup();
+    for remark in &mut remarks {
+        let (file, line) = files.locate(remark.line);
+        remark.text = format!("{file}: line {line}: {}", remark.text);
+    }
+    Ok((draft, remarks))
+}
 
 fn takes(schema: &Schema, template: &Template) -> bool {
     let is_valid = |message| schema.inspect(&message, template.sender()).validation().is_ok();

@@ -30,7 +30,11 @@ fn has_message(model: &Model, id: &str) -> bool {
 fn replacing(entries: &[Entry], is_inherited: impl Fn(&str) -> bool) -> Vec<Entry> {
     let mut entries = entries.to_vec();
     for Entry { value, .. } in entries.iter_mut().filter(|entry| is_inherited(entry.name())) {
-        let keys = if let Yaml::Map(_) = value { value.clone() } else { Yaml::map("format", value.clone()) };
+        let keys = if let Yaml::Map(_) = value {
+            value.clone()
+        } else {
+            Yaml::map("format", value.clone())
+        };
         *value = keys.with("replace", Yaml::bare(true));
     }
     entries

@@ -1,4 +1,4 @@
-//! Finds the smallest overlay under which some traffic is valid.
+//! Finds the smallest overlay under which some traffic is valid, and the dictionary that it shows.
 //!
 //! A [`Survey`] summarises the traffic as it streams past. A first walk of the base beside that
 //! summary finds what is true of an item everywhere. A second, of the base with those items
@@ -10,6 +10,7 @@
 //! | walk | `body` for a message and `fit` for its shapes; `widen` for an item; `invent` for the new |
 //! | write | `headers`, `items` and `examples`, with comments from `evidence` |
 //! | check | `check`, which has a message that fails written again more widely |
+//! | dictionary | `tool` gathers its rows beside the summary, and they are written last |
 
 mod body;
 mod check;
@@ -24,6 +25,7 @@ mod seen;
 mod sides;
 mod survey;
 mod tally;
+mod tool;
 mod widen;
 
 use std::collections::BTreeSet;
@@ -34,6 +36,7 @@ use secs_schema::model::{MessageDef, Model};
 use secs_schema::wording::counted;
 pub use survey::Survey;
 
+use crate::dictionary::{Precedence, Written};
 use crate::draft::{self, Draft, Entry, Scope, Yaml};
 use body::{BodyWriter, Effort};
 use check::Efforts;
@@ -44,6 +47,7 @@ pub struct Overlay {
     pub text: String,
     pub items: usize,
     pub messages: usize,
+    pub dictionary: Written,
     /// What it could not make valid, or had to leave wide.
     pub warnings: Vec<String>,
 }
@@ -82,10 +86,34 @@ impl Survey<'_> {
         // A body that was written anew may have left a changed item behind.
         let used = item_names(schema.model(), &schema.model().messages);
         draft.items.retain(|item| used.contains(item.name()));
-        let draft = examples::add(draft, &schema, self);
+        let mut draft = examples::add(draft, &schema, self);
+        let mut warnings: Vec<_> = self.impossible_waits().chain(efforts.warnings()).collect();
+        let dictionary = self.add_dictionary(&mut draft, schema.model(), &mut warnings);
         let (items, messages) = (draft.items.len(), draft.messages.len());
-        let warnings = self.impossible_waits().chain(efforts.warnings()).collect();
-        Ok(Overlay { text: draft.text(), items, messages, warnings })
+        Ok(Overlay { text: draft.text(), items, messages, dictionary, warnings })
+    }
+
+    /// A dictionary that is too large for a schema does not cost the rest of the overlay.
+    fn add_dictionary(
+        &self,
+        draft: &mut Draft,
+        model: &Model,
+        warnings: &mut Vec<String>,
+    ) -> Written {
+        let (rows, lacks) = self.observer.dictionary(&self.files);
+        warnings.extend(lacks);
+        let mut with_rows = draft.clone();
+        match rows.write(&mut with_rows, model, Precedence::Parent) {
+            Ok(mut written) => {
+                *draft = with_rows;
+                warnings.append(&mut written.warnings);
+                written
+            }
+            Err(why) => {
+                warnings.push(format!("{why}; it is left out"));
+                Written::default()
+            }
+        }
     }
 
     fn preface(&self, extends: &str) -> Vec<String> {

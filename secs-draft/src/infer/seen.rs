@@ -106,6 +106,13 @@ impl Seen {
         &mut self.lists[0]
     }
 
+    /// Stops listing the values, which take the most room. Returns the number of places.
+    pub fn forget_values(&mut self) -> usize {
+        self.leaves.values_mut().for_each(|leaf| (leaf.codes, leaf.texts) = (None, None));
+        let children = self.lists.iter_mut().flat_map(|lists| &mut lists.children);
+        1 + children.map(Self::forget_values).sum::<usize>()
+    }
+
     /// All the children of all the lists.
     pub fn elements(&self) -> Self {
         self.lists.iter().flat_map(|lists| &lists.children).collect()

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use secs_runtime::{Error, Format, Item, MessageId, RawMessage, Reader, ReplyRule, Role};
+use secs_runtime::{Encoding, Error, Format, Item, MessageId, RawMessage, Reader, ReplyRule, Role};
 use secs_schema::Schema;
 use secs_traffic::read::Recorded;
 
 use super::seen::Seen;
 use super::sides::Sides;
 use super::tally::{Origin, Tally};
+use super::tool::Observer;
 
 /// How many bytes of each message's bodies are kept for checking the overlay.
 const SAMPLE_BYTES: usize = 1 << 18;
@@ -22,6 +23,7 @@ pub struct Survey<'a> {
     pub(super) base: &'a Schema,
     pub(super) files: Vec<String>,
     pub(super) messages: BTreeMap<MessageId, Sightings>,
+    pub(super) observer: Observer<'a>,
     sides: Sides,
 }
 
@@ -49,14 +51,22 @@ pub(super) struct Bodies {
 }
 
 impl<'a> Survey<'a> {
-    pub fn new(base: &'a Schema) -> Self {
-        Self { base, files: Vec::new(), messages: BTreeMap::new(), sides: Sides::default() }
+    /// `encoding` is that of the names and other texts that go into the dictionary.
+    pub fn new(base: &'a Schema, encoding: Option<Encoding>) -> Self {
+        let (files, messages, sides) = Default::default();
+        Self { base, files, messages, observer: Observer::new(base.model(), encoding), sides }
     }
 
     /// Starts on the messages of another file.
     pub fn open(&mut self, name: &str) {
         self.files.push(name.into());
         self.sides = Sides::default();
+        self.observer.start_file();
+    }
+
+    /// Takes note of a message that may have been misread, and learns nothing from it.
+    pub fn pass(&mut self, recorded: &Recorded) {
+        self.observer.pass(recorded);
     }
 
     pub fn count(&self) -> u64 {
@@ -66,10 +76,16 @@ impl<'a> Survey<'a> {
     /// Adds a message, unless its body is not SECS-II.
     pub fn add(&mut self, recorded: Recorded) -> Result<(), Error> {
         let deduced = self.deduce_sender(&recorded);
-        let Recorded { message, sender, place, .. } = recorded;
-        let sender = sender.or(deduced);
-        let origin = Origin::new(self.files.len().saturating_sub(1), place);
-        let (id, wait, item) = (message.id(), message.wait(), message.item()?);
+        let origin = Origin::new(self.files.len().saturating_sub(1), recorded.place);
+        let item = recorded.message.item()?;
+        self.observer.add(
+            &recorded,
+            item.as_ref(),
+            origin,
+            self.files.last().map_or("", |name| name),
+        );
+        let Recorded { message, sender, .. } = recorded;
+        let (id, wait, sender) = (message.id(), message.wait(), sender.or(deduced));
         let known = self.base.model().message(id);
         // With the header as the base expects it, any finding is about the body.
         let message = message.with_wait(known.is_some_and(|known| known.reply != ReplyRule::None));

@@ -47,12 +47,16 @@ pub fn integer(cell: &str) -> Option<i128> {
         return integer(first.trim()).filter(|number| integer(second) == Some(*number));
     }
     let suffixed = || text.strip_suffix('h').filter(|it| it.starts_with(char::is_numeric));
-    if let Some(digits) = ["0x", "$", "&h"].iter().find_map(|it| text.strip_prefix(it)).or_else(suffixed) {
+    if let Some(digits) =
+        ["0x", "$", "&h"].iter().find_map(|it| text.strip_prefix(it)).or_else(suffixed)
+    {
         return u64::from_str_radix(digits, 16).ok().map(Into::into);
     }
     // Three zeros may be a group of thousands.
-    let is_zeros = |it: &str| !it.is_empty() && it.len() != 3 && it.bytes().all(|byte| byte == b'0');
-    let whole = text.rsplit_once(['.', ',']).filter(|(_, it)| is_zeros(it)).map_or(&*text, |it| it.0);
+    let is_zeros =
+        |it: &str| !it.is_empty() && it.len() != 3 && it.bytes().all(|byte| byte == b'0');
+    let whole =
+        text.rsplit_once(['.', ',']).filter(|(_, it)| is_zeros(it)).map_or(&*text, |it| it.0);
     ungrouped(whole, &[',', ' ', '\''])?.parse().ok()
 }
 
@@ -74,7 +78,8 @@ pub fn numbered(reference: &str) -> Option<i128> {
 
 /// The IDs or names that a cell lists.
 pub fn references(cell: &str) -> impl Iterator<Item = &str> {
-    let cell = cell.strip_prefix(['[', '{', '(']).map_or(cell, |it| it.trim_end_matches([']', '}', ')']));
+    let cell =
+        cell.strip_prefix(['[', '{', '(']).map_or(cell, |it| it.trim_end_matches([']', '}', ')']));
     let parts = cell.split([',', ';', '\n', '|', '，', '、', '；']).map(str::trim);
     parts.filter(|part| !part.is_empty()).flat_map(|part| {
         let is_gap = |it: char| it.is_whitespace() || it == '/';
@@ -85,7 +90,8 @@ pub fn references(cell: &str) -> impl Iterator<Item = &str> {
 
 /// The category in an ALCD, whose top bit says only whether the alarm is set.
 pub fn category(cell: &str) -> Option<u8> {
-    let named = || CATEGORIES.iter().position(|it| it.starts_with(&letters(cell)) && cell.len() > 10);
+    let named =
+        || CATEGORIES.iter().position(|it| it.starts_with(&letters(cell)) && cell.len() > 10);
     let code = integer(cell).or_else(|| Some(named()? as i128 + 1))?;
     u8::try_from(code).ok().map(|code| code & 0x7F)
 }
@@ -95,7 +101,9 @@ pub fn is_message_id(word: &str) -> bool {
 }
 
 pub fn has_time(cell: &str) -> bool {
-    cell.as_bytes().windows(5).any(|it| matches!(it, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', b':']))
+    cell.as_bytes()
+        .windows(5)
+        .any(|it| matches!(it, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', b':']))
 }
 
 /// The ends of `0..100`, `0 ~ 100`, `0-100` or `[0, 100]`.

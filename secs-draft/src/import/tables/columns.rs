@@ -14,14 +14,16 @@ pub fn kind_of(headings: &[Option<Heading>], hint: Option<Kind>) -> Option<Kind>
         headings.iter().flatten().filter(|it| wanted(it.1)).filter_map(|it| it.0).collect()
     };
     let identified = subjects(&is_id);
-    let described = subjects(&|it| matches!(it, Aspect::Is(Column::Name | Column::Text | Column::Doc)));
+    let described =
+        subjects(&|it| matches!(it, Aspect::Is(Column::Name | Column::Text | Column::Doc)));
     let has = |aspect| headings.contains(&Some((None, aspect)));
     let has_column = |column| headings.iter().flatten().any(|it| it.1 == Aspect::Is(column));
     let among = |kinds: &[Kind], kind: Kind| kinds.iter().any(|it| it.is_like(kind));
     let variables = Kind::Variables(None);
     let ranked = [Kind::Commands, Kind::Alarms, Kind::Events, Kind::Reports, variables];
     let first = |wanted: &dyn Fn(Kind) -> bool| ranked.into_iter().find(|kind| wanted(*kind));
-    let has_values = [Column::Format, Column::Units, Column::Min, Column::Default].into_iter().any(has_column);
+    let has_values =
+        [Column::Format, Column::Units, Column::Min, Column::Default].into_iter().any(has_column);
     let listed = subjects(&|it| it == Aspect::Several);
     let by_lists = [(Kind::Reports, Kind::Events), (variables, Kind::Reports)];
     let has_own_id = has(Aspect::Is(Column::Id)) || identified.is_empty();
@@ -47,7 +49,8 @@ pub fn layout(
     let is_own = |subject: Kind| {
         subject.is_like(kind) || subject == Kind::Parameters && kind.is_like(Kind::Variables(None))
     };
-    let has_numbers = |at: usize| guess::most_cells(&part.lines, at, |it| cells::integer(it).is_some());
+    let has_numbers =
+        |at: usize| guess::most_cells(&part.lines, at, |it| cells::integer(it).is_some());
     let merit = |at: usize| match part.headings[at]? {
         (Some(subject), _) if !is_own(subject) => None,
         (Some(_), Aspect::Is(Column::Id)) => Some(6),
@@ -93,7 +96,9 @@ pub fn layout(
 fn foreign(kind: Kind, subject: Kind, aspect: Aspect) -> Column {
     let refers = is_id(aspect) || aspect == Aspect::Several;
     match (kind, subject, aspect) {
-        (Kind::Commands, Kind::Parameters, Aspect::Type | Aspect::Is(Column::Format)) => Column::Format,
+        (Kind::Commands, Kind::Parameters, Aspect::Type | Aspect::Is(Column::Format)) => {
+            Column::Format
+        }
         (Kind::Commands, Kind::Parameters, Aspect::Is(Column::Name)) => Column::Parameter,
         (Kind::Commands, Kind::Parameters, _) if refers => Column::Parameter,
         (Kind::Reports | Kind::Events, Kind::Variables(_), _) if refers => Column::Variables,
@@ -106,14 +111,18 @@ fn foreign(kind: Kind, subject: Kind, aspect: Aspect) -> Column {
 fn tidy(columns: &mut [Column], kind: Kind, words: &[String]) {
     use Column::*;
     // A table of alarms with one column of prose has their texts in it.
-    let is_remark = |at: usize| ["comment", "remark", "note"].iter().any(|it| words[at].to_lowercase().contains(it));
+    let is_remark = |at: usize| {
+        ["comment", "remark", "note"].iter().any(|it| words[at].to_lowercase().contains(it))
+    };
     let (prose, instead) = if kind == Kind::Alarms { (Doc, Text) } else { (Text, Doc) };
     let spare = (0..columns.len()).find(|at| columns[*at] == prose && !is_remark(*at));
     if let Some(at) = spare.filter(|_| !columns.contains(&instead)) {
         columns[at] = instead;
     }
     let own: &[Column] = match kind {
-        Kind::Variables(_) | Kind::Parameters => &[Class, Format, Length, Units, Min, Max, Range, Default],
+        Kind::Variables(_) | Kind::Parameters => {
+            &[Class, Format, Length, Units, Min, Max, Range, Default]
+        }
         Kind::Reports => &[Variables],
         Kind::Events => &[Variables, Reports],
         Kind::Alarms => &[Text, Category, Set, Clear],
@@ -129,4 +138,3 @@ fn tidy(columns: &mut [Column], kind: Kind, words: &[String]) {
         }
     }
 }
-

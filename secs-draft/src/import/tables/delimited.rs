@@ -21,7 +21,8 @@ pub fn separator(file: &str, text: &str, options: &TableOptions) -> Option<u8> {
         let (Sheet { lines, .. }, _) = read(file, sample, separator, &mut Budget::default());
         let known = lines.iter().filter_map(headings::of).map(|it| it.iter().flatten().count());
         let rows = || lines.iter().filter(|line| line.cells.len() > 1 && !line.starts_as_comment());
-        let with_id = rows().filter(|line| line.filled().any(|(_, it)| cells::integer(it).is_some()));
+        let with_id =
+            rows().filter(|line| line.filled().any(|(_, it)| cells::integer(it).is_some()));
         (known.max().unwrap_or(0), with_id.count(), rows().count())
     };
     let best = || SEPARATORS.into_iter().max_by_key(|separator| merit(*separator));
@@ -72,7 +73,11 @@ fn read_lines(
     let mut reader = builder.from_reader(text.as_bytes());
     let (mut record, mut start, mut next_number) = (csv::StringRecord::new(), 0, 1);
     // The reader keeps a word for each cell of a row, before any can be counted.
-    budget.clone().spend(0, text.lines().map(|it| it.matches(char::from(separator)).count()).max().unwrap_or(0), 0)?;
+    budget.clone().spend(
+        0,
+        text.lines().map(|it| it.matches(char::from(separator)).count()).max().unwrap_or(0),
+        0,
+    )?;
     while reader.read_record(&mut record).map_err(|error| error.to_string())? {
         let end = reader.position().byte() as usize;
         let raw = text.get(start..end).unwrap_or_default();

@@ -117,7 +117,8 @@ fn guess(bytes: &[u8]) -> Option<Guess> {
     };
     let encoding = Encoding::from_name(name)?;
     let text = encoding.decode(&sample)?;
-    let word = text.split(|it: char| it.is_ascii() && !it.is_alphanumeric()).find(|it| !it.is_ascii());
+    let word =
+        text.split(|it: char| it.is_ascii() && !it.is_alphanumeric()).find(|it| !it.is_ascii());
     let example = word.unwrap_or_default().chars().take(20).collect();
     Some(Guess { encoding, is_ample: is_ample || only_signs, is_plausible, example })
 }

@@ -71,7 +71,9 @@ impl Spelling {
         for cell in cells {
             is_octal &= cell.parse::<u32>().is_err() || octal(cell).is_some();
             match sized(cell.split(['[', '(']).next().unwrap_or(cell)) {
-                (word, Some(size)) if word.ends_with("int") && size != 8 => counts_bits = Some(size > 8),
+                (word, Some(size)) if word.ends_with("int") && size != 8 => {
+                    counts_bits = Some(size > 8)
+                }
                 _ => {}
             }
         }
@@ -82,11 +84,13 @@ impl Spelling {
     pub fn shape(self, cell: &str, length: Option<&str>) -> Option<Shape> {
         let cell: String = Some(cell).filter(|it| it.len() < 100)?.chars().map(narrow).collect();
         let cell = cell.trim_matches(['<', '>', ' ']);
-        let (name, count) = cell.split_once(['[', '(', ':']).map_or((cell, None), |(a, b)| (a, Some(b)));
+        let (name, count) =
+            cell.split_once(['[', '(', ':']).map_or((cell, None), |(a, b)| (a, Some(b)));
         // `L,2` is a list of two, and `U2,U4` is either.
         let is_list = name.split(',').next().is_some_and(|it| it.trim().eq_ignore_ascii_case("L"));
         let (mut formats, mut size) = (Formats::NONE, None);
-        for name in name.split([',', '/', '|']).flat_map(|it| it.split(" or ")).filter(|_| !is_list) {
+        for name in name.split([',', '/', '|']).flat_map(|it| it.split(" or ")).filter(|_| !is_list)
+        {
             let (more, count) = self.formats(name.trim())?;
             (formats, size) = (formats.or(more), count);
         }
@@ -103,7 +107,9 @@ impl Spelling {
                 let exact = size.map(|size| Length { min: size, max: size });
                 match count.or(exact).or(length.map(lengths)).unwrap_or(Length::ANY) {
                     ONE if formats.contains(Format::Binary) => Shape::Item(formats, ONE),
-                    Length { min, max } if min == max => Shape::Item(formats, Length { min: 0, max }),
+                    Length { min, max } if min == max => {
+                        Shape::Item(formats, Length { min: 0, max })
+                    }
                     length => Shape::Item(formats, length),
                 }
             }

@@ -39,20 +39,25 @@ pub fn type_column(lines: &[&Line], at: usize, kind: Kind, aspect: Aspect) -> Co
 
 /// For a table with no headings, as far as a person could tell.
 pub fn layout(lines: &[&Line], hint: Option<Kind>) -> Result<(Kind, Vec<Column>), Unread> {
-    let rows = lines.iter().copied().filter(|it| !it.starts_as_comment() && it.filled().count() > 1);
+    let rows =
+        lines.iter().copied().filter(|it| !it.starts_as_comment() && it.filled().count() > 1);
     let rows: Vec<_> = rows.collect();
     let width = rows.iter().map(|line| line.cells.len()).max().unwrap_or(0).min(SAMPLE);
     let is = |at: usize, test: &dyn Fn(&str) -> bool| most_cells(&rows, at, test);
     let has_numbers = |at: usize| is(at, &|cell| cells::integer(cell).is_some());
-    let is_tabular = most(lines, |line| line.filled().count() > 1) || hint.is_some() && rows.len() > 1;
-    let id = (0..width).find(|at| has_numbers(*at)).filter(|_| is_tabular).ok_or(Unread::NoTable)?;
+    let is_tabular =
+        most(lines, |line| line.filled().count() > 1) || hint.is_some() && rows.len() > 1;
+    let id =
+        (0..width).find(|at| has_numbers(*at)).filter(|_| is_tabular).ok_or(Unread::NoTable)?;
     let kind = hint.ok_or(Unread::NoKind)?;
     let lists = match kind {
         Kind::Reports => Some(Column::Variables),
         _ => None,
     };
     // The first of two may only count the rows.
-    let counts = |(index, line): (usize, &&Line)| line.get(id).and_then(cells::integer) == Some(index as i128 + 1);
+    let counts = |(index, line): (usize, &&Line)| {
+        line.get(id).and_then(cells::integer) == Some(index as i128 + 1)
+    };
     let is_counter = majority(rows.iter().enumerate(), counts);
     if lists.is_none() && has_numbers(id + 1) && (is_counter || kind != Kind::Alarms) {
         return Err(Unread::NoColumns("either of two columns may be of IDs"));
@@ -62,15 +67,20 @@ pub fn layout(lines: &[&Line], hint: Option<Kind>) -> Result<(Kind, Vec<Column>)
     for at in 0..width {
         let is_free = |column: &Column| !columns.contains(column);
         let is_prose = is(at, &|cell| cell.contains(' ') || !cell.is_ascii());
-        let is_references = |cell: &str| cells::references(cell).all(|it| cells::numbered(it).is_some());
+        let is_references =
+            |cell: &str| cells::references(cell).all(|it| cells::numbered(it).is_some());
         let choices: &[Column] = match kind {
             _ if at == id => &[Column::Id],
             _ if at > id && lists.is_some() && is(at, &is_references) => {
                 columns.extend(lists);
                 continue;
             }
-            _ if has_numbers(at) || !is(at, &|_| true) || is(at, &is_references) && at > id + 1 => &[],
-            _ if is_variables && is(at, &|cell| headings::class(cell).is_some()) => &[Column::Class],
+            _ if has_numbers(at) || !is(at, &|_| true) || is(at, &is_references) && at > id + 1 => {
+                &[]
+            }
+            _ if is_variables && is(at, &|cell| headings::class(cell).is_some()) => {
+                &[Column::Class]
+            }
             _ if is_variables && is(at, &formats::is_one) => &[Column::Format],
             Kind::Alarms if is_prose => &[Column::Text, Column::Doc],
             Kind::Alarms if is_free(&Column::Name) && is_free(&Column::Text) => &[Column::Name],

@@ -122,7 +122,8 @@ const ASPECTS: [(Aspect, &str); 3] = [
 ];
 
 /// Words before a subject that add nothing.
-const FILLERS: [&str; 8] = ["linked", "link", "related", "associated", "valid", "default", "关联", "関連"];
+const FILLERS: [&str; 8] =
+    ["linked", "link", "related", "associated", "valid", "default", "关联", "関連"];
 
 fn find<T: Copy>(table: &[(T, &str)], word: &str) -> Option<T> {
     table.iter().find(|(_, words)| words.split(' ').any(|it| it == word)).map(|(found, _)| *found)
@@ -135,7 +136,11 @@ fn word<T: PartialEq>(table: &[(T, &'static str)], value: &T) -> &'static str {
 
 /// In lower case, with nothing but letters and digits.
 pub fn letters(text: &str) -> String {
-    text.chars().map(narrow).filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    text.chars()
+        .map(narrow)
+        .filter(|it| it.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// What each cell says as a heading, if the line is one of headings.
@@ -145,7 +150,8 @@ pub fn of(line: &Line) -> Option<Vec<Option<Heading>>> {
     }
     let headings: Vec<_> = line.cells.iter().map(|cell| heading(cell)).collect();
     let known = || headings.iter().flatten();
-    let is_id = |it: &Heading| matches!(it.1, Aspect::Is(Column::Id) | Aspect::Number | Aspect::Itself);
+    let is_id =
+        |it: &Heading| matches!(it.1, Aspect::Is(Column::Id) | Aspect::Number | Aspect::Itself);
     let is_sure = |it: &Heading| matches!(it, (Some(_), Aspect::Is(Column::Id)));
     let is_enough = known().count() >= 2 || known().any(is_sure) && line.number == 1;
     (is_enough && known().any(is_id)).then_some(headings)
@@ -161,7 +167,11 @@ pub fn heading(cell: &str) -> Option<Heading> {
     let is_id = |it: &Heading| it.1 == Aspect::Is(Column::Id);
     // `设备ID` is not the ID of a row.
     let in_latin = || exactly(&latin).filter(|it| it.0.is_some() || !is_id(it));
-    exactly(&whole).or_else(|| exactly(&outside)).or_else(in_latin).or_else(|| exactly(&other)).or(several)
+    exactly(&whole)
+        .or_else(|| exactly(&outside))
+        .or_else(in_latin)
+        .or_else(|| exactly(&other))
+        .or(several)
 }
 
 fn exactly(text: &str) -> Option<Heading> {
@@ -193,7 +203,8 @@ impl Kind {
             let heading = exactly(word).filter(|_| !["al", "ce", "cp"].contains(&word));
             heading.and_then(|(kind, _)| kind).filter(|kind| *kind != Self::Parameters)
         };
-        let snake = latin.to_snake_case().replace("status_var", "sv_var").replace("data_va", "dv_va");
+        let snake =
+            latin.to_snake_case().replace("status_var", "sv_var").replace("data_va", "dv_va");
         let in_script = KINDS[..8].iter().filter(|(_, words)| {
             words.split(' ').any(|word| !word.is_ascii() && name.contains(word))
         });

@@ -34,7 +34,8 @@ pub fn tables<'a>(sheet: &'a Sheet, options: &TableOptions) -> Result<Vec<Table<
     if let Some(first) = tables.first_mut() {
         let id = first.column(Column::Id).unwrap_or_default();
         let is_row = |line: &&Line| {
-            line.get(id).and_then(cells::integer).is_some() && line.filled().count() * 2 > first.columns.len().max(2)
+            line.get(id).and_then(cells::integer).is_some()
+                && line.filled().count() * 2 > first.columns.len().max(2)
         };
         let rows: Vec<_> = above.into_iter().filter(is_row).collect();
         first.lines.splice(0..0, rows);
@@ -61,7 +62,10 @@ fn parts(sheet: &Sheet) -> Vec<Part<'_>> {
                 let title = titles.into_iter().flatten().next();
                 // Headings come again on each page.
                 if line.cells != last.words || title.is_some_and(|_| title != last.title) {
-                    parts.push(std::mem::replace(&mut last, part(title, line.cells.clone(), headings)));
+                    parts.push(std::mem::replace(
+                        &mut last,
+                        part(title, line.cells.clone(), headings),
+                    ));
                 }
             }
             None => last.lines.push(line),
@@ -79,7 +83,8 @@ impl Part<'_> {
             self.words.get(column).is_some_and(|above| above == cell)
                 || headings::heading(cell).is_some_and(|it| it.0.is_none())
         };
-        let takes = !self.words.is_empty() && line.filled().count() > 1 && line.filled().all(is_heading);
+        let takes =
+            !self.words.is_empty() && line.filled().count() > 1 && line.filled().all(is_heading);
         for (column, cell) in line.filled().filter(|_| takes) {
             let width = self.words.len().max(column + 1);
             self.words.resize(width, String::new());
@@ -100,4 +105,3 @@ fn is_traffic(part: &Part<'_>) -> bool {
     };
     has("wbit") || has("stream") && has("function") || guess::most(&part.lines, is_entry)
 }
-

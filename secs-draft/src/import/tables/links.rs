@@ -44,7 +44,9 @@ impl Targets {
             (Some(id), _) if self.ids.contains(&id) => Ok(id),
             (_, Some(Some(id))) => Ok(id.clone()),
             (_, Some(None)) => Err(format!("several rows are named `{text:.40}`")),
-            (numbered, None) => numbered.ok_or(format!("`{text:.40}` is no ID or name that is known")),
+            (numbered, None) => {
+                numbered.ok_or(format!("`{text:.40}` is no ID or name that is known"))
+            }
         }
     }
 }
@@ -57,7 +59,8 @@ pub fn settle(dictionary: &mut Dictionary, parent: &model::Dictionary, remarks: 
     // With one variable less, a report would give the wrong names to the values after it.
     dictionary.reports.retain(|_, row| {
         let found: Result<_, _> = row.own.variables.iter().map(|it| variables.find(it)).collect();
-        let left_out = |why| remarks.error(0, format!("{}: this row is left out, as {why}", row.origin));
+        let left_out =
+            |why| remarks.error(0, format!("{}: this row is left out, as {why}", row.origin));
         found.map(|ids| row.own.variables = ids).map_err(left_out).is_ok()
     });
     let mut find = |targets: &Targets, written: &Id, origin: &str| {

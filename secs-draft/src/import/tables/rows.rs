@@ -34,12 +34,15 @@ pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remar
     let mut reader = Reader::new(sheet, table, remarks);
     for (id, lines) in reader.groups() {
         let line = lines[0];
-        let listed = |column| lines.iter().flat_map(|line| references(table, line, column)).collect();
+        let listed =
+            |column| lines.iter().flat_map(|line| references(table, line, column)).collect();
         match table.kind {
             Kind::Variables(_) | Kind::Parameters => {
                 let variable = reader.variable(line);
                 match variable.class {
-                    Some(Class::Constant) => reader.add(&mut dictionary.constants, id, line, variable),
+                    Some(Class::Constant) => {
+                        reader.add(&mut dictionary.constants, id, line, variable)
+                    }
                     _ => reader.add(&mut dictionary.variables, id, line, variable),
                 }
             }
@@ -48,7 +51,8 @@ pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remar
                 reader.add(&mut dictionary.reports, id, line, report);
             }
             Kind::Events => {
-                let event = Event { data: listed(Column::Variables), reports: listed(Column::Reports) };
+                let event =
+                    Event { data: listed(Column::Variables), reports: listed(Column::Reports) };
                 reader.add(&mut dictionary.events, id, line, event);
             }
             Kind::Alarms => {
@@ -82,7 +86,8 @@ impl<'a> Reader<'a> {
             table.lines.iter().filter_map(move |line| line.get(at?))
         };
         let id = table.column(Column::Id).unwrap_or_default();
-        let marks: Vec<_> = NUMBERS.into_iter().flat_map(column).filter_map(cells::decimal_mark).collect();
+        let marks: Vec<_> =
+            NUMBERS.into_iter().flat_map(column).filter_map(cells::decimal_mark).collect();
         let decimal = match (marks.contains(&'.'), marks.contains(&','), sheet.separator) {
             (true, true, _) => None,
             (false, true, Some(_)) => Some(','),
@@ -134,13 +139,16 @@ impl<'a> Reader<'a> {
 
     fn continues(&self, above: &[&Line], line: &Line) -> bool {
         let lists = [Column::Variables, Column::Reports, Column::Parameter];
-        let repeats = |column| self.cell(line, column).is_none_or(|it| Some(it) == self.cell(above[0], column));
+        let repeats = |column| {
+            self.cell(line, column).is_none_or(|it| Some(it) == self.cell(above[0], column))
+        };
         let listed = |line| lists.map(|column| references(self.table, line, column));
         let is_single = || listed(line).iter().all(|list| list.len() <= 1);
         lists.iter().any(|list| all(self.table, line, *list).next().is_some())
             && repeats(Column::Id)
             && repeats(Column::Name)
-            && (self.cell(line, Column::Id).is_none() || is_single() && listed(line) != listed(above[0]))
+            && (self.cell(line, Column::Id).is_none()
+                || is_single() && listed(line) != listed(above[0]))
     }
 
     fn id(&mut self, line: &Line, is_first: bool) -> Option<Id> {
@@ -157,16 +165,24 @@ impl<'a> Reader<'a> {
         let is_title = self.is_numbered && is_first && table.headings.is_empty();
         let why = match (cell, number, text) {
             _ if is_bounded && line.filled().any(|(at, _)| at >= table.headings.len()) => {
-                "it has more cells than there are headings; quote a cell that holds a separator".into()
+                "it has more cells than there are headings; quote a cell that holds a separator"
+                    .into()
             }
             (_, Some(number), _) => return Some(Id::number(number)),
-            _ if is_alone && cell.is_none_or(|it| !it.starts_with(char::is_numeric)) || is_title => {
+            _ if is_alone && cell.is_none_or(|it| !it.starts_with(char::is_numeric))
+                || is_title =>
+            {
                 let (_, first) = line.filled().next()?;
-                self.warn(line, format!("`{first:.40}` is taken for a title or a note, and left out"));
+                self.warn(
+                    line,
+                    format!("`{first:.40}` is taken for a title or a note, and left out"),
+                );
                 return None;
             }
             (None, ..) => "it has no ID".into(),
-            (Some(cell), _, Some(id)) if !self.is_numbered || !cell.starts_with(char::is_numeric) => {
+            (Some(cell), _, Some(id))
+                if !self.is_numbered || !cell.starts_with(char::is_numeric) =>
+            {
                 if self.is_numbered {
                     self.warn(line, format!("the ID `{cell}` is text, though most are numbers"));
                 }
@@ -202,11 +218,19 @@ impl<'a> Reader<'a> {
     }
 
     /// A cell's value, with a warning if it has none that `read` knows.
-    fn parsed<T>(&mut self, line: &Line, column: Column, read: impl Fn(&str) -> Option<T>) -> Option<T> {
+    fn parsed<T>(
+        &mut self,
+        line: &Line,
+        column: Column,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Option<T> {
         let cell = self.cell(line, column)?;
         let value = read(cell);
         if value.is_none() {
-            self.warn(line, format!("cannot read the {} `{cell:.40}`, so it is dropped", column.word()));
+            self.warn(
+                line,
+                format!("cannot read the {} `{cell:.40}`, so it is dropped", column.word()),
+            );
         }
         value
     }
@@ -226,7 +250,8 @@ impl<'a> Reader<'a> {
         let [min, max, default] = NUMBERS.map(|column| self.cell(line, column).map(String::from));
         let is_text = matches!(shape, Shape::Item(formats, _) if Formats::TEXT.includes(formats));
         let range = (!is_text).then(|| self.parsed(line, Column::Range, cells::range)).flatten();
-        let [min, max] = range.map_or([min, max], |ends| ends.map(|it| Some(it).filter(|it| !it.is_empty())));
+        let [min, max] =
+            range.map_or([min, max], |ends| ends.map(|it| Some(it).filter(|it| !it.is_empty())));
         let [min, max, default] =
             [min, max, default].map(|cell| if is_text { cell } else { self.number(line, cell?) });
         let units = self.cell(line, Column::Units).map(Into::into);
@@ -240,7 +265,8 @@ impl<'a> Reader<'a> {
             Some(b';') => Some(',').filter(|_| cell.contains(',')),
             _ => Some('.').filter(|_| !cell.contains(',')),
         };
-        let number = cells::number(&cell, None).or_else(|| cells::number(&cell, self.decimal.or(usual)));
+        let number =
+            cells::number(&cell, None).or_else(|| cells::number(&cell, self.decimal.or(usual)));
         if number.is_none() && cells::number(&cell, Some('.')).is_some() {
             let why = "it may have a decimal mark or a mark between thousands";
             self.error(line, format!("`{cell}` is dropped, as {why}; write it without the latter"));
@@ -261,10 +287,14 @@ impl<'a> Reader<'a> {
             let shape = self.shape(line);
             for id in references(self.table, line, Column::Parameter) {
                 if parameters.len() == MAX_MEMBERS {
-                    self.error(line, format!("parameters past the first {MAX_MEMBERS} are left out"));
+                    self.error(
+                        line,
+                        format!("parameters past the first {MAX_MEMBERS} are left out"),
+                    );
                     break;
                 } else if !parameters.iter().any(|it| it.id.is_spelled_like(&id)) {
-                    let doc = self.cell(line, Column::Doc).filter(|_| line.number != lines[0].number);
+                    let doc =
+                        self.cell(line, Column::Doc).filter(|_| line.number != lines[0].number);
                     let (doc, shape) = (doc.map(Into::into), shape.clone());
                     parameters.push(Parameter { id, doc, comment: None, shape, required: true });
                 }

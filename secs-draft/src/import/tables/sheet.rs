@@ -44,7 +44,8 @@ impl Sheet {
 impl Line {
     /// A cell that says something.
     pub fn get(&self, column: usize) -> Option<&str> {
-        let is_none = |cell: &str| cell.is_empty() || NONE.iter().any(|it| it.eq_ignore_ascii_case(cell));
+        let is_none =
+            |cell: &str| cell.is_empty() || NONE.iter().any(|it| it.eq_ignore_ascii_case(cell));
         self.cells.get(column).map(String::as_str).filter(|cell| !is_none(cell))
     }
 
@@ -59,7 +60,8 @@ impl Line {
 
     /// `#REF!` and `#N/A` are a spreadsheet's errors.
     pub fn starts_as_comment(&self) -> bool {
-        let is_error = |cell: &str| cell == "#N/A" || !cell.contains(' ') && cell.ends_with(['!', '?']);
+        let is_error =
+            |cell: &str| cell == "#N/A" || !cell.contains(' ') && cell.ends_with(['!', '?']);
         let first = self.cells.first().map_or("", String::as_str);
         first.starts_with(['#', ';']) && !is_error(first) || first.starts_with("//")
     }

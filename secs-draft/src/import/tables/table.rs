@@ -45,7 +45,9 @@ impl fmt::Display for Table<'_> {
             match column {
                 Column::Skip if heading.is_empty() => {}
                 Column::Skip => unread.push(heading),
-                _ if headings::letters(&heading) == column.word() => read.push(column.word().into()),
+                _ if headings::letters(&heading) == column.word() => {
+                    read.push(column.word().into())
+                }
                 _ => read.push(format!("{} ({heading})", column.word())),
             }
         }

@@ -40,7 +40,8 @@ fn sheets(file: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vec<Sheet>> {
     let names: Vec<_> = listed.take(MAX_PARTS).map(|sheet| sheet.name.clone()).collect();
     let mut sheets = Vec::new();
     for name in names {
-        let lines = lines(&mut book, &name, budget).map_err(|why| format!("sheet {name}: {why}"))?;
+        let lines =
+            lines(&mut book, &name, budget).map_err(|why| format!("sheet {name}: {why}"))?;
         if !lines.is_empty() {
             sheets.push(Sheet { file: file.into(), name, separator: None, is_alone: false, lines });
         }

@@ -1,0 +1,150 @@
+//! The dictionary that traffic shows.
+//!
+//! The traffic crate's [`Follower`] says which request a reply answers and which ID each value
+//! belongs to. `lists` takes what the tool says of itself, `set_up` what it accepted from a host,
+//! and `values` sums up what was sent for each variable and parameter.
+
+mod lists;
+mod set_up;
+mod values;
+
+use std::collections::BTreeMap;
+
+use secs_runtime::dictionary::Id;
+use secs_runtime::{Encoding, Item};
+use secs_schema::model::Model;
+use secs_traffic::meaning::{Follower, Kind};
+use secs_traffic::read::Recorded;
+
+use super::tally::Origin;
+use crate::dictionary::{Dictionary, Row, Table};
+use values::{Sent, Values};
+
+/// Roughly the most bytes that are kept, and what one row takes besides its texts.
+const MAX_KEPT: usize = 128 << 20;
+const ROW: usize = 1 << 10;
+
+/// Longer text is not taken for an ID, a name or a default.
+const MAX_TEXT: usize = 256;
+
+pub struct Observer<'a> {
+    base: &'a Model,
+    follower: Follower,
+    tool: Tool,
+}
+
+/// All that has been learned.
+struct Tool {
+    encoding: Encoding,
+    dictionary: Dictionary,
+    /// By ID, and by whether that is a constant's.
+    values: BTreeMap<(Id, bool), Values>,
+    /// By the name in upper case.
+    commands: BTreeMap<Id, Sent>,
+    room: Room,
+    /// Where the latest message is, in two forms.
+    origin: Origin,
+    place: String,
+    /// Where there first was text that is not in the encoding.
+    undecoded: Option<String>,
+}
+
+/// `None` from the limit on.
+struct Room(Option<usize>);
+
+impl Room {
+    fn spend(&mut self, bytes: usize) -> bool {
+        self.0 = self.0.and_then(|left| left.checked_sub(bytes));
+        self.0.is_some()
+    }
+
+    fn admits(&mut self, id: &Id) -> bool {
+        id.as_text().is_none_or(|text| !text.trim().is_empty() && text.len() <= MAX_TEXT)
+            && self.spend(ROW)
+    }
+
+    /// The row of an ID, which is new if there is room for that.
+    fn row<'t, T: Default>(
+        &mut self,
+        table: &'t mut Table<T>,
+        id: &Id,
+        place: &str,
+    ) -> Option<&'t mut Row<T>> {
+        if !table.contains_key(id) && self.admits(id) {
+            table.insert(id.clone(), Row { origin: place.into(), ..Row::default() });
+        }
+        table.get_mut(id)
+    }
+}
+
+impl<'a> Observer<'a> {
+    pub fn new(base: &'a Model, encoding: Option<Encoding>) -> Self {
+        let (dictionary, values, commands, origin, place) = Default::default();
+        let (room, follower) = (Room(Some(MAX_KEPT)), Follower::new(encoding));
+        let encoding = encoding.unwrap_or(Encoding::UTF8);
+        let tool =
+            Tool { encoding, dictionary, values, commands, room, origin, place, undecoded: None };
+        Self { base, follower, tool }
+    }
+
+    pub fn start_file(&mut self) {
+        self.follower.start_file();
+    }
+
+    /// A message that cannot be trusted may still be a request, which puts a reply in doubt.
+    pub fn pass(&mut self, recorded: &Recorded) {
+        self.follower.pass(self.base, recorded);
+    }
+
+    pub fn add(&mut self, recorded: &Recorded, body: Option<&Item>, origin: Origin, file: &str) {
+        let (meaning, tool) = (self.follower.follow(self.base, recorded), &mut self.tool);
+        let (Some(body), id) = (body, recorded.message.id()) else { return };
+        if ![1, 2, 5, 6].contains(&id.stream()) {
+            return;
+        }
+        (tool.origin, tool.place) = (origin, format!("{file}: {}", recorded.place));
+        tool.listed(id, body);
+        if let Some(request) = &meaning.request {
+            tool.accepted(request);
+        }
+        match &meaning.subject {
+            Some(subject) if subject.kind == Kind::Command => {
+                return tool.command(&subject.id, id, body, meaning.runs.as_deref());
+            }
+            Some(subject) if subject.kind == Kind::Event => tool.event(&subject.id, body),
+            _ => {}
+        }
+        meaning.runs.iter().flatten().for_each(|run| tool.run(id, run));
+    }
+
+    /// With warnings about what it lacks.
+    pub fn dictionary(&self, files: &[String]) -> (Dictionary, Vec<String>) {
+        let Tool { dictionary, encoding, room, undecoded, .. } = &self.tool;
+        let mut dictionary = dictionary.clone();
+        self.tool.add_shapes(&mut dictionary, files);
+        let undecoded = undecoded.as_ref().map(|place| {
+            let name = encoding.name();
+            format!("{place}: text that is not {name} is left out of the dictionary; name its --encoding")
+        });
+        let full = room.0.is_none().then(|| {
+            format!("the dictionary is incomplete, as its evidence passed {} MiB", MAX_KEPT >> 20)
+        });
+        (dictionary, undecoded.into_iter().chain(full).collect())
+    }
+}
+
+impl Tool {
+    /// Without its padding, and `None` if that is all there is.
+    fn text(&mut self, item: &Item) -> Option<String> {
+        let text = item.as_text().filter(|text| text.as_bytes().len() <= MAX_TEXT)?;
+        let Some(text) = text.decode(self.encoding) else {
+            self.undecoded.get_or_insert_with(|| self.place.clone());
+            return None;
+        };
+        Some(text.trim_matches([' ', '\0'])).filter(|text| !text.is_empty()).map(Into::into)
+    }
+}
+
+fn children(item: &Item) -> &[Item] {
+    item.as_list().unwrap_or_default()
+}
