@@ -1,6 +1,7 @@
 //! Input at and past the limits, given to the real command. On Linux it has 512 MiB to work in.
 
 use std::fs;
+use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};
 
 const MAX_ITEMS: usize = 1 << 21;
@@ -215,4 +216,74 @@ fn a_manual_that_would_repeat_too_much_is_refused() {
         let schema = format!("{{version: 1, shapes: {{{shapes}}}, messages: {{{messages}}}}}");
         expect("docs --out manual --schema", schema, 2, "the manual is over 64 MiB by S64F");
     }
+}
+
+/// A workbook with these shared strings, and these sheets in one and the same part.
+fn workbook(strings: &str, sheets: usize, sheet: &str) -> Vec<u8> {
+    let listed: String = (0..sheets).map(|n| format!(r#"<sheet name="S{n}" r:id="s"/>"#)).collect();
+    let link = |kind: &str, target: &str| {
+        let kind =
+            format!("http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}");
+        format!(
+            r#"<Relationships><Relationship Id="s" Type="{kind}" Target="{target}"/></Relationships>"#
+        )
+    };
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in [
+        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
+        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/s.xml")),
+        ("xl/workbook.xml", format!("<workbook><sheets>{listed}</sheets></workbook>")),
+        ("xl/sharedStrings.xml", format!(r#"<sst uniqueCount="4000000000">{strings}</sst>"#)),
+        ("xl/worksheets/s.xml", format!("<worksheet>{sheet}</worksheet>")),
+    ] {
+        let quickly = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+        archive.start_file(name, quickly).unwrap();
+        archive.write_all(content.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_workbook_that_expands_past_a_limit_is_refused() {
+    let data = |rows: &str| format!("<sheetData>{rows}</sheetData>");
+    let mut bomb = workbook("", 1, &" ".repeat(65 << 20));
+    expect("import", &bomb, 1, "unpacks to more than 64 MiB");
+    // The same, with a size of one byte in its last entry of the directory.
+    let entry = bomb.windows(4).rposition(|it| it == b"PK\x01\x02").unwrap();
+    bomb[entry + 24..][..4].copy_from_slice(&1_u32.to_le_bytes());
+    expect("import", &bomb, 1, "cannot read this workbook");
+
+    expect("import", workbook(&"<si/>".repeat(3_000_000), 1, ""), 1, "more than 3000000 tags");
+    let long = format!("<si><t>{}</t></si>", "x".repeat(1 << 20));
+    let uses = data(&r#"<row><c t="s"><v>0</v></c></row>"#.repeat(1000));
+    expect("import", workbook(&long, 1, &uses), 1, "more than 32 MiB of text");
+    let claim = r#"<dimension ref="A1:XFD1048576"/><sheetData/>"#;
+    expect("import", workbook("", 1, claim), 1, "claims 1048576 rows of 16384 cells");
+    let far: String = (1..1000).map(|row| format!(r#"<c r="XFD{row}"><v>1</v></c>"#)).collect();
+    expect("import", workbook("", 1, &data(&far)), 1, "more than 2000000 cells");
+    expect("import", workbook("", 5000, &data(&" ".repeat(1 << 20))), 1, "repeat one another");
+}
+
+#[test]
+fn tables_past_a_limit_are_refused() {
+    let table = |rows: &str| format!("CEID,Name\n{rows}");
+    expect("import", table(&"1,A\n".repeat(100_000)), 1, "more than 100000 rows");
+    expect("import", table(&"1,".repeat(2_000_001)), 1, "more than 2000000 cells");
+    expect("import", table(&"x".repeat(32 << 20)), 1, "larger than 33554432 bytes");
+}
+
+#[test]
+fn the_tables_of_the_largest_tools_are_imported() {
+    let doc = "What this is for, in about as many words as a manual has for it. ".repeat(3);
+    let rows = |count, cells: &str| -> String {
+        (0..count).map(|id| format!("{id},Same name,\"{doc}\",{cells}\n")).collect()
+    };
+    let tables = [
+        ("SVID,Name,Description,Format,Units,Min,Max,Default\n", rows(20_000, "U4,s,1,9,5")),
+        ("CEID,Name,Description\n", rows(5000, "")),
+        ("ALID,Name,Description,Text\n", rows(5000, "Too hot")),
+    ];
+    let text: String =
+        tables.iter().flat_map(|(headings, rows)| [headings, rows.as_str()]).collect();
+    expect("import", text, 0, "imported 20000 variables, 5000 events, 5000 alarms");
 }

@@ -235,6 +235,7 @@ fn escaped(text: &str, special: fn(char) -> bool) -> String {
             || matches!(character, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}')
             || matches!(character, '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}');
         match character {
+            '\n' => out.push_str("\\n"),
             _ if is_hidden => drop(write!(out, "\\u{:04X}", u32::from(character))),
             _ if special(character) => out.extend(['\\', character]),
             _ => out.push(character),

@@ -1,5 +1,6 @@
 //! `secs import` and `secs infer`.
 
+mod dictionary;
 mod import;
 mod infer;
 mod libraries;
@@ -7,3 +8,4 @@ mod properties;
 mod random;
 mod refusals;
 mod support;
+mod tables;

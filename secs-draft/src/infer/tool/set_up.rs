@@ -17,7 +17,9 @@ impl Tool {
         let body = request.item().ok()??;
         match (function, children(&body)) {
             (33, [_, reports]) => {
-                pairs(reports).for_each(|(id, list)| drop(self.report(&id, list)))
+                for (id, variables) in pairs(reports) {
+                    self.report(&id, variables);
+                }
             }
             (35, [_, events]) => {
                 for (id, reports) in pairs(events) {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use secs_runtime::codec::Formats;
 use secs_runtime::dictionary::Id;
 use secs_runtime::{Item, MessageId};
 use secs_schema::model::Class;
@@ -74,20 +75,24 @@ impl Summary {
             return Default::default();
         };
         // An empty item is how a tool says that a variable has no value just now.
-        if of_variable && !seen.leaves.is_empty() && seen.lists.is_empty() {
-            seen.take_empties(seen.empty_formats());
+        if of_variable && seen.lists.is_empty() {
+            seen.leaves =
+                if seen.leaves.is_empty() { seen.leaves_and_empties() } else { seen.leaves };
+            seen.empties.clear();
         }
         let invention = Inventor { files, depth: 0 }.shape(&seen);
         let comment = invention.comment(&seen, files);
-        let item = (!seen.leaves.is_empty()).then(|| widen::fresh(&seen.leaves));
-        let shape = match (invention.shape, item) {
-            (any, _) if any.as_str() == "any" => Shape::Unknown,
-            (plain, Some(item)) if plain.entries().is_empty() || plain.get("format").is_some() => {
-                Shape::Item(item.formats, item.length)
-            }
-            (keys @ Yaml::Map(_), _) => Shape::Other(keys),
-            (format, _) => Shape::Other(Yaml::map("format", format)),
+        let keys = match invention.shape {
+            any if any.as_str() == "any" => return (Shape::Unknown, comment),
+            keys @ Yaml::Map(_) => keys,
+            format => Yaml::map("format", format),
         };
+        let item = widen::fresh(&seen.leaves_and_empties());
+        // Every variable is read from any width of number.
+        let is_plain = keys.get("format").is_some()
+            && (item.accept.is_empty() || Formats::NUMBER.includes(item.accept.or(item.formats)));
+        let shape =
+            if is_plain { Shape::Item(item.formats, item.length) } else { Shape::Other(keys) };
         (shape, comment)
     }
 }
@@ -177,11 +182,15 @@ impl Tool {
 
     pub(super) fn add_shapes(&self, dictionary: &mut Dictionary, files: &[String]) {
         for ((id, is_constant), values) in &self.values {
+            // S1F3 may ask for a constant too.
+            let status = (values.is_status && !dictionary.constants.contains_key(id))
+                .then_some(Class::Status);
             let table =
                 if *is_constant { &mut dictionary.constants } else { &mut dictionary.variables };
             let Some(row) = table.get_mut(id) else { continue };
             let summary = if values.seen.is_empty() { &values.hints } else { &values.seen };
             let (shape, seen) = summary.shape(files, true);
+            row.own.class = row.own.class.or(status);
             let is_guess = row.own.class.is_none() && !values.is_status;
             let guess = if is_guess { "guess: a status variable" } else { "" };
             (row.own.shape, row.comment) = (shape, Some(evidence::joined(&seen, guess)));
