@@ -62,6 +62,15 @@ fn from_logs() {
 }
 
 #[test]
+fn tables() {
+    let (page, project) = (read("docs/tables.md"), Project::new());
+    for (name, table) in ["variables.csv", "ALID.txt"].iter().zip(blocks(&page, "text\n")) {
+        project.write(name, table);
+    }
+    assert_eq!(run_page(&page, &project), 1);
+}
+
+#[test]
 fn the_tutorial() {
     let (page, project) = (read("docs/tutorial.md"), Project::new());
     project.write("tool.yaml", blocks(&page, "yaml\n").next().unwrap());

@@ -3,9 +3,12 @@
 //! The writer foresees the common mistakes of a table. What is left comes of rows that are laid
 //! over a role or a parent, whose rules only the loader knows.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-use secs_schema::Diagnostics;
+use secs_runtime::Validation;
+use secs_runtime::codec::Decoder;
+use secs_schema::model::{Model, VariableDef};
+use secs_schema::{Diagnostics, VariableValue};
 
 use super::writer::Writer;
 use crate::draft::{self, Draft, Entry, Yaml};
@@ -13,22 +16,26 @@ use crate::draft::{self, Draft, Entry, Yaml};
 /// The keys that a row is still of use with.
 const CORE: [&str; 6] = ["id", "label", "doc", "class", "units", "text"];
 
+const SENT: &str = "the tool sent a value that does not fit";
+
 /// A section of the dictionary and a row of it, by their places.
 type Place = (usize, Option<usize>);
+
+/// Each with the reason.
+type Blamed = BTreeMap<Place, String>;
 
 pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> {
     loop {
         draft.dictionary.retain(|section| section.value != Yaml::EMPTY);
-        let Some(mistakes) = draft.dictionary.first().and_then(|_| draft.load().err()) else {
+        if draft.dictionary.is_empty() {
             return Ok(());
-        };
-        let first = mistakes.iter().find(|it| !it.is_warning()).map_or("", |it| it.message());
-        let mut blamed = blame(draft, &mistakes);
-        if blamed.is_empty() && !is_past_a_limit(first) {
-            blamed = changed_rows(draft).map(|place| (place, first)).collect();
         }
-        if blamed.is_empty() || blamed.values().any(|why| is_past_a_limit(why)) {
-            return Err(format!("the dictionary does not make a schema: {first}"));
+        let blamed = match draft.load() {
+            Ok(schema) => misfits(draft, schema.model(), writer),
+            Err(mistakes) => culprits(draft, &mistakes)?,
+        };
+        if blamed.is_empty() {
+            return Ok(());
         }
         // From the end, so that a row that goes moves none that is still to come.
         for (&(section, row), why) in blamed.iter().rev() {
@@ -51,6 +58,48 @@ pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> 
     }
 }
 
+/// The variables whose role or range refuses a value that the tool sent.
+fn misfits(draft: &Draft, model: &Model, writer: &Writer<'_>) -> Blamed {
+    let refusal = |variable: &VariableDef| {
+        let (name, mut findings) = (&variable.heading.name.written, Validation::default());
+        for bytes in writer.examples.get(name)? {
+            let value =
+                VariableValue::read(model, Some(&variable.shape), &mut Decoder::new(bytes, None));
+            value.ok()?.check(&mut findings);
+        }
+        Some((name.clone(), format!("{SENT}: {}", findings.errors().next()?)))
+    };
+    let mut refusals: HashMap<_, _> =
+        model.dictionary.variables.iter().filter_map(refusal).collect();
+    let has_rules = |row: &Entry| row.value.get("gem").or(row.value.get("range")).is_some();
+    let rows = rows(draft, "variables").filter(|(_, row)| has_rules(row));
+    rows.filter_map(|(place, row)| Some((place, refusals.remove(row.name())?))).collect()
+}
+
+/// The rows to change for a draft that does not load. There is at least one.
+fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
+    let first = mistakes.iter().find(|it| !it.is_warning()).map_or("", |it| it.message());
+    let mut blamed = blame(draft, mistakes);
+    if blamed.is_empty() {
+        // The mistake is in the parent, so it comes of a row that changes one of the parent's.
+        let all = rows(draft, "variables").chain(rows(draft, "reports"));
+        let changed = all.filter(|(_, row)| row.value.get("id").is_none());
+        blamed = changed.map(|(place, _)| (place, first.into())).collect();
+    }
+    if blamed.is_empty() || mistakes.iter().any(|mistake| is_past_a_limit(mistake.message())) {
+        return Err(format!("the dictionary does not make a schema: {first}"));
+    }
+    Ok(blamed)
+}
+
+fn rows<'d>(draft: &'d Draft, table: &str) -> impl Iterator<Item = (Place, &'d Entry)> {
+    let section = draft.dictionary.iter().position(|section| section.name() == table);
+    section.into_iter().flat_map(move |section| {
+        let rows = draft.dictionary[section].value.entries().iter().enumerate();
+        rows.map(move |(row, entry)| ((section, Some(row)), entry))
+    })
+}
+
 /// No one row is to blame for these.
 fn is_past_a_limit(why: &str) -> bool {
     let starts = ["the file has", "the schema ", "with its items", "too many", "`draft of"];
@@ -62,6 +111,10 @@ fn weaken(keys: &mut Yaml, why: &str) -> Option<&'static str> {
     if why.starts_with("the default of") && keys.get("default") != Some(&Yaml::null()) {
         keys.set(Entry::new("default", Yaml::null()));
         return Some("has no default");
+    }
+    if why.starts_with(SENT) && keys.get("range").is_some() {
+        keys.remove("range");
+        return Some("has no range");
     }
     if keys.get("gem").is_some() {
         keys.remove("gem");
@@ -75,7 +128,7 @@ fn weaken(keys: &mut Yaml, why: &str) -> Option<&'static str> {
 }
 
 /// The rows in whose lines the errors are, each with its first.
-fn blame<'m>(draft: &Draft, mistakes: &'m Diagnostics) -> BTreeMap<Place, &'m str> {
+fn blame(draft: &Draft, mistakes: &Diagnostics) -> Blamed {
     let mut place: Option<Place> = None;
     let place_of = |line: &str| {
         match line.as_bytes() {
@@ -96,19 +149,8 @@ fn blame<'m>(draft: &Draft, mistakes: &'m Diagnostics) -> BTreeMap<Place, &'m st
     for mistake in mistakes.iter().filter(|mistake| !mistake.is_warning()) {
         let line = mistake.location().filter(|(path, ..)| *path == draft::PATH).map(|at| at.1);
         if let Some(place) = line.and_then(|line| *places.get(line - 1)?) {
-            blamed.entry(place).or_insert(mistake.message());
+            blamed.entry(place).or_insert_with(|| mistake.message().into());
         }
     }
     blamed
-}
-
-/// The rows that change the parent's, and so may be why the parent no longer loads.
-fn changed_rows(draft: &Draft) -> impl Iterator<Item = Place> {
-    let sections = draft.dictionary.iter().enumerate();
-    let tables = sections.filter(|(_, it)| ["variables", "reports"].contains(&it.name()));
-    tables.flat_map(|(section, table)| {
-        let rows = table.value.entries().iter().enumerate();
-        rows.filter(|(_, row)| row.value.get("id").is_none())
-            .map(move |(row, _)| (section, Some(row)))
-    })
 }

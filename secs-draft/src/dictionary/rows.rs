@@ -48,6 +48,8 @@ pub struct Variable {
     pub min: Option<String>,
     pub max: Option<String>,
     pub default: Option<String>,
+    /// Encoded values that the tool has sent. It gets no role or range that they break.
+    pub examples: Vec<Vec<u8>>,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -133,7 +135,7 @@ macro_rules! merge_by_field {
 }
 
 merge_by_field! {
-    Variable { class, shape, units, min, max, default }
+    Variable { class, shape, units, min, max, default, examples }
     Report { variables }
     Event { data, reports }
     Alarm { text, category, set, clear }
@@ -157,6 +159,7 @@ impl Dictionary {
     pub(super) fn fold_constants(&mut self) {
         for (id, constant) in &mut self.constants {
             let Some(mut twin) = self.variables.get(id).cloned() else { continue };
+            twin.own.examples.clear();
             let is_twin = twin.own.class.take().is_none()
                 || twin.name.is_some() && twin.name == constant.name;
             if let Some(both) = constant.merged(&twin).ok().filter(|_| is_twin) {

@@ -158,7 +158,8 @@ pub fn inherited(variable: &VariableDef, model: &Model) -> Variable {
     };
     let default = variable.default.as_ref().and_then(|bytes| scalar(&Item::decode(bytes).ok()?));
     let (class, units) = (Some(variable.class), variable.units.clone());
-    Variable { class, shape: inherited_shape(&variable.shape, model), units, min, max, default }
+    let shape = inherited_shape(&variable.shape, model);
+    Variable { class, shape, units, min, max, default, examples: Vec::new() }
 }
 
 fn inherited_shape(shape: &model::Shape, model: &Model) -> Shape {

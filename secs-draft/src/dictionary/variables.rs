@@ -42,6 +42,9 @@ impl<'a> Writer<'a> {
                 Some(old) => self.changed_variable(row, old),
                 None => self.new_variable(row, &mut roles),
             };
+            if own.get("gem").or(own.get("range")).is_some() {
+                self.examples.insert(name.clone(), row.own.examples.clone());
+            }
             types.name_shape(&mut own, &secs_schema::rust_names(&name)[0]);
             let other = self.index.variables.get(id).filter(|(other, _)| *other != name);
             overlaps |= other.is_some();

@@ -26,6 +26,8 @@ pub struct Writer<'a> {
     pub warnings: Vec<String>,
     /// Where each row that was written comes from, by its table and its name.
     pub origins: HashMap<(String, String), String>,
+    /// The values that each variable has to take, by its name.
+    pub examples: HashMap<String, Vec<Vec<u8>>>,
     /// Each of GEM's roles with its keys, by its table and its letters.
     roles: HashMap<(&'static str, String), (String, Data)>,
 }
@@ -38,8 +40,8 @@ impl<'a> Writer<'a> {
                 roles.extend(rows.iter().map(|role| ((table, letters(&role.0)), role.clone())));
             }
         }
-        let (index, warnings, origins) = Default::default();
-        Self { parent, precedence, index, warnings, origins, roles }
+        let (index, warnings, origins, examples) = Default::default();
+        Self { parent, precedence, index, warnings, origins, examples, roles }
     }
 
     pub fn warn<T>(&mut self, row: &Row<T>, text: String) {

@@ -7,9 +7,10 @@ use secs_runtime::{Item, RawMessage};
 use super::connection::Connection;
 use super::names::Kind;
 
-/// Whether a reply is the code 0.
+/// Whether a reply is the code 0, or starts with it as an S2F44 does.
 pub fn is_accepted(reply: &RawMessage) -> bool {
-    Item::decode(reply.body()).is_ok_and(|code| code.to_number() == Some(0_u8))
+    let code = |body: Item| body.as_list().and_then(<[_]>::first).unwrap_or(&body).to_number();
+    Item::decode(reply.body()).ok().and_then(code) == Some(0_u8)
 }
 
 /// Makes the request's definitions. Unless it `is_sure`, they are only put in doubt.

@@ -111,3 +111,16 @@ fn names_in_a_code_page_need_its_name() {
     let run = secs("infer --schema gem --encoding gbk", &log);
     assert_eq!(run.outline(), "variables: Variable1: {id: 1, label: \"温度\"}");
 }
+
+#[test]
+fn no_role_or_range_is_given_that_the_tool_breaks() {
+    let run = secs(
+        "infer --schema gem",
+        r#"S1F11 W <L>. S1F12 <L <L <U4 1> <A "Clock"> <A>>>. S1F3 W <L>. S1F4 <L <A "noon">>.
+        S2F29 W <L>. S2F30 <L <L <U4 2> <A "Passes"> <U2 1> <U2 9> <U2 2> <A>>>.
+        S2F13 W <L>. S2F14 <L <U2 3>>. S2F13 W <L>. S2F14 <L <U2 0>>."#,
+    );
+    let rows = "Clock: {id: 1, format: A} Passes: {id: 2, class: constant, format: U2, default: 2}";
+    assert_eq!(run.outline(), format!("variables: {rows}"));
+    assert_eq!(run.stderr.matches("the tool sent a value that does not fit").count(), 2);
+}

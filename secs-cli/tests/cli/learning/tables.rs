@@ -73,6 +73,7 @@ fn one_table_however_it_is_saved() {
         &format!("sep=|\n{}", plain.replace(',', "|")),
         &format!("Oven 9,,,\nRevision,B\n\n{plain}# the end\n,,,\n{plain}"),
         "desc, MAXIMUM, min. value, Data Type, ec_name, EC ID\n\"温度\", \"1,200\", .5, 44, Heat, 0x514\n",
+        "ECID;Name;Format;Min;Max;Notes\n1.300;Heat;F4;0,5;1.200;温度\n",
         "常量ID,名称,格式,最小值,最大值,说明\n１３００,\u{A0}Heat\u{A0},ＦＬＴ４,０．５,1.2E+03,温度\n",
         "No.,ECID,Name,Type,Range,,Remark\n,,,,Min,Max,\n1,1300.0,Heat,float32,0.5,1200,温度\n",
         "| ECID | Name | Format | Range | Notes |\n|---|---|---|---|---|\n| $514 | Heat | F4 | 0.5~1200 | 温度 |\n",

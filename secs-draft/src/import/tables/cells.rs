@@ -28,7 +28,7 @@ fn plain(cell: &str) -> String {
 }
 
 /// The digits of `1,234,567`, with any of the `marks` between its thousands.
-fn ungrouped(text: &str, marks: &[char]) -> Option<String> {
+pub fn ungrouped(text: &str, marks: &[char]) -> Option<String> {
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let mut groups = text.split(marks);
     let first = groups.next()?.trim_start_matches(['-', '+']);
@@ -51,6 +51,16 @@ pub fn integer(cell: &str) -> Option<i128> {
         ["0x", "$", "&h"].iter().find_map(|it| text.strip_prefix(it)).or_else(suffixed)
     {
         return u64::from_str_radix(digits, 16).ok().map(Into::into);
+    }
+    // A spreadsheet rounds a long number to `1.23457E+11`, so all of its digits must be there.
+    if let Some((mantissa, exponent)) = text.split_once("e+") {
+        let is_whole =
+            mantissa.split_once('.').map_or(0, |it| it.1.len()) >= exponent.parse().ok()?;
+        return text
+            .parse::<f64>()
+            .ok()
+            .filter(|it| is_whole && it.fract() == 0.0 && *it < 1e15)
+            .map(|it| it as i128);
     }
     // Three zeros may be a group of thousands.
     let is_zeros =

@@ -9,6 +9,7 @@ use super::{TableOptions, cells, headings};
 const SEPARATORS: [u8; 4] = *b",|;\t";
 /// The separator is told from so many bytes at the start.
 const SAMPLE: usize = 1 << 16;
+const MAX_SEPARATORS: usize = 8_000_000;
 
 /// `None` if the text has no columns, or is templates or XML.
 pub fn separator(file: &str, text: &str, options: &TableOptions) -> Option<u8> {
@@ -70,14 +71,10 @@ fn read_lines(
 ) -> Result<(), String> {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(separator).has_headers(false).flexible(true);
-    let mut reader = builder.from_reader(text.as_bytes());
+    // The reader keeps a word for each cell of a row before any can be counted, even empty ones.
+    let cut = text.match_indices(char::from(separator)).nth(MAX_SEPARATORS).map(|(at, _)| at);
+    let mut reader = builder.from_reader(&text.as_bytes()[..cut.unwrap_or(text.len())]);
     let (mut record, mut start, mut next_number) = (csv::StringRecord::new(), 0, 1);
-    // The reader keeps a word for each cell of a row, before any can be counted.
-    budget.clone().spend(
-        0,
-        text.lines().map(|it| it.matches(char::from(separator)).count()).max().unwrap_or(0),
-        0,
-    )?;
     while reader.read_record(&mut record).map_err(|error| error.to_string())? {
         let end = reader.position().byte() as usize;
         let raw = text.get(start..end).unwrap_or_default();
@@ -86,12 +83,14 @@ fn read_lines(
         if record.iter().any(|cell| cell.contains('\n')) && !is_well_quoted(raw, separator) {
             return Err(format!("line {number}: a quote is never closed"));
         }
-        let used = record.iter().rev().skip_while(|cell| cell.is_empty()).count();
-        budget.spend(usize::from(used > 0), record.len() * usize::from(used > 0), raw.len())?;
+        if record.as_slice().is_empty() {
+            continue;
+        }
+        budget.spend(1, record.len(), raw.len())?;
         let line = Line { number, cells: record.iter().map(|cell| trimmed(cell).into()).collect() };
         lines.extend(Some(line).filter(|line| !line.is_blank()));
     }
-    Ok(())
+    cut.map_or(Ok(()), |_| Err(format!("this has more than {MAX_SEPARATORS} separators")))
 }
 
 /// The reader lets a stray quote swallow the rows after it. That shows at the next quote, which

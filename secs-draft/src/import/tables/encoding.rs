@@ -102,7 +102,11 @@ fn guess(bytes: &[u8]) -> Option<Guess> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(2 * MAX_SAMPLE)], false);
     let detected = detector.guess(None, Utf8Detection::Deny).name();
+    // Two in five of Big5's characters end in ASCII, and none of GBK's everyday ones.
+    let is_in_pairs = sample.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
     let foreign = || sample.iter().filter(|byte| !byte.is_ascii());
+    let is_hardly_big5 = is_in_pairs && foreign().count() >= 12;
+    let detected = if detected == "Big5" && is_hardly_big5 { "GBK" } else { detected };
     let is_ample = foreign().count() >= ENOUGH;
     let stand_alone = sample.split(u8::is_ascii).all(|run| run.len() <= 2);
     let only_signs = sample.split(u8::is_ascii).all(|run| run.len() <= 1)

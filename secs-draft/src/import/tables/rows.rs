@@ -32,6 +32,9 @@ struct Reader<'a> {
 
 pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remarks: &mut Remarks) {
     let mut reader = Reader::new(sheet, table, remarks);
+    if table.lines.is_empty() {
+        reader.remarks.warn(0, format!("{}: there are headings but no rows", sheet.title()));
+    }
     for (id, lines) in reader.groups() {
         let line = lines[0];
         let listed =
@@ -154,7 +157,9 @@ impl<'a> Reader<'a> {
     fn id(&mut self, line: &Line, is_first: bool) -> Option<Id> {
         let (table, cell) = (self.table, self.cell(line, Column::Id));
         let in_hex = cell.filter(|_| self.is_hex).and_then(|it| u64::from_str_radix(it, 16).ok());
-        let number = in_hex.map(i128::from).or(cell.and_then(cells::integer));
+        let with_points = cell.filter(|_| self.sheet.separator == Some(b';'));
+        let with_points = with_points.and_then(|it| cells::ungrouped(it, &['.'])?.parse().ok());
+        let number = in_hex.map(i128::from).or(cell.and_then(cells::integer)).or(with_points);
         let text = match table.kind {
             Kind::Commands => cell.filter(|it| it.len() < 100 && !it.contains('\n')).map(Id::from),
             _ => cell.and_then(cells::text_id),
@@ -255,7 +260,7 @@ impl<'a> Reader<'a> {
         let [min, max, default] =
             [min, max, default].map(|cell| if is_text { cell } else { self.number(line, cell?) });
         let units = self.cell(line, Column::Units).map(Into::into);
-        Variable { class, shape, units, min, max, default }
+        Variable { class, shape, units, min, max, default, examples: Vec::new() }
     }
 
     /// What is no number at all is left as it is, as it may be a word such as `TRUE`.

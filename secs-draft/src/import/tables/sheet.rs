@@ -72,7 +72,9 @@ impl Line {
 }
 
 pub fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(|each: char| each.is_whitespace() || matches!(each, '\u{FEFF}' | '\u{200B}'))
+    cell.trim_matches(|each: char| {
+        each.is_whitespace() || matches!(each, '\0' | '\u{FEFF}' | '\u{200B}')
+    })
 }
 
 /// What all the tables of an import have used so far.

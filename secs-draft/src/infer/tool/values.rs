@@ -8,7 +8,7 @@ use secs_runtime::{Item, MessageId};
 use secs_schema::model::Class;
 use secs_traffic::meaning::Run;
 
-use super::{Room, Tool, children};
+use super::{MAX_TEXT, Room, Tool, children};
 use crate::dictionary::{Command, Dictionary, Parameter, Row, Shape};
 use crate::draft::{MAX_MEMBERS, Yaml};
 use crate::infer::invent::Inventor;
@@ -26,6 +26,8 @@ pub struct Values {
     hints: Summary,
     /// Whether it was asked for as only a status variable can be.
     is_status: bool,
+    /// The least and the greatest value, encoded. Of values that are no numbers, the first.
+    extremes: [Option<(f64, Vec<u8>)>; 2],
 }
 
 /// `None` if it grew past the room that there was.
@@ -48,6 +50,19 @@ struct Given {
     values: Summary,
     /// In how many of the commands it was.
     times: u64,
+}
+
+impl Values {
+    fn add(&mut self, item: &Item, origin: Origin, room: &mut Room) {
+        self.seen.add(item, origin, room);
+        let number = item.to_number().unwrap_or(0.0);
+        for (kept, rank) in self.extremes.iter_mut().zip([-number, number]) {
+            if !item.is_empty() && kept.as_ref().is_none_or(|(best, _)| rank > *best) {
+                let bytes = item.encode().ok().filter(|bytes| bytes.len() <= MAX_TEXT);
+                *kept = Some((rank, bytes.unwrap_or_default()));
+            }
+        }
+    }
 }
 
 impl Default for Summary {
@@ -133,7 +148,7 @@ impl Tool {
                 // That is the answer for an ID that the tool lacks.
             } else if let Some((values, room)) = self.values(variable, is_constant) {
                 values.is_status |= matches!(id, (1, 4) | (6, 1));
-                values.seen.add(&item, origin, room);
+                values.add(&item, origin, room);
             }
         }
     }
@@ -147,6 +162,15 @@ impl Tool {
     ) {
         let object =
             children(body).get(1).filter(|_| message.function() == 49).and_then(|it| self.text(it));
+        let is_usual = match (message.function(), children(body)) {
+            (41, [_, last]) | (49, [_, _, _, last]) => {
+                last.as_list().is_some() && (last.is_empty() || runs.is_some())
+            }
+            (function, _) => function == 21,
+        };
+        if !is_usual {
+            return;
+        }
         let key = upper(id);
         if !self.commands.contains_key(&key) && self.room.admits(id) {
             let own = Command { message: Some(message), object, parameters: Vec::new() };
@@ -190,6 +214,7 @@ impl Tool {
             let Some(row) = table.get_mut(id) else { continue };
             let summary = if values.seen.is_empty() { &values.hints } else { &values.seen };
             let (shape, seen) = summary.shape(files, true);
+            row.own.examples = values.extremes.iter().flatten().map(|(_, it)| it.clone()).collect();
             row.own.class = row.own.class.or(status);
             let is_guess = row.own.class.is_none() && !values.is_status;
             let guess = if is_guess { "guess: a status variable" } else { "" };

@@ -1,0 +1,1 @@
+<sheetData><row r="1"><c t="str"><v>SVID</v></c><c t="inlineStr"><is><t>Name</t></is></c></row><row><c r="A2"><v>7</v></c><c r="B2" t="s"><v>0</v></c></row><row><c r="A3"><v>8</v></c></row></sheetData><mergeCells><mergeCell ref="B2:B3"/></mergeCells>
