@@ -269,6 +269,8 @@ fn tables_past_a_limit_are_refused() {
     let table = |rows: &str| format!("CEID,Name\n{rows}");
     expect("import", table(&"1,A\n".repeat(100_000)), 1, "more than 100000 rows");
     expect("import", table(&"1,".repeat(2_000_001)), 1, "more than 2000000 cells");
+    let long = format!("RPTID,VIDs\n1,{}", "1;".repeat(200_001));
+    expect("import", long, 1, "more than 200000 entries in lists");
     expect("import", table(&"x".repeat(32 << 20)), 1, "larger than 33554432 bytes");
 }
 

@@ -13,6 +13,9 @@ use super::writer::{Precedence, Writer};
 use super::{ids, keys, repair};
 use crate::draft::{Draft, Entry, MAX_MEMBERS, Scope, Yaml};
 
+/// Each event repeats the data variables of its reports, so a small table can ask for very many.
+const MAX_DATA: usize = 500_000;
+
 /// What was written. It displays as `2 variables, 1 event`.
 #[derive(Default)]
 pub struct Written {
@@ -48,7 +51,7 @@ impl Dictionary {
             ("equipment", writer.equipment(&self, overlaps)),
             ("variables", Yaml::Map(variables)),
             ("reports", writer.reports(&self)),
-            ("events", writer.events(&self)),
+            ("events", writer.events(&self)?),
             ("alarms", writer.alarms(&self)),
             ("commands", writer.commands(&self)),
             ("traces", writer.traces(&self)),
@@ -176,8 +179,8 @@ impl Writer<'_> {
         Yaml::Map(entries)
     }
 
-    fn events(&mut self, dictionary: &Dictionary) -> Yaml {
-        let (parent, mut entries) = (&self.parent.dictionary, Vec::new());
+    fn events(&mut self, dictionary: &Dictionary) -> Result<Yaml, String> {
+        let (parent, mut entries, mut data) = (&self.parent.dictionary, Vec::new(), 0);
         let mut roles: HashSet<_> = parent.events.iter().filter_map(|it| it.role.clone()).collect();
         for (id, row, name, old) in named(&dictionary.events, &parent.events, "Event") {
             let was = old.map_or_else(Event::default, |old| Event {
@@ -185,14 +188,19 @@ impl Writer<'_> {
                 reports: ids_at(&old.reports, &parent.reports),
             });
             let role = old.is_none().then(|| self.role("events", row, &mut roles)).flatten();
+            let event = self.index.completed(&was, &row.own);
+            data += event.data.len();
+            if data > MAX_DATA {
+                return Err(format!("the events set more than {MAX_DATA} variables in all"));
+            }
             let own = Yaml::EMPTY
                 .with_some("gem", role.as_ref().map(|(role, _)| role.as_str()))
-                .and(self.index.event(&self.index.completed(&was, &row.own)));
+                .and(self.index.event(&event));
             let was = old.map(|old| before(old, self.index.event(&was)));
             entries.extend(self.entry("events", &name, id, row, own, was));
             self.index.events.insert(id.clone(), name);
         }
-        Yaml::Map(entries)
+        Ok(Yaml::Map(entries))
     }
 
     fn alarms(&mut self, dictionary: &Dictionary) -> Yaml {

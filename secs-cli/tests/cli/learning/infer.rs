@@ -1,11 +1,20 @@
 use super::support::{assert_takes, secs, secs_in};
 
+fn before<'a>(text: &'a str, end: &str) -> &'a str {
+    text.split(end).next().unwrap()
+}
+
 /// Checks what an overlay on `gem` says of items and messages, and that it takes the traffic.
 #[track_caller]
 fn assert_overlay(traffic: &str, expected: &str) {
     let run = secs("infer --schema gem", traffic);
     assert_takes(&run.schema(), traffic);
-    assert_eq!(run.outline().split(" events:").next().unwrap(), expected, "\n{}", run.stdout);
+    assert_eq!(
+        before(before(&run.outline(), " events:"), " equipment: mdln"),
+        expected,
+        "\n{}",
+        run.stdout
+    );
     assert_eq!((run.status, run.stderr.lines().count()), (0, 1), "{}", run.stderr);
 }
 

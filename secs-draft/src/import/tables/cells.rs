@@ -129,6 +129,11 @@ pub fn range(cell: &str) -> Option<[String; 2]> {
     Some([min, max].map(|end| end.trim().into()))
 }
 
+/// Whether the end of a range says that there is none.
+pub fn is_open_end(cell: &str) -> bool {
+    ["", "min", "max", "none", "nolimit", "unlimited", "inf", "infinity"].contains(&&*letters(cell))
+}
+
 /// The decimal mark that a number proves its table to have. `1,500` proves none.
 pub fn decimal_mark(cell: &str) -> Option<char> {
     let text = plain(cell);

@@ -1,19 +1,15 @@
 //! What a table lists and what its columns hold, by their headings.
 
-use super::headings::{Aspect, Column, Heading, Kind};
+use super::headings::{self, Aspect, Column, Heading, Kind};
 use super::table::{Part, Unread};
 use super::{cells, guess};
-
-fn is_id(aspect: Aspect) -> bool {
-    matches!(aspect, Aspect::Is(Column::Id) | Aspect::Number | Aspect::Itself)
-}
 
 /// A table has IDs of what it refers to as well as its own, but mostly no names for those.
 pub fn kind_of(headings: &[Option<Heading>], hint: Option<Kind>) -> Option<Kind> {
     let subjects = |wanted: &dyn Fn(Aspect) -> bool| -> Vec<Kind> {
         headings.iter().flatten().filter(|it| wanted(it.1)).filter_map(|it| it.0).collect()
     };
-    let identified = subjects(&is_id);
+    let identified = subjects(&Aspect::may_be_id);
     let described =
         subjects(&|it| matches!(it, Aspect::Is(Column::Name | Column::Text | Column::Doc)));
     let has = |aspect| headings.contains(&Some((None, aspect)));
@@ -45,7 +41,11 @@ pub fn layout(
 ) -> Result<(Kind, Vec<Column>), Unread> {
     let has_id = part.headings.iter().flatten().any(|it| it.1 == Aspect::Is(Column::Id));
     let unknown = if has_id { Unread::NoKind } else { Unread::NoTable };
-    let kind = given.or_else(|| kind_of(&part.headings, hint)).ok_or(unknown)?;
+    // One table may list everything, with a column that says which each row is.
+    let says_kind = |at| guess::most_cells(&part.lines, at, |it| headings::kind(it).is_some());
+    let mixed =
+        || (has_id && (0..part.headings.len()).any(says_kind)).then_some(Kind::Variables(None));
+    let kind = given.or_else(|| kind_of(&part.headings, hint)).or_else(mixed).ok_or(unknown)?;
     let is_own = |subject: Kind| {
         subject.is_like(kind) || subject == Kind::Parameters && kind.is_like(Kind::Variables(None))
     };
@@ -94,7 +94,7 @@ pub fn layout(
 
 /// A column about something other than the rows of the table.
 fn foreign(kind: Kind, subject: Kind, aspect: Aspect) -> Column {
-    let refers = is_id(aspect) || aspect == Aspect::Several;
+    let refers = aspect.may_be_id() || aspect == Aspect::Several;
     match (kind, subject, aspect) {
         (Kind::Commands, Kind::Parameters, Aspect::Type | Aspect::Is(Column::Format)) => {
             Column::Format

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::sheet::{Budget, Line, Sheet, trimmed};
-use super::{TableOptions, cells, headings};
+use super::sheet::{Budget, Line, Sheet, file_name, trimmed};
+use super::{Kind, TableOptions, cells, headings};
 
 /// Where two do equally well, the later is the less likely to be there by chance.
 const SEPARATORS: [u8; 4] = *b",|;\t";
@@ -28,6 +28,26 @@ pub fn separator(file: &str, text: &str, options: &TableOptions) -> Option<u8> {
     };
     let best = || SEPARATORS.into_iter().max_by_key(|separator| merit(*separator));
     options.separator.or(declared(text)).or_else(best)
+}
+
+/// A list of a known kind whose every line is `7 NAME` or `7=NAME`, with tabs between its columns.
+pub fn with_tabs<'t>(file: &str, text: &'t str, options: &TableOptions) -> Cow<'t, str> {
+    let tabbed = |line: &str| {
+        if line.trim().is_empty() || line.starts_with(['#', ';', '/']) {
+            return Some("\n".into());
+        }
+        let (id, rest) =
+            line.trim().split_once([' ', '=']).filter(|_| !line.contains(['\t', '"']))?;
+        let rest = rest.trim_start_matches([' ', '=', ':']);
+        cells::integer(id.trim_end_matches(':')).filter(|_| !rest.starts_with([',', ';', '|']))?;
+        // One space may be within a name.
+        let cells: Vec<_> = rest.split("  ").map(str::trim).filter(|it| !it.is_empty()).collect();
+        Some(format!("{}\t{}\n", id.trim_end_matches(':'), cells.join("\t")))
+    };
+    let is_known = options.kind.or_else(|| Kind::in_name(file_name(file))).is_some();
+    let is_wanted = is_known && options.separator.is_none();
+    let all: Option<String> = is_wanted.then(|| text.lines().map(tabbed).collect()).flatten();
+    all.map_or(text.into(), Cow::Owned)
 }
 
 /// Whether a line outside quotes starts as an item or a message with one.

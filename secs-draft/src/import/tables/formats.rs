@@ -86,6 +86,12 @@ impl Spelling {
         let cell = cell.trim_matches(['<', '>', ' ']);
         let (name, count) =
             cell.split_once(['[', '(', ':']).map_or((cell, None), |(a, b)| (a, Some(b)));
+        // In `Float (4 bytes)`, the brackets hold a size.
+        if count.is_some_and(|it| it.contains("byte") || it.contains("bit"))
+            && named(&letters(name)).is_some_and(|it| it.iter().count() > 1)
+        {
+            return self.shape(&format!("{name}{}", sized(count?).1?), None);
+        }
         // `L,2` is a list of two, and `U2,U4` is either.
         let is_list = name.split(',').next().is_some_and(|it| it.trim().eq_ignore_ascii_case("L"));
         let (mut formats, mut size) = (Formats::NONE, None);
@@ -97,9 +103,14 @@ impl Spelling {
         if is_list || formats == LIST {
             return Some(Shape::any_list());
         }
-        // In `20 (ASCII)` and `3()`, the brackets hold no count.
-        let is_code = name.trim().parse::<u8>().is_ok();
-        let count = count.filter(|_| !is_code).map(lengths);
+        // In `20 (ASCII)`, `U4 (54)` and `U4 (4 bytes)`, they say the same again.
+        let is_code = |text: &str| {
+            octal(text.trim_matches([' ', ')'])).is_some_and(|it| formats.contains(it))
+        };
+        let is_remark = |it: &str| {
+            Formats::NUMBER.includes(formats) && (is_code(it) || it.contains(['b', 'B']))
+        };
+        let count = count.filter(|it| !is_code(name) && !is_remark(it)).map(lengths);
         let is_string = Formats::TEXT.or(Formats::of(&[Format::Binary])).includes(formats);
         Some(match count {
             _ if formats == Formats::ANY => Shape::Unknown,

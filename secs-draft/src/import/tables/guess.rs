@@ -28,7 +28,7 @@ pub fn type_column(lines: &[&Line], at: usize, kind: Kind, aspect: Aspect) -> Co
         (Kind::Alarms, Aspect::Is(Column::Format)) => Column::Skip,
         (Kind::Alarms, _) if most(&|it| cells::category(it).is_some()) => Column::Category,
         (Kind::Alarms, _) => Column::Skip,
-        _ if most(&|it| headings::class(it).is_some()) => Column::Class,
+        _ if most(&|it| headings::kind(it).is_some()) => Column::Class,
         (_, Aspect::Is(Column::Format)) => Column::Format,
         (_, Aspect::Is(Column::Category)) => Column::Skip,
         _ if most(&formats::is_one) => Column::Format,
@@ -75,12 +75,17 @@ pub fn layout(lines: &[&Line], hint: Option<Kind>) -> Result<(Kind, Vec<Column>)
                 columns.extend(lists);
                 continue;
             }
+            // Unlike 20 and 40, these octal codes are unlikely as lengths.
+            _ if is_variables
+                && is(at, &formats::is_one)
+                && rows.iter().any(|it| matches!(it.get(at), Some("44" | "51" | "52" | "54"))) =>
+            {
+                &[Column::Format]
+            }
             _ if has_numbers(at) || !is(at, &|_| true) || is(at, &is_references) && at > id + 1 => {
                 &[]
             }
-            _ if is_variables && is(at, &|cell| headings::class(cell).is_some()) => {
-                &[Column::Class]
-            }
+            _ if is_variables && is(at, &|cell| headings::kind(cell).is_some()) => &[Column::Class],
             _ if is_variables && is(at, &formats::is_one) => &[Column::Format],
             Kind::Alarms if is_prose => &[Column::Text, Column::Doc],
             Kind::Alarms if is_free(&Column::Name) && is_free(&Column::Text) => &[Column::Name],

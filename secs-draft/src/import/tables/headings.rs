@@ -63,6 +63,15 @@ pub enum Aspect {
 
 pub type Heading = (Option<Kind>, Aspect);
 
+impl Aspect {
+    pub fn may_be_id(self) -> bool {
+        matches!(self, Self::Is(Column::Id) | Self::Number | Self::Itself)
+    }
+}
+
+/// Headings further to the right are not read.
+pub const MAX_COLUMNS: usize = 1000;
+
 const STATUS: Kind = Kind::Variables(Some(Class::Status));
 const DATA: Kind = Kind::Variables(Some(Class::Data));
 const CONSTANTS: Kind = Kind::Variables(Some(Class::Constant));
@@ -72,7 +81,7 @@ const CONSTANTS: Kind = Kind::Variables(Some(Class::Constant));
 const KINDS: [(Kind, &str); 9] = [
     (Kind::Variables(None), "variables variable var v 变量 變量 變數 変数 변수"),
     (STATUS, "status statusvariable sv svid 状态变量 狀態變量 狀態變數 状態変数 상태변수"),
-    (DATA, "data datavariable datavalue dv dvval dvid 数据变量 資料變數 データ変数 데이터변수"),
+    (DATA, "data datavariable datavalue discretevariable dv dvval dvid 数据变量 資料變數 データ変数 데이터변수"),
     (CONSTANTS, "constants constant equipmentconstant ec ecv ecid 常量 常数 常數 定数 상수 \
         设备常量 设备常数 設備常數 装置定数 장비상수 설비상수"),
     (Kind::Reports, "reports report rpt rptid 报告 報告 报表 レポート 리포트 보고서"),
@@ -143,18 +152,16 @@ pub fn letters(text: &str) -> String {
         .collect()
 }
 
-/// What each cell says as a heading, if the line is one of headings.
+/// What each cell says as a heading, if the line could be one of headings.
 pub fn of(line: &Line) -> Option<Vec<Option<Heading>>> {
     if line.filled().count() < 2 || line.filled().any(|(_, it)| cells::integer(it).is_some()) {
         return None;
     }
-    let headings: Vec<_> = line.cells.iter().map(|cell| heading(cell)).collect();
+    let headings: Vec<_> = line.cells.iter().take(MAX_COLUMNS).map(|cell| heading(cell)).collect();
     let known = || headings.iter().flatten();
-    let is_id =
-        |it: &Heading| matches!(it.1, Aspect::Is(Column::Id) | Aspect::Number | Aspect::Itself);
     let is_sure = |it: &Heading| matches!(it, (Some(_), Aspect::Is(Column::Id)));
-    let is_enough = known().count() >= 2 || known().any(is_sure) && line.number == 1;
-    (is_enough && known().any(is_id)).then_some(headings)
+    (known().any(is_sure) || known().count() >= 2 && known().any(|it| it.1.may_be_id()))
+        .then_some(headings)
 }
 
 /// A heading may have a remark in brackets, be in two languages, or be one of a numbered run.
@@ -232,10 +239,10 @@ impl Kind {
     }
 }
 
-/// The class in a cell, such as `SV` or `Equipment Constant`.
-pub fn class(cell: &str) -> Option<Class> {
-    let letters = letters(cell);
-    find(&KINDS, &letters).or_else(|| find(&KINDS, letters.strip_suffix('s')?))?.class()
+/// What a cell such as `SV` or `Equipment Constant` says that its row is.
+pub fn kind(cell: &str) -> Option<Kind> {
+    let (letters, kinds) = (letters(cell), &KINDS[..7]);
+    find(kinds, &letters).or_else(|| find(kinds, letters.strip_suffix('s')?))
 }
 
 impl Column {

@@ -1,7 +1,7 @@
 //! Finds the tables in a sheet, between its titles and rows of headings.
 
-use super::headings::{self, Column, Kind};
-use super::sheet::{Line, Sheet};
+use super::headings::{self, Column, Heading, Kind, MAX_COLUMNS};
+use super::sheet::{Line, Sheet, file_name};
 use super::table::{Part, Table, Unread};
 use super::{TableOptions, cells, columns, guess};
 
@@ -11,8 +11,8 @@ pub fn tables<'a>(sheet: &'a Sheet, options: &TableOptions) -> Result<Vec<Table<
         return Err(if parts.len() > 1 { Unread::Traffic } else { Unread::NoTable });
     }
     // Above the first headings there are titles, and perhaps a few facts about the file.
-    let above = (parts.len() > 1).then(|| parts.remove(0).lines).unwrap_or_default();
-    let stem = sheet.file.rsplit(['/', '\\']).next().filter(|_| sheet.is_alone);
+    let above = if parts.len() > 1 { parts.remove(0).lines } else { Vec::new() };
+    let stem = Some(file_name(&sheet.file)).filter(|_| sheet.is_alone);
     let named = Kind::in_name(&sheet.name).or_else(|| Kind::in_name(stem?));
     let table = |part: Part<'a>| {
         let hint = options.kind.or(part.title).or(named);
@@ -51,21 +51,21 @@ fn parts(sheet: &Sheet) -> Vec<Part<'_>> {
         _ => None,
     };
     let (mut parts, mut last) = (Vec::new(), part(None, Vec::new(), Vec::new()));
-    for line in &sheet.lines {
+    for (index, line) in sheet.lines.iter().enumerate() {
         if last.lines.is_empty() && last.takes_subheadings(line) {
             continue;
         }
-        match headings::of(line) {
+        let is_first = parts.is_empty();
+        match headings::of(line).filter(|it| heads(line, it, sheet.lines.get(index + 1), is_first))
+        {
             Some(headings) => {
                 let titles: Vec<_> = last.lines.iter().rev().map_while(|it| title(it)).collect();
                 last.lines.truncate(last.lines.len() - titles.len());
                 let title = titles.into_iter().flatten().next();
                 // Headings come again on each page.
-                if line.cells != last.words || title.is_some_and(|_| title != last.title) {
-                    parts.push(std::mem::replace(
-                        &mut last,
-                        part(title, line.cells.clone(), headings),
-                    ));
+                let words = line.cells[..headings.len()].to_vec();
+                if words != last.words || title.is_some_and(|_| title != last.title) {
+                    parts.push(std::mem::replace(&mut last, part(title, words, headings)));
                 }
             }
             None => last.lines.push(line),
@@ -74,6 +74,17 @@ fn parts(sheet: &Sheet) -> Vec<Part<'_>> {
     parts.push(last);
     parts[0].title = parts[0].lines.iter().map_while(|line| title(line)).flatten().last();
     parts
+}
+
+/// Tells headings from a row about a variable such as `AlarmID`, by the IDs below them.
+fn heads(line: &Line, headings: &[Option<Heading>], next: Option<&Line>, is_first: bool) -> bool {
+    let known = headings.iter().flatten().count();
+    let is_over_id = |(at, heading): (usize, &Option<Heading>)| {
+        heading.is_some_and(|it| it.1.may_be_id())
+            && next.and_then(|it| cells::integer(it.get(at)?)).is_some()
+    };
+    let is_whole = line.get(0).is_some() && known * 4 >= line.filled().count() * 3;
+    known >= 2 && (is_first || is_whole) || headings.iter().enumerate().any(is_over_id)
 }
 
 impl Part<'_> {
@@ -85,7 +96,7 @@ impl Part<'_> {
         };
         let takes =
             !self.words.is_empty() && line.filled().count() > 1 && line.filled().all(is_heading);
-        for (column, cell) in line.filled().filter(|_| takes) {
+        for (column, cell) in line.filled().filter(|(at, _)| takes && *at < MAX_COLUMNS) {
             let width = self.words.len().max(column + 1);
             self.words.resize(width, String::new());
             self.headings.resize(width, None);

@@ -2,8 +2,8 @@
 //!
 //! `workbook`, or `encoding` and `delimited`, make a file into `sheet`s of text. `layout` finds each
 //! `table` in a sheet. `columns` tells what they hold from the words in `headings`, or else `guess`
-//! does from the cells. `rows` reads each line with `cells` and `formats`, and once all files are
-//! in, `links` settles what the rows refer to.
+//! does from the cells. `rows` makes rows of the lines, whose `cells` and `formats` a `reader`
+//! takes. Once all files are in, `links` settles what the rows refer to.
 
 mod cells;
 mod columns;
@@ -14,6 +14,7 @@ mod guess;
 mod headings;
 mod layout;
 mod links;
+mod reader;
 mod rows;
 mod sheet;
 mod table;
@@ -66,7 +67,7 @@ impl Tables {
     ) -> Result<Found, String> {
         let mut budget = self.budget;
         let found = match workbook::read(name, bytes, &mut budget)? {
-            Some(sheets) => self.add_workbook(&sheets, options)?,
+            Some(sheets) => self.add_workbook(&sheets, options, &mut budget)?,
             None => self.add_text(name, bytes, encoding, options, &mut budget)?,
         };
         if let Found::Tables = found {
@@ -75,15 +76,22 @@ impl Tables {
         Ok(found)
     }
 
-    fn add_workbook(&mut self, sheets: &[Sheet], options: &TableOptions) -> Result<Found, String> {
-        let sheets = sheets.iter().filter(|sheet| !sheet.lines.is_empty());
-        let found: Vec<_> = sheets.map(|sheet| (sheet, layout::tables(sheet, options))).collect();
+    fn add_workbook(
+        &mut self,
+        sheets: &[Sheet],
+        options: &TableOptions,
+        budget: &mut Budget,
+    ) -> Result<Found, String> {
+        let found: Vec<_> =
+            sheets.iter().map(|sheet| (sheet, layout::tables(sheet, options))).collect();
         if !found.iter().any(|(_, tables)| tables.is_ok()) {
             return Err(match found.into_iter().next() {
                 Some((sheet, Err(why))) => format!("sheet {}: {why}", sheet.name),
                 _ => "this workbook is empty".into(),
             });
         }
+        let tables = found.iter().flat_map(|(_, tables)| tables).flatten();
+        budget.spend_references(tables.map(Table::count_references).sum())?;
         for (sheet, tables) in found {
             match tables {
                 Ok(tables) => tables.iter().for_each(|table| self.add_table(sheet, table)),
@@ -105,10 +113,11 @@ impl Tables {
         budget: &mut Budget,
     ) -> Result<Found, String> {
         let decoded = encoding::decode(bytes, encoding);
-        let Some(separator) = delimited::separator(name, &decoded.text, options) else {
+        let text = delimited::with_tabs(name, &decoded.text, options);
+        let Some(separator) = delimited::separator(name, &text, options) else {
             return Ok(Found::Other(None));
         };
-        let (sheet, fault) = delimited::read(name, &decoded.text, separator, budget);
+        let (sheet, fault) = delimited::read(name, &text, separator, budget);
         let tables = match layout::tables(&sheet, options) {
             Ok(tables) => tables,
             Err(why @ Unread::Traffic) => return Err(why.to_string()),
@@ -117,6 +126,7 @@ impl Tables {
         if let Some(fault) = decoded.fault.or(fault) {
             return Err(fault);
         }
+        budget.spend_references(tables.iter().map(Table::count_references).sum())?;
         if let Some(guess) = decoded.guess {
             self.readings.push(format!("{name} is taken to be in {}.", guess.encoding.name()));
             // A guess about nothing but comments can do no harm.

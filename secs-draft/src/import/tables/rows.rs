@@ -2,33 +2,16 @@
 
 use std::collections::btree_map::Entry;
 
-use secs_runtime::codec::Formats;
 use secs_runtime::dictionary::Id;
 use secs_schema::model::Class;
 
-use super::formats::{self, Spelling};
+use super::cells;
 use super::headings::{self, Column, Kind};
+use super::reader::Reader;
 use super::sheet::{Line, Sheet};
-use super::table::Table;
-use super::{cells, guess};
-use crate::dictionary::{
-    self, Alarm, Command, Dictionary, Event, Merge, Parameter, Report, Row, Shape, Variable,
-};
-use crate::draft::MAX_MEMBERS;
+use super::table::{LISTS, Table};
+use crate::dictionary::{self, Dictionary, Event, Merge, Report, Row};
 use crate::import::remarks::Remarks;
-
-const NUMBERS: [Column; 3] = [Column::Min, Column::Max, Column::Default];
-
-struct Reader<'a> {
-    sheet: &'a Sheet,
-    table: &'a Table<'a>,
-    remarks: &'a mut Remarks,
-    /// Whether most IDs are numbers.
-    is_numbered: bool,
-    is_hex: bool,
-    spelling: Spelling,
-    decimal: Option<char>,
-}
 
 pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remarks: &mut Remarks) {
     let mut reader = Reader::new(sheet, table, remarks);
@@ -38,10 +21,11 @@ pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remar
     for (id, lines) in reader.groups() {
         let line = lines[0];
         let listed =
-            |column| lines.iter().flat_map(|line| references(table, line, column)).collect();
-        match table.kind {
+            |column| lines.iter().flat_map(|line| table.references(line, column)).collect();
+        let kind = reader.parsed(line, Column::Class, headings::kind).unwrap_or(table.kind);
+        match kind {
             Kind::Variables(_) | Kind::Parameters => {
-                let variable = reader.variable(line);
+                let variable = reader.variable(line, kind.class().or(table.kind.class()));
                 match variable.class {
                     Some(Class::Constant) => {
                         reader.add(&mut dictionary.constants, id, line, variable)
@@ -54,8 +38,15 @@ pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remar
                 reader.add(&mut dictionary.reports, id, line, report);
             }
             Kind::Events => {
-                let event =
+                let mut event =
                     Event { data: listed(Column::Variables), reports: listed(Column::Reports) };
+                if let Some(reports) = reports_within(table, &lines) {
+                    event.data.clear();
+                    for (id, own) in reports {
+                        let row = Row { origin: sheet.place(line), own, ..Row::default() };
+                        reader.insert(&mut dictionary.reports, id, line, row);
+                    }
+                }
                 reader.add(&mut dictionary.events, id, line, event);
             }
             Kind::Alarms => {
@@ -70,56 +61,22 @@ pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remar
     }
 }
 
-fn all<'a>(table: &Table<'_>, line: &'a Line, wanted: Column) -> impl Iterator<Item = &'a str> {
-    // A list at the end of a line may run on, as nothing keeps its commas from being separators.
-    let last = table.columns.last().filter(|it| [Column::Variables, Column::Reports].contains(it));
-    let is_wanted = move |at: usize| table.columns.get(at).or(last) == Some(&wanted);
-    line.filled().filter(move |(at, _)| is_wanted(*at)).map(|(_, cell)| cell)
-}
-
-/// They stay as they are written until all the tables are in.
-fn references(table: &Table<'_>, line: &Line, column: Column) -> Vec<Id> {
-    all(table, line, column).flat_map(cells::references).map(Id::from).collect()
+/// The reports that the lines of an event define, each on its own line and those below that.
+fn reports_within(table: &Table<'_>, lines: &[&Line]) -> Option<Vec<(Id, Report)>> {
+    let mut reports = Vec::<(Id, Report)>::new();
+    for line in Some(lines).filter(|_| table.defines_reports())? {
+        for cell in table.all(line, Column::Reports) {
+            let id = Id::number(cells::numbered(cell)?);
+            if reports.last().is_none_or(|(last, _)| *last != id) {
+                reports.push((id, Report::default()));
+            }
+        }
+        reports.last_mut()?.1.variables.extend(table.references(line, Column::Variables));
+    }
+    Some(reports)
 }
 
 impl<'a> Reader<'a> {
-    fn new(sheet: &'a Sheet, table: &'a Table<'a>, remarks: &'a mut Remarks) -> Self {
-        let column = |wanted| {
-            let at = table.column(wanted);
-            table.lines.iter().filter_map(move |line| line.get(at?))
-        };
-        let id = table.column(Column::Id).unwrap_or_default();
-        let marks: Vec<_> =
-            NUMBERS.into_iter().flat_map(column).filter_map(cells::decimal_mark).collect();
-        let decimal = match (marks.contains(&'.'), marks.contains(&','), sheet.separator) {
-            (true, true, _) => None,
-            (false, true, Some(_)) => Some(','),
-            (true, false, _) | (false, false, None | Some(b',')) => Some('.'),
-            (false, ..) => None,
-        };
-        Self {
-            is_numbered: guess::most_cells(&table.lines, id, |cell| cells::integer(cell).is_some()),
-            is_hex: table.headings.get(id).is_some_and(|it| it.to_lowercase().contains("hex")),
-            spelling: Spelling::of(column(Column::Format)),
-            decimal,
-            sheet,
-            table,
-            remarks,
-        }
-    }
-
-    fn cell<'l>(&self, line: &'l Line, column: Column) -> Option<&'l str> {
-        line.get(self.table.column(column)?)
-    }
-
-    fn warn(&mut self, line: &Line, text: String) {
-        self.remarks.warn(0, format!("{}: {text}", self.sheet.place(line)));
-    }
-
-    fn error(&mut self, line: &Line, text: String) {
-        self.remarks.error(0, format!("{}: {text}", self.sheet.place(line)));
-    }
-
     /// Each ID with its line, and with those below that go on with its list.
     fn groups(&mut self) -> Vec<(Id, Vec<&'a Line>)> {
         let (mut groups, mut is_open) = (Vec::<(Id, Vec<&Line>)>::new(), false);
@@ -141,13 +98,12 @@ impl<'a> Reader<'a> {
     }
 
     fn continues(&self, above: &[&Line], line: &Line) -> bool {
-        let lists = [Column::Variables, Column::Reports, Column::Parameter];
         let repeats = |column| {
             self.cell(line, column).is_none_or(|it| Some(it) == self.cell(above[0], column))
         };
-        let listed = |line| lists.map(|column| references(self.table, line, column));
+        let listed = |line| LISTS.map(|column| self.table.references(line, column));
         let is_single = || listed(line).iter().all(|list| list.len() <= 1);
-        lists.iter().any(|list| all(self.table, line, *list).next().is_some())
+        LISTS.iter().any(|list| self.table.all(line, *list).next().is_some())
             && repeats(Column::Id)
             && repeats(Column::Name)
             && (self.cell(line, Column::Id).is_none()
@@ -164,8 +120,9 @@ impl<'a> Reader<'a> {
             Kind::Commands => cell.filter(|it| it.len() < 100 && !it.contains('\n')).map(Id::from),
             _ => cell.and_then(cells::text_id),
         };
-        let runs_on = matches!(table.columns.last(), Some(Column::Variables | Column::Reports));
-        let is_bounded = self.sheet.separator.is_some() && !table.headings.is_empty() && !runs_on;
+        let is_bounded = self.sheet.separator.is_some()
+            && !table.headings.is_empty()
+            && table.open_end().is_none();
         let is_alone = line.filled().count() == 1 && table.kind != Kind::Commands;
         let is_title = self.is_numbered && is_first && table.headings.is_empty();
         let why = match (cell, number, text) {
@@ -200,7 +157,7 @@ impl<'a> Reader<'a> {
     }
 
     fn add<T: Merge>(&mut self, table: &mut dictionary::Table<T>, id: Id, line: &Line, own: T) {
-        let docs: Vec<_> = all(self.table, line, Column::Doc).collect();
+        let docs: Vec<_> = self.table.all(line, Column::Doc).collect();
         let sent = id.as_text().filter(|_| self.table.kind == Kind::Commands);
         let row = Row {
             name: self.cell(line, Column::Name).or(sent).map(Into::into),
@@ -209,6 +166,16 @@ impl<'a> Reader<'a> {
             comment: None,
             own,
         };
+        self.insert(table, id, line, row);
+    }
+
+    fn insert<T: Merge>(
+        &mut self,
+        table: &mut dictionary::Table<T>,
+        id: Id,
+        line: &Line,
+        row: Row<T>,
+    ) {
         match table.entry(id) {
             Entry::Vacant(place) => drop(place.insert(row)),
             Entry::Occupied(mut first) => match first.get().merged(&row) {
@@ -220,91 +187,5 @@ impl<'a> Reader<'a> {
                 }
             },
         }
-    }
-
-    /// A cell's value, with a warning if it has none that `read` knows.
-    fn parsed<T>(
-        &mut self,
-        line: &Line,
-        column: Column,
-        read: impl Fn(&str) -> Option<T>,
-    ) -> Option<T> {
-        let cell = self.cell(line, column)?;
-        let value = read(cell);
-        if value.is_none() {
-            self.warn(
-                line,
-                format!("cannot read the {} `{cell:.40}`, so it is dropped", column.word()),
-            );
-        }
-        value
-    }
-
-    fn shape(&mut self, line: &Line) -> Shape {
-        let (spelling, length) = (self.spelling, self.cell(line, Column::Length));
-        let eight = self.cell(line, Column::Format).filter(|cell| formats::is_of_eight(cell));
-        if let Some(cell) = eight.filter(|_| spelling.counts_bits.is_none()) {
-            self.warn(line, format!("`{cell}` is taken to have 8 bytes, and not 8 bits"));
-        }
-        self.parsed(line, Column::Format, |cell| spelling.shape(cell, length)).unwrap_or_default()
-    }
-
-    fn variable(&mut self, line: &Line) -> Variable {
-        let class = self.parsed(line, Column::Class, headings::class).or(self.table.kind.class());
-        let shape = self.shape(line);
-        let [min, max, default] = NUMBERS.map(|column| self.cell(line, column).map(String::from));
-        let is_text = matches!(shape, Shape::Item(formats, _) if Formats::TEXT.includes(formats));
-        let range = (!is_text).then(|| self.parsed(line, Column::Range, cells::range)).flatten();
-        let [min, max] =
-            range.map_or([min, max], |ends| ends.map(|it| Some(it).filter(|it| !it.is_empty())));
-        let [min, max, default] =
-            [min, max, default].map(|cell| if is_text { cell } else { self.number(line, cell?) });
-        let units = self.cell(line, Column::Units).map(Into::into);
-        Variable { class, shape, units, min, max, default, examples: Vec::new() }
-    }
-
-    /// What is no number at all is left as it is, as it may be a word such as `TRUE`.
-    fn number(&mut self, line: &Line, cell: String) -> Option<String> {
-        // With semicolons a comma is a decimal one, and a workbook's own numbers have points.
-        let usual = match self.sheet.separator {
-            Some(b';') => Some(',').filter(|_| cell.contains(',')),
-            _ => Some('.').filter(|_| !cell.contains(',')),
-        };
-        let number =
-            cells::number(&cell, None).or_else(|| cells::number(&cell, self.decimal.or(usual)));
-        if number.is_none() && cells::number(&cell, Some('.')).is_some() {
-            let why = "it may have a decimal mark or a mark between thousands";
-            self.error(line, format!("`{cell}` is dropped, as {why}; write it without the latter"));
-            return None;
-        }
-        number.or(Some(cell))
-    }
-
-    fn alarm(&mut self, line: &Line) -> Alarm {
-        let [set, clear] = [Column::Set, Column::Clear].map(|it| self.cell(line, it).map(Id::from));
-        let category = self.parsed(line, Column::Category, cells::category);
-        Alarm { text: self.cell(line, Column::Text).map(Into::into), category, set, clear }
-    }
-
-    fn command(&mut self, lines: &[&Line]) -> Command {
-        let mut parameters = Vec::<Parameter>::new();
-        for line in lines {
-            let shape = self.shape(line);
-            for id in references(self.table, line, Column::Parameter) {
-                if parameters.len() == MAX_MEMBERS {
-                    self.error(
-                        line,
-                        format!("parameters past the first {MAX_MEMBERS} are left out"),
-                    );
-                    break;
-                } else if !parameters.iter().any(|it| it.id.is_spelled_like(&id)) {
-                    let doc =
-                        self.cell(line, Column::Doc).filter(|_| line.number != lines[0].number);
-                    let (doc, shape) = (doc.map(Into::into), shape.clone());
-                    parameters.push(Parameter { id, doc, comment: None, shape, required: true });
-                }
-            }
-        }
-        Command { parameters, ..Command::default() }
     }
 }

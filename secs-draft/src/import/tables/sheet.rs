@@ -2,6 +2,7 @@
 
 const MAX_ROWS: usize = 100_000;
 const MAX_CELLS: usize = 2_000_000;
+const MAX_REFERENCES: usize = 200_000;
 const MAX_TEXT: usize = 32 << 20;
 
 /// What people write for an empty cell.
@@ -24,6 +25,11 @@ pub struct Line {
     pub number: usize,
     /// Without the space around them.
     pub cells: Vec<String>,
+}
+
+/// The name of a file, without its folders.
+pub fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 impl Sheet {
@@ -83,15 +89,23 @@ pub struct Budget {
     rows: usize,
     cells: usize,
     text: usize,
+    references: usize,
 }
 
 impl Budget {
+    pub fn spend_references(&mut self, count: usize) -> Result<(), String> {
+        self.references += count;
+        self.spend(0, 0, 0)
+    }
+
     pub fn spend(&mut self, rows: usize, cells: usize, text: usize) -> Result<(), String> {
-        *self = Self { rows: self.rows + rows, cells: self.cells + cells, text: self.text + text };
+        (self.rows, self.cells, self.text) =
+            (self.rows + rows, self.cells + cells, self.text + text);
         let limit = match () {
             () if self.rows > MAX_ROWS => format!("{MAX_ROWS} rows"),
             () if self.cells > MAX_CELLS => format!("{MAX_CELLS} cells"),
             () if self.text > MAX_TEXT => format!("{} MiB of text", MAX_TEXT >> 20),
+            () if self.references > MAX_REFERENCES => format!("{MAX_REFERENCES} entries in lists"),
             () => return Ok(()),
         };
         Err(format!("the tables have more than {limit}"))

@@ -2,8 +2,14 @@
 
 use std::fmt;
 
+use secs_runtime::dictionary::Id;
+
+use super::cells;
 use super::headings::{self, Column, Heading, Kind};
 use super::sheet::Line;
+
+/// The columns whose cells refer to other rows.
+pub const LISTS: [Column; 3] = [Column::Variables, Column::Reports, Column::Parameter];
 
 pub struct Table<'a> {
     pub kind: Kind,
@@ -32,6 +38,36 @@ pub struct Part<'a> {
 impl Table<'_> {
     pub fn column(&self, wanted: Column) -> Option<usize> {
         self.columns.iter().position(|column| *column == wanted)
+    }
+
+    /// A list at the end of a line may run on, as nothing keeps its commas from being separators.
+    pub fn open_end(&self) -> Option<&Column> {
+        self.columns.last().filter(|last| [Column::Variables, Column::Reports].contains(last))
+    }
+
+    /// The cells of a column that there may be several of.
+    pub fn all<'l>(&self, line: &'l Line, wanted: Column) -> impl Iterator<Item = &'l str> {
+        let is_wanted = move |at: usize| self.columns.get(at).or(self.open_end()) == Some(&wanted);
+        line.filled().filter(move |(at, _)| is_wanted(*at)).map(|(_, cell)| cell)
+    }
+
+    /// They stay as they are written until all the tables are in.
+    pub fn references(&self, line: &Line, column: Column) -> Vec<Id> {
+        self.all(line, column).flat_map(cells::references).map(Id::from).collect()
+    }
+
+    pub fn count_references(&self) -> usize {
+        let lists = self.lines.iter().flat_map(|line| LISTS.map(|column| self.all(line, column)));
+        lists.flatten().flat_map(cells::references).count()
+    }
+
+    /// Beside an event's reports, VIDs are those of the reports, and DVIDs are its own.
+    pub fn defines_reports(&self) -> bool {
+        let heading = self.column(Column::Variables).and_then(|at| self.headings.get(at));
+        let is_of_data = |it: &String| {
+            ["dv", "data", "valid"].iter().any(|word| it.to_lowercase().contains(word))
+        };
+        self.column(Column::Reports).is_some() && !heading.is_some_and(is_of_data)
     }
 }
 
