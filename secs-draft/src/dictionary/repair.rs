@@ -81,10 +81,20 @@ fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
     let first = mistakes.iter().find(|it| !it.is_warning()).map_or("", |it| it.message());
     let mut blamed = blame(draft, mistakes);
     if blamed.is_empty() {
-        // The mistake is in the parent, so it comes of a row that changes one of the parent's.
+        // The mistake is in the parent. It comes of a new row that it names, or of a changed one.
+        let words =
+            mistakes.iter().flat_map(|it| it.message().split('`').map(|word| (word, it.message())));
+        let named: HashMap<_, _> = words.collect();
         let all = rows(draft, "variables").chain(rows(draft, "reports"));
-        let changed = all.filter(|(_, row)| row.value.get("id").is_none());
-        blamed = changed.map(|(place, _)| (place, first.into())).collect();
+        let (new, changed): (Vec<_>, Vec<_>) =
+            all.partition(|(_, row)| row.value.get("id").is_some());
+        blamed.extend(
+            new.iter()
+                .filter_map(|(place, row)| Some((*place, named.get(row.name())?.to_string()))),
+        );
+        if blamed.is_empty() {
+            blamed.extend(changed.iter().map(|(place, _)| (*place, first.into())));
+        }
     }
     if blamed.is_empty() || mistakes.iter().any(|mistake| is_past_a_limit(mistake.message())) {
         return Err(format!("the dictionary does not make a schema: {first}"));

@@ -58,6 +58,18 @@ fn an_overlay_has_only_the_differences() {
 }
 
 #[test]
+fn a_row_that_would_break_the_parent_is_left_out() {
+    let parent = b"version: 1\nextends: gem\nvariables: {Passes: {id: 2, class: constant}}\n\
+        reports: {Lot: {id: 1, variables: [Passes]}}";
+    assert_run(
+        &import("--schema p.yaml", &[("p.yaml", parent), ("t.csv", b"SVID,Name\n2,Heat\n3,Belt")]),
+        "equipment: overlapping_ids: true variables: Belt: {id: 3}",
+        0,
+        &["line 2: `Heat` is left out: the tool would take the ID of `Passes` for `Heat`"],
+    );
+}
+
+#[test]
 fn tables_and_templates_make_one_schema() {
     let templates = b"S1F3 W <L <U2 SVID> ...>.\nS1F4 <L <V SV> ...>.";
     let run = import("", &[("a.sml", templates), ("t.csv", b"SVID,Name\n70000,X")]);
