@@ -45,8 +45,12 @@ impl Names {
 fn usable(spelling: &str) -> Option<String> {
     let unaccented = |letter| ACCENTED.chars().position(|each| each == letter);
     let plain = |letter| unaccented(letter).map_or(narrow(letter), |at| UNACCENTED[at].into());
-    let text: String =
-        spelling.chars().map(|it| if it.is_ascii() { it } else { plain(it) }).collect();
+    let is_accent = |mark: &char| ('\u{300}'..='\u{36F}').contains(mark);
+    let text: String = spelling
+        .chars()
+        .filter(|it| !is_accent(it))
+        .map(|it| if it.is_ascii() { it } else { plain(it) })
+        .collect();
     let (latin, other): (Vec<_>, Vec<_>) =
         text.chars().filter(|each| each.is_alphabetic()).partition(char::is_ascii);
     let name = identifier(&text).filter(|_| latin.len() > other.len())?;

@@ -115,6 +115,7 @@ fn guess(bytes: &[u8]) -> Option<Guess> {
     let (name, is_plausible) = match everyday[..] {
         _ if only_signs => (WESTERN, true),
         _ if is_ample || detected == WESTERN && stand_alone => (detected, true),
+        _ if detected == "Big5" && is_in_pairs => (detected, false),
         _ if everyday.iter().any(|(name, _)| *name == detected) => (detected, true),
         [(name, _), ..] => (*name, everyday.len() == 1 && !stand_alone),
         [] => (detected, foreign().count() >= ENOUGH / 8 && !stand_alone),

@@ -14,8 +14,12 @@ pub fn tables<'a>(sheet: &'a Sheet, options: &TableOptions) -> Result<Vec<Table<
     let above = if parts.len() > 1 { parts.remove(0).lines } else { Vec::new() };
     let stem = Some(file_name(&sheet.file)).filter(|_| sheet.is_alone);
     let named = Kind::in_name(&sheet.name).or_else(|| Kind::in_name(stem?));
+    let has_several = parts.len() > 1;
     let table = |part: Part<'a>| {
-        let hint = options.kind.or(part.title).or(named);
+        // A title such as `Monthly report` may be mere prose.
+        let title =
+            part.title.filter(|it| has_several || named.is_none_or(|named| named.is_like(*it)));
+        let hint = options.kind.or(title).or(named);
         let (kind, columns) = if !options.columns.is_empty() {
             let kind = hint.or_else(|| columns::kind_of(&part.headings, None));
             (kind.ok_or(Unread::NoKind)?, options.columns.clone())

@@ -167,6 +167,13 @@ fn one_table_may_hold_several_kinds() {
          reports: Report9: {id: 9, variables: [Variable5, Variable6]} \
          events: Start: {id: 1, reports: [Report9]} End: {id: 2, reports: [Report9]}",
     );
+}
+
+#[test]
+fn with_no_headings_the_name_of_the_file_tells_the_kind() {
+    let titled = import("", &[("CEID.tsv", "Monthly report\n7\tTu\u{308}r\n8\tShut".as_bytes())]);
+    let rows = "events: Tur: {id: 7, label: \"Tu\u{308}r\"} Shut: {id: 8}";
+    assert_run(&titled, rows, 0, &["taken for a title"]);
     let expected = "events: LotEnd: {id: 7, label: Lot end, doc: At last}";
     assert_gives("CEID.txt", "# events\n7 Lot end   At last\n", expected);
 }
