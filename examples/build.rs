@@ -2,5 +2,6 @@
 
 fn main() {
     secs_gen::Builder::new("tool.yaml").streams([1, 2, 6, 7]).build();
+    secs_gen::Builder::new("oven.yaml").messages(["S6F11"]).build();
     secs_gen::Builder::new("recorded.yaml").build();
 }

@@ -9,6 +9,11 @@ pub mod tool {
     include!(concat!(env!("OUT_DIR"), "/tool.rs"));
 }
 
+/// The dictionary of `oven.yaml`.
+pub mod oven {
+    include!(concat!(env!("OUT_DIR"), "/oven.rs"));
+}
+
 /// The etcher's device ID.
 pub const DEVICE: u16 = 1;
 

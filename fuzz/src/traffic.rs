@@ -71,7 +71,9 @@ fn print(events: &[Event], printer: Printer) -> String {
     let (mut out, mut follower) = (Vec::new(), Follower::new(None));
     for event in events {
         match event {
-            Event::Message(recorded) => printer.message(&mut out, &Checked::following(&SCHEMA, recorded, &mut follower)),
+            Event::Message(recorded) => {
+                printer.message(&mut out, &Checked::following(&SCHEMA, recorded, &mut follower))
+            }
             Event::Damage(damage) => printer.damage(&mut out, damage),
             Event::Note(note) => printer.note(&mut out, note),
             Event::Unanswered(_) => Ok(()),

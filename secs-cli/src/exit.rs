@@ -56,6 +56,15 @@ impl From<io::Error> for Failure {
     }
 }
 
+impl From<secs_gem::Error> for Failure {
+    fn from(error: secs_gem::Error) -> Self {
+        match error {
+            secs_gem::Error::Start(_) | secs_gem::Error::Store(_) => Self::usage(error),
+            _ => Self::input(error),
+        }
+    }
+}
+
 impl From<secs_gen::Error> for Failure {
     fn from(error: secs_gen::Error) -> Self {
         terminal::stderr(error);

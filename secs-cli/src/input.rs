@@ -40,6 +40,10 @@ impl Input {
         TrafficInput { name: self.name, size: self.size, traffic }
     }
 
+    pub fn into_reader(self) -> impl Read + Send {
+        self.reader
+    }
+
     /// Reads all of it, and refuses more than `limit` bytes.
     pub fn read_all(&mut self, limit: u64) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();

@@ -4,7 +4,6 @@ use std::fmt::Display;
 use std::io;
 use std::net::ToSocketAddrs;
 use std::sync::Arc;
-use std::time::Duration;
 
 use secs_runtime::Role;
 use secs_runtime::dictionary::tables::Tables;
@@ -43,12 +42,7 @@ pub trait Side {
 
 impl<S: Side> Builder<S> {
     pub(crate) fn of(side: S, Speech(tables): Speech) -> Self {
-        use link::Builder as B;
-        let timers = [B::t1, B::t2, B::t3, B::t4, B::t5, B::t6, B::t7, B::t8].into_iter();
-        let given = timers.zip(&tables.tool.timers).filter(|(_, time)| **time > 0);
-        let link = B::new(S::ROLE).device(tables.tool.device.unwrap_or(0));
-        let link = given.fold(link, |link, (set, &time)| set(link, Duration::from_millis(time)));
-        Self { side, tables, link, wall_clock: time::system() }
+        Self { side, link: tables.tool.link(S::ROLE), tables, wall_clock: time::system() }
     }
 
     /// Changes the link's settings, which start as the schema's `equipment` has them.

@@ -47,6 +47,16 @@ impl Answerer {
         self.given.entry(reply.id()).or_default().push_back(reply);
     }
 
+    /// Whether a reply has been given for this primary, or function 0 for its stream.
+    pub fn is_given(&self, primary: MessageId) -> bool {
+        self.given_for(primary).is_some()
+    }
+
+    fn given_for(&self, id: MessageId) -> Option<MessageId> {
+        let mut candidates = id.reply().into_iter().chain([MessageId::new(id.stream(), 0)]);
+        candidates.find(|reply| self.given.contains_key(reply))
+    }
+
     /// Whether the peer has complained of something that no request was waiting on.
     pub fn heard_stream9(&self) -> bool {
         self.heard_stream9
@@ -59,8 +69,7 @@ impl Answerer {
             self.heard_stream9 = true;
             return Ok(None);
         }
-        let mut candidates = id.reply().into_iter().chain([MessageId::new(id.stream(), 0)]);
-        let given = candidates.find(|reply| self.given.contains_key(reply));
+        let given = self.given_for(id);
         if given.is_none()
             && let Err(refusal) = self.recognise(id)
         {

@@ -7,7 +7,7 @@ use secs_runtime::link::{self, Builder, blocking};
 use secs_runtime::{Item, Request, Role};
 use secs_tests::standard::*;
 
-use crate::tools::{PATIENCE, Process, command, python};
+use crate::tools::{PATIENCE, Process, null_modem, python};
 
 /// How many requests each end sends while the other does.
 const AT_ONCE: u32 = 100;
@@ -163,9 +163,7 @@ fn passive(role: Role, script: Script) {
 }
 
 fn serial(role: Role, script: Script) {
-    let cable = Process::start(&mut command("socat", "-d -d pty,raw,echo=0 pty,raw,echo=0"));
-    let (ours, theirs) = (cable.says("PTY is "), cable.says("PTY is "));
-    cable.says("starting data transfer loop");
+    let (_cable, ours, theirs) = null_modem();
     let us = Us::open(role, |builder| builder.serial(ours));
     us.play(script, script.start(role.peer(), "serial", &theirs));
 }

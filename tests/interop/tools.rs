@@ -42,6 +42,14 @@ pub fn command(program: impl AsRef<OsStr>, arguments: &str) -> Command {
     command
 }
 
+/// Two pseudo-terminals that are joined for as long as the process lives.
+pub fn null_modem() -> (Process, String, String) {
+    let cable = Process::start(&mut command("socat", "-d -d pty,raw,echo=0 pty,raw,echo=0"));
+    let (near, far) = (cable.says("PTY is "), cable.says("PTY is "));
+    cable.says("starting data transfer loop");
+    (cable, near, far)
+}
+
 pub fn json_lines(text: &[u8]) -> Vec<Value> {
     serde_json::Deserializer::from_slice(text).into_iter().map(Result::unwrap).collect()
 }
@@ -91,6 +99,10 @@ impl Process {
         let mut lines = std::iter::from_fn(|| self.stderr.recv_timeout(PATIENCE).ok());
         let word = |line: String| Some(line.split_once(text)?.1.split(' ').next()?.into());
         lines.find_map(word).unwrap_or_else(|| panic!("{} never said {text:?}", self.name))
+    }
+
+    pub fn type_line(&self, line: &str) {
+        writeln!(self.child.stdin.as_ref().unwrap(), "{line}").unwrap();
     }
 
     /// Waits until its standard output has these bytes.

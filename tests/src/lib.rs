@@ -47,6 +47,7 @@ macro_rules! pages {
 pages!(readme "README.md", tutorial "docs/tutorial.md", rust "docs/rust.md", links "docs/links.md");
 pages!(ci "docs/ci.md", from_logs "docs/from-logs.md", logs "docs/logs.md");
 pages!(dictionary_in_rust "docs/dictionary-in-rust.md");
+pages!(host "docs/host.md", equipment "docs/equipment.md");
 
 /// The bytes of hex such as `01 02`.
 pub fn hex(text: &str) -> Vec<u8> {

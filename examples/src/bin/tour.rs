@@ -1,7 +1,11 @@
-//! Reads a recording of real equipment, then runs a host against equipment over SECS-I.
+//! Reads a recording of real equipment, runs a host against equipment over SECS-I, and then gets a
+//! typed event from a simulated GEM tool.
 
+use secs_examples::oven::commands::Start;
+use secs_examples::oven::{DICTIONARY, Event};
 use secs_examples::tool::AnyMessage;
 use secs_examples::{DEVICE, Result, equipment, host, recording};
+use secs_gem::{Cable, Equipment, Host, Notice};
 use secs_runtime::link::{Builder, Link, Protocol};
 
 #[tokio::main]
@@ -20,5 +24,21 @@ async fn main() -> Result {
     let (link, inbox) = secs1(Link::host()).attach(near)?;
     host::run(&link, inbox).await?;
     link.shutdown().await;
+
+    println!("\nA GEM host and a simulated oven, both from oven.yaml:");
+    start_a_lot().await
+}
+
+async fn start_a_lot() -> Result {
+    let cable = Cable::new();
+    let _oven = Equipment::new(DICTIONARY).simulated().plug(&cable)?;
+    let (host, mut notices) = Host::new(DICTIONARY).plug(&cable)?;
+    host.command(&Start { lotid: "L7".into(), minutes: None }).await?;
+    while let Some(notice) = notices.next().await {
+        if let Notice::Event(Event::LotStarted { lot }) = notice {
+            println!("  LotStarted: lot {} at {} degC", lot.lot_id, lot.temperature);
+            break;
+        }
+    }
     Ok(())
 }

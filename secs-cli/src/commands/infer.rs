@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use secs_draft::infer::Survey;
+use secs_draft::infer::{Overlay, Survey};
 use secs_schema::wording::counted;
 use secs_traffic::read::{Event, NoteKind};
 
@@ -41,12 +41,7 @@ pub fn run(args: &Args) -> Result {
     if survey.count() == 0 {
         return Err(Failure::input("there are no messages to infer from"));
     }
-    let overlay = survey.overlay(&extends).map_err(Failure::input)?;
-    let mut out = terminal::stdout();
-    out.write_all(overlay.text.as_bytes())?;
-    out.flush()?;
-    overlay.warnings.iter().for_each(terminal::warning);
-    schema::advise_on_saving(&extends);
+    let overlay = print_overlay(&survey, &extends)?;
     let changes = match (overlay.items, overlay.messages) {
         (0, 0) => format!("nothing departs from `{}`", base.name()),
         (items, messages) => {
@@ -61,6 +56,16 @@ pub fn run(args: &Args) -> Result {
     let rows = if rows.is_empty() { rows } else { format!("; the dictionary gains {rows}") };
     terminal::note(format_args!("read {}; {changes}{rows}", counted(survey.count(), "message")));
     Ok(Outcome::failed_if(damaged > 0))
+}
+
+pub fn print_overlay(survey: &Survey<'_>, extends: &str) -> Result<Overlay> {
+    let overlay = survey.overlay(extends).map_err(Failure::input)?;
+    let mut out = terminal::stdout();
+    out.write_all(overlay.text.as_bytes())?;
+    out.flush()?;
+    overlay.warnings.iter().for_each(terminal::warning);
+    schema::advise_on_saving(extends);
+    Ok(overlay)
 }
 
 /// Adds one file's messages, and returns how many damaged stretches it skipped.

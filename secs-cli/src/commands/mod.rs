@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod decode;
 mod diff;
+mod discover;
 mod docs;
 mod encode;
 mod generate;
@@ -44,6 +45,8 @@ pub enum Command {
     Import(import::Args),
     /// Work out from traffic how a tool departs from a schema.
     Infer(infer::Args),
+    /// Ask a tool for its variables, events and alarms, and print a schema.
+    Discover(discover::Args),
     /// Print a shell's completion script.
     Completions(completions::Args),
 }
@@ -63,6 +66,7 @@ impl Command {
             Self::Simulate(args) => simulate::run(&args),
             Self::Import(args) => import::run(&args),
             Self::Infer(args) => infer::run(&args),
+            Self::Discover(args) => discover::run(&args),
             Self::Completions(args) => completions::run(&args),
         }
     }

@@ -64,7 +64,7 @@ pub fn run(args: &Args) -> Result {
     let mut answers =
         link::answerer(&script, &args.link, args.replies.as_deref(), Fallback::Acknowledgements)?;
     let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
-    let (file, device) = (lines.name().to_owned(), args.link.device);
+    let (file, device) = (lines.name().to_owned(), args.link.device(&schema));
     // A file is checked to its end first, so that no tool gets half a sequence.
     let lines: Messages = match lines.is_file() {
         true => Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok)),
@@ -72,7 +72,7 @@ pub fn run(args: &Args) -> Result {
     };
     let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema.clone(), printer, View::Received);
-    let work = async |Session { link, mut inbox, printed }| {
+    let work = async |Session { link, handles: mut inbox, printed }| {
         let sender = Sender { link, printed, schema: &schema, file: &file, device };
         let mut sending = pin!(sender.send_all(lines));
         tokio::select! {
@@ -80,7 +80,7 @@ pub fn run(args: &Args) -> Result {
             () = link::serve(&mut answers, &mut inbox) => sending.await,
         }
     };
-    let fine = link::run(&args.link, role, transcript, work)?;
+    let fine = link::run(&args.link, transcript, link::bare(&schema, role), work)?;
     let fine = fine.ok_or_else(|| Failure::input("interrupted"))?;
     if answers.heard_stream9() {
         return Err(Failure::input("the peer reported an error in stream 9"));

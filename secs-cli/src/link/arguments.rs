@@ -1,10 +1,12 @@
 //! `LINK`: where the peer is, and how to talk to it.
 
+use std::io;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
 use secs_runtime::Role;
-use secs_runtime::link::{Builder, Inbox, Link, Monitor, Protocol};
+use secs_runtime::link::{Builder, Inbox, Link, Protocol};
+use secs_schema::Schema;
 
 use super::settings::Settings;
 use crate::arguments;
@@ -20,13 +22,13 @@ pub struct LinkArgs {
     #[arg(long)]
     protocol: Option<ProtocolName>,
 
-    /// Which end this is [default: host for send, equipment for simulate]
+    /// Which end this is [default: equipment for simulate, and else host]
     #[arg(long, value_parser = arguments::role())]
     pub role: Option<Role>,
 
-    /// The equipment's device ID, which HSMS calls the session ID.
-    #[arg(long, value_name = "N", default_value_t = 0, value_parser = arguments::device())]
-    pub device: u16,
+    /// The equipment's device ID, which HSMS calls the session ID [default: the schema's, or 0]
+    #[arg(long, value_name = "N", value_parser = arguments::device())]
+    device: Option<u16>,
 
     #[command(flatten)]
     pub(super) settings: Settings,
@@ -55,33 +57,52 @@ enum ProtocolName {
 }
 
 impl LinkArgs {
+    pub fn device(&self, schema: &Schema) -> u16 {
+        self.device.or(schema.model().dictionary.equipment.device).unwrap_or(0)
+    }
+
+    /// For a command that has only one role.
+    pub fn require_host(&self) -> Result<()> {
+        match self.role {
+            Some(Role::Equipment) => Err(Failure::usage("this command is always the host")),
+            _ => Ok(()),
+        }
+    }
+
+    /// Lays the flags over a link's settings.
+    pub(super) fn apply(&self, builder: Builder, protocol: Protocol) -> Builder {
+        self.settings
+            .apply(self.device.into_iter().fold(builder.protocol(protocol), Builder::device))
+    }
+
     /// Starts the link, which may take a while to come up.
-    pub(super) fn start(&self, role: Role) -> Result<(Link, Inbox, Monitor)> {
-        let builder = Builder::new(role).protocol(self.protocol()?).device(self.device);
-        let mut builder = self.settings.apply(builder);
-        let monitor = builder.monitor();
-        let (link, inbox) = match &self.peer {
-            Peer { connect: Some(address), .. } => builder.connect(address).map_err(Failure::usage),
-            Peer { listen: Some(address), .. } => builder.listen(address).map_err(|error| {
-                Failure::usage(format_args!("cannot listen on {address}: {error}"))
-            }),
-            Peer { serial: Some(path), .. } => builder.serial(path).map_err(Failure::usage),
-            _ => Err(Failure::usage("expected --connect, --listen or --serial")),
-        }?;
-        Ok((link, inbox, monitor))
+    pub(super) fn start(&self, builder: Builder) -> io::Result<(Link, Inbox)> {
+        match &self.peer {
+            Peer { connect: Some(address), .. } => builder.connect(address),
+            Peer { listen: Some(address), .. } => builder
+                .listen(address)
+                .map_err(|error| io::Error::other(format!("cannot listen on {address}: {error}"))),
+            Peer { serial: Some(path), .. } => builder.serial(path),
+            _ => Err(io::Error::other("expected --connect, --listen or --serial")),
+        }
     }
 
     /// Such as `listening on 127.0.0.1:5000 as equipment (HSMS, device 0)`.
-    pub(super) fn describe(&self, link: &Link) -> Result<String> {
+    pub(super) fn describe(&self, link: &Link, schema: &Schema) -> Result<String> {
         let place = match (link.local_addr(), &self.peer.serial) {
             (Some(address), _) => format!("listening on {address}"),
             (None, Some(path)) => format!("opened {}", path.display()),
             (None, None) => format!("connected to {}", self.peer.connect.as_deref().unwrap_or("")),
         };
-        Ok(format!("{place} as {} ({}, device {})", link.role(), self.protocol()?, self.device))
+        Ok(format!(
+            "{place} as {} ({}, device {})",
+            link.role(),
+            self.protocol()?,
+            self.device(schema)
+        ))
     }
 
-    fn protocol(&self) -> Result<Protocol> {
+    pub(super) fn protocol(&self) -> Result<Protocol> {
         match (self.protocol, self.peer.serial.is_some()) {
             (Some(ProtocolName::Hsms), true) => Err(Failure::usage(
                 "a serial port carries SECS-I; HSMS needs --connect or --listen",

@@ -1,4 +1,4 @@
-//! What `secs send` and `secs simulate` share: a link that is opened, printed and closed.
+//! What `secs send`, `simulate` and `discover` share: a link that is opened, printed and closed.
 
 mod answers;
 mod arguments;
@@ -7,10 +7,12 @@ mod script;
 mod settings;
 mod transcript;
 
+use std::io;
 use std::time::Duration;
 
 use secs_runtime::Role;
-use secs_runtime::link::{Inbox, Link, State};
+use secs_runtime::link::{Builder, Inbox, Link, State};
+use secs_schema::Schema;
 use tokio::time::sleep;
 
 pub use answers::{answerer, serve};
@@ -26,33 +28,51 @@ use crate::terminal;
 const PATIENCE: Duration = Duration::from_secs(2);
 
 /// A link that is up, or is listening.
-pub struct Session {
+pub struct Session<H> {
     pub link: Link,
-    pub inbox: Inbox,
+    /// Its inbox, or the handles of the side of GEM that runs on it.
+    pub handles: H,
     pub printed: Progress,
+}
+
+/// Starts a link as the flags say, from the settings that it is given.
+pub type Open<'a> = &'a mut dyn FnMut(Builder) -> io::Result<(Link, Inbox)>;
+
+/// Starts a link with nothing on top, from the schema's settings.
+pub fn bare(schema: &Schema, role: Role) -> impl FnOnce(Open<'_>) -> Result<Inbox> + use<> {
+    let has_settings = schema.model().dictionary.is_given;
+    let builder =
+        if has_settings { schema.dictionary().0.tool.link(role) } else { Builder::new(role) };
+    |open| Ok(open(builder).map_err(Failure::usage)?.1)
 }
 
 /// Runs `work` on a link until it ends, Ctrl-C comes (`None`) or the output fails. Then it closes
 /// the link, and prints the last of the traffic.
-pub fn run<T>(
+pub fn run<H, T>(
     args: &LinkArgs,
-    role: Role,
     transcript: Transcript,
-    work: impl AsyncFnOnce(Session) -> Result<T>,
+    start: impl FnOnce(Open<'_>) -> Result<H>,
+    work: impl AsyncFnOnce(Session<H>) -> Result<T>,
 ) -> Result<Option<T>> {
     let cannot_start = |error| Failure::usage(format_args!("cannot start the link: {error}"));
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
     let runtime = runtime.map_err(cannot_start)?;
     let result = runtime.block_on(async {
         let mut interrupt = Interrupt::catch().map_err(cannot_start)?;
-        let (link, inbox, monitor) = args.start(role)?;
+        let (protocol, mut started) = (args.protocol()?, None);
+        let handles = start(&mut |builder| {
+            let mut builder = args.apply(builder, protocol);
+            let monitor = builder.monitor();
+            args.start(builder).inspect(|(link, _)| started = Some((link.clone(), monitor)))
+        })?;
+        let (link, monitor) = started.expect("`start` has opened the link");
         tokio::select! {
             opened = open(&link) => opened?,
             () = interrupt.wait() => return Ok(None),
         }
-        terminal::note(args.describe(&link)?);
+        terminal::note(args.describe(&link, transcript.schema())?);
         let (printed, mut printing) = transcript.start(monitor, &link);
-        let session = Session { link: link.clone(), inbox, printed };
+        let session = Session { link: link.clone(), handles, printed };
         let result = tokio::select! {
             result = work(session) => result.map(Some),
             () = interrupt.wait() => Ok(None),

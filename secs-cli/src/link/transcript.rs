@@ -17,6 +17,7 @@ use crate::terminal;
 /// Which messages are printed.
 #[derive(Clone, Copy, PartialEq)]
 pub enum View {
+    Nothing,
     Received,
     Everything,
 }
@@ -44,6 +45,10 @@ impl Transcript {
         Self { schema, printer, view, transactions: Transactions::default(), follower }
     }
 
+    pub(super) fn schema(&self) -> &Schema {
+        &self.schema
+    }
+
     pub(super) fn start(mut self, mut monitor: Monitor, link: &Link) -> (Progress, Printing) {
         let (waiters, mut waiting) = mpsc::channel::<oneshot::Sender<()>>(1);
         let (done, result) = oneshot::channel();
@@ -67,6 +72,7 @@ impl Transcript {
 
     fn activity(&mut self, activity: Activity, role: Role) -> io::Result<()> {
         match activity {
+            Activity::Received(_) | Activity::Sent(_) if self.view == View::Nothing => {}
             Activity::Received(envelope) => self.message(envelope, role.peer(), true)?,
             Activity::Sent(envelope) => {
                 self.message(envelope, role, self.view == View::Everything)?;

@@ -87,10 +87,20 @@ fn the_dictionarys_schema() {
 }
 
 #[test]
+fn the_simulators_script() {
+    let oven = secs_schema::Schema::load(repository().join("examples/oven.yaml")).unwrap();
+    let (page, mut script) =
+        (read("docs/simulate.md"), secs_gem::equipment::Script::new(&oven.dictionary()));
+    blocks(&page, "text\n").flat_map(str::lines).try_for_each(|line| script.push(line)).unwrap();
+    script.finish().unwrap();
+}
+
+#[test]
 fn the_readmes_schema() {
     let project = Project::new();
     project.write("tool.yaml", blocks(&read("README.md"), "yaml\n").next().unwrap());
-    assert_eq!(project.run("check tool.yaml", 0).0, "tool.yaml: ok, 285 messages\n");
+    let contents = "285 messages, 2 variables, 1 report, 1 event";
+    assert_eq!(project.run("check tool.yaml", 0).0, format!("tool.yaml: ok, {contents}\n"));
 }
 
 #[test]

@@ -51,11 +51,14 @@ impl Tally {
     pub fn describe(self, files: &[String]) -> String {
         let Origin { file, number, unit } = self.first;
         let file = if files.len() > 1 { format!(" of {}", files[file]) } else { String::new() };
-        match self.count {
-            1 => format!("once, at {unit} {number}{file}"),
-            2 => format!("twice, first at {unit} {number}{file}"),
-            count => format!("{count} times, first at {unit} {number}{file}"),
-        }
+        // Messages from a live link have no place.
+        let has_place = (unit, number) != ("offset", 0) || !file.is_empty();
+        let (times, first) = match self.count {
+            1 => ("once".into(), ""),
+            2 => ("twice".into(), "first "),
+            count => (format!("{count} times"), "first "),
+        };
+        if has_place { format!("{times}, {first}at {unit} {number}{file}") } else { times }
     }
 }
 

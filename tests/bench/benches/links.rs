@@ -3,6 +3,8 @@
 //! An argument picks one part: `round-trips` or `many-links`. For a profiler or `strace`, `hsms`,
 //! `tokio` and `blocking` each make one kind of round trip, many times.
 
+mod threads;
+
 use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::Arc;
@@ -11,8 +13,9 @@ use std::time::{Duration, Instant};
 
 use secs_bench::gem::{self, AnyMessage};
 use secs_runtime::link::{Inbox, Link, State};
+use threads::{on_one_core, one_thread, quartiles, run};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::runtime::{self, Runtime};
+use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 
 const ROUNDS: usize = 31;
@@ -38,18 +41,6 @@ fn main() {
         Some("blocking") => on_one_core(|| alone(blocking_rate)),
         Some(other) => eprintln!("the links benchmark has no part called {other}"),
     }
-}
-
-/// Threads inherit the pinning, so it is kept to a thread of its own.
-fn on_one_core(work: fn()) {
-    let pinned = std::thread::spawn(move || {
-        let core = core_affinity::get_core_ids().and_then(|cores| cores.last().copied());
-        if !core.is_some_and(core_affinity::set_for_current) {
-            eprintln!("this system cannot pin a thread to a core");
-        }
-        work();
-    });
-    pinned.join().unwrap();
 }
 
 fn round_trips() {
@@ -79,12 +70,6 @@ fn round_trips() {
 fn alone(rate: fn() -> f64) {
     let [_, median, _] = quartiles((0..ROUNDS).map(|_| rate()));
     println!("{} round trips, {median:.0} a second", ROUNDS * TRIPS as usize);
-}
-
-fn quartiles(values: impl Iterator<Item = f64>) -> [f64; 3] {
-    let mut values: Vec<_> = values.collect();
-    values.sort_by(f64::total_cmp);
-    [1, 2, 3].map(|quarter| values[values.len() * quarter / 4])
 }
 
 fn rate(start: Instant) -> f64 {
@@ -167,19 +152,6 @@ fn hsms_rate(spawned: bool) -> f64 {
     });
     serving.join().unwrap();
     rate
-}
-
-fn one_thread() -> Runtime {
-    runtime::Builder::new_current_thread().enable_all().build().unwrap()
-}
-
-/// tokio polls the system once more before it resumes `block_on`'s own future than before a task.
-fn run<F: Future<Output: Send> + Send + 'static>(
-    runtime: &Runtime,
-    spawned: bool,
-    work: F,
-) -> F::Output {
-    if spawned { runtime.block_on(runtime.spawn(work)).unwrap() } else { runtime.block_on(work) }
 }
 
 /// Answers until the link closes, counting the events that come in order.

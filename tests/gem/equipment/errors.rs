@@ -57,10 +57,10 @@ async fn the_device_id_is_checked_before_anything_else() {
 async fn too_much_data_is_s9f11() {
     let mut tool = Tool::with(coater(""), |it| it.link(|link| link.max_body(1 << 20))).await;
     tool.talk(&format!("H: S1F3 W <U1 {}> \n E: S9F11 S1F3", "1 ".repeat(100_001))).await;
-    tool.talk(&format!("H: S2F25 W <A '{}'> \n E: S9F11 S2F25", "x".repeat(1 << 20))).await;
     // A reply may be too much as well.
     tool.talk(&format!("do set Note {}", "x".repeat(1000))).await;
     tool.talk(&format!("H: S1F3 W <U1 {}> \n E: S9F11 S1F3", "21 ".repeat(20_000))).await;
+    tool.talk(&format!("H: S2F25 W <A '{}'> \n E: S9F11 S2F25", "x".repeat(1 << 20))).await;
 }
 
 #[tokio::test(start_paused = true)]

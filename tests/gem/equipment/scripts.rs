@@ -53,7 +53,7 @@ async fn a_mistake_is_named_by_its_line_before_anything_is_played() {
         ("set Note \"open", "a quote or a bracket is not closed"),
         ("event Coated 5", "expected `VARIABLE=VALUE`, found `5`"),
         ("alarm Leak", "expected `alarm ALARM set` or `alarm ALARM clear`"),
-        ("wait -1", "expected seconds, `host`, `enabled EVENT`, `command COMMAND` or `sent`"),
+        ("wait -1", "expected seconds, `host`, `enabled NAME`, `command NAME` or `sent`"),
         ("repeat 3", "`repeat` has no `end`"),
         ("end", "`end` has no `repeat`"),
     ] {

@@ -46,6 +46,10 @@ impl Engine {
         delivery
     }
 
+    pub fn is_alarm_enabled(&self, index: usize) -> bool {
+        self.alarms.enabled.contains(&index)
+    }
+
     fn alarm(&self, index: usize, is_set: bool) -> Item {
         let (speech, alarm) = (&self.speech, &self.speech.alarms[index]);
         let code =

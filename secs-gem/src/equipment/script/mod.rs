@@ -149,6 +149,9 @@ impl Script {
             }
             Action::AwaitHost => self.wait(tool, |it| it.status().is_communicating).await,
             Action::AwaitEnabled(event) => self.wait(tool, |it| it.is_enabled(event)).await,
+            Action::AwaitAlarmEnabled(alarm) => {
+                self.wait(tool, |it| it.is_alarm_enabled(alarm)).await
+            }
             Action::AwaitSent => self.wait(tool, Engine::is_idle).await,
             Action::AwaitCommand(command) => {
                 self.awaited[command] += 1;

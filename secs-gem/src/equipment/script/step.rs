@@ -31,6 +31,7 @@ pub enum Action {
     Pause(Duration),
     AwaitHost,
     AwaitEnabled(usize),
+    AwaitAlarmEnabled(usize),
     AwaitCommand(usize),
     AwaitSent,
     /// With no count, for ever.
@@ -162,7 +163,10 @@ pub fn parse(speech: &Speech, line: &str) -> Result<Option<Action>, String> {
         }
         ("wait", ["host"]) => Action::AwaitHost,
         ("wait", ["sent"]) => Action::AwaitSent,
-        ("wait", ["enabled", name]) => Action::AwaitEnabled(event(name)?),
+        ("wait", ["enabled", name]) => event(name)
+            .map(Action::AwaitEnabled)
+            .or_else(|_| alarm(name).map(Action::AwaitAlarmEnabled))
+            .map_err(|_| format!("no event or alarm is named `{name}`"))?,
         ("wait", ["command", name]) => {
             Action::AwaitCommand(find("command", speech.commands.iter().map(|it| &it.name), name)?)
         }
@@ -170,9 +174,7 @@ pub fn parse(speech: &Speech, line: &str) -> Result<Option<Action>, String> {
             match rest.join(" ").parse().ok().filter(|it| (0.0..=LONGEST_PAUSE).contains(it)) {
                 Some(seconds) => Action::Pause(Duration::from_secs_f64(seconds)),
                 None => {
-                    return expected(
-                        "seconds, `host`, `enabled EVENT`, `command COMMAND` or `sent`",
-                    );
+                    return expected("seconds, `host`, `enabled NAME`, `command NAME` or `sent`");
                 }
             }
         }

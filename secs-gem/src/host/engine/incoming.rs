@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use secs_runtime::codec::Decoder;
 use secs_runtime::dictionary::{Events, Id, RawEvent};
-use secs_runtime::link::Endpoint;
+use secs_runtime::link::{Endpoint, Protocol};
 use secs_runtime::{Envelope, Header, Item, RawMessage};
 
 use super::procedure::Start;
@@ -13,6 +13,9 @@ use super::{Engine, Output, traces};
 use crate::responder::{Answer, Owed};
 use crate::speech::{ACCEPTED, bytes, id};
 use crate::{Error, time};
+
+/// The longest that a tool's S1F13 waits for the end of our own transaction.
+const GIVE_WAY: Duration = Duration::from_secs(1);
 
 impl Engine {
     pub(super) fn receive(&mut self, endpoint: &mut Endpoint, now: Duration, envelope: Envelope) {
@@ -29,9 +32,9 @@ impl Engine {
             }
             (9, _) => return self.problem(Error::other(format_args!("the tool sent {message}"))),
             (1, 1) => nothing(),
-            (1, 13) => Item::list([speech.code("COMMACK", ACCEPTED), nothing()]),
+            (1, 13) => return self.greeted(endpoint, now, header),
             // How some tools from before GEM say the same.
-            (1, 65) if !is_own => Item::list([speech.code("COMMACK", ACCEPTED), nothing()]),
+            (1, 65) if !is_own => return self.greeted(endpoint, now, header),
             (2, 17) => {
                 speech.text("TIME", time::write(speech.clock_form(), &(self.wall_clock)(now)))
             }
@@ -40,15 +43,27 @@ impl Engine {
             _ => return self.refer(endpoint, now, message, header),
         };
         reply_with(endpoint, now, header, &reply);
-        match (asked.stream(), asked.function()) {
-            // It has started again, or its S1F13 has crossed ours.
-            (1, 13 | 65) => self.restart(endpoint, now, Start::Established),
-            (1, 1) => {
-                self.conversation.with(|it| it.asked_after += 1);
-                self.resume(endpoint, now);
-            }
-            _ => {}
+        if asked == id(1, 1) {
+            self.conversation.with(|it| it.asked_after += 1);
+            self.resume(endpoint, now);
         }
+    }
+
+    /// The tool has started again, or its S1F13 has crossed ours. On SECS-I ours then ends first, as
+    /// the two replies would contend for the line, and secsgem's equipment does not survive that.
+    fn greeted(&mut self, endpoint: &mut Endpoint, now: Duration, greeting: Header) {
+        if self.asking.is_some() && self.crossed.is_none() && endpoint.protocol() == Protocol::Secs1
+        {
+            self.crossed = Some((greeting, now + GIVE_WAY));
+        } else {
+            self.welcome(endpoint, now, greeting);
+        }
+    }
+
+    pub(super) fn welcome(&mut self, endpoint: &mut Endpoint, now: Duration, greeting: Header) {
+        let accepted = Item::list([self.speech.code("COMMACK", ACCEPTED), Item::List(Vec::new())]);
+        reply_with(endpoint, now, greeting, &accepted);
+        self.restart(endpoint, now, Start::Established);
     }
 
     fn refer(

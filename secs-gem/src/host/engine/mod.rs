@@ -66,6 +66,8 @@ pub struct Engine {
     asking: Option<Ticket>,
     /// When the procedure's pause ends.
     wake_at: Option<Duration>,
+    /// The tool's S1F13 that has crossed ours, and when it has to be answered at the latest.
+    crossed: Option<(Header, Duration)>,
     /// The reports that came before the survey could say what their values are.
     withheld: Outlet<(RawMessage, Option<u64>)>,
     /// The acknowledgements that are held, by their numbers.
@@ -87,6 +89,7 @@ impl Engine {
             procedure: None,
             asking: None,
             wake_at: None,
+            crossed: None,
             withheld: Outlet::default(),
             held: VecDeque::new(),
             last_held: 0,
@@ -123,7 +126,7 @@ impl Engine {
     }
 
     fn stop(&mut self) {
-        (self.procedure, self.asking, self.wake_at) = (None, None, None);
+        (self.procedure, self.asking, self.wake_at, self.crossed) = (None, None, None, None);
         self.conversation.with(|it| it.reply = None);
     }
 
@@ -173,10 +176,13 @@ impl Engine {
                 self.enter(State::NotCommunicating(error.kind().to_string()));
                 self.restart(endpoint, now, procedure::Start::AfterPause);
             }
-            reply if was_asked => {
-                self.conversation.with(|it| it.reply = Some(reply));
-                self.resume(endpoint, now);
-            }
+            reply if was_asked => match self.crossed {
+                Some((greeting, _)) => self.welcome(endpoint, now, greeting),
+                None => {
+                    self.conversation.with(|it| it.reply = Some(reply));
+                    self.resume(endpoint, now);
+                }
+            },
             Err(error) => self.problem(error),
             Ok(_) => {}
         }
@@ -207,13 +213,16 @@ impl Layer for Engine {
     }
 
     fn tick(&mut self, endpoint: &mut Endpoint, now: Duration) {
+        if let Some((greeting, _)) = self.crossed.filter(|(_, at)| *at <= now) {
+            self.welcome(endpoint, now, greeting);
+        }
         if self.wake_at.take_if(|at| *at <= now).is_some() {
             self.resume(endpoint, now);
         }
     }
 
     fn deadline(&self) -> Option<Duration> {
-        self.wake_at
+        self.wake_at.into_iter().chain(self.crossed.map(|(_, at)| at)).min()
     }
 
     fn link_state(&mut self, state: &link::State) {

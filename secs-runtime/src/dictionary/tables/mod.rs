@@ -11,11 +11,13 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+use core::time::Duration;
 
 use self::text::rows;
 use super::{Id, Notation};
 use crate::codec::{self, Formats, Typed};
-use crate::{ClockForm, Error, Item, MessageId};
+use crate::link::Builder;
+use crate::{ClockForm, Error, Item, MessageId, Role};
 
 /// Tables are in order of ID, and `items` of name. A row refers to another by its index.
 #[derive(Debug)]
@@ -255,5 +257,16 @@ impl Tables {
 impl ItemRow {
     pub fn notation(&self) -> Notation {
         Notation { formats: self.formats, pad: self.pad }
+    }
+}
+
+impl Tool {
+    /// The settings for one end of its link.
+    pub fn link(&self, role: Role) -> Builder {
+        use Builder as B;
+        let timers = [B::t1, B::t2, B::t3, B::t4, B::t5, B::t6, B::t7, B::t8].into_iter();
+        let given = timers.zip(&self.timers).filter(|(_, time)| **time > 0);
+        let link = B::new(role).device(self.device.unwrap_or(0));
+        given.fold(link, |link, (set, &time)| set(link, Duration::from_millis(time)))
     }
 }

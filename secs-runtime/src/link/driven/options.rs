@@ -9,7 +9,8 @@ pub(in crate::link) struct Options {
     pub(super) inbox: usize,
     pub(super) refuse_unknown: bool,
     pub(super) tap: Option<Tap>,
-    pub(super) layer: Option<Box<dyn Layer>>,
+    /// The lock only keeps a builder `Sync`.
+    pub(super) layer: Option<std::sync::Mutex<Box<dyn Layer>>>,
 }
 
 impl Options {

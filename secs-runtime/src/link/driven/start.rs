@@ -50,7 +50,7 @@ impl<D: Dialect> Builder<D> {
     /// Gives all that would go to the inbox to a layer.
     #[doc(hidden)]
     pub fn layer(mut self, layer: Box<dyn Layer>) -> Self {
-        self.options.layer = Some(layer);
+        self.options.layer = Some(layer.into());
         self
     }
 
@@ -132,6 +132,7 @@ impl<D: Dialect> Builder<D> {
         let endpoint = self.endpoint().map_err(invalid)?;
         let (role, Options { inbox, refuse_unknown, tap, layer }) =
             (self.settings.role, self.options);
+        let layer = layer.and_then(|layer| layer.into_inner().ok());
         let shared = Shared::new(Core { layer, ..Core::new(endpoint, role, inbox, tap) });
         let link = Link::new(shared.clone(), role, address);
         let inbox = Inbox::new(link.clone(), refuse_unknown);

@@ -1,0 +1,84 @@
+//! `secs discover`: a live tool's dictionary as a schema.
+
+mod interview;
+
+use std::path::PathBuf;
+
+use secs_draft::infer::Survey;
+use secs_gem::host::{Notices, State};
+use secs_gem::{Host, Notice};
+use secs_runtime::dictionary::Untyped;
+
+use self::interview::Interview;
+use super::infer::print_overlay;
+use crate::arguments::OutputForm;
+use crate::exit::{Failure, Outcome, Result};
+use crate::link::{self, LinkArgs, Open, Session, Transcript, View};
+use crate::{schema, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  secs discover --connect oven:5000 > oven.yaml
+  secs discover --serial /dev/ttyUSB0 --device 10 --online --batch 8 > etcher.yaml";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The schema to extend. Only what it lacks is written.
+    #[arg(long, default_value = "gem")]
+    schema: PathBuf,
+
+    /// Ask a tool that is off-line to go on-line, with S1F17.
+    #[arg(long)]
+    online: bool,
+
+    /// The most values to ask for in one message. A batch that fails is halved.
+    #[arg(long, value_name = "N", default_value_t = 24, value_parser = clap::value_parser!(u16).range(1..))]
+    batch: u16,
+
+    /// The encoding of the tool's names and texts [default: UTF-8]
+    #[arg(long, value_name = "NAME", value_parser = secs_traffic::read::encoding_named)]
+    encoding: Option<secs_runtime::Encoding>,
+
+    #[command(flatten)]
+    link: LinkArgs,
+}
+
+pub fn run(args: &Args) -> Result {
+    args.link.require_host()?;
+    let (base, extends) =
+        (std::sync::Arc::new(schema::load(&args.schema)?), schema::extends(&args.schema)?);
+    let dictionary = base.dictionary();
+    // An event that is not acknowledged stays the tool's, for its real host.
+    let builder =
+        Host::new(dictionary.clone()).set_up(false).hold_acknowledgements().go_on_line(args.online);
+    let transcript = Transcript::new(base.clone(), OutputForm::Sml.printer(None), View::Nothing);
+    let mut survey = Survey::new(&base, args.encoding);
+    survey.open("the tool's answers");
+    let start = |open: Open<'_>| Ok(builder.start(open)?);
+    let unread = link::run(
+        &args.link,
+        transcript,
+        start,
+        async |Session { handles: (host, notices), .. }| {
+            wait_until_ready(notices).await?;
+            Interview::new(host, &dictionary, &mut survey).run(args.batch.into()).await
+        },
+    )?;
+    let unread = unread.ok_or_else(|| Failure::input("interrupted"))?;
+    let rows = print_overlay(&survey, &extends)?.dictionary.to_string();
+    terminal::note(format_args!("found {}", if rows.is_empty() { "nothing new" } else { &rows }));
+    Ok(Outcome::failed_if(unread > 0))
+}
+
+async fn wait_until_ready(mut notices: Notices<Untyped>) -> Result<()> {
+    loop {
+        match notices.next().await {
+            Some(Notice::State(State::Ready)) | None => return Ok(()),
+            Some(Notice::State(state @ (State::NotCommunicating(_) | State::OffLine(_)))) => {
+                return Err(Failure::input(format_args!("the tool is {state}")));
+            }
+            _ => {}
+        }
+    }
+}
