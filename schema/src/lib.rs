@@ -16,13 +16,17 @@
 
 mod data;
 mod diagnostic;
+#[doc(hidden)]
+pub mod document;
 mod excerpt;
 mod interpret;
 #[doc(hidden)]
 pub mod layout;
+#[allow(missing_docs, reason = "`document` shares parts of these two, but not as public API")]
 mod load;
 #[doc(hidden)]
 pub mod model;
+#[allow(missing_docs)]
 mod report;
 mod resolve;
 #[doc(hidden)]

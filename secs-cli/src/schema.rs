@@ -51,7 +51,7 @@ pub fn advise_on_saving(extends: &str) {
 }
 
 /// Writes mistakes or warnings to standard error.
-fn report(diagnostics: &Diagnostics) {
+pub fn report(diagnostics: &Diagnostics) {
     if !diagnostics.is_empty() {
         terminal::stderr(diagnostics.to_coloured_string());
     }

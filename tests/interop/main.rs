@@ -1,7 +1,8 @@
-//! This toolkit against secsgem and Wireshark. `docs/interop.md` says what has to be installed.
+//! This toolkit against secsgem, Wireshark and mosquitto. `docs/interop.md` says what has to be installed.
 
 mod catalogue;
 mod gem;
 mod links;
+mod mosquitto;
 mod tools;
 mod wireshark;

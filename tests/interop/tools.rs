@@ -113,6 +113,14 @@ impl Process {
         }
     }
 
+    /// The next line of its standard output.
+    #[track_caller]
+    pub fn line(&mut self) -> Vec<u8> {
+        self.writes(b"\n");
+        let end = self.output.iter().position(|byte| *byte == b'\n').unwrap();
+        self.output.drain(..=end).collect()
+    }
+
     /// Asks it to stop, as a service manager would, and returns its output.
     pub fn stop(self) -> Vec<u8> {
         run(command("sh", "-c").arg(format!("kill -TERM {}", self.child.id())), "");

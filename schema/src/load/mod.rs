@@ -141,6 +141,10 @@ impl Chain {
         self.report.add(severity, named_at, message).help(help);
     }
 
+    pub fn parse_alone(&mut self, name: &str, bytes: &[u8]) -> Option<Node> {
+        self.parse(Source { shown: name.into(), bytes: bytes.into() }, &mut { MAX_EXPANDED_SIZE })
+    }
+
     fn parse(&mut self, Source { shown, bytes }: Source, budget: &mut usize) -> Option<Node> {
         if bytes.len() > MAX_FILE_SIZE {
             self.fail(None, format!("`{shown}` is larger than {} MiB", MAX_FILE_SIZE >> 20));

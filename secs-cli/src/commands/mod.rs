@@ -1,6 +1,7 @@
 //! One module for each command: its arguments, and a `run` that returns how it ended.
 
 mod check;
+mod collect;
 mod completions;
 mod decode;
 mod diff;
@@ -41,6 +42,8 @@ pub enum Command {
     Send(send::Args),
     /// Answer as a schema says, until stopped.
     Simulate(simulate::Args),
+    /// Be the host of one tool or many, and pass on their events, alarms and samples.
+    Collect(collect::Args),
     /// Turn SML templates, message libraries and tables into a schema.
     Import(import::Args),
     /// Work out from traffic how a tool departs from a schema.
@@ -64,6 +67,7 @@ impl Command {
             Self::Encode(args) => encode::run(&args),
             Self::Send(args) => send::run(&args),
             Self::Simulate(args) => simulate::run(&args),
+            Self::Collect(args) => collect::run(&args),
             Self::Import(args) => import::run(&args),
             Self::Infer(args) => infer::run(&args),
             Self::Discover(args) => discover::run(&args),

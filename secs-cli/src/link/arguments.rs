@@ -12,7 +12,7 @@ use super::settings::Settings;
 use crate::arguments;
 use crate::exit::{Failure, Result};
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Link")]
 pub struct LinkArgs {
     #[command(flatten)]
@@ -31,14 +31,14 @@ pub struct LinkArgs {
     device: Option<u16>,
 
     #[command(flatten)]
-    pub(super) settings: Settings,
+    pub settings: Settings,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[group(required = true, multiple = false)]
 struct Peer {
     /// Connect over TCP. HSMS is active.
-    #[arg(long, value_name = "HOST:PORT")]
+    #[arg(long, value_name = "HOST:PORT", value_parser = arguments::address)]
     connect: Option<String>,
 
     /// Wait for a TCP connection. A bare port is on loopback, and port 0 is any free one.
@@ -61,6 +61,13 @@ impl LinkArgs {
         self.device.or(schema.model().dictionary.equipment.device).unwrap_or(0)
     }
 
+    /// The address or the port, unless any number of links could have it.
+    pub fn place(&self) -> Option<String> {
+        let Peer { connect, listen, serial } = self.peer.clone();
+        let listen = listen.filter(|address| !address.ends_with(":0"));
+        connect.or(listen).or(serial.map(|path| path.display().to_string()))
+    }
+
     /// For a command that has only one role.
     pub fn require_host(&self) -> Result<()> {
         match self.role {
@@ -70,13 +77,13 @@ impl LinkArgs {
     }
 
     /// Lays the flags over a link's settings.
-    pub(super) fn apply(&self, builder: Builder, protocol: Protocol) -> Builder {
+    pub fn apply(&self, builder: Builder, protocol: Protocol) -> Builder {
         self.settings
             .apply(self.device.into_iter().fold(builder.protocol(protocol), Builder::device))
     }
 
     /// Starts the link, which may take a while to come up.
-    pub(super) fn start(&self, builder: Builder) -> io::Result<(Link, Inbox)> {
+    pub fn start(&self, builder: Builder) -> io::Result<(Link, Inbox)> {
         match &self.peer {
             Peer { connect: Some(address), .. } => builder.connect(address),
             Peer { listen: Some(address), .. } => builder
@@ -102,7 +109,7 @@ impl LinkArgs {
         ))
     }
 
-    pub(super) fn protocol(&self) -> Result<Protocol> {
+    pub fn protocol(&self) -> Result<Protocol> {
         match (self.protocol, self.peer.serial.is_some()) {
             (Some(ProtocolName::Hsms), true) => Err(Failure::usage(
                 "a serial port carries SECS-I; HSMS needs --connect or --listen",

@@ -9,9 +9,9 @@ use tokio::signal::windows::{CtrlBreak, CtrlC, ctrl_break, ctrl_c};
 
 /// Catches from the moment it is made, which `tokio::signal::ctrl_c` does not.
 #[cfg(unix)]
-pub(super) struct Interrupt(Signal, Signal);
+pub struct Interrupt(Signal, Signal);
 #[cfg(windows)]
-pub(super) struct Interrupt(CtrlC, CtrlBreak);
+pub struct Interrupt(CtrlC, CtrlBreak);
 
 impl Interrupt {
     pub fn catch() -> io::Result<Self> {

@@ -1,4 +1,4 @@
-//! What `secs send`, `simulate` and `discover` share: a link that is opened, printed and closed.
+//! What the commands that talk share: a link that is opened, printed and closed.
 
 mod answers;
 mod arguments;
@@ -17,15 +17,15 @@ use tokio::time::sleep;
 
 pub use answers::{answerer, serve};
 pub use arguments::LinkArgs;
+pub use interrupt::Interrupt;
 pub use script::{Purpose, Script};
 pub use transcript::{Progress, Transcript, View};
 
-use self::interrupt::Interrupt;
 use crate::exit::{Failure, Result};
 use crate::terminal;
 
 /// How long closing may take after Ctrl-C, as the peer or whoever reads our output may be stuck.
-const PATIENCE: Duration = Duration::from_secs(2);
+pub const PATIENCE: Duration = Duration::from_secs(2);
 
 /// A link that is up, or is listening.
 pub struct Session<H> {

@@ -13,8 +13,8 @@ type Interval = Option<Duration>;
 
 macro_rules! settings {
     ($($(#[doc = $doc:literal])+ $name:ident: $type:ty = $value:literal, $parser:expr;)+) => {
-        #[derive(clap::Args)]
-        pub(super) struct Settings {
+        #[derive(Clone, clap::Args)]
+        pub struct Settings {
             /// Answer a primary that has a reply even if it came without the W-bit.
             #[arg(long)]
             pub always_reply: bool,

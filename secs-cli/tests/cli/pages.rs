@@ -96,6 +96,14 @@ fn the_simulators_script() {
 }
 
 #[test]
+fn the_collectors_site() {
+    let project = Project::new();
+    project.write("oven.yaml", &read("examples/oven.yaml"));
+    project.write("line.yaml", blocks(&read("docs/collect.md"), "yaml\n").next().unwrap());
+    assert_eq!(project.run("collect --site line.yaml --check", 0).0, "ok, 3 tools\n");
+}
+
+#[test]
 fn the_readmes_schema() {
     let project = Project::new();
     project.write("tool.yaml", blocks(&read("README.md"), "yaml\n").next().unwrap());

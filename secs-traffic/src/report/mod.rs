@@ -2,10 +2,13 @@
 //!
 //! [`Checked`] is a message with what the schema makes of it. A [`Printer`] streams it through `sml`
 //! or `json`, either of which may add the rows of `explain` and what is `named`. [`Summary`] counts what went by.
+//! A [`record`] is the collector's shorter JSON for what a tool has reported.
 
 mod explain;
 mod json;
 mod named;
+mod object;
+pub mod record;
 mod sml;
 mod summary;
 

@@ -22,13 +22,10 @@ pub struct Values<'r, 'a> {
 
 impl Serialize for Values<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut cells = self.runs.iter().flat_map(Run::cells);
         if !self.is_sampled {
-            return self.map(cells, serializer);
+            return self.map(self.runs.iter().flat_map(Run::cells), serializer);
         }
-        let width = self.runs.first().map_or(0, |run| run.columns.len());
-        let samples = std::iter::repeat_with(|| cells.by_ref().take(width).collect::<Vec<_>>());
-        serializer.collect_seq(samples.take_while(|it| !it.is_empty()).map(|it| Sample(self, it)))
+        serializer.collect_seq(self.samples())
     }
 }
 
@@ -41,6 +38,15 @@ impl Serialize for Sample<'_, '_, '_> {
 }
 
 impl<'r, 'a> Values<'r, 'a> {
+    /// Each serializes as a map of values.
+    pub fn samples(&self) -> impl Iterator<Item = impl Serialize> {
+        let mut cells = self.runs.iter().flat_map(Run::cells);
+        let width = self.runs.first().map_or(0, |run| run.columns.len());
+        let samples =
+            std::iter::repeat_with(move || cells.by_ref().take(width).collect::<Vec<_>>());
+        samples.take_while(|it| !it.is_empty()).map(move |it| Sample(self, it))
+    }
+
     /// A variable that two reports of an event share was read once, so it is shown once.
     fn map<S: Serializer>(
         &self,

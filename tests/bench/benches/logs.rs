@@ -2,12 +2,15 @@
 //!
 //! `SECS_BASELINE` may name another `secs`, which is then timed in the same run.
 
+mod programs;
+
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use programs::{build, command, peak_mib_of};
 use secs_bench::events::events;
 use secs_runtime::hsms::Frame;
 use secs_runtime::{Header, MessageId, RawMessage};
@@ -53,18 +56,6 @@ fn main() {
         is_capture: *files == capture,
     });
     compare(&secs, &inputs);
-}
-
-fn build(target: &Path) -> OsString {
-    let mut cargo = command(env!("CARGO"), "build --release -p secs-cli --target-dir");
-    assert!(cargo.arg(target).current_dir(env!("CARGO_MANIFEST_DIR")).status().unwrap().success());
-    target.join("release/secs").into()
-}
-
-fn command(program: impl Into<OsString>, arguments: &str) -> Command {
-    let mut command = Command::new(program.into());
-    command.args(arguments.split(' '));
-    command
 }
 
 fn compare(secs: &OsString, inputs: &[Input; 5]) {
@@ -129,10 +120,9 @@ fn peak_mib(mut command: Command, input: &Path) -> Option<f64> {
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
     let mut child = command.spawn().unwrap();
     child.stdin.as_mut().unwrap().write_all(&fs::read(input).unwrap()).unwrap();
-    let status = fs::read_to_string(format!("/proc/{}/status", child.id()));
+    let peak = peak_mib_of(&child);
     child.wait().unwrap();
-    let kib = status.ok()?.split_once("VmHWM:")?.1.split_whitespace().next()?.parse::<f64>();
-    Some(kib.ok()? / 1024.0)
+    peak
 }
 
 /// S6F11s, each followed by its S6F12.

@@ -12,10 +12,7 @@ import sys
 import time
 from typing import Any
 
-import secsgem.common
-import secsgem.gem
-import secsgem.hsms
-import secsgem.secs
+import secsgem.gem  # type: ignore[import-untyped]
 
 CEID = 4001
 EVENTS = 300

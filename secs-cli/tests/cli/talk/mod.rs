@@ -1,9 +1,11 @@
 //! `secs send` and `secs simulate`, run as a user runs them, on loopback.
 
+mod collect;
 mod discover;
 mod gem;
 mod send;
 mod settings;
 mod simulate;
+mod site;
 pub mod support;
 mod usage;

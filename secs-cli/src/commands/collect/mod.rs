@@ -1,0 +1,134 @@
+//! `secs collect`: the GEM host of one tool or of a `site`, whose records go on to other systems.
+//!
+//! Each `tool` has a task, which sends its records down one `queue`. A thread at the other end makes
+//! them safe, a group at a time, on standard output or in the `outbox`, and only then has the tools
+//! acknowledged. The `broker`'s task empties the outbox.
+
+mod broker;
+mod credentials;
+mod outbox;
+mod queue;
+mod site;
+mod tool;
+mod writer;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use secs_schema::wording::counted;
+use tokio::sync::{oneshot, watch};
+use tokio::task::JoinSet;
+use tokio::time::timeout;
+
+use self::broker::Broker;
+use self::credentials::BrokerArgs;
+use self::outbox::{Mark, Outbox};
+use self::tool::{Gate, Tool, ToolArgs};
+use crate::exit::{Failure, Outcome, Result};
+use crate::link::{Interrupt, PATIENCE};
+use crate::{schema, terminal};
+
+const EXAMPLES: &str = "\
+Examples:
+  secs collect --connect oven:5000 --schema oven.yaml
+  secs collect --site line.yaml --check
+  secs collect --site line.yaml --mqtt broker:1883 --state /var/lib/secs";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A YAML file with each tool's name, link and schema.
+    #[arg(long, value_name = "FILE", group = "Peer")]
+    #[arg(conflicts_with_all = ["Settings", "protocol", "device", "encoding", "schema", "name"])]
+    site: Option<PathBuf>,
+
+    /// The schema of the one tool.
+    #[arg(long, required_unless_present = "site")]
+    schema: Option<PathBuf>,
+
+    /// What to call the one tool [default: its schema's name]
+    #[arg(long, value_parser = site::name)]
+    name: Option<String>,
+
+    /// Check the site file and its schemas, and connect to nothing.
+    #[arg(long)]
+    check: bool,
+
+    #[command(flatten)]
+    tool: ToolArgs,
+
+    #[command(flatten)]
+    broker: BrokerArgs,
+}
+
+pub fn run(args: &Args) -> Result {
+    let tools = match (&args.site, &args.schema) {
+        (Some(site), _) => site::load(site)?,
+        (None, schema) => {
+            vec![one_tool(args, schema.as_ref().expect("clap requires one of them"))?]
+        }
+    };
+    args.tool.link.require_host()?;
+    let broker = args.broker.broker()?;
+    if args.check {
+        writeln!(std::io::stdout(), "ok, {}", counted(tools.len(), "tool"))?;
+        return Ok(Outcome::Fine);
+    }
+    // The usual limit is about as many files as a line has tools.
+    rlimit::increase_nofile_limit(2 * tools.len() as u64 + 1024).ok();
+    let outbox =
+        args.broker.state.as_deref().map(|it| Outbox::open(it, args.broker.outbox_limit << 20));
+    let runtime = tokio::runtime::Runtime::new().map_err(Failure::usage)?;
+    let result = runtime.block_on(collect(tools, broker.zip(outbox.transpose()?)));
+    runtime.shutdown_background();
+    result.map(|()| Outcome::Fine)
+}
+
+fn one_tool(args: &Args, schema: &std::path::Path) -> Result<Tool> {
+    args.tool.link.protocol()?;
+    let schema = Arc::new(schema::load(schema)?);
+    let name = args.name.clone().unwrap_or_else(|| schema.name().into());
+    Ok(Tool { name, dictionary: schema.dictionary(), schema, args: args.tool.clone() })
+}
+
+async fn collect(tools: Vec<Tool>, mut mqtt: Option<(Broker, Outbox)>) -> Result<()> {
+    let mut interrupt = Interrupt::catch().map_err(Failure::usage)?;
+    let ((queue, jobs), (gate, _)) = (queue::new(), watch::channel(Gate::Open));
+    let mut running = JoinSet::new();
+    if let Some(reason) =
+        mqtt.as_ref().and_then(|(_, outbox)| outbox.is_full().then_some(writer::FULL))
+    {
+        gate.send_replace(Gate::Shut(reason.into()));
+    }
+    for tool in tools {
+        let mark = mqtt.as_mut().map_or(Ok(Mark::FIRST), |(_, outbox)| outbox.mark(&tool.name))?;
+        running.spawn(tool.run(mark, queue.clone(), gate.subscribe()));
+    }
+    let (done, mut written) = oneshot::channel();
+    let (runtime, writers_gate) = (tokio::runtime::Handle::current(), gate.clone());
+    let (broker, outbox) = mqtt.unzip();
+    let publishing = broker.map(|broker| tokio::spawn(broker.run(queue.clone())));
+    std::thread::spawn(move || {
+        let _entered = runtime.enter();
+        done.send(match outbox {
+            Some(outbox) => writer::store(jobs, outbox, &writers_gate),
+            None => writer::print(jobs),
+        })
+    });
+
+    tokio::select! {
+        result = &mut written => return result.map_err(Failure::usage)?,
+        () = interrupt.wait() => gate.send_replace(Gate::Stop),
+    };
+    // Whatever is cut short here has not been acknowledged, or else is still in the outbox.
+    if timeout(2 * PATIENCE, running.join_all()).await.is_err() {
+        terminal::warning("not every tool could be closed in time");
+    }
+    if let Some(publishing) = publishing {
+        timeout(PATIENCE, queue.until_delivered()).await.ok();
+        publishing.abort();
+    }
+    drop(queue);
+    timeout(PATIENCE, written).await.map_or(Ok(()), |result| result.map_err(Failure::usage)?)
+}

@@ -1,0 +1,189 @@
+//! The records that the broker has yet to acknowledge, and where each tool's numbering stands.
+
+use std::path::{Path, PathBuf};
+
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use redb::{Database, ReadableDatabase, ReadableTable, TableDefinition};
+use secs_gem::Error;
+use secs_gem::store::open_database;
+
+use super::queue::Delivery;
+
+const FILE: &str = "outbox.redb";
+
+/// A change to the two tables needs a new version and a migration.
+const VERSION: u32 = 1;
+/// Each one's topic and payload, by a number that counts through all tools.
+const RECORDS: TableDefinition<'_, u64, (&str, &[u8])> = TableDefinition::new("records");
+/// By the tool's name.
+const MARKS: TableDefinition<'_, &str, (u64, Latest)> = TableDefinition::new("marks");
+
+/// About the most bytes that are read at once.
+const PAGE: usize = 256 << 10;
+
+#[derive(Clone, Copy)]
+pub struct Mark {
+    /// The `sequence` of the tool's next record.
+    pub next: u64,
+    pub latest: Latest,
+}
+
+/// The hash and the first `sequence` of a tool's latest report, if that could be told from another.
+pub type Latest = Option<(u64, u64)>;
+
+impl Mark {
+    pub const FIRST: Self = Self { next: 1, latest: None };
+}
+
+pub struct Stored {
+    pub number: u64,
+    pub topic: String,
+    pub payload: Vec<u8>,
+}
+
+pub struct Outbox {
+    path: PathBuf,
+    /// After a failure it has to be opened again.
+    database: Option<Database>,
+    limit: u64,
+    is_full: bool,
+    /// The numbers of the first record that is stored, the first that is undelivered, and the next.
+    first: u64,
+    undelivered: u64,
+    next: u64,
+    bytes: u64,
+}
+
+impl Outbox {
+    /// It is full from `limit` bytes of records, until a quarter of that has gone.
+    pub fn open(folder: &Path, limit: u64) -> Result<Self, Error> {
+        let path = folder.join(FILE);
+        let mut outbox = Self {
+            path,
+            database: None,
+            limit,
+            is_full: false,
+            first: 0,
+            undelivered: 0,
+            next: 0,
+            bytes: 0,
+        };
+        (outbox.first, outbox.next, outbox.bytes) = outbox.with(|database| {
+            let transaction = database.begin_write()?;
+            let (mut first, mut next, mut bytes) = (None, 0, 0);
+            transaction.open_table(MARKS)?;
+            for record in transaction.open_table(RECORDS)?.iter()? {
+                let (number, record) = record?;
+                (first, next) = (first.or(Some(number.value())), number.value() + 1);
+                bytes += size(record.value());
+            }
+            transaction.commit()?;
+            Ok((first.unwrap_or(0), next, bytes))
+        })?;
+        (outbox.undelivered, outbox.is_full) = (outbox.first, outbox.bytes >= limit);
+        Ok(outbox)
+    }
+
+    fn with<T>(
+        &mut self,
+        action: impl FnOnce(&Database) -> Result<T, redb::Error>,
+    ) -> Result<T, Error> {
+        let database =
+            self.database.take().map_or_else(|| open_database(&self.path, VERSION), Ok)?;
+        let fail = |error| Error::Store(format!("cannot use {}: {error}", self.path.display()));
+        let result = action(&database).map_err(fail)?;
+        self.database = Some(database);
+        Ok(result)
+    }
+
+    pub fn mark(&mut self, tool: &str) -> Result<Mark, Error> {
+        self.with(|database| {
+            let stored = database.begin_read()?.open_table(MARKS)?.get(tool)?.map(|it| it.value());
+            Ok(stored.map_or(Mark::FIRST, |(next, latest)| Mark { next, latest }))
+        })
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.is_full
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.has(0)
+    }
+
+    /// Whether there is an undelivered record with this number or a higher one.
+    pub fn has(&self, from: u64) -> bool {
+        from.max(self.undelivered) < self.next
+    }
+
+    pub fn delivered(&mut self, before: u64) {
+        self.undelivered = self.undelivered.max(before);
+    }
+
+    /// Adds these, and removes what has been delivered. When it returns, that is on the disk.
+    pub fn commit(&mut self, group: &[Delivery]) -> Result<(), Error> {
+        let (gone, mut next, mut bytes) = (self.first..self.undelivered, self.next, self.bytes);
+        if group.is_empty() && gone.is_empty() {
+            return Ok(());
+        }
+        self.with(|database| {
+            let transaction = database.begin_write()?;
+            let (mut records, mut marks) =
+                (transaction.open_table(RECORDS)?, transaction.open_table(MARKS)?);
+            for number in gone {
+                bytes -= records.remove(number)?.map_or(0, |old| size(old.value()));
+            }
+            for Delivery { tool, records: new, mark, .. } in group {
+                for record in new {
+                    let topic =
+                        format!("secs/{}/{}/{}", level(tool), record.kind, level(&record.title));
+                    let record = (&*topic, record.json.trim_ascii_end());
+                    records.insert(next, record)?;
+                    (next, bytes) = (next + 1, bytes + size(record));
+                }
+                marks.insert(&**tool, (mark.next, mark.latest))?;
+            }
+            drop((records, marks));
+            Ok(transaction.commit()?)
+        })?;
+        (self.first, self.next, self.bytes) = (self.undelivered, next, bytes);
+        self.is_full = bytes >= if self.is_full { self.limit / 4 * 3 } else { self.limit };
+        Ok(())
+    }
+
+    pub fn read(&mut self, from: u64) -> Result<Vec<Stored>, Error> {
+        let numbers = from.max(self.undelivered)..self.next;
+        self.with(|database| {
+            let (table, mut page, mut bytes) =
+                (database.begin_read()?.open_table(RECORDS)?, Vec::new(), 0);
+            for record in table.range(numbers)? {
+                let (number, record) = record?;
+                let (topic, payload) = record.value();
+                page.push(Stored {
+                    number: number.value(),
+                    topic: topic.into(),
+                    payload: payload.into(),
+                });
+                bytes += payload.len();
+                if bytes >= PAGE {
+                    break;
+                }
+            }
+            Ok(page)
+        })
+    }
+}
+
+fn size((topic, payload): (&str, &[u8])) -> u64 {
+    (topic.len() + payload.len()) as u64
+}
+
+/// A name as one level of a topic. A broker drops a client whose topic has a wildcard or a control.
+fn level(name: &str) -> String {
+    const SPECIAL: &AsciiSet = &CONTROLS.add(b'/').add(b'+').add(b'#').add(b'%');
+    let spelled = |it: char| match it.is_alphanumeric() {
+        true => it.to_string(),
+        false => utf8_percent_encode(it.encode_utf8(&mut [0; 4]), SPECIAL).to_string(),
+    };
+    name.chars().take(200).map(spelled).collect()
+}

@@ -1,0 +1,75 @@
+//! The way from the tools' and the broker's tasks to the thread that writes.
+
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use secs_traffic::report::record::Record;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
+
+use super::outbox::{Mark, Stored};
+
+/// The most bytes of records that wait to be written. Each delivery counts as `OVERHEAD` more.
+const CAPACITY: usize = 16 << 20;
+const OVERHEAD: usize = 512;
+
+/// What one message or change of state gave.
+pub struct Delivery {
+    pub tool: Arc<str>,
+    pub records: Vec<Record>,
+    /// Where the tool's numbering stands after them.
+    pub mark: Mark,
+    /// What to do once they are safe.
+    pub then: Box<dyn FnOnce() + Send>,
+}
+
+pub enum Job {
+    Write(Delivery, OwnedSemaphorePermit),
+    /// The next records of the outbox from this number, once there are any.
+    Read(u64, oneshot::Sender<Vec<Stored>>),
+    /// The broker has all before this number.
+    Delivered(u64),
+    IsEmpty(oneshot::Sender<bool>),
+}
+
+#[derive(Clone)]
+pub struct Queue {
+    jobs: mpsc::Sender<Job>,
+    room: Arc<Semaphore>,
+}
+
+pub fn new() -> (Queue, mpsc::Receiver<Job>) {
+    let (jobs, taken) = mpsc::channel();
+    (Queue { jobs, room: Arc::new(Semaphore::new(CAPACITY)) }, taken)
+}
+
+// If the thread has ended, so is the program about to, and nothing more is acknowledged.
+impl Queue {
+    /// Waits for room. Tools get it in the order that they asked.
+    pub async fn write(&self, delivery: Delivery) {
+        let size = delivery.records.iter().fold(OVERHEAD, |size, it| size + it.json.capacity());
+        if let Ok(room) = self.room.clone().acquire_many_owned(size.min(CAPACITY) as u32).await {
+            self.jobs.send(Job::Write(delivery, room)).ok();
+        }
+    }
+
+    pub async fn read(&self, from: u64) -> Option<Vec<Stored>> {
+        let (sender, records) = oneshot::channel();
+        self.jobs.send(Job::Read(from, sender)).ok()?;
+        records.await.ok()
+    }
+
+    pub fn delivered(&self, before: u64) {
+        self.jobs.send(Job::Delivered(before)).ok();
+    }
+
+    pub async fn until_delivered(&self) {
+        loop {
+            let (sender, is_empty) = oneshot::channel();
+            self.jobs.send(Job::IsEmpty(sender)).ok();
+            if is_empty.await != Ok(false) {
+                return;
+            }
+            tokio::time::sleep(Duration::from_millis(20)).await;
+        }
+    }
+}
