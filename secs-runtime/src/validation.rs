@@ -138,6 +138,7 @@ impl Validation {
     }
 
     #[doc(hidden)]
+    #[inline]
     pub fn in_message(&mut self, id: MessageId) {
         self.findings.iter_mut().for_each(|finding| finding.set_message(id));
     }

@@ -185,7 +185,16 @@ impl<'a> Decoder<'a> {
         Item::read(self)
     }
 
+    #[inline(always)]
     pub fn id(&mut self) -> Result<Id> {
+        let usual = self.short_number(Format::U4);
+        match usual.or_else(|| self.short_number::<u16>(Format::U2).map(u32::from)) {
+            Some(number) => Ok(Id::number(number.into())),
+            None => self.any_id(),
+        }
+    }
+
+    fn any_id(&mut self) -> Result<Id> {
         const EXPECTED: &str = "one whole number or text";
         let start = self.clone();
         let item = (self.peek_format() != Some(Format::List)).then(|| self.item().ok());

@@ -1,6 +1,6 @@
 use super::Id;
 use crate::codec::{Decoder, Result};
-use crate::{Error, ErrorKind, RawMessage, Step};
+use crate::{Error, ErrorKind, Format, RawMessage, Step};
 
 /// The reports in an S6F11, S6F13, S6F16 or S6F18, one after another.
 ///
@@ -19,6 +19,7 @@ pub struct Carried<'a> {
 }
 
 impl<'a> Carried<'a> {
+    #[inline]
     pub fn open(raw: &'a RawMessage) -> Result<Self> {
         let annotated = match (raw.id().stream(), raw.id().function()) {
             (6, 11 | 16) => false,
@@ -28,7 +29,9 @@ impl<'a> Carried<'a> {
         let mut decoder = Decoder::new(raw.body(), None);
         let fields = decoder.clone().begin_list().unwrap_or(0).max(3);
         decoder.begin_record(fields)?;
-        decoder.skip().map_err(within("dataid"))?;
+        if decoder.short_number::<u32>(Format::U4).is_none() {
+            decoder.skip().map_err(within("dataid"))?;
+        }
         let event = decoder.id().map_err(within("ceid"))?;
         let reports = decoder.begin_list().map_err(within("reports"))?;
         Ok(Self { event, annotated, decoder, reports, taken: 0, extra_fields: fields - 3 })
@@ -58,7 +61,13 @@ impl<'a> Carried<'a> {
         Some(report.map_err(|error| within("reports")(error.within(Step::Index(index)))))
     }
 
+    #[inline]
+    pub fn is_at_end(&self) -> bool {
+        self.taken == self.reports
+    }
+
     /// Checks what follows the last report.
+    #[inline]
     pub fn end(mut self) -> Result<()> {
         (0..self.extra_fields).try_for_each(|_| self.decoder.skip())?;
         self.decoder.end()

@@ -160,10 +160,18 @@ impl<'a> Reports<'a> {
         self.findings.push(warning.within(Step::Field(field.into())));
     }
 
-    fn end(mut self) -> Result<Validation, Error> {
+    #[cold]
+    fn warn_of_others(&mut self) {
         self.seek(None, &mut |_| false);
         for (id, _) in core::mem::take(&mut self.early) {
             self.warn("reports", "only those that the schema gives this event", id);
+        }
+    }
+
+    #[inline]
+    fn end(mut self) -> Result<Validation, Error> {
+        if !self.carried.is_at_end() || !self.early.is_empty() {
+            self.warn_of_others();
         }
         self.failure.map_or_else(|| self.carried.end(), Err).map(|()| self.findings)
     }
