@@ -22,33 +22,42 @@ const STATE: TableDefinition<'_, &[u8], &[u8]> = TableDefinition::new("state");
 
 const CACHE: usize = 8 << 20;
 
-pub struct Folder {
+/// A database that is opened again after a failure, as redb requires.
+pub struct Durable {
     path: PathBuf,
-    /// After a failed write it has to be opened again.
+    version: u32,
     database: Option<Database>,
 }
 
-impl Folder {
-    pub fn open(folder: &Path) -> Result<Self, Error> {
-        let path = folder.join(FILE);
-        Ok(Self { database: Some(open_database(&path, VERSION)?), path })
+impl Durable {
+    /// Opens it and checks all of it, or makes it and its folder. A damaged one is left as it is.
+    pub fn open(path: PathBuf, version: u32) -> Result<Self, Error> {
+        Ok(Self { database: Some(open_database(&path, version)?), path, version })
     }
 
-    fn with<T>(
+    pub fn with<T>(
         &mut self,
         action: impl FnOnce(&Database) -> Result<T, redb::Error>,
     ) -> Result<T, Error> {
         let database =
-            self.database.take().map_or_else(|| open_database(&self.path, VERSION), Ok)?;
+            self.database.take().map_or_else(|| open_database(&self.path, self.version), Ok)?;
         let result = action(&database).map_err(|error| failure(&self.path, error))?;
         self.database = Some(database);
         Ok(result)
     }
 }
 
+pub struct Folder(Durable);
+
+impl Folder {
+    pub fn open(folder: &Path) -> Result<Self, Error> {
+        Durable::open(folder.join(FILE), VERSION).map(Self)
+    }
+}
+
 impl Store for Folder {
     fn load(&mut self) -> Result<Vec<Entry>, Error> {
-        self.with(|database| {
+        self.0.with(|database| {
             let table = match database.begin_read()?.open_table(STATE) {
                 Err(redb::TableError::TableDoesNotExist(_)) => return Ok(Vec::new()),
                 table => table?,
@@ -60,7 +69,7 @@ impl Store for Folder {
     }
 
     fn commit(&mut self, changes: &[Change]) -> Result<(), Error> {
-        self.with(|database| {
+        self.0.with(|database| {
             let transaction = database.begin_write()?;
             let mut table = transaction.open_table(STATE)?;
             for (key, value) in changes {
@@ -75,8 +84,7 @@ impl Store for Folder {
     }
 }
 
-/// Opens a database and checks all of it, or makes it and its folder. A damaged one is left as it is.
-pub fn open_database(path: &Path, version: u32) -> Result<Database, Error> {
+fn open_database(path: &Path, version: u32) -> Result<Database, Error> {
     if !path.try_exists().map_err(|error| failure(path, error))? {
         create(path, version).map_err(|error| failure(path, error))?;
     }

@@ -6,7 +6,7 @@
 mod folder;
 
 #[cfg(feature = "state")]
-pub use folder::{Folder, open_database};
+pub use folder::{Durable, Folder};
 
 use crate::Error;
 

@@ -70,7 +70,7 @@ async fn a_damaged_file_is_refused_or_else_read_whole() {
 async fn a_later_format_or_a_file_in_the_way_is_named() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("equipment.redb");
-    drop(secs_gem::store::open_database(&path, 2).unwrap());
+    drop(secs_gem::store::Durable::open(path.clone(), 2).unwrap());
     let error = open(folder.path()).unwrap_err().to_string();
     assert!(error.ends_with("it has format 2, and this release reads 1"), "{error}");
     assert!(open(&path).unwrap_err().to_string().starts_with("cannot use "));

@@ -1,11 +1,11 @@
 //! The records that the broker has yet to acknowledge, and where each tool's numbering stands.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
-use redb::{Database, ReadableDatabase, ReadableTable, TableDefinition};
+use redb::{ReadableDatabase, ReadableTable, TableDefinition};
 use secs_gem::Error;
-use secs_gem::store::open_database;
+use secs_gem::store::Durable;
 
 use super::queue::Delivery;
 
@@ -42,9 +42,7 @@ pub struct Stored {
 }
 
 pub struct Outbox {
-    path: PathBuf,
-    /// After a failure it has to be opened again.
-    database: Option<Database>,
+    database: Durable,
     limit: u64,
     is_full: bool,
     /// The numbers of the first record that is stored, the first that is undelivered, and the next.
@@ -57,18 +55,8 @@ pub struct Outbox {
 impl Outbox {
     /// It is full from `limit` bytes of records, until a quarter of that has gone.
     pub fn open(folder: &Path, limit: u64) -> Result<Self, Error> {
-        let path = folder.join(FILE);
-        let mut outbox = Self {
-            path,
-            database: None,
-            limit,
-            is_full: false,
-            first: 0,
-            undelivered: 0,
-            next: 0,
-            bytes: 0,
-        };
-        (outbox.first, outbox.next, outbox.bytes) = outbox.with(|database| {
+        let mut database = Durable::open(folder.join(FILE), VERSION)?;
+        let (first, next, bytes) = database.with(|database| {
             let transaction = database.begin_write()?;
             let (mut first, mut next, mut bytes) = (None, 0, 0);
             transaction.open_table(MARKS)?;
@@ -80,24 +68,19 @@ impl Outbox {
             transaction.commit()?;
             Ok((first.unwrap_or(0), next, bytes))
         })?;
-        (outbox.undelivered, outbox.is_full) = (outbox.first, outbox.bytes >= limit);
-        Ok(outbox)
-    }
-
-    fn with<T>(
-        &mut self,
-        action: impl FnOnce(&Database) -> Result<T, redb::Error>,
-    ) -> Result<T, Error> {
-        let database =
-            self.database.take().map_or_else(|| open_database(&self.path, VERSION), Ok)?;
-        let fail = |error| Error::Store(format!("cannot use {}: {error}", self.path.display()));
-        let result = action(&database).map_err(fail)?;
-        self.database = Some(database);
-        Ok(result)
+        Ok(Self {
+            database,
+            limit,
+            is_full: bytes >= limit,
+            first,
+            undelivered: first,
+            next,
+            bytes,
+        })
     }
 
     pub fn mark(&mut self, tool: &str) -> Result<Mark, Error> {
-        self.with(|database| {
+        self.database.with(|database| {
             let stored = database.begin_read()?.open_table(MARKS)?.get(tool)?.map(|it| it.value());
             Ok(stored.map_or(Mark::FIRST, |(next, latest)| Mark { next, latest }))
         })
@@ -126,7 +109,7 @@ impl Outbox {
         if group.is_empty() && gone.is_empty() {
             return Ok(());
         }
-        self.with(|database| {
+        self.database.with(|database| {
             let transaction = database.begin_write()?;
             let (mut records, mut marks) =
                 (transaction.open_table(RECORDS)?, transaction.open_table(MARKS)?);
@@ -153,7 +136,7 @@ impl Outbox {
 
     pub fn read(&mut self, from: u64) -> Result<Vec<Stored>, Error> {
         let numbers = from.max(self.undelivered)..self.next;
-        self.with(|database| {
+        self.database.with(|database| {
             let (table, mut page, mut bytes) =
                 (database.begin_read()?.open_table(RECORDS)?, Vec::new(), 0);
             for record in table.range(numbers)? {
