@@ -59,6 +59,8 @@ async fn our_host(way: Way) {
     let notice = next(&mut notices).await;
     let Notice::Event(Event::LotStarted { lot }) = notice else { panic!("{notice:?}") };
     assert_eq!(format!("{} at {}", lot.lot_id, lot.temperature), "L7 at 80.5");
+    // As equipment it cannot contend for the line, so our S6F12 has to be out before it sends.
+    host.get(TEMPERATURE).await.unwrap();
     peer.type_line("alarms");
     for change in ["set", "cleared"] {
         let Notice::Alarm(alarm) = next(&mut notices).await else { panic!("no alarm") };
