@@ -59,6 +59,11 @@ pub fn ids(item: &Item) -> Parsed<Vec<(Id, Item)>> {
     (0..item.len()).map(one).collect()
 }
 
+/// The code in a reply that is one, or starts with one.
+pub fn code(reply: &Item) -> &Item {
+    reply.as_list().and_then(<[_]>::first).unwrap_or(reply)
+}
+
 /// E5 lets a count be text too.
 pub fn number<T: Number>(item: &Item) -> Parsed<T> {
     item.to_number().or_else(|| Id::from_item(item)?.to_number()).ok_or(Fault::Malformed)

@@ -176,11 +176,6 @@ impl<D: Dictionary> Equipment<D> {
         self.link.shutdown().await;
     }
 
-    #[doc(hidden)]
-    pub fn link(&self) -> &Link {
-        &self.link
-    }
-
     fn act<T>(&self, action: impl FnOnce(&mut Engine) -> T) -> T {
         act(&self.link, |engine, _| action(engine))
     }

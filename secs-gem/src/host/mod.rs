@@ -75,11 +75,6 @@ impl<D: Dictionary> Host<D> {
         self.link.shutdown().await;
     }
 
-    #[doc(hidden)]
-    pub fn link(&self) -> &Link {
-        &self.link
-    }
-
     async fn exchange(&self) -> Result<Exchange<'_>, Error> {
         let t3 = self.link.with_layer(|_: &mut Engine, endpoint, _| endpoint.t3());
         let waited = tokio::time::timeout(t3, self.ready()).await;

@@ -8,7 +8,7 @@ use secs_runtime::dictionary::{AlarmReport, Alarms, Dictionary, Events};
 use secs_runtime::link::Link;
 use secs_runtime::{Dialect, RawMessage, Role, Text};
 
-use super::engine::{Engine, Output};
+use super::engine::{Engine, Output, STALE};
 use super::{Sample, State};
 use crate::responder::{Answer, Owed};
 use crate::speech::Speech;
@@ -101,12 +101,7 @@ impl<D: Dictionary> Notices<D> {
             }
             Output::Stale(message, number) => {
                 self.pending_number = number;
-                (
-                    message,
-                    Err(Error::other(
-                        "the tool has defined a report of this event otherwise than the schema",
-                    )),
-                )
+                (message, Err(Error::other(STALE)))
             }
             Output::Message(message, owed) => {
                 let responder = self.responder(owed);

@@ -23,6 +23,7 @@ use connection::Connection;
 pub use names::Kind;
 use names::Names;
 use reading::Reading;
+pub(crate) use values::spelled;
 pub use values::{Cell, Column, Run};
 
 use crate::read::Recorded;

@@ -30,12 +30,16 @@ pub enum Row {
     Parameter(usize, usize),
 }
 
+/// An ID in place of a name. Unlike its display, text is not escaped.
+pub(crate) fn spelled(id: &Id) -> String {
+    id.as_text().map_or_else(|| id.to_string(), Into::into)
+}
+
 impl Column {
     pub(super) fn new(id: Id, name: Option<Arc<str>>, row: Option<Row>) -> Self {
-        let spelled = || id.as_text().map_or_else(|| id.to_string().into(), Arc::from);
         Self {
             is_named: name.is_some(),
-            key: name.unwrap_or_else(spelled),
+            key: name.unwrap_or_else(|| spelled(&id).into()),
             row,
             id,
             is_repeat: false,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use jiff::Timestamp;
 use secs_runtime::codec::Decoder;
-use secs_runtime::dictionary::{Alarms, Id};
+use secs_runtime::dictionary::Alarms;
 use secs_runtime::{Encoding, RawMessage, Role};
 use secs_schema::model::Model;
 use secs_schema::{Schema, VariableValue};
@@ -14,7 +14,7 @@ use serde::Serialize;
 
 use super::named::Values;
 use super::object::Object;
-use crate::meaning::{Follower, Kind, Meaning, Subject};
+use crate::meaning::{Follower, Kind, Meaning, Subject, spelled};
 use crate::read::Recorded;
 
 pub struct Record {
@@ -160,10 +160,6 @@ impl Recorder {
             }),
         ]
     }
-}
-
-fn spelled(id: &Id) -> String {
-    id.as_text().map_or_else(|| id.to_string(), Into::into)
 }
 
 /// A decoder at one child of the body's list.

@@ -114,7 +114,7 @@ fn tls(authorities: Option<&Path>) -> Result<ClientConfig> {
     if roots.is_empty() {
         return Err(Failure::usage(format_args!("{source} has no certificate in PEM form")));
     }
-    #[expect(deprecated, reason = "the other provider adds minutes of C to every install")]
+    #[expect(deprecated, reason = "the other provider builds AWS-LC in every install")]
     let provider = rustls::crypto::ring::default_provider();
     let builder = ClientConfig::builder_with_provider(Arc::new(provider));
     let builder = builder.with_safe_default_protocol_versions().map_err(Failure::usage)?;

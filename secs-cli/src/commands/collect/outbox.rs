@@ -164,9 +164,12 @@ fn size((topic, payload): (&str, &[u8])) -> u64 {
 /// A name as one level of a topic. A broker drops a client whose topic has a wildcard or a control.
 fn level(name: &str) -> String {
     const SPECIAL: &AsciiSet = &CONTROLS.add(b'/').add(b'+').add(b'#').add(b'%');
-    let spelled = |it: char| match it.is_alphanumeric() {
-        true => it.to_string(),
-        false => utf8_percent_encode(it.encode_utf8(&mut [0; 4]), SPECIAL).to_string(),
-    };
-    name.chars().take(200).map(spelled).collect()
+    let mut level = String::with_capacity(name.len());
+    for character in name.chars().take(200) {
+        match character.is_alphanumeric() {
+            true => level.push(character),
+            false => level.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), SPECIAL)),
+        }
+    }
+    level
 }

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::time::Duration;
 
-use secs_gem::host::engine::Output;
+use secs_gem::host::engine::{Output, STALE};
 use secs_gem::host::{Notices, State};
 use secs_gem::{Error, Host};
 use secs_runtime::codec::Decoder;
@@ -153,7 +153,6 @@ impl Task {
     }
 
     async fn take(&mut self, output: Output, notices: &Notices<Untyped>) {
-        const STALE: &str = "the tool has defined a report of this event otherwise than the schema";
         let (message, number, doubt) = match output {
             Output::Report(message, number) => (message, number, None),
             Output::Stale(message, number) => (message, number, Some(STALE)),

@@ -8,7 +8,7 @@ use super::Engine;
 use super::saved::Key;
 use crate::Error;
 use crate::equipment::state::{Control, Switch};
-use crate::speech::{ACCEPTED, id};
+use crate::speech::{ACCEPTED, bytes, id};
 
 pub struct Panel {
     pub state: Control,
@@ -40,7 +40,7 @@ impl Engine {
             (Switch::OffLine, _) => self.enter(Control::EquipmentOffLine),
             (Switch::Local | Switch::Remote, _) => {
                 let is_remote = switch == Switch::Remote;
-                self.save(Key::Switch, Some(&is_remote.into()))?;
+                self.commit(vec![(Key::Switch.bytes(), Some(bytes(&is_remote.into())))])?;
                 self.control.is_remote = is_remote;
                 if self.is_on_line() {
                     self.enter(self.control.on_line());

@@ -78,10 +78,6 @@ impl Engine {
         })
     }
 
-    pub(super) fn save(&mut self, key: Key<'_>, value: Option<&Item>) -> Result<(), Error> {
-        self.commit(vec![(key.bytes(), value.map(bytes))])
-    }
-
     pub(super) fn close_store(&mut self) {
         let committed = self.commit(Vec::new());
         self.note(committed);

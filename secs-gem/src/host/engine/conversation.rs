@@ -134,13 +134,10 @@ impl Conversation {
 
     /// The same for a reply that is a code, or starts with one.
     pub async fn order(&self, message: MessageId, body: &Item, item: &'static str) -> Outcome<i64> {
-        Ok(self.ask_on_line(message, Some(body)).await?.and_then(|reply| {
-            self.speech.verdict(
-                message,
-                item,
-                reply.as_list().and_then(<[_]>::first).unwrap_or(&reply),
-            )
-        }))
+        Ok(self
+            .ask_on_line(message, Some(body))
+            .await?
+            .and_then(|reply| self.speech.verdict(message, item, parse::code(&reply))))
     }
 
     pub fn may_send(&self, message: MessageId) -> bool {

@@ -39,6 +39,9 @@ pub struct Options {
     pub holds_acknowledgements: bool,
 }
 
+/// Why an [`Output::Stale`] is not read.
+pub const STALE: &str = "the tool has defined a report of this event otherwise than the schema";
+
 /// What the engine has for the program, not yet typed.
 #[derive(Debug)]
 pub enum Output {

@@ -5,9 +5,9 @@ use std::time::Duration;
 use secs_runtime::{Format, Item, RawMessage};
 
 use super::conversation::{Conversation, Interrupted};
-use crate::Error;
 use crate::host::State;
 use crate::speech::id;
+use crate::{Error, parse};
 
 /// The pause before S1F13 or S1F17 is sent again.
 const RETRY: Duration = Duration::from_secs(10);
@@ -63,10 +63,7 @@ impl Conversation {
             return Ok(are_you_there().await.map(drop)?);
         }
         match self.ask(greeting, Some(&Item::List(Vec::new()))).await {
-            Ok(reply) => {
-                let code = reply.as_list().and_then(<[_]>::first).unwrap_or(&reply);
-                self.speech.verdict(greeting, "COMMACK", code).map(drop)
-            }
+            Ok(reply) => self.speech.verdict(greeting, "COMMACK", parse::code(&reply)).map(drop),
             // A tool from before GEM knows only S1F1.
             Err(error) if crate::exchange::is_unknown(&error) => {
                 are_you_there().await.map(drop).or(Err(error))
