@@ -1,11 +1,11 @@
 //! `secs collect`, as far as it can be tested with no real broker.
 
-use std::io::{Read, Write};
-use std::net::{TcpListener, TcpStream};
+use std::net::TcpListener;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use super::broker::Broker;
 use super::gem::OVEN;
 use super::support::{Peer, Secs, listener, simulator};
 
@@ -148,48 +148,6 @@ fn an_event_that_the_tool_sends_again_has_its_old_sequence_unless_it_may_be_a_ne
     }
     assert_eq!(sequences.remove(2), sequences[1]);
     assert!(sequences.is_sorted_by(|a, b| a < b), "{sequences:?}");
-}
-
-/// One end of MQTT 3.1.1, written from its specification.
-struct Broker(TcpStream);
-
-impl Broker {
-    fn accept(listener: &TcpListener) -> Self {
-        let mut broker = Self(listener.accept().unwrap().0);
-        broker.0.set_read_timeout(Some(std::time::Duration::from_secs(60))).unwrap();
-        assert_eq!(broker.packet().0, 0x10);
-        broker.0.write_all(&[0x20, 2, 0, 0]).unwrap();
-        broker
-    }
-
-    fn packet(&mut self) -> (u8, Vec<u8>) {
-        let mut bytes = std::iter::repeat_with(|| {
-            let mut byte = [0];
-            self.0.read_exact(&mut byte).map(|()| byte[0]).unwrap()
-        });
-        let (kind, mut length) = (bytes.next().unwrap(), 0);
-        for (shift, byte) in (0..).step_by(7).zip(&mut bytes) {
-            length |= usize::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
-                break;
-            }
-        }
-        let mut rest = vec![0; length];
-        self.0.read_exact(&mut rest).unwrap();
-        (kind, rest)
-    }
-
-    /// The topic and the payload of the next PUBLISH, which must be at QoS 1.
-    fn receive(&mut self, acknowledge: bool) -> (String, Value) {
-        let (kind, rest) =
-            std::iter::repeat_with(|| self.packet()).find(|it| it.0 != 0xC0).unwrap();
-        assert_eq!(kind, 0x32);
-        let (topic, rest) = rest[2..].split_at(usize::from(rest[0]) << 8 | usize::from(rest[1]));
-        if acknowledge {
-            self.0.write_all(&[0x40, 2, rest[0], rest[1]]).unwrap();
-        }
-        (String::from_utf8(topic.into()).unwrap(), serde_json::from_slice(&rest[2..]).unwrap())
-    }
 }
 
 #[test]

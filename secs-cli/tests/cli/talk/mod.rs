@@ -1,5 +1,6 @@
 //! `secs send` and `secs simulate`, run as a user runs them, on loopback.
 
+pub mod broker;
 mod collect;
 mod discover;
 mod gem;

@@ -147,6 +147,15 @@ pub fn listener() -> (TcpListener, String) {
     (listener, address)
 }
 
+/// The next connection. Neither this nor a read from it waits for ever.
+pub fn accept(listener: &TcpListener) -> TcpStream {
+    let (listener, (sender, accepted)) = (listener.try_clone().unwrap(), mpsc::channel());
+    std::thread::spawn(move || sender.send(listener.accept().unwrap().0));
+    let stream = accepted.recv_timeout(PATIENCE).unwrap();
+    stream.set_read_timeout(Some(PATIENCE)).unwrap();
+    stream
+}
+
 /// An HSMS peer that the test plays by hand, in hex without the frames' lengths.
 pub struct Peer(TcpStream);
 
@@ -161,9 +170,7 @@ impl Peer {
 
     /// Accepts, and answers Select.req.
     pub fn accept(listener: &TcpListener) -> Self {
-        let (listener, (sender, accepted)) = (listener.try_clone().unwrap(), mpsc::channel());
-        std::thread::spawn(move || sender.send(listener.accept().unwrap().0));
-        let mut peer = Self::new(accepted.recv_timeout(PATIENCE).unwrap());
+        let mut peer = Self(accept(listener));
         let system = peer.expect("FF FF 00 00 00 01", "");
         peer.write(&format!("FF FF 00 00 00 02 {system}"));
         peer
