@@ -4,6 +4,8 @@
 mod random_dictionary;
 #[path = "released/0.1/build.rs"]
 mod v0_1;
+#[path = "released/0.1-gem/build.rs"]
+mod v0_1_gem;
 
 use std::env;
 use std::error::Error;
@@ -25,6 +27,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=fixtures");
     println!("cargo::rerun-if-env-changed={ALL_SNIPPETS}");
     v0_1::generate();
+    v0_1_gem::generate();
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("no OUT_DIR")?);
     Builder::new("../examples/tool.yaml").streams([1, 2]).build();
     Builder::new("../examples/site.yaml").messages(["S2F21"]).build();

@@ -1,13 +1,16 @@
 //! The commands that were recorded against each release. tests/released/README.md has the syntax.
 
 use std::fs;
+use std::net::TcpListener;
 use std::path::Path;
 
-use serde_json::{Deserializer, Value};
+use serde_json::{Deserializer, Value, json};
 use tempfile::TempDir;
+use zip::ZipArchive;
 
 use crate::run::{Run, repository, secs_in};
-use crate::talk::support::Secs;
+use crate::talk::broker::Broker;
+use crate::talk::support::{Secs, listener};
 
 #[test]
 fn v0_1_schemas() {
@@ -24,27 +27,107 @@ fn v0_1_links() {
     replay("0.1", "links.txt");
 }
 
+#[test]
+fn v0_1_gem_schemas() {
+    replay("0.1-gem", "schemas.txt");
+}
+
+#[test]
+fn v0_1_gem_traffic() {
+    replay("0.1-gem", "traffic.txt");
+}
+
+#[test]
+fn v0_1_gem_links() {
+    replay("0.1-gem", "links.txt");
+}
+
+#[test]
+fn v0_1_gem_collect() {
+    replay("0.1-gem", "collect.txt");
+}
+
+#[test]
+fn v0_1_gem_stored_equipment() {
+    replay("0.1-gem", "stored-equipment.txt");
+}
+
+#[test]
+fn v0_1_gem_stored_outbox() {
+    replay("0.1-gem", "stored-outbox.txt");
+}
+
+/// The commands that stay running, and the broker that they may publish to.
+struct Background {
+    peers: Vec<Secs>,
+    /// The index of the last peer that plays a script from its input.
+    player: Option<usize>,
+    broker_listener: TcpListener,
+    broker: Option<Broker>,
+}
+
+impl Background {
+    /// How many outputs `@` may skip.
+    const MAX_SKIPPED: usize = 1000;
+
+    /// Follows the lines of a case that are about these, in order.
+    fn follow(&mut self, case: &str) {
+        let is_running = case.lines().next().unwrap().ends_with(" &");
+        for (mark, text) in case.lines().filter_map(|line| line.split_once(' ')) {
+            match mark {
+                "<" if is_running => self.peers.last_mut().unwrap().type_line(text),
+                "%" => self.peers[self.player.unwrap()].type_line(text),
+                "&" | "@" | "^" => {
+                    json(text).iter().for_each(|stored| self.expect(mark, stored, case));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn expect(&mut self, mark: &str, stored: &Value, case: &str) {
+        let mut seen = Vec::new();
+        loop {
+            let today =
+                if mark == "^" { self.published() } else { self.peers.last().unwrap().json() };
+            if keeps("", stored, &today) {
+                return;
+            }
+            seen.push(today.to_string());
+            let may_skip = mark == "@" && seen.len() <= Self::MAX_SKIPPED;
+            assert!(may_skip, "secs {case}\nled to {}\nand not to {stored}", seen.join("\n"));
+        }
+    }
+
+    fn published(&mut self) -> Value {
+        let broker = self.broker.get_or_insert_with(|| Broker::accept(&self.broker_listener));
+        let (topic, payload) = broker.receive(true);
+        json!({"topic": topic, "payload": payload})
+    }
+}
+
 fn replay(release: &str, script: &str) {
     let copy = TempDir::new().unwrap();
     copy_folder(&repository().join("tests/released").join(release), copy.path());
     let folder = copy.path().join("commands");
     let script = fs::read_to_string(folder.join(script)).unwrap();
-    let (mut peers, mut address) = (Vec::new(), String::new());
+    let (broker_listener, broker_address) = listener();
+    let mut background =
+        Background { peers: Vec::new(), player: None, broker_listener, broker: None };
+    let mut address = String::new();
     for case in script.split("\n$ secs ").skip(1) {
         let marked = |mark| case.lines().filter_map(move |line| line.strip_prefix(mark));
-        let arguments = case.lines().next().unwrap().replace("ADDRESS", &address);
+        let arguments = case.lines().next().unwrap();
+        let arguments = arguments.replace("ADDRESS", &address).replace("BROKER", &broker_address);
         let input: String = marked("< ").flat_map(|line| [line, "\n"]).collect();
-        let hear = |peers: &[Secs]| {
-            for stored in marked("& ").flat_map(json) {
-                let today = peers.last().unwrap().json();
-                assert!(keeps("", &stored, &today), "secs {case}\nled to {today}");
-            }
-        };
         if let Some(arguments) = arguments.strip_suffix(" &") {
             let peer = Secs::start_in(&folder, arguments);
             address = if arguments.contains("--listen") { peer.address() } else { address };
-            peers.push(peer);
-            hear(&peers);
+            if arguments.contains("--script -") {
+                background.player = Some(background.peers.len());
+            }
+            background.peers.push(peer);
+            background.follow(case);
             continue;
         }
         let (arguments, file) = arguments.split_once(" > ").unwrap_or((&arguments, "output"));
@@ -60,7 +143,7 @@ fn replay(release: &str, script: &str) {
         assert!(marked("| ").count() == 0 || stdout.lines().eq(marked("| ")), "{report}");
         let stored: Value = marked("> ").flat_map(json).collect();
         assert!(stored[0].is_null() || keeps("", &stored, &json(&stdout).into()), "{report}");
-        hear(&peers);
+        background.follow(case);
     }
 }
 
@@ -83,12 +166,16 @@ fn keeps(key: &str, stored: &Value, today: &Value) -> bool {
     }
 }
 
+/// A zip file becomes a folder of the same name.
 fn copy_folder(from: &Path, to: &Path) {
     fs::create_dir_all(to).unwrap();
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
         let (from, to) = (entry.path(), to.join(entry.file_name()));
         if from.is_dir() {
             copy_folder(&from, &to);
+        } else if from.extension().is_some_and(|extension| extension == "zip") {
+            let mut archive = ZipArchive::new(fs::File::open(from).unwrap()).unwrap();
+            archive.extract(to.with_extension("")).unwrap();
         } else {
             fs::copy(from, to).unwrap();
         }

@@ -1,0 +1,10 @@
+S1F11 W H->E system=1 <L> .
+S1F12 H<-E system=1 <L <L <U4 500> <A "Flow"> <A "sccm">>> .
+S2F33 W H->E system=2 <L <U4 1> <L <L <U4 12> <L <U4 102> <U4 500>>>>> .
+S2F34 H<-E system=2 <B 0> .
+S6F11 W H<-E system=3 <L <U4 1> <U2 310> <L <L <U4 10> <L <A "L7"> <F4>>> <L <U4 12> <L <U1 1> <U2 40>>>>> .
+S1F3 W H->E system=4 <L <U4 101> <U4 104>> .
+S1F4 H<-E system=4 <L <F4 80.5> <L <U1 2> <F4 0.5>>> .
+S5F1 W H<-E system=5 <L <B 0x82> <U4 7> <A "Too hot">> .
+S2F41 W H->E system=6 <L <A "START"> <L <L <A "LOTID"> <A "L8">>>> .
+S6F1 H<-E system=7 <L <U4 1> <U4 2> <A "2026010508000000"> <L <F4 1> <U1 0> <F4 2> <U1 1>>> .

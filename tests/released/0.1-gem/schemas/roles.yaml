@@ -1,0 +1,58 @@
+# Each of GEM's roles.
+version: 1
+extends: gem
+variables:
+  AlarmsEnabled: {id: 1, gem: AlarmsEnabled}
+  AlarmsSet: {id: 2, gem: AlarmsSet}
+  Clock: {id: 3, gem: Clock}
+  ControlState: {id: 4, gem: ControlState}
+  EventsEnabled: {id: 5, gem: EventsEnabled}
+  PPError: {id: 6, gem: PPError}
+  PPExecName: {id: 7, gem: PPExecName}
+  PPFormat: {id: 8, gem: PPFormat}
+  PreviousProcessState: {id: 9, gem: PreviousProcessState}
+  ProcessState: {id: 10, gem: ProcessState}
+  RcpExecName: {id: 11, gem: RcpExecName}
+  SpoolCountActual: {id: 12, gem: SpoolCountActual}
+  SpoolCountTotal: {id: 13, gem: SpoolCountTotal}
+  SpoolFullTime: {id: 14, gem: SpoolFullTime}
+  SpoolStartTime: {id: 15, gem: SpoolStartTime}
+  AnnotateEventReports: {id: 16, gem: AnnotateEventReports}
+  EnableSpooling: {id: 17, gem: EnableSpooling}
+  EstablishCommunicationsTimeout: {id: 18, gem: EstablishCommunicationsTimeout}
+  MaxSpoolTransmit: {id: 19, gem: MaxSpoolTransmit}
+  OverWriteSpool: {id: 20, gem: OverWriteSpool}
+  TimeFormat: {id: 21, gem: TimeFormat}
+  AlarmID: {id: 22, gem: AlarmID}
+  ChangedECID: {id: 23, gem: ChangedECID}
+  DataSetName: {id: 24, gem: DataSetName}
+  EventLimit: {id: 25, gem: EventLimit}
+  LimitVariable: {id: 26, gem: LimitVariable}
+  OperatorCommand: {id: 27, gem: OperatorCommand}
+  PPChangeName: {id: 28, gem: PPChangeName}
+  PPChangeStatus: {id: 29, gem: PPChangeStatus}
+  RcpChangeName: {id: 30, gem: RcpChangeName}
+  RcpChangeStatus: {id: 31, gem: RcpChangeStatus}
+  TransitionType: {id: 32, gem: TransitionType}
+events:
+  BadUpload: {id: 1, gem: BadUpload}
+  ControlStateLocal: {id: 2, gem: ControlStateLocal}
+  ControlStateRemote: {id: 3, gem: ControlStateRemote}
+  EquipmentOffLine: {id: 4, gem: EquipmentOffLine}
+  ExecutionRecipeChange: {id: 5, gem: ExecutionRecipeChange}
+  MaterialReceived: {id: 6, gem: MaterialReceived}
+  MaterialRemoved: {id: 7, gem: MaterialRemoved}
+  MessageRecognition: {id: 8, gem: MessageRecognition}
+  NewExecutionRecipe: {id: 9, gem: NewExecutionRecipe}
+  OperatorCommandIssued: {id: 10, gem: OperatorCommandIssued}
+  OperatorEquipmentConstantChange: {id: 11, gem: OperatorEquipmentConstantChange}
+  ProcessProgramChange: {id: 12, gem: ProcessProgramChange}
+  ProcessProgramSelected: {id: 13, gem: ProcessProgramSelected}
+  ProcessingCompleted: {id: 14, gem: ProcessingCompleted}
+  ProcessingStarted: {id: 15, gem: ProcessingStarted}
+  ProcessingStateChange: {id: 16, gem: ProcessingStateChange}
+  ProcessingStopped: {id: 17, gem: ProcessingStopped}
+  SpoolTransmitFailure: {id: 18, gem: SpoolTransmitFailure}
+  SpoolingActivated: {id: 19, gem: SpoolingActivated}
+  SpoolingDeactivated: {id: 20, gem: SpoolingDeactivated}
+  SuccessfulUpload: {id: 21, gem: SuccessfulUpload}
