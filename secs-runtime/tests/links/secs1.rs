@@ -2,7 +2,7 @@
 
 use secs_runtime::Role::{Equipment, Host};
 use secs_runtime::link::{
-    Event, LinkErrorKind, Parity, Protocol, Reason, Refusal, SendFailure, StopBits,
+    Event, LinkErrorKind, Parity, Protocol, Reason, Refusal, SendFailure, StopBits, Ticket,
 };
 use secs_runtime::secs1::{AssemblyError, Block, MAX_BODY};
 use secs_runtime::{Header, Role};
@@ -107,6 +107,7 @@ fn after_yielding_the_host_resumes_at_the_postponed_block_with_fresh_retries() {
     host.said();
     assert_eq!(host.give(&hex(S1F1_FROM_EQUIPMENT)), [0x05]);
     host.hear(&hex("04 15"));
+    host.wait(0.6);
     assert_eq!(host.take(), expected[1]);
     assert_eq!(host.events().last(), Some(&Event::Sent(ticket)));
 }
@@ -119,6 +120,7 @@ fn endless_naks_end_after_the_retry_limit() {
         host.expect("05");
         host.exchange("04", S1F1_FROM_HOST);
         host.hear(&[0x15]);
+        host.wait(0.6);
     }
     host.expect("");
     assert_eq!(
@@ -126,6 +128,86 @@ fn endless_naks_end_after_the_retry_limit() {
         "S1F1 W (device 1, system 0x00000001): \
          block 1 was not delivered in 4 attempts: the peer answered NAK"
     );
+}
+
+/// Sends a message, and has its block on the line.
+fn awaiting_ack(role: Role, retries: u8) -> (Rig, Ticket) {
+    let mut end = Rig::secs1(settings(role).retries(retries));
+    let ticket = end.send(message("S10F1", []));
+    end.hear(&[0x04]);
+    end.said();
+    (end, ticket)
+}
+
+#[test]
+fn a_retry_waits_for_a_quiet_line() {
+    for role in [Host, Equipment] {
+        // The block's data looks like handshakes. It follows a NAK, or stands in for the answer.
+        let block = &blocks(role.peer(), "S2F25 W", 9, &[4, 0x15, 5, 4, 6].repeat(8))[0];
+        for answer in [&[0x15][..], &[]] {
+            let (mut end, ticket) = awaiting_ack(role, 1);
+            for byte in [answer, block].concat() {
+                end.hear(&[byte]);
+                end.wait(0.1);
+            }
+            end.wait(0.3);
+            end.expect("");
+            end.wait(0.2);
+            end.expect("05");
+            end.take();
+            assert_eq!(end.events(), [Event::Sent(ticket)]);
+        }
+    }
+}
+
+#[test]
+fn the_next_message_also_waits_after_the_last_attempt() {
+    let (mut host, first) = awaiting_ack(Host, 0);
+    let second = host.send(message("S10F3", []));
+    host.exchange("15 0A 04 00 04 00", "");
+    host.failure(first);
+    host.wait(0.6);
+    host.take();
+    assert_eq!(host.events(), [Event::Sent(second)]);
+}
+
+#[test]
+fn a_peer_that_bids_after_its_refusal_goes_first() {
+    for (role, block) in [(Host, S1F1_FROM_EQUIPMENT), (Equipment, S1F1_FROM_HOST)] {
+        let (mut end, _) = awaiting_ack(role, 1);
+        end.exchange("15 05", "04");
+        end.exchange(block, "06 05");
+
+        // After noise, only silence shows that an ENQ was not data.
+        let (mut end, _) = awaiting_ack(role, 1);
+        end.exchange("FF 05", "");
+        end.wait(0.6);
+        end.expect("04");
+        end.exchange(block, "06 05");
+    }
+}
+
+#[test]
+fn equipment_gains_no_retries_by_letting_the_host_go_first() {
+    let (mut equipment, ticket) = awaiting_ack(Equipment, 1);
+    equipment.hear(&[0x15]);
+    equipment.give(&hex(S1F1_FROM_HOST));
+    equipment.primary();
+    equipment.hear(&hex("04 15"));
+    assert!(matches!(
+        equipment.failure(ticket).kind(),
+        LinkErrorKind::Undelivered { attempts: 2, .. }
+    ));
+}
+
+#[test]
+fn a_retry_does_not_wait_for_ever_on_a_noisy_line() {
+    let (mut host, _) = awaiting_ack(Host, 1);
+    for _ in 0..110 {
+        host.hear(&[0xFF]);
+        host.wait(0.1);
+    }
+    host.expect("05");
 }
 
 #[test]

@@ -7,9 +7,12 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use super::{ACK, Block, ENQ, EOT, NAK, Reassembler};
+use super::{ACK, Block, ENQ, EOT, Reassembler};
 use crate::transport::{Port, Reason, SendFailure, Settings, Signal, Ticket, Transport, earliest};
 use crate::{Header, Role};
+
+/// The most bytes that a block takes on the line.
+const LONGEST_BLOCK: usize = Header::LEN + Block::MAX_DATA + 3;
 
 pub(crate) struct Line {
     settings: Settings,
@@ -39,6 +42,23 @@ enum State {
     Receiving,
     /// Waiting for silence after a bad block, but not past this time.
     Discarding(Duration),
+    /// Waiting for silence after our block was refused, but not past this time.
+    Settling(Duration, Heard),
+}
+
+/// What the peer has sent since our block.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Heard {
+    OnlyNak,
+    /// The last byte was ENQ. If silence follows, it was a bid for the line and not data.
+    Enq,
+    Other,
+}
+
+impl Heard {
+    fn last(byte: u8) -> Self {
+        if byte == ENQ { Self::Enq } else { Self::Other }
+    }
 }
 
 struct Outgoing {
@@ -84,13 +104,14 @@ impl Line {
             (State::AwaitingEot, EOT) => self.transmit(port),
             (State::Idle | State::AwaitingEot, _) => {}
             (State::AwaitingAck, ACK) => self.on_ack(port),
-            (State::AwaitingAck, NAK) => self.retry(port, SendFailure::Nak),
             // It came before our block went out, so it answers an earlier ENQ.
             (State::AwaitingAck, EOT) if !port.output().is_empty() => {}
-            (State::AwaitingAck, _) => self.retry(port, SendFailure::Answer(byte)),
+            (State::AwaitingAck, _) => self.on_refusal(port, byte),
             (State::AwaitingLength(since), ENQ) => self.on_repeated_enq(port, since),
             (State::AwaitingLength(_) | State::Receiving, _) => self.on_block_byte(port, byte),
             (State::Discarding(limit), _) => self.timeout = limit.min(port.after(self.settings.t1)),
+            (State::Settling(_, Heard::OnlyNak), ENQ) => self.end_settling(port, Heard::Enq),
+            (State::Settling(limit, _), _) => self.settle(port, limit, Heard::last(byte)),
         }
     }
 
@@ -144,6 +165,7 @@ impl Transport for Line {
             State::AwaitingEot => self.retry(port, SendFailure::NoEot),
             State::AwaitingAck => self.retry(port, SendFailure::NoAck),
             State::AwaitingLength(_) | State::Receiving | State::Discarding(_) => self.reject(port),
+            State::Settling(_, heard) => self.end_settling(port, heard),
         }
         self.expire_partials(port);
     }

@@ -3,7 +3,7 @@
 use core::mem;
 use core::time::Duration;
 
-use super::{Line, State};
+use super::{LONGEST_BLOCK, Line, State};
 use crate::secs1::reassembler::same_message;
 use crate::secs1::{ACK, Assembly, AssemblyError, Block, BlockError, EOT, NAK};
 use crate::transport::{Port, SendFailure, Signal};
@@ -11,9 +11,6 @@ use crate::{Header, Role};
 
 /// A peer has at most this many attempts at a block, so more bad blocks in a row are noise.
 const MAX_BAD_BLOCKS: u8 = 32;
-
-/// The most bytes that a block takes on the line.
-const LONGEST_BLOCK: usize = Header::LEN + Block::MAX_DATA + 3;
 
 impl Line {
     pub(super) fn on_enq(&mut self, port: &mut Port) {
@@ -67,7 +64,11 @@ impl Line {
     fn accept(&mut self, port: &mut Port) {
         self.handshake(port, ACK, State::Idle);
         if let Some(postponed) = self.queue.front_mut() {
-            (postponed.failures, postponed.bad_blocks) = (0, 0);
+            postponed.bad_blocks = 0;
+            // The host has had to give way, so its block starts afresh.
+            if self.settings.role == Role::Host {
+                postponed.failures = 0;
+            }
         }
         self.expire_partials(port);
         self.release(port);

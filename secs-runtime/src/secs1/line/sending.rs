@@ -1,6 +1,9 @@
 //! Our blocks, from the peer's EOT to its ACK.
 
-use super::{Line, Outgoing, State};
+use core::time::Duration;
+
+use super::{Heard, LONGEST_BLOCK, Line, Outgoing, State};
+use crate::secs1::NAK;
 use crate::transport::{Port, SendFailure, Signal, trim};
 
 impl Line {
@@ -35,13 +38,44 @@ impl Line {
         self.release(port);
     }
 
+    /// More bytes may follow an answer that is not ACK, such as a block of the peer's own. They
+    /// could pass for EOT and for further refusals, so the next attempt waits for silence.
+    pub(super) fn on_refusal(&mut self, port: &mut Port, byte: u8) {
+        let (cause, heard) = match byte {
+            NAK => (SendFailure::Nak, Heard::OnlyNak),
+            _ => (SendFailure::Answer(byte), Heard::last(byte)),
+        };
+        self.count_failure(port, cause);
+        self.settle(port, port.after(self.patience(LONGEST_BLOCK)), heard);
+    }
+
+    pub(super) fn settle(&mut self, port: &Port, limit: Duration, heard: Heard) {
+        self.state = State::Settling(limit, heard);
+        self.timeout = limit.min(port.after(self.settings.t1));
+    }
+
+    /// A peer that has bid for the line meanwhile goes first.
+    pub(super) fn end_settling(&mut self, port: &mut Port, heard: Heard) {
+        self.state = State::Idle;
+        if heard == Heard::Enq {
+            self.on_enq(port);
+        }
+        if self.state == State::Idle {
+            self.release(port);
+        }
+    }
+
     pub(super) fn retry(&mut self, port: &mut Port, cause: SendFailure) {
+        self.count_failure(port, cause);
+        self.release(port);
+    }
+
+    fn count_failure(&mut self, port: &mut Port, cause: SendFailure) {
         let Some(outgoing) = self.queue.front_mut() else { return };
         outgoing.failures += 1;
         if outgoing.failures > self.settings.retries.into() {
             self.give_up(port, cause);
         }
-        self.release(port);
     }
 
     pub(super) fn give_up(&mut self, port: &mut Port, cause: SendFailure) {
