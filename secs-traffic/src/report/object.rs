@@ -22,6 +22,12 @@ impl<'a> Object<'a> {
         Self { out: BufWriter::new(out), before_key: b"{\"" }
     }
 
+    /// Writes a line that an `Object` has ended, so that it can gain more keys.
+    pub fn reopen(out: &'a mut dyn Write, line: &[u8]) -> io::Result<Self> {
+        out.write_all(line.strip_suffix(b"}\n").unwrap_or(line))?;
+        Ok(Self { out: BufWriter::new(out), before_key: b",\"" })
+    }
+
     #[inline(always)]
     fn key(&mut self, key: &str) -> io::Result<()> {
         self.out.write_all(std::mem::replace(&mut self.before_key, b",\""))?;

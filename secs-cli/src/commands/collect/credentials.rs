@@ -65,12 +65,7 @@ impl BrokerArgs {
             ));
         }
         let (host, port) = address.rsplit_once(':').unwrap_or_default();
-        let random = || {
-            format!(
-                "secs{:016x}",
-                std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), 0)
-            )
-        };
+        let random = || format!("secs{:016x}", super::random());
         let id = self.mqtt_client_id.clone().filter(|id| !id.is_empty()).unwrap_or_else(random);
         let mut options = MqttOptions::new(id, host, port.parse().unwrap_or_default());
         if let Some(user) = &self.mqtt_user {

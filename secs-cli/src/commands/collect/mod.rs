@@ -12,18 +12,20 @@ mod site;
 mod tool;
 mod writer;
 
+use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use secs_schema::wording::counted;
+use secs_traffic::report::record::Mark;
 use tokio::sync::{oneshot, watch};
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 
 use self::broker::Broker;
 use self::credentials::BrokerArgs;
-use self::outbox::{Mark, Outbox};
+use self::outbox::Outbox;
 use self::tool::{Gate, Tool, ToolArgs};
 use crate::exit::{Failure, Outcome, Result};
 use crate::link::{Interrupt, PATIENCE};
@@ -92,6 +94,15 @@ fn one_tool(args: &Args, schema: &std::path::Path) -> Result<Tool> {
     Ok(Tool { name, dictionary: schema.dictionary(), schema, args: args.tool.clone() })
 }
 
+/// The standard library seeds each `RandomState` from the operating system.
+fn random() -> u64 {
+    RandomState::new().hash_one(0)
+}
+
+fn new_run() -> String {
+    format!("{:012x}", random() >> 16)
+}
+
 async fn collect(tools: Vec<Tool>, mut mqtt: Option<(Broker, Outbox)>) -> Result<()> {
     let mut interrupt = Interrupt::catch().map_err(Failure::usage)?;
     let ((queue, jobs), (gate, _)) = (queue::new(), watch::channel(Gate::Open));
@@ -101,9 +112,11 @@ async fn collect(tools: Vec<Tool>, mut mqtt: Option<(Broker, Outbox)>) -> Result
     {
         gate.send_replace(Gate::Shut(reason.into()));
     }
+    let run = mqtt.as_ref().map_or_else(new_run, |(_, outbox)| outbox.run().into());
     for tool in tools {
         let mark = mqtt.as_mut().map_or(Ok(Mark::FIRST), |(_, outbox)| outbox.mark(&tool.name))?;
-        running.spawn(tool.run(mark, queue.clone(), gate.subscribe()));
+        let recorder = tool.recorder(&run, mark);
+        running.spawn(tool.run(recorder, queue.clone(), gate.subscribe()));
     }
     let (done, mut written) = oneshot::channel();
     let (runtime, writers_gate) = (tokio::runtime::Handle::current(), gate.clone());

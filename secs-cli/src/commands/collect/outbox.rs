@@ -6,6 +6,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use redb::{ReadableDatabase, ReadableTable, TableDefinition};
 use secs_gem::Error;
 use secs_gem::store::Durable;
+use secs_traffic::report::record::{Mark, Remembered};
 
 use super::queue::Delivery;
 
@@ -15,25 +16,15 @@ const FILE: &str = "outbox.redb";
 const VERSION: u32 = 1;
 /// Each one's topic and payload, by a number that counts through all tools.
 const RECORDS: TableDefinition<'_, u64, (&str, &[u8])> = TableDefinition::new("records");
-/// By the tool's name.
-const MARKS: TableDefinition<'_, &str, (u64, Latest)> = TableDefinition::new("marks");
+/// Each tool's [`Mark`], by its name.
+const MARKS: TableDefinition<'_, &str, (u64, Vec<Remembered>)> = TableDefinition::new("numbering");
+/// The marks of version 1.
+const OLD_MARKS: TableDefinition<'_, &str, (u64, Option<Remembered>)> =
+    TableDefinition::new("marks");
+const RUN: TableDefinition<'_, (), &str> = TableDefinition::new("run");
 
 /// About the most bytes that are read at once.
 const PAGE: usize = 256 << 10;
-
-#[derive(Clone, Copy)]
-pub struct Mark {
-    /// The `sequence` of the tool's next record.
-    pub next: u64,
-    pub latest: Latest,
-}
-
-/// The hash and the first `sequence` of a tool's latest report, if that could be told from another.
-pub type Latest = Option<(u64, u64)>;
-
-impl Mark {
-    pub const FIRST: Self = Self { next: 1, latest: None };
-}
 
 pub struct Stored {
     pub number: u64,
@@ -43,6 +34,7 @@ pub struct Stored {
 
 pub struct Outbox {
     database: Durable,
+    run: String,
     limit: u64,
     is_full: bool,
     /// The numbers of the first record that is stored, the first that is undelivered, and the next.
@@ -56,20 +48,31 @@ impl Outbox {
     /// It is full from `limit` bytes of records, until a quarter of that has gone.
     pub fn open(folder: &Path, limit: u64) -> Result<Self, Error> {
         let mut database = Durable::open(folder.join(FILE), VERSION)?;
-        let (first, next, bytes) = database.with(|database| {
+        let (run, first, next, bytes) = database.with(|database| {
             let transaction = database.begin_write()?;
             let (mut first, mut next, mut bytes) = (None, 0, 0);
+            for mark in transaction.open_table(OLD_MARKS)?.iter()? {
+                let (tool, mark) = mark?;
+                transaction
+                    .open_table(MARKS)?
+                    .insert(tool.value(), (mark.value().0, Vec::new()))?;
+            }
+            transaction.delete_table(OLD_MARKS)?;
             transaction.open_table(MARKS)?;
+            let stored = transaction.open_table(RUN)?.get(())?.map(|run| run.value().to_owned());
+            let run = stored.unwrap_or_else(super::new_run);
+            transaction.open_table(RUN)?.insert((), &*run)?;
             for record in transaction.open_table(RECORDS)?.iter()? {
                 let (number, record) = record?;
                 (first, next) = (first.or(Some(number.value())), number.value() + 1);
                 bytes += size(record.value());
             }
             transaction.commit()?;
-            Ok((first.unwrap_or(0), next, bytes))
+            Ok((run, first.unwrap_or(0), next, bytes))
         })?;
         Ok(Self {
             database,
+            run,
             limit,
             is_full: bytes >= limit,
             first,
@@ -82,8 +85,12 @@ impl Outbox {
     pub fn mark(&mut self, tool: &str) -> Result<Mark, Error> {
         self.database.with(|database| {
             let stored = database.begin_read()?.open_table(MARKS)?.get(tool)?.map(|it| it.value());
-            Ok(stored.map_or(Mark::FIRST, |(next, latest)| Mark { next, latest }))
+            Ok(stored.map_or(Mark::FIRST, |(next, recent)| Mark { next, recent }))
         })
+    }
+
+    pub fn run(&self) -> &str {
+        &self.run
     }
 
     pub fn is_full(&self) -> bool {
@@ -124,7 +131,7 @@ impl Outbox {
                     records.insert(next, record)?;
                     (next, bytes) = (next + 1, bytes + size(record));
                 }
-                marks.insert(&**tool, (mark.next, mark.latest))?;
+                marks.insert(&**tool, (mark.next, mark.recent.clone()))?;
             }
             drop((records, marks));
             Ok(transaction.commit()?)

@@ -3,10 +3,10 @@
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use secs_traffic::report::record::Record;
+use secs_traffic::report::record::{Mark, Record};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
-use super::outbox::{Mark, Stored};
+use super::outbox::Stored;
 
 /// The most bytes of records that wait to be written. Each delivery counts as `OVERHEAD` more.
 const CAPACITY: usize = 16 << 20;

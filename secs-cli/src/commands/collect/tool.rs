@@ -1,23 +1,20 @@
 //! One tool's task: its host, and the records of what that hears.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::time::Duration;
 
 use secs_gem::host::engine::{Output, STALE};
 use secs_gem::host::{Notices, State};
 use secs_gem::{Error, Host};
-use secs_runtime::codec::Decoder;
 use secs_runtime::dictionary::Untyped;
 use secs_runtime::link::Protocol;
-use secs_runtime::{Encoding, Item, RawMessage, Role};
+use secs_runtime::{Encoding, Role};
 use secs_schema::Schema;
 use secs_traffic::answer::{Answerer, Fallback, Policy};
 use secs_traffic::read::encoding_named;
-use secs_traffic::report::record::{Record, Recorder};
+use secs_traffic::report::record::{Mark, Record, Recorder};
 use tokio::sync::{oneshot, watch};
 
-use super::outbox::{Latest, Mark};
 use super::queue::{Delivery, Queue};
 use crate::link::LinkArgs;
 use crate::terminal;
@@ -56,14 +53,14 @@ struct Task {
     queue: Queue,
     recorder: Recorder,
     answerer: Answerer,
-    latest: Latest,
-    last_dataid: Option<Item>,
-    /// Whether the link is new, and has brought no report and not finished its set-up.
-    may_repeat: bool,
 }
 
 impl Tool {
-    pub async fn run(self, mark: Mark, queue: Queue, mut gate: watch::Receiver<Gate>) {
+    pub fn recorder(&self, run: &str, mark: Mark) -> Recorder {
+        Recorder::new(self.name.clone(), self.schema.clone(), self.args.encoding, run.into(), mark)
+    }
+
+    pub async fn run(self, recorder: Recorder, queue: Queue, mut gate: watch::Receiver<Gate>) {
         let (settings, schema) = (&self.args.link.settings, self.schema.clone());
         let (role, fallback, always_reply) =
             (Role::Host, Fallback::Acknowledgements, settings.always_reply);
@@ -71,16 +68,8 @@ impl Tool {
             Policy { role, fallback, unchecked: false, always_reply, refuse_unknown: false };
         let mut task = Task {
             name: self.name.as_str().into(),
-            recorder: Recorder::new(
-                self.name.clone(),
-                schema.clone(),
-                self.args.encoding,
-                mark.next,
-            ),
+            recorder,
             answerer: Answerer::new(schema, policy),
-            latest: mark.latest,
-            last_dataid: None,
-            may_repeat: true,
             queue,
         };
         let mut last_failure = None;
@@ -130,7 +119,7 @@ impl Task {
         (host, mut notices): (Host<Untyped>, Notices<Untyped>),
         gate: &mut watch::Receiver<Gate>,
     ) {
-        self.may_repeat = true;
+        self.recorder.link_is_new();
         loop {
             tokio::select! {
                 Some(output) = notices.next_output() => self.take(output, &notices).await,
@@ -158,57 +147,25 @@ impl Task {
             Output::Stale(message, number) => (message, number, Some(STALE)),
             Output::Message(message, owed) => {
                 let (reply, responder) = (self.answerer.answer(&message), notices.responder(owed));
-                let records = self.recorder.message(message, None);
+                let records = self.recorder.message(message);
                 // With no reply, dropping the responder aborts the transaction.
                 return self
                     .send(records, || drop(reply.ok().flatten().map(|it| responder.reply_raw(it))))
                     .await;
             }
             Output::State(state) => {
-                self.may_repeat = state != State::Ready;
+                if state == State::Ready {
+                    self.recorder.spool_is_drained();
+                } else {
+                    self.recorder.link_is_new();
+                }
                 return self.state(state.name(), state.reason()).await;
             }
             Output::Problem(error) => return self.state("problem", Some(&error.to_string())).await,
         };
         let (records, receipt) =
-            (self.report(message, doubt), notices.receipt_for(number.unwrap_or(0)));
+            (self.recorder.report(message, doubt), notices.receipt_for(number.unwrap_or(0)));
         self.send(records, || receipt.acknowledge()).await;
-    }
-
-    /// A tool that missed our last acknowledgement sends that report first from its spool. It then
-    /// gets its old `sequence` again.
-    fn report(&mut self, message: RawMessage, doubt: Option<&str>) -> Vec<Record> {
-        let mut hasher = DefaultHasher::new();
-        (message.id(), message.body()).hash(&mut hasher);
-        let (hash, next) = (hasher.finish(), self.recorder.numbering.next);
-        if std::mem::take(&mut self.may_repeat)
-            && let Some((_, first)) = self.latest.filter(|(latest, _)| *latest == hash)
-        {
-            self.recorder.numbering.next = first;
-            let records = self.recorder.message(message, doubt);
-            self.recorder.numbering.next = next.max(self.recorder.numbering.next);
-            return records;
-        }
-        self.latest = self.is_numbered(&message).then_some((hash, next));
-        self.recorder.message(message, doubt)
-    }
-
-    /// Samples have numbers, and most tools' events. Any other report may rightly be sent twice.
-    fn is_numbered(&mut self, message: &RawMessage) -> bool {
-        let mut decoder = Decoder::new(message.body(), None);
-        match (message.id().stream(), message.id().function()) {
-            (6, 1) => true,
-            (6, _) => {
-                let dataid = decoder
-                    .begin_list()
-                    .and_then(|_| decoder.item())
-                    .ok()
-                    .filter(|it| it.len() <= 80 && it.as_list().is_none());
-                std::mem::replace(&mut self.last_dataid, dataid.clone()) != dataid
-                    && dataid.is_some()
-            }
-            _ => false,
-        }
     }
 
     async fn state(&mut self, name: &str, reason: Option<&str>) {
@@ -217,7 +174,7 @@ impl Task {
     }
 
     async fn send(&mut self, records: Vec<Record>, then: impl FnOnce() + Send + 'static) {
-        let mark = Mark { next: self.recorder.numbering.next, latest: self.latest };
+        let mark = self.recorder.mark();
         self.queue
             .write(Delivery { tool: self.name.clone(), records, mark, then: Box::new(then) })
             .await;

@@ -9,13 +9,13 @@ use super::broker::Broker;
 use super::gem::OVEN;
 use super::support::{Peer, Secs, listener, simulator};
 
-/// The next record of a kind, without the three keys that all have.
+/// The next record of a kind, without the keys that all have.
 fn record(collector: &Secs, kind: &str) -> Value {
     let mut records = std::iter::repeat_with(|| collector.json());
     let mut record = records.find(|record| record["kind"] == kind).unwrap();
     let keys = record.as_object_mut().unwrap();
     assert!(
-        ["tool", "sequence", "time", "kind"]
+        ["tool", "run", "sequence", "time", "kind"]
             .map(|key| keys.remove(key))
             .iter()
             .all(Option::is_some)
@@ -64,7 +64,7 @@ traces: {Heat: {id: 1, period: 0.01, samples: 2, group: 2, variables: [Temperatu
         record(&collector, "event"),
         json!({"id": 310, "name": "LotStarted", "values": values})
     );
-    let alarm = json!({"id": 7, "name": "Overheat", "set": true, "text": "Chamber above limit"});
+    let alarm = json!({"id": 7, "name": "Overheat", "set": true, "code": 130, "text": "Chamber above limit"});
     assert_eq!(record(&collector, "alarm"), alarm);
     let text = record(&collector, "message");
     assert!(text["message"] == "S10F1" && text["fields"]["text"] == "Hi", "{text}");
@@ -132,22 +132,31 @@ fn what_the_schema_cannot_name_is_kept_as_it_came() {
 }
 
 #[test]
-fn an_event_that_the_tool_sends_again_has_its_old_sequence_unless_it_may_be_a_new_one() {
+fn an_event_that_may_have_been_sent_before_has_a_new_sequence_and_a_mark() {
     let folder = TempDir::new().unwrap();
     let (collector, mut tool, listener) = bare_tool("", &folder);
-    let mut sequences = Vec::new();
+    let mut events = Vec::new();
     // On each connection, the DATAIDs of events that are otherwise alike.
     for dataids in [&[1, 2][..], &[2, 3], &[4, 4], &[4]] {
         pass_survey(&mut tool);
         for dataid in dataids {
             send_event(&mut tool, *dataid, LOT);
-            sequences.push(state(&collector, "LotStarted")["sequence"].as_u64().unwrap());
+            events.push(state(&collector, "LotStarted"));
         }
         drop(tool);
         tool = greeted(&listener);
     }
-    assert_eq!(sequences.remove(2), sequences[1]);
-    assert!(sequences.is_sorted_by(|a, b| a < b), "{sequences:?}");
+    assert!(events.is_sorted_by(|a, b| a["sequence"].as_u64() < b["sequence"].as_u64()));
+    let repeated = |event: &Value| {
+        events.iter().position(|earlier| earlier["sequence"] == event["possible_repeat_of"])
+    };
+    let repeated: Vec<_> = events.iter().map(repeated).collect();
+    assert_eq!(repeated, [None, None, Some(1), None, None, None, Some(5)]);
+
+    assert!(events.iter().all(|event| event["run"] == events[0]["run"]));
+    let (second, mut tool, _listener) = bare_tool("", &folder);
+    pass_survey(&mut tool);
+    assert_ne!(second.json()["run"], events[0]["run"]);
 }
 
 #[test]
@@ -175,8 +184,11 @@ fn a_record_leaves_the_outbox_only_when_it_and_all_before_it_are_acknowledged() 
     (2..=3).for_each(|dataid| send_event(&mut tool, dataid, LOT));
     let mut broker = Broker::accept(&brokers);
     let records = std::iter::repeat_with(|| broker.receive(true).1);
-    let events = records.filter(|it| it["kind"] == "event").map(|it| it["sequence"].clone());
-    assert_eq!(Vec::from_iter(events.take(4)), [2, 3, 3, 5]);
+    let events: Vec<_> = records.filter(|record| record["kind"] == "event").take(4).collect();
+    let each = |key: &str| Value::from_iter(events.iter().map(|event| event[key].clone()));
+    assert_eq!(each("sequence"), json!([2, 3, 5, 6]));
+    assert_eq!(each("possible_repeat_of"), json!([null, null, 3, null]));
+    assert_eq!(events[0]["run"], events[3]["run"]);
 }
 
 #[test]
@@ -199,13 +211,11 @@ fn a_full_outbox_disconnects_the_tool_until_the_broker_is_back() {
     collector.says("the outbox is at its limit, so the tools are disconnected");
     oven.says("spooling");
 
-    let (mut broker, mut lots, mut newest, mut has_paused) =
-        (Broker::accept(&brokers), Vec::new(), 0, false);
+    let (mut broker, mut lots, mut has_paused) = (Broker::accept(&brokers), Vec::new(), false);
     while lots.len() < EVENTS {
         let record = broker.receive(true).1;
         has_paused |= record["name"] == "paused";
-        let is_new = record["sequence"].as_u64().unwrap() > newest;
-        newest = newest.max(record["sequence"].as_u64().unwrap());
+        let is_new = record["possible_repeat_of"].is_null();
         let lot = record["values"]["LotId"].as_str().filter(|_| is_new);
         lots.extend(lot.map(|lot| lot.split('-').next().unwrap().parse::<usize>().unwrap()));
     }

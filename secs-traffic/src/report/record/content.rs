@@ -1,0 +1,161 @@
+//! The keys that each kind of record has for a tool's message.
+
+use std::convert::Infallible;
+use std::io;
+
+use secs_runtime::codec::Decoder;
+use secs_runtime::dictionary::Alarms;
+use secs_runtime::{Encoding, RawMessage, Role};
+use secs_schema::{Advised, Schema, VariableValue};
+use serde::Serialize;
+
+use super::batch::Batch;
+use crate::meaning::{Kind, Meaning, Run, Subject, spelled};
+use crate::report::named::Values;
+use crate::report::object::Object;
+
+/// The bit of ALCD that says that the alarm is set.
+const ALARM_SET: u8 = 0x80;
+
+pub(super) struct Content<'a> {
+    pub schema: &'a Schema,
+    pub encoding: Encoding,
+    pub message: &'a RawMessage,
+    pub meaning: &'a Meaning<'a>,
+    /// Why no value may be named.
+    pub doubt: Option<&'a str>,
+}
+
+impl<'a> Content<'a> {
+    /// Adds one record, or one for each sample.
+    pub fn add_to(&self, batch: &mut Batch<'_>) -> io::Result<()> {
+        let message = self.message;
+        match self.meaning.subject.as_ref().map(|subject| (subject.kind, subject)) {
+            Some((Kind::Event, event)) => self.event(batch, event),
+            Some((Kind::Alarm, alarm)) if let Ok(report) = Infallible::decode(message) => {
+                let code = if report.set { report.category | ALARM_SET } else { report.category };
+                add_about(batch, "alarm", alarm, |object| {
+                    object.always("set", report.set)?;
+                    object.always("code", code)?;
+                    object.always("text", self.shown(2))?;
+                    self.end(object, has_fields(message, 3))
+                })
+            }
+            Some((Kind::Trace, trace))
+                if self.runs().iter().any(|run| run.count > 0) && has_fields(message, 4) =>
+            {
+                self.samples(batch, trace)
+            }
+            _ => {
+                let name = self.message_name();
+                let title = name.map_or_else(|| message.id().to_string(), Into::into);
+                batch.add("message", title, |object| {
+                    object.always("name", name)?;
+                    self.end(object, false)
+                })
+            }
+        }
+    }
+
+    /// The name of its event, alarm or trace, or else of the message.
+    pub fn name(&self) -> Option<&str> {
+        match &self.meaning.subject {
+            Some(subject) => subject.name.as_deref(),
+            None => self.message_name(),
+        }
+    }
+
+    fn message_name(&self) -> Option<&str> {
+        self.schema.model().message(self.message.id()).map(|known| known.name.written.as_str())
+    }
+
+    fn event(&self, batch: &mut Batch<'_>, event: &Subject) -> io::Result<()> {
+        let reports = field(self.message, 2).and_then(|mut list| list.begin_list().ok());
+        let is_whole = reports == Some(self.runs().len()) && has_fields(self.message, 3);
+        add_about(batch, "event", event, |object| {
+            object.always("values", self.values())?;
+            self.end(object, is_whole)
+        })
+    }
+
+    fn samples(&self, batch: &mut Batch<'_>, trace: &Subject) -> io::Result<()> {
+        let last = field(self.message, 1).and_then(|mut number| number.id().ok()?.as_number());
+        let values = self.values();
+        let count = values.samples().count();
+        for (sample, later) in values.samples().zip((0..count).rev()) {
+            add_about(batch, "sample", trace, |object| {
+                object.always("number", last.map(|last| last - later as i128))?;
+                object.if_any("tool_time", (later == 0).then(|| self.shown(2)).flatten())?;
+                object.always("values", sample)?;
+                if later == 0 { self.end(object, true) } else { Ok(()) }
+            })?;
+        }
+        Ok(())
+    }
+
+    /// The findings. What has no name is also given as `secs decode` gives it.
+    fn end(&self, object: &mut Object<'_>, is_all_named: bool) -> io::Result<()> {
+        let Self { schema, message, .. } = self;
+        let mut advised = Advised::default();
+        if !is_all_named {
+            object.plain("message", Some(message.id()))?;
+            // This comes first, so a body that is too large is never built into items.
+            object.hex("body_hex", message.body())?;
+            let inspection = schema.inspect(message, Some(Role::Equipment));
+            object.always("fields", inspection.streamed_fields(self.encoding))?;
+            advised = schema.advise(message, Some(Role::Equipment), inspection.validation());
+        }
+        let Advised { mut errors, mut warnings } = advised;
+        errors.extend(self.meaning.findings.errors().map(ToString::to_string));
+        errors.extend(self.doubt.map(Into::into));
+        warnings.extend(self.meaning.findings.warnings().map(ToString::to_string));
+        object.if_any("errors", Some(errors).filter(|errors| !errors.is_empty()))?;
+        object.if_any("warnings", Some(warnings).filter(|warnings| !warnings.is_empty()))
+    }
+
+    fn runs(&self) -> &'a [Run<'a>] {
+        self.meaning.runs.as_deref().filter(|_| self.doubt.is_none()).unwrap_or_default()
+    }
+
+    fn values(&self) -> Values<'a, 'a> {
+        let model = self.schema.model();
+        Values { model, encoding: self.encoding, runs: self.runs(), is_sampled: false }
+    }
+
+    /// One child of the body's list, as a plain value.
+    fn shown(&self, index: usize) -> Option<impl Serialize> {
+        let mut decoder = field(self.message, index)?;
+        let value = VariableValue::read(self.schema.model(), None, &mut decoder).ok()?;
+        Some(value.plain(self.encoding))
+    }
+}
+
+fn add_about(
+    batch: &mut Batch<'_>,
+    kind: &'static str,
+    Subject { id, name, .. }: &Subject,
+    rest: impl FnOnce(&mut Object<'_>) -> io::Result<()>,
+) -> io::Result<()> {
+    let title = name.as_deref().map_or_else(|| spelled(id), Into::into);
+    batch.add(kind, title, |object| {
+        match id.as_number() {
+            Some(number) => object.always("id", number)?,
+            None => object.always("id", spelled(id))?,
+        }
+        object.always("name", name.as_deref())?;
+        rest(object)
+    })
+}
+
+/// A decoder at one child of the body's list.
+fn field(message: &RawMessage, index: usize) -> Option<Decoder<'_>> {
+    let mut decoder = Decoder::new(message.body(), None);
+    decoder.begin_list().ok().filter(|count| index < *count)?;
+    (0..index).try_for_each(|_| decoder.skip()).ok().map(|()| decoder)
+}
+
+/// Whether the body is sound SECS-II, and a list of so many.
+fn has_fields(message: &RawMessage, count: usize) -> bool {
+    let mut decoder = Decoder::new(message.body(), None);
+    decoder.clone().begin_list() == Ok(count) && decoder.skip().and_then(|()| decoder.end()).is_ok()
+}

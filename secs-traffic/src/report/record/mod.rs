@@ -1,0 +1,173 @@
+//! What `secs collect` writes for a tool's message or state. The keys are a public contract.
+//!
+//! A [`Recorder`] has `repeats` look at each report, and `content` write its keys into a `batch`.
+
+mod batch;
+mod content;
+mod repeats;
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use secs_runtime::{Encoding, RawMessage, Role};
+use secs_schema::Schema;
+
+use self::batch::{Batch, Source};
+use self::content::Content;
+pub use self::repeats::Remembered;
+use self::repeats::Repeats;
+use super::object::Object;
+use crate::meaning::Follower;
+use crate::read::Recorded;
+
+/// The kind of the record that stands for a message which is too large for its own records.
+pub const OVERSIZED: &str = "oversized";
+
+pub struct Record {
+    pub kind: &'static str,
+    /// Its name, or else its ID.
+    pub title: String,
+    /// With a line end.
+    pub json: Vec<u8>,
+    /// The message of an [`OVERSIZED`] record. Whoever takes the record must keep this too.
+    pub oversized: Option<RawMessage>,
+}
+
+impl Record {
+    /// Writes its line. An oversized message is added as `body_hex`, which is never held whole.
+    pub fn write_whole(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Some(message) = &self.oversized else { return out.write_all(&self.json) };
+        let mut object = Object::reopen(out, &self.json)?;
+        object.hex("body_hex", message.body())?;
+        object.end()
+    }
+
+    /// Writes its line, with the name of the file that has its oversized message.
+    pub fn write_with_file(&self, out: &mut dyn Write, file: &str) -> io::Result<()> {
+        let mut object = Object::reopen(out, &self.json)?;
+        object.always("file", file)?;
+        object.end()
+    }
+}
+
+/// Where a tool's numbering stands. With the same `run`, a new [`Recorder`] goes on from it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Mark {
+    /// The `sequence` of the next record.
+    pub next: u64,
+    /// The latest reports, with the oldest first.
+    pub recent: Vec<Remembered>,
+}
+
+impl Mark {
+    pub const FIRST: Self = Self { next: 1, recent: Vec::new() };
+}
+
+/// Makes one tool's records. Each has a new `sequence`.
+pub struct Recorder {
+    source: Source,
+    follower: Follower,
+    schema: Arc<Schema>,
+    encoding: Encoding,
+    next: u64,
+    repeats: Repeats,
+}
+
+impl Recorder {
+    /// It starts as on a new link, and with no limit on a record's size.
+    pub fn new(
+        tool: String,
+        schema: Arc<Schema>,
+        encoding: Option<Encoding>,
+        run: String,
+        mark: Mark,
+    ) -> Self {
+        Self {
+            source: Source { tool, run, limit: usize::MAX },
+            follower: Follower::new(encoding),
+            schema,
+            encoding: encoding.unwrap_or(Encoding::UTF8),
+            next: mark.next,
+            repeats: Repeats::new(mark.recent),
+        }
+    }
+
+    /// Sets the most bytes in a record. Below 4 KiB, states and [`OVERSIZED`] records may not fit.
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.source.limit = bytes;
+        self
+    }
+
+    /// Store this with the records so far, in one transaction.
+    pub fn mark(&self) -> Mark {
+        Mark { next: self.next, recent: self.repeats.recent() }
+    }
+
+    /// Says that acknowledgements may have been lost, so the tool may send its latest reports again.
+    pub fn link_is_new(&mut self) {
+        self.repeats.link_is_new();
+    }
+
+    /// Says that the tool has sent all that it kept. Its next new report ends the search for repeats.
+    pub fn spool_is_drained(&mut self) {
+        self.repeats.spool_is_drained();
+    }
+
+    pub fn state(&mut self, name: &str, reason: Option<&str>) -> Record {
+        let reason = reason.map(|reason| shortened(reason, self.source.limit));
+        let batch = Batch::new(&self.source, self.next, None);
+        self.next += 1;
+        batch.only("state", name.into(), |object| {
+            object.always("name", name)?;
+            object.if_any("reason", reason)
+        })
+    }
+
+    /// For an event, an alarm, samples or text: one record, or one for each sample. With a `doubt`,
+    /// that is an error and no value is named.
+    pub fn report(&mut self, message: RawMessage, doubt: Option<&str>) -> Vec<Record> {
+        let earlier = self.repeats.note(&message, self.next);
+        self.records(message, doubt, earlier)
+    }
+
+    /// For any other message.
+    pub fn message(&mut self, message: RawMessage) -> Vec<Record> {
+        self.records(message, None, None)
+    }
+
+    fn records(
+        &mut self,
+        message: RawMessage,
+        doubt: Option<&str>,
+        earlier: Option<u64>,
+    ) -> Vec<Record> {
+        let recorded = Recorded::new(message, Some(Role::Equipment));
+        let (schema, message) = (&*self.schema, &recorded.message);
+        let meaning = &self.follower.follow(schema.model(), &recorded);
+        let content = Content { schema, encoding: self.encoding, message, meaning, doubt };
+        let mut batch = Batch::new(&self.source, self.next, earlier);
+        if content.add_to(&mut batch).is_ok() {
+            self.next += batch.records.len() as u64;
+            return batch.records;
+        }
+
+        // The name and the doubt share the room for text.
+        let limit = self.source.limit / 2;
+        let name = content.name().map(|name| shortened(name, limit));
+        let title = name.clone().unwrap_or_else(|| message.id().to_string());
+        let record = batch.only(OVERSIZED, title, |object| {
+            object.always("name", name)?;
+            object.plain("message", Some(message.id()))?;
+            object.always("bytes", message.body().len())?;
+            object.if_any("errors", doubt.map(|doubt| [shortened(doubt, limit)]))
+        });
+        self.next += 1;
+        vec![Record { oversized: Some(recorded.message), ..record }]
+    }
+}
+
+/// Text that leaves room for other keys in `limit` bytes, even if JSON takes six for each of its own.
+fn shortened(text: &str, limit: usize) -> String {
+    let end = text.floor_char_boundary(limit / 8);
+    if end < text.len() { format!("{}...", &text[..end]) } else { text.into() }
+}
