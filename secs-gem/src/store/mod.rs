@@ -3,10 +3,20 @@
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 #[cfg(feature = "state")]
+mod durable;
+#[cfg(feature = "state")]
+mod file;
+#[cfg(feature = "state")]
 mod folder;
+#[cfg(feature = "state")]
+mod lock;
 
 #[cfg(feature = "state")]
-pub use folder::{Durable, Folder};
+pub use self::{
+    durable::Durable,
+    file::{create_folder, failure, set_version, sync_name},
+    folder::Folder,
+};
 
 use crate::Error;
 

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use secs_gem::equipment::Requests;
+use secs_gem::store::Durable;
 use secs_gem::{Cable, Equipment, Error};
 use secs_tests::oven::DICTIONARY;
 use secs_tests::oven::dictionary::Dictionary;
@@ -70,8 +71,57 @@ async fn a_damaged_file_is_refused_or_else_read_whole() {
 async fn a_later_format_or_a_file_in_the_way_is_named() {
     let folder = TempDir::new().unwrap();
     let path = folder.path().join("equipment.redb");
-    drop(secs_gem::store::Durable::open(path.clone(), 2).unwrap());
+    drop(Durable::open(path.clone(), 2).unwrap());
     let error = open(folder.path()).unwrap_err().to_string();
     assert!(error.ends_with("it has format 2, and this release reads 1"), "{error}");
     assert!(open(&path).unwrap_err().to_string().starts_with("cannot use "));
+}
+
+/// A copy of a file that is in use is what kill -9 leaves. Windows allows no such copy.
+#[cfg(unix)]
+#[tokio::test]
+async fn damage_to_the_last_change_before_a_crash_is_refused() {
+    let (folder, crashed) = (used_folder().await, TempDir::new().unwrap());
+    let (tool, _) = open(folder.path()).unwrap();
+    tool.store_program("R2", &"the last change".into()).unwrap();
+    let mut bytes = fs::read(folder.path().join("equipment.redb")).unwrap();
+    let at = bytes.windows(15).position(|window| window == b"the last change").unwrap();
+    bytes[at] ^= 1;
+    fs::write(crashed.path().join("equipment.redb"), bytes).unwrap();
+    let error = open(crashed.path()).unwrap_err().to_string();
+    assert!(error.contains("it is damaged"), "{error}");
+}
+
+#[tokio::test]
+async fn an_old_format_of_redb_is_not_called_damage() {
+    let folder = used_folder().await;
+    let path = folder.path().join("equipment.redb");
+    let mut bytes = fs::read(&path).unwrap();
+    // Each of redb's two commit slots starts with the format.
+    for slot in [64, 192] {
+        bytes[slot] = 2;
+    }
+    fs::write(&path, bytes).unwrap();
+    let error = open(folder.path()).unwrap_err().to_string();
+    assert!(error.contains("redb's old file format 2") && !error.contains("damaged"), "{error}");
+}
+
+#[test]
+fn a_large_file_is_not_read_again_at_once_after_a_failure_and_stays_locked() {
+    let folder = TempDir::new().unwrap();
+    let path = folder.path().join("new/folders/large.redb");
+    let mut database = Durable::open(path.clone(), 1).unwrap();
+    let table = redb::TableDefinition::<u8, &[u8]>::new("large");
+    let fill = |transaction: &mut redb::WriteTransaction| {
+        transaction.open_table(table)?.insert(0, &vec![0; 32 << 20][..])?;
+        Ok(())
+    };
+    database.add(fill).unwrap();
+    let failed = database.add::<()>(|_| Err(std::io::Error::other("no room").into())).unwrap_err();
+    let error = Durable::open(path, 1).err().unwrap().to_string();
+    assert!(error.ends_with("another program is using it"), "{error}");
+    assert_eq!(database.add(|_| Ok(())).unwrap_err().to_string(), failed.to_string());
+
+    database.remove(|transaction| Ok(transaction.delete_table(table)?)).unwrap();
+    database.add(|_| Ok(())).unwrap();
 }

@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use rumqttc::{AsyncClient, Event, EventLoop, MqttOptions, Outgoing, Packet, QoS};
 
+use super::certificates;
 use super::queue::Queue;
 use crate::terminal;
 
@@ -83,7 +84,7 @@ impl Broker {
                     first.get().inspect(|first| queue.delivered(*first + delivered));
                 }
                 Ok(_) => {}
-                Err(error) => return error.to_string(),
+                Err(error) => return certificates::explain(&error),
             }
         }
     }

@@ -65,6 +65,8 @@ impl BrokerArgs {
             ));
         }
         let (host, port) = address.rsplit_once(':').unwrap_or_default();
+        // TLS takes an IPv6 address without its brackets.
+        let host = host.trim_start_matches('[').trim_end_matches(']');
         let random = || format!("secs{:016x}", super::random());
         let id = self.mqtt_client_id.clone().filter(|id| !id.is_empty()).unwrap_or_else(random);
         let mut options = MqttOptions::new(id, host, port.parse().unwrap_or_default());

@@ -2,10 +2,12 @@
 //!
 //! Each `tool` has a task, which sends its records down one `queue`. A thread at the other end makes
 //! them safe, a group at a time, on standard output or in the `outbox`, and only then has the tools
-//! acknowledged. The `broker`'s task empties the outbox.
+//! acknowledged. The `broker`'s task empties the outbox, and the `gates` pause tools while it has no room.
 
 mod broker;
+mod certificates;
 mod credentials;
+mod gates;
 mod outbox;
 mod queue;
 mod site;
@@ -19,14 +21,15 @@ use std::sync::Arc;
 
 use secs_schema::wording::counted;
 use secs_traffic::report::record::Mark;
-use tokio::sync::{oneshot, watch};
+use tokio::sync::oneshot;
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 
 use self::broker::Broker;
 use self::credentials::BrokerArgs;
-use self::outbox::Outbox;
-use self::tool::{Gate, Tool, ToolArgs};
+use self::gates::Gates;
+use self::outbox::{Outbox, Usage};
+use self::tool::{Tool, ToolArgs};
 use crate::exit::{Failure, Outcome, Result};
 use crate::link::{Interrupt, PATIENCE};
 use crate::{schema, terminal};
@@ -36,6 +39,10 @@ Examples:
   secs collect --connect oven:5000 --schema oven.yaml
   secs collect --site line.yaml --check
   secs collect --site line.yaml --mqtt broker:1883 --state /var/lib/secs";
+
+/// The default limits on a record, in KiB. Many brokers take little more than the first.
+const BROKER_RECORD_LIMIT: u32 = 1 << 10;
+const STDOUT_RECORD_LIMIT: u32 = 16 << 10;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -56,6 +63,10 @@ pub struct Args {
     /// Check the site file and its schemas, and connect to nothing.
     #[arg(long)]
     check: bool,
+
+    /// A message whose record would have more KiB is set aside whole [default: 1024 with --mqtt, or else 16384]
+    #[arg(long, value_name = "KIB", value_parser = clap::value_parser!(u32).range(4..=250 << 10))]
+    record_limit: Option<u32>,
 
     #[command(flatten)]
     tool: ToolArgs,
@@ -79,10 +90,13 @@ pub fn run(args: &Args) -> Result {
     }
     // The usual limit is about as many files as a line has tools.
     rlimit::increase_nofile_limit(2 * tools.len() as u64 + 1024).ok();
+    let default_limit = if broker.is_some() { BROKER_RECORD_LIMIT } else { STDOUT_RECORD_LIMIT };
+    let record_limit = (args.record_limit.unwrap_or(default_limit) as usize) << 10;
+    let usage = Usage::new(args.broker.outbox_limit << 20, tools.len());
     let outbox =
-        args.broker.state.as_deref().map(|it| Outbox::open(it, args.broker.outbox_limit << 20));
+        args.broker.state.as_deref().map(|folder| Outbox::open(folder, usage, record_limit));
     let runtime = tokio::runtime::Runtime::new().map_err(Failure::usage)?;
-    let result = runtime.block_on(collect(tools, broker.zip(outbox.transpose()?)));
+    let result = runtime.block_on(collect(tools, broker.zip(outbox.transpose()?), record_limit));
     runtime.shutdown_background();
     result.map(|()| Outcome::Fine)
 }
@@ -103,36 +117,44 @@ fn new_run() -> String {
     format!("{:012x}", random() >> 16)
 }
 
-async fn collect(tools: Vec<Tool>, mut mqtt: Option<(Broker, Outbox)>) -> Result<()> {
+async fn collect(
+    tools: Vec<Tool>,
+    mut mqtt: Option<(Broker, Outbox)>,
+    record_limit: usize,
+) -> Result<()> {
     let mut interrupt = Interrupt::catch().map_err(Failure::usage)?;
-    let ((queue, jobs), (gate, _)) = (queue::new(), watch::channel(Gate::Open));
+    let (queue, jobs) = queue::new();
+    let mut gates = Gates::default();
+    let tools: Vec<_> = tools.into_iter().map(|tool| (gates.add(&tool.name), tool)).collect();
+    let (run, loss) = match &mqtt {
+        Some((_, outbox)) => {
+            gates.follow(outbox.usage(), None);
+            (outbox.run().into(), outbox.loss())
+        }
+        None => (new_run(), None),
+    };
+    loss.iter().for_each(terminal::warning);
     let mut running = JoinSet::new();
-    if let Some(reason) =
-        mqtt.as_ref().and_then(|(_, outbox)| outbox.is_full().then_some(writer::FULL))
-    {
-        gate.send_replace(Gate::Shut(reason.into()));
-    }
-    let run = mqtt.as_ref().map_or_else(new_run, |(_, outbox)| outbox.run().into());
-    for tool in tools {
+    for (gate, tool) in tools {
         let mark = mqtt.as_mut().map_or(Ok(Mark::FIRST), |(_, outbox)| outbox.mark(&tool.name))?;
-        let recorder = tool.recorder(&run, mark);
-        running.spawn(tool.run(recorder, queue.clone(), gate.subscribe()));
+        let recorder = tool.recorder(&run, mark).with_limit(record_limit);
+        running.spawn(tool.run(recorder, loss.clone(), queue.clone(), gate));
     }
     let (done, mut written) = oneshot::channel();
-    let (runtime, writers_gate) = (tokio::runtime::Handle::current(), gate.clone());
+    let (runtime, writers_gates) = (tokio::runtime::Handle::current(), gates.clone());
     let (broker, outbox) = mqtt.unzip();
     let publishing = broker.map(|broker| tokio::spawn(broker.run(queue.clone())));
     std::thread::spawn(move || {
         let _entered = runtime.enter();
         done.send(match outbox {
-            Some(outbox) => writer::store(jobs, outbox, &writers_gate),
+            Some(outbox) => writer::store(jobs, outbox, writers_gates),
             None => writer::print(jobs),
         })
     });
 
     tokio::select! {
         result = &mut written => return result.map_err(Failure::usage)?,
-        () = interrupt.wait() => gate.send_replace(Gate::Stop),
+        () = interrupt.wait() => gates.stop(),
     };
     // Whatever is cut short here has not been acknowledged, or else is still in the outbox.
     if timeout(2 * PATIENCE, running.join_all()).await.is_err() {

@@ -42,11 +42,15 @@ pub fn new() -> (Queue, mpsc::Receiver<Job>) {
     (Queue { jobs, room: Arc::new(Semaphore::new(CAPACITY)) }, taken)
 }
 
+fn memory_of(record: &Record) -> usize {
+    record.json.capacity() + record.oversized.as_ref().map_or(0, |message| message.body().len())
+}
+
 // If the thread has ended, so is the program about to, and nothing more is acknowledged.
 impl Queue {
     /// Waits for room. Tools get it in the order that they asked.
     pub async fn write(&self, delivery: Delivery) {
-        let size = delivery.records.iter().fold(OVERHEAD, |size, it| size + it.json.capacity());
+        let size = OVERHEAD + delivery.records.iter().map(memory_of).sum::<usize>();
         if let Ok(room) = self.room.clone().acquire_many_owned(size.min(CAPACITY) as u32).await {
             self.jobs.send(Job::Write(delivery, room)).ok();
         }

@@ -15,6 +15,7 @@ use secs_traffic::read::encoding_named;
 use secs_traffic::report::record::{Mark, Record, Recorder};
 use tokio::sync::{oneshot, watch};
 
+use super::gates::Gate;
 use super::queue::{Delivery, Queue};
 use crate::link::LinkArgs;
 use crate::terminal;
@@ -39,15 +40,6 @@ pub struct Tool {
     pub args: ToolArgs,
 }
 
-/// Whether the tools may be connected.
-#[derive(Clone, PartialEq)]
-pub enum Gate {
-    Open,
-    /// Records cannot be stored just now, for this reason.
-    Shut(String),
-    Stop,
-}
-
 struct Task {
     name: Arc<str>,
     queue: Queue,
@@ -60,7 +52,14 @@ impl Tool {
         Recorder::new(self.name.clone(), self.schema.clone(), self.args.encoding, run.into(), mark)
     }
 
-    pub async fn run(self, recorder: Recorder, queue: Queue, mut gate: watch::Receiver<Gate>) {
+    /// A `problem` is the first record.
+    pub async fn run(
+        self,
+        recorder: Recorder,
+        problem: Option<String>,
+        queue: Queue,
+        mut gate: watch::Receiver<Gate>,
+    ) {
         let (settings, schema) = (&self.args.link.settings, self.schema.clone());
         let (role, fallback, always_reply) =
             (Role::Host, Fallback::Acknowledgements, settings.always_reply);
@@ -72,6 +71,9 @@ impl Tool {
             answerer: Answerer::new(schema, policy),
             queue,
         };
+        if let Some(problem) = problem {
+            task.state("problem", Some(&problem)).await;
+        }
         let mut last_failure = None;
         loop {
             let now = gate.borrow_and_update().clone();

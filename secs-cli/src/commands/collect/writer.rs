@@ -4,15 +4,11 @@ use std::io::Write;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use tokio::sync::watch;
-
+use super::gates::Gates;
 use super::outbox::Outbox;
 use super::queue::{Delivery, Job};
-use super::tool::Gate;
 use crate::exit::{Failure, Result};
 use crate::terminal;
-
-pub const FULL: &str = "the outbox is at its limit";
 
 /// The longest that delivered records stay stored, and the pause after a write that failed.
 const TIDY: Duration = Duration::from_millis(500);
@@ -24,7 +20,7 @@ pub fn print(jobs: Receiver<Job>) -> Result<()> {
         let group: Vec<_> = [first].into_iter().chain(jobs.try_iter()).collect();
         for job in &group {
             if let Job::Write(Delivery { records, .. }, _) = job {
-                records.iter().try_for_each(|record| out.write_all(&record.json))?;
+                records.iter().try_for_each(|record| record.write_whole(&mut out))?;
             }
         }
         out.flush()?;
@@ -37,8 +33,8 @@ pub fn print(jobs: Receiver<Job>) -> Result<()> {
     Ok(())
 }
 
-/// To the outbox. While that is full or cannot be written, the `gate` is shut.
-pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, gate: &watch::Sender<Gate>) -> Result<()> {
+/// To the outbox. While that is full or cannot be written, the `gates` are shut.
+pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, mut gates: Gates) -> Result<()> {
     let (mut group, mut room, mut reader) = (Vec::new(), Vec::new(), None);
     let (mut committed_at, mut failure) = (Instant::now(), None);
     loop {
@@ -56,10 +52,6 @@ pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, gate: &watch::Sender<Gate>
             }
         }
         if is_over || committed_at.elapsed() >= TIDY || !group.is_empty() && failure.is_none() {
-            if failure.is_some() {
-                // On a full disk, only what is removed first makes room.
-                outbox.commit(&[]).ok();
-            }
             (failure, committed_at) = (outbox.commit(&group).err(), Instant::now());
             if failure.is_none() {
                 group.drain(..).for_each(|delivery| (delivery.then)());
@@ -75,26 +67,6 @@ pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, gate: &watch::Sender<Gate>
                 Err(error) => (failure, reader) = (Some(error), Some((from, sender))),
             }
         }
-        let reason =
-            failure.as_ref().map(ToString::to_string).or(outbox.is_full().then(|| FULL.into()));
-        work(gate, reason.map_or(Gate::Open, Gate::Shut));
+        gates.follow(outbox.usage(), failure.as_ref());
     }
-}
-
-fn work(gate: &watch::Sender<Gate>, wanted: Gate) {
-    gate.send_if_modified(|now| {
-        match (&*now, &wanted) {
-            (Gate::Open, Gate::Shut(reason)) => {
-                terminal::warning(format_args!(
-                    "{reason}, so the tools are disconnected and may spool"
-                ));
-            }
-            (Gate::Shut(_), Gate::Open) => {
-                terminal::note("the outbox has room, so the tools are connected again")
-            }
-            _ => return false,
-        }
-        *now = wanted;
-        true
-    });
 }

@@ -71,7 +71,7 @@ traces: {Heat: {id: 1, period: 0.01, samples: 2, group: 2, variables: [Temperatu
 }
 
 /// A collector, and a tool that has been asked for S1F14 and has not answered.
-fn bare_tool(flags: &str, folder: &TempDir) -> (Secs, Peer, TcpListener) {
+pub fn bare_tool(flags: &str, folder: &TempDir) -> (Secs, Peer, TcpListener) {
     std::fs::write(folder.path().join(OVEN.0), OVEN.1).unwrap();
     let (listener, address) = listener();
     let command = format!("collect --connect {address} --schema oven.yaml --t5 0.05 {flags}");
@@ -80,14 +80,14 @@ fn bare_tool(flags: &str, folder: &TempDir) -> (Secs, Peer, TcpListener) {
     (collector, tool, listener)
 }
 
-fn greeted(listener: &TcpListener) -> Peer {
+pub fn greeted(listener: &TcpListener) -> Peer {
     let mut tool = Peer::accept(listener);
     tool.expect("00 00 81 0D 00 00", "01 00");
     tool
 }
 
 /// Has the collector's survey find its report in place, after which it passes reports on.
-fn pass_survey(tool: &mut Peer) {
+pub fn pass_survey(tool: &mut Peer) {
     tool.write("00 00 81 0D 00 00 00 00 00 63 01 00");
     tool.expect("00 00 01 0E 00 00", "01 02 21 01 00 01 00");
     let system = tool.expect("00 00 81 11 00 00", "");
@@ -100,12 +100,12 @@ fn pass_survey(tool: &mut Peer) {
 }
 
 /// Sends an S6F11 with this DATAID, CEID and reports, and waits for its acknowledgement.
-fn send_event(tool: &mut Peer, dataid: u8, rest: &str) {
+pub fn send_event(tool: &mut Peer, dataid: u8, rest: &str) {
     tool.write(&format!("00 00 86 0B 00 00 00 00 00 01 01 03 A5 01 {dataid:02X} {rest}"));
     tool.expect("00 00 06 0C 00 00", "21 01 00");
 }
 
-const LOT: &str = "A9 02 01 36 01 01 01 02 A5 01 0A 01 02 41 01 37 91 04 42 A1 00 00";
+pub const LOT: &str = "A9 02 01 36 01 01 01 02 A5 01 0A 01 02 41 01 37 91 04 42 A1 00 00";
 
 #[test]
 fn what_the_schema_cannot_name_is_kept_as_it_came() {

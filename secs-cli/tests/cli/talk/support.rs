@@ -1,7 +1,7 @@
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::path::Path;
-use std::process::Child;
+use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
@@ -45,7 +45,11 @@ impl Secs {
     }
 
     pub fn start_in(folder: &Path, arguments: &str) -> Self {
-        let mut child = command(arguments).current_dir(folder).spawn().unwrap();
+        Self::spawn(command(arguments).current_dir(folder))
+    }
+
+    pub fn spawn(command: &mut Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
         let (stdout, stderr) = (child.stdout.take().unwrap(), child.stderr.take().unwrap());
         Self { child, stdout: lines(stdout), stderr: lines(stderr), _folder: None }
     }

@@ -15,7 +15,7 @@ use secs_schema::Schema;
 use self::batch::{Batch, Source};
 use self::content::Content;
 pub use self::repeats::Remembered;
-use self::repeats::Repeats;
+use self::repeats::{Repeats, stable_hash};
 use super::object::Object;
 use crate::meaning::Follower;
 use crate::read::Recorded;
@@ -34,6 +34,19 @@ pub struct Record {
 }
 
 impl Record {
+    /// An [`OVERSIZED`] record in place of a finished line, with its keys up to `kind`. The hash of
+    /// those keys tells the line from every other.
+    pub fn standing_for(line: &[u8]) -> (Self, u64) {
+        // This cannot be part of a string, where a quote is escaped.
+        const KIND: &[u8] = br#","kind":"#;
+        let end = line.windows(KIND.len()).position(|window| window == KIND);
+        let head = end.map_or(&br#"{"tool":null"#[..], |end| &line[..end]);
+        let rest = format!("\"{OVERSIZED}\",\"bytes\":{}}}\n", line.len());
+        let json = [head, KIND, rest.as_bytes()].concat();
+        let record = Self { kind: OVERSIZED, title: String::new(), json, oversized: None };
+        (record, stable_hash(&[head]))
+    }
+
     /// Writes its line. An oversized message is added as `body_hex`, which is never held whole.
     pub fn write_whole(&self, out: &mut dyn Write) -> io::Result<()> {
         let Some(message) = &self.oversized else { return out.write_all(&self.json) };

@@ -44,7 +44,7 @@ impl Repeats {
 
     /// Remembers a report, and returns the `sequence` of the one that it may repeat.
     pub fn note(&mut self, report: &RawMessage, sequence: u64) -> Option<u64> {
-        let hash = stable_hash(report);
+        let hash = stable_hash(&[&[report.id().stream(), report.id().function()], report.body()]);
         let position = self.recent.range(..self.candidates).rposition(|(old, _)| *old == hash);
         // A report is sent only once on a link, so each earlier one explains one repeat at most.
         let earlier = position.and_then(|position| self.recent.remove(position));
@@ -64,9 +64,8 @@ impl Repeats {
 }
 
 /// FNV-1a, which is the same in every release and on every platform, as a stored hash must be.
-fn stable_hash(report: &RawMessage) -> u64 {
+pub(super) fn stable_hash(parts: &[&[u8]]) -> u64 {
     let mut hasher = FnvHasher::default();
-    hasher.write(&[report.id().stream(), report.id().function()]);
-    hasher.write(report.body());
+    parts.iter().for_each(|part| hasher.write(part));
     hasher.finish()
 }

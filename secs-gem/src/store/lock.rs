@@ -1,0 +1,58 @@
+//! The file beside a database that keeps other programs out, and holds disk space in reserve.
+//!
+//! redb's own lock ends when a failed write closes the database. And redb copies each page that it
+//! changes, so on a full disk it could not even remove anything.
+
+use std::fs::{File, TryLockError};
+use std::io::{self, Seek, SeekFrom, Write};
+use std::path::Path;
+
+use super::file::IN_USE;
+
+/// Enough to remove all of a full spool in one transaction.
+const RESERVE: u64 = 512 << 10;
+
+pub(super) struct Lock {
+    file: File,
+    has_reserve: bool,
+}
+
+impl Lock {
+    pub fn take(path: &Path) -> io::Result<Self> {
+        let file = File::options().write(true).create(true).truncate(false).open(path)?;
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) => Err(io::Error::other(IN_USE)),
+            Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => {
+                Err(error)
+            }
+            // redb too goes on where the system has no locks.
+            _ => Ok(Self { file, has_reserve: false }),
+        }
+    }
+
+    /// If the disk has too little room, it fails and keeps what it got.
+    pub fn fill_reserve(&mut self) -> io::Result<()> {
+        if !self.has_reserve {
+            let missing = RESERVE.saturating_sub(self.file.seek(SeekFrom::End(0))?);
+            // A file that is only made longer takes no room.
+            self.file.write_all(&vec![0xFF; missing as usize])?;
+            self.file.sync_data()?;
+            self.has_reserve = true;
+        }
+        Ok(())
+    }
+
+    pub fn release_reserve(&mut self) -> io::Result<()> {
+        self.has_reserve = false;
+        self.file.set_len(0)?;
+        // A file system with a journal reuses the blocks only after this.
+        self.file.sync_data()
+    }
+}
+
+impl Drop for Lock {
+    /// Closing is not enough while a child process that is being started shares the file.
+    fn drop(&mut self) {
+        self.file.unlock().ok();
+    }
+}
