@@ -3,9 +3,11 @@
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
+use secs_runtime::codec::Formats;
 use secs_runtime::link::Refusal;
 use secs_runtime::{ErrorKind, Format, MessageId, RawMessage, Reader, Role};
 use secs_schema::Schema;
+use secs_schema::model::{Model, Shape, TypeKind};
 
 /// S1F2 and S1F14. A peer goes no further without them, whatever they hold.
 const GREETINGS: [MessageId; 2] = [MessageId::new(1, 2), MessageId::new(1, 14)];
@@ -126,12 +128,42 @@ impl Answerer {
         allowed.then_some(reply)
     }
 
-    /// Whether it has no body, or has codes and no other values.
+    /// Whether it has no place for data, or has codes and no other values.
     fn is_acknowledgement(&self, reply: &RawMessage) -> bool {
         let labels = self.schema.inspect(reply, Some(self.policy.role)).labels();
         let codes = labels.iter().filter(|label| label.code_name().is_some()).count();
         let items = Reader::new(reply.body()).flatten();
         let values = items.filter(|item| item.format() != Format::List && !item.data().is_empty());
-        reply.body().is_empty() || codes > 0 && codes == values.count()
+        codes == values.count() && (codes > 0 || self.is_always_empty(reply.id()))
     }
+
+    /// An empty list where data could be is an answer too, such as "there are no recipes".
+    fn is_always_empty(&self, reply: MessageId) -> bool {
+        let model = self.schema.model();
+        let Some(message) = model.message(reply) else { return false };
+        // `secs infer` writes `list: any`, with an example, for a list that it only saw empty.
+        let was_seen_empty = |shape: &Shape| {
+            !message.examples.is_empty()
+                && matches!(shape, Shape::List(list) if is_undescribed(model, &list.element))
+        };
+        let mut fields = message.body(self.policy.role).fields.iter();
+        fields.all(|field| holds_nothing(model, &field.shape) || was_seen_empty(&field.shape))
+    }
+}
+
+fn holds_nothing(model: &Model, shape: &Shape) -> bool {
+    match shape {
+        Shape::Empty => true,
+        Shape::Item(id) => model[*id].length.max == 0,
+        Shape::List(repeat) | Shape::Array(repeat) => repeat.length.max == 0,
+        Shape::Type(id) if model[*id].kind == TypeKind::Record => {
+            model[*id].fields.iter().all(|field| holds_nothing(model, &field.shape))
+        }
+        Shape::Type(_) | Shape::Optional(_) => false,
+    }
+}
+
+/// Whether it is a plain `any`, and not an item with a name and a meaning.
+fn is_undescribed(model: &Model, shape: &Shape) -> bool {
+    matches!(shape, Shape::Item(id) if model[*id].name.is_none() && model[*id].formats == Formats::ANY)
 }
