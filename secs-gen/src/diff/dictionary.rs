@@ -13,6 +13,9 @@ use crate::tables::{self, Facts, Row, Table};
 /// What became of each old row that the new dictionary still has.
 type Successors = BTreeMap<Row, Row>;
 
+/// Values travel with the ID of their report or trace, and not with those of their variables.
+const NEW_ID: &str = "use a new ID, or values from before the change may be misnamed";
+
 impl Walker<'_> {
     pub fn dictionary(&mut self) {
         let (before, after) = (&self.old.dictionary, &self.new.dictionary);
@@ -32,6 +35,7 @@ impl Walker<'_> {
                 (None, None) => {}
             }
         }
+        self.advise_new_ids(&successors);
         self.facts(&Place::of(Subject::Equipment), [before, after].map(tables::equipment));
         self.shared_definitions();
     }
@@ -56,6 +60,37 @@ impl Walker<'_> {
                 self.parameters(place, &old.parameters, &new.parameters);
             }
             _ => {}
+        }
+    }
+
+    /// Advises a new ID for each report or trace whose ID stood for other variables before.
+    fn advise_new_ids(&mut self, successors: &Successors) {
+        let (before, after) = (&self.old.dictionary, &self.new.dictionary);
+        let has_variables = |row: &Row| matches!(row.table, Table::Reports | Table::Traces);
+        let old_rows = tables::rows(before).filter(has_variables);
+        let owners: BTreeMap<_, _> =
+            old_rows.map(|row| ((row.table, &row.heading(before).id), row)).collect();
+        let mut changed = BTreeSet::new();
+        for new in tables::rows(after).filter(has_variables) {
+            let Some(old) = owners.get(&(new.table, &new.heading(after).id)) else { continue };
+            let (was, is) = (variables(*old, before), variables(new, after));
+            if was.iter().map(|variable| successors.get(variable)).eq(is.iter().map(Some)) {
+                continue;
+            }
+            let place = place_of(new, after);
+            // The ID was another row's, so the comparison of the two rows has not seen this.
+            if successors.get(old) != Some(&new) {
+                let was = list(was.iter().map(|variable| variable.name(before)));
+                let is = list(is.iter().map(|variable| variable.name(after)));
+                self.report(&place, "variables", was, is).breaking(Breaks::WIRE);
+            }
+            changed.insert(place.subject);
+        }
+        // Once for each row, after the last of its changes.
+        for change in self.changes.iter_mut().rev() {
+            if matches!(change.aspect, "variables" | "order") && changed.remove(&change.subject) {
+                change.note = Some(NEW_ID.into());
+            }
         }
     }
 
@@ -166,6 +201,11 @@ impl Walker<'_> {
 
 fn place_of(row: Row, dictionary: &Dictionary) -> Place {
     Place::of(Subject::Row(row.table, row.name(dictionary).into()))
+}
+
+/// Those of a report or a trace.
+fn variables(row: Row, dictionary: &Dictionary) -> Vec<Row> {
+    row.references(dictionary).into_iter().flat_map(|(_, rows)| rows).collect()
 }
 
 /// What it breaks to lose a row, or one of its variables. A trace has no Rust type.

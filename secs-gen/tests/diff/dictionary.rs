@@ -105,13 +105,17 @@ fn allowed_texts_are_variants() {
 
 #[test]
 fn the_variables_of_a_report_or_a_trace() {
+    let advised = |change| {
+        format!("{change} (use a new ID, or values from before the change may be misnamed)")
+    };
     let report = "variables: {A: 1, B: 2}\nreports: {R: {id: 1, variables: ?}}";
-    check(report, "[A]", "[A, B]", &["both reports.R variables added: B"]);
-    check(report, "[A, B]", "[B]", &["both reports.R variables removed: A"]);
-    check(report, "[A, B]", "[B, A]", &["wire reports.R order: A, B -> B, A"]);
-    check(report, "[A]", "[A, A]", &["wire reports.R order: A -> A, A"]);
+    check(report, "[A]", "[A, B]", &[&advised("both reports.R variables added: B")]);
+    check(report, "[A, B]", "[B]", &[&advised("both reports.R variables removed: A")]);
+    check(report, "[A, B]", "[B, A]", &[&advised("wire reports.R order: A, B -> B, A")]);
+    check(report, "[A]", "[A, A]", &[&advised("wire reports.R order: A -> A, A")]);
     let trace = "variables: {A: 1, B: 2}\ntraces: {T: {id: 1, ?}}";
-    let changes = ["fine traces.T period: 1 s -> 0.25 s", "wire traces.T variables added: B"];
+    let changes =
+        ["fine traces.T period: 1 s -> 0.25 s", &advised("wire traces.T variables added: B")];
     check(trace, "period: 1, variables: [A]", "period: 0.25, variables: [A, B]", &changes);
 }
 
@@ -176,4 +180,30 @@ variables: {A: {id: 1, item: X}, B: {id: 2, list: Pair}, C: {id: 3, optional: X}
         (change.breaks, change.used_by.len(), change.in_dictionary),
         (Breaks::BOTH, 1, true)
     );
+}
+
+#[test]
+fn a_new_id_is_advised_once_if_an_id_stands_for_other_variables() {
+    for (table, keys) in [("reports", ""), ("traces", "period: 1, ")] {
+        let advised = |old: &str, new: &str| {
+            let [old, new] = [old, new].map(|rows| {
+                let rows = rows.replace("id:", &format!("{keys}id:"));
+                schema(&format!("variables: {{A: 1, B: 2, C: 3}}\n{table}: {{{rows}}}"))
+            });
+            let changes = Diff::new(old.model(), new.model()).changes.into_iter();
+            let advice = changes.filter(|change| change.to_string().contains("use a new ID"));
+            Vec::from_iter(advice.map(|change| (change.subject.name(), change.breaks.wire)))
+        };
+        let old = "R: {id: 1, variables: [A, B]}";
+        for variables in ["A, C", "A", "A, B, C", "B, A", "C, B, A"] {
+            let new = |id| format!("R: {{id: {id}, variables: [{variables}]}}");
+            assert_eq!(advised(old, &new(1)), [("R".into(), true)], "{variables}");
+            assert_eq!(advised(old, &new(2)), []);
+        }
+        let moved = "R: {id: 2, variables: [A, B]}";
+        let reused = |variables| format!("{moved}, S: {{id: 1, variables: [{variables}]}}");
+        assert_eq!(advised(old, &reused("A, C")), [("S".into(), true)]);
+        assert_eq!(advised(old, &reused("A, B")), []);
+        assert_eq!(advised(old, "Renamed: {id: 1, variables: [A, B]}"), []);
+    }
 }
