@@ -21,3 +21,4 @@ pub use rows::{
 pub(crate) use values::scalar;
 pub use write::Written;
 pub use writer::Precedence;
+pub(crate) use writer::is_named_after;

@@ -94,8 +94,9 @@ impl<'a> Writer<'a> {
         };
         let mut variable = row.own.clone();
         variable.class = Some(class).filter(|_| (class, usual) != (Class::Status, Class::Status));
-        // The role says what its list holds.
-        if text("list").is_some() && self.values(row, &variable, &beneath).get("list").is_some() {
+        // The role says what its list holds. Values of one length look like a record.
+        let is_list = matches!(&variable.shape, Shape::Other(keys) if keys.get("list").or(keys.get("record")).is_some());
+        if text("list").is_some() && is_list {
             variable.shape = Shape::Unknown;
         }
         let keys = Yaml::EMPTY.with_some("gem", role.as_ref().map(|(role, _)| role.as_str()));

@@ -37,7 +37,9 @@ impl<'a> Writer<'a> {
         let (file, mut roles) = (secs_schema::gem_roles(), HashMap::new());
         for table in ["variables", "events"] {
             if let Some(Data::Map(rows)) = file.get(table) {
-                roles.extend(rows.iter().map(|role| ((table, letters(&role.0)), role.clone())));
+                roles.extend(
+                    rows.iter().map(|role| ((table, letters(&role.0).collect()), role.clone())),
+                );
             }
         }
         let (index, warnings, origins, examples) = Default::default();
@@ -55,7 +57,7 @@ impl<'a> Writer<'a> {
         row: &Row<T>,
         taken: &mut HashSet<String>,
     ) -> Option<(String, Data)> {
-        let role = self.roles.get(&(table, letters(row.name.as_deref()?)))?;
+        let role = self.roles.get(&(table, letters(row.name.as_deref()?).collect()))?;
         taken.insert(role.0.clone()).then(|| role.clone())
     }
 
@@ -105,6 +107,11 @@ impl<T> Row<T> {
     }
 }
 
-fn letters(name: &str) -> String {
-    name.replace(|each: char| !each.is_alphanumeric(), "").to_ascii_lowercase()
+/// Whether a tool's name for a row is that of this role.
+pub fn is_named_after(name: &str, role: &str) -> bool {
+    letters(name).eq(letters(role))
+}
+
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|each| each.is_alphanumeric()).map(|each| each.to_ascii_lowercase())
 }

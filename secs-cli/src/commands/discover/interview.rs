@@ -9,7 +9,7 @@ use secs_runtime::{Format, Item, MessageId, RawMessage, Role};
 use secs_schema::wording::counted;
 use secs_traffic::read::{Recorded, Transactions};
 
-use crate::exit::{Failure, Result};
+use crate::exit::{Failure, Outcome, Result};
 use crate::terminal;
 
 const fn id(stream: u8, function: u8) -> MessageId {
@@ -33,27 +33,48 @@ pub struct Interview<'a, 'b> {
     tables: &'a Tables,
     survey: &'a mut Survey<'b>,
     transactions: Transactions,
+    /// How many of its lists the tool has given.
+    lists: usize,
 }
 
 impl<'a, 'b> Interview<'a, 'b> {
     pub fn new(host: Host<Untyped>, dictionary: &'a Untyped, survey: &'a mut Survey<'b>) -> Self {
-        Self { host, tables: &dictionary.0, survey, transactions: Transactions::default() }
+        Self {
+            host,
+            tables: &dictionary.0,
+            survey,
+            transactions: Transactions::default(),
+            lists: 0,
+        }
     }
 
-    /// Returns how many values could not be read.
-    pub async fn run(mut self, batch: usize) -> Result<usize> {
+    /// It fails only if there is nothing to print. Otherwise it reports what is missing.
+    pub async fn run(mut self, batch: usize) -> Result {
         if let Err(LinkErrorKind::Aborted) = self.ask(id(1, 1), None).await? {
             return Err(Failure::input("the tool is off-line; --online asks it to go on-line"));
         }
-        let (mut unread, mut lists) = (0, 0);
+        match self.read_lists(batch).await {
+            Ok(_) if self.lists == 0 => Err(Failure::input("the tool lists nothing")),
+            Ok(unread) => Ok(Outcome::failed_if(unread > 0)),
+            Err(Failure::Input(why)) if self.lists > 0 => {
+                terminal::error(format_args!("the schema is incomplete: {why}"));
+                Ok(Outcome::Errors)
+            }
+            Err(failure) => Err(failure),
+        }
+    }
+
+    /// Returns how many values could not be read.
+    async fn read_lists(&mut self, batch: usize) -> Result<usize> {
+        let mut unread = 0;
         for (request, subject, values) in LISTS {
             let Some(ids) = self.list(request, subject).await? else { continue };
-            lists += 1;
+            self.lists += 1;
             if let Some(request) = values {
                 unread += self.read(request, &ids, batch).await?;
             }
         }
-        if lists == 0 { Err(Failure::input("the tool lists nothing")) } else { Ok(unread) }
+        Ok(unread)
     }
 
     /// The IDs of all that the tool lists, as it sends them.

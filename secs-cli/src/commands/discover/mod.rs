@@ -12,7 +12,7 @@ use secs_runtime::dictionary::Untyped;
 use self::interview::Interview;
 use super::infer::print_overlay;
 use crate::arguments::OutputForm;
-use crate::exit::{Failure, Outcome, Result};
+use crate::exit::{Failure, Result};
 use crate::link::{self, LinkArgs, Open, Session, Transcript, View};
 use crate::{schema, terminal};
 
@@ -56,7 +56,7 @@ pub fn run(args: &Args) -> Result {
     let mut survey = Survey::new(&base, args.encoding);
     survey.open("the tool's answers");
     let start = |open: Open<'_>| Ok(builder.start(open)?);
-    let unread = link::run(
+    let outcome = link::run(
         &args.link,
         transcript,
         start,
@@ -65,10 +65,10 @@ pub fn run(args: &Args) -> Result {
             Interview::new(host, &dictionary, &mut survey).run(args.batch.into()).await
         },
     )?;
-    let unread = unread.ok_or_else(|| Failure::input("interrupted"))?;
+    let outcome = outcome.ok_or_else(|| Failure::input("interrupted"))?;
     let rows = print_overlay(&survey, &extends)?.dictionary.to_string();
     terminal::note(format_args!("found {}", if rows.is_empty() { "nothing new" } else { &rows }));
-    Ok(Outcome::failed_if(unread > 0))
+    Ok(outcome)
 }
 
 async fn wait_until_ready(mut notices: Notices<Untyped>) -> Result<()> {

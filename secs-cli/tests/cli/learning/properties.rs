@@ -51,7 +51,9 @@ fn fault(rng: &mut Rng, parent: Option<&str>, base: &Schema, extends: &str) -> O
     let found = traffic
         .iter()
         .map(|(message, sender)| schema.inspect(message, *sender).validation().to_string());
-    // A warning would mean that the closest overlay failed, and a wider one stood in for it.
+    // A random tool lists one ID under many names.
+    let warnings = warnings.into_iter().filter(|warning| !warning.contains("has the same ID"));
+    // Any other warning would mean that the closest overlay failed, and a wider one stood in for it.
     let mut faults = found.chain(warnings).chain([schema.warnings().to_string()]);
     faults.find(|fault| !fault.is_empty()).map(|fault| format!("{fault}\n{text}"))
 }

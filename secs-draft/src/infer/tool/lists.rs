@@ -1,11 +1,12 @@
-//! What the tool says of itself: its model, its namelists and its alarms.
+//! What the tool says of itself: its model, its namelists, its alarms and what it has enabled.
 
 use secs_runtime::dictionary::Id;
 use secs_runtime::{Item, MessageId};
-use secs_schema::model::Class;
+use secs_schema::model::{Class, Model};
 
-use super::{Tool, children};
-use crate::dictionary::scalar;
+use super::set_up::ids;
+use super::{Tool, children, is_usable};
+use crate::dictionary::{is_named_after, scalar};
 
 impl Tool {
     pub(super) fn listed(&mut self, message: MessageId, body: &Item) {
@@ -36,26 +37,57 @@ impl Tool {
         }
     }
 
-    /// Here and below, an entry with no name is the answer for an ID that the tool lacks.
+    /// An entry with no name is the answer for an ID that the tool lacks.
+    fn entry_id(&mut self, id: &Item, name: &Item) -> Option<Id> {
+        let usable = Id::from_item(id).filter(is_usable);
+        if usable.is_none() && !name.is_empty() {
+            let name = self.text(name).unwrap_or_default();
+            self.omit(format!(
+                "{name:?} is left out, as its ID is not one whole number or short text"
+            ));
+        }
+        usable.filter(|_| !name.is_empty())
+    }
+
+    /// A schema has one row for an ID, in whatever format that travels. So of two that the tool
+    /// tells apart, such as `1` and `"1"`, one is lost.
+    fn compare_names(&mut self, id: &Id, lost: Option<&str>, kept: Option<&str>) {
+        if let Some((lost, kept)) = lost.zip(kept).filter(|(lost, kept)| lost != kept) {
+            self.omit(format!("{lost:?} is left out, as {kept:?} has the same ID, {id}"));
+        }
+    }
+
     fn variable(&mut self, class: Class, entry: &[Item]) -> Option<()> {
         let [id, name, units] = entry else { return None };
-        let id = Id::from_item(id).filter(|_| !name.is_empty())?;
+        let id = self.entry_id(id, name)?;
         let [name, units] = [name, units].map(|item| self.text(item));
         let row = self.room.row(&mut self.dictionary.variables, &id, &self.place)?;
+        let old = row.name.clone();
+        let is_another = old.is_some() && name.is_some() && old != name;
+        // The values that S1F3 reads under that ID are the status variable's.
+        if is_another && (row.own.class, class) == (Some(Class::Status), Class::Data) {
+            self.compare_names(&id, name.as_deref(), old.as_deref());
+            return None;
+        }
         // Some tools list their data variables among their status variables too.
-        (row.name, row.own.units, row.own.class) = (name, units, row.own.class.max(Some(class)));
+        let listed_as = row.own.class.filter(|_| !is_another);
+        (row.name, row.own.units, row.own.class) =
+            (name.clone(), units, listed_as.max(Some(class)));
+        self.compare_names(&id, old.as_deref(), name.as_deref());
         Some(())
     }
 
     fn constant(&mut self, entry: &[Item]) -> Option<()> {
         let [id, name, min, max, default, units] = entry else { return None };
-        let id = Id::from_item(id).filter(|_| !name.is_empty())?;
+        let id = self.entry_id(id, name)?;
         let [name, units] = [name, units].map(|item| self.text(item));
         let spelled = [min, max, default]
             .map(|it| if it.format().is_text() { self.text(it) } else { scalar(it) });
         let row = self.room.row(&mut self.dictionary.constants, &id, &self.place)?;
-        (row.name, row.own.units, row.own.class) = (name, units, Some(Class::Constant));
+        let old = std::mem::replace(&mut row.name, name.clone());
+        (row.own.units, row.own.class) = (units, Some(Class::Constant));
         [row.own.min, row.own.max, row.own.default] = spelled;
+        self.compare_names(&id, old.as_deref(), name.as_deref());
         let typical = [default, max, min].into_iter().find(|item| !item.is_empty());
         self.hint(&id, typical.unwrap_or(default));
         Some(())
@@ -63,23 +95,53 @@ impl Tool {
 
     fn named_event(&mut self, entry: &[Item]) -> Option<()> {
         let [id, name, data] = entry else { return None };
-        let id = Id::from_item(id).filter(|_| !name.is_empty())?;
+        let id = self.entry_id(id, name)?;
         let name = self.text(name);
         let row = self.room.row(&mut self.dictionary.events, &id, &self.place)?;
-        row.name = name;
+        let old = std::mem::replace(&mut row.name, name.clone());
         self.room.replace(&mut row.own.data, data);
+        self.compare_names(&id, old.as_deref(), name.as_deref());
         Some(())
     }
 
     /// The text in a report may tell of that one occasion, so a list's is better.
     fn alarm(&mut self, entry: &[Item], is_listed: bool) -> Option<()> {
         let [code, id, text] = entry else { return None };
-        let (code, id) = (code.to_number::<u8>()?, Id::from_item(id)?);
+        // An alarm may have no text, so here a missing code marks an ID that the tool lacks.
+        let code = code.to_number::<u8>()?;
+        let id = Id::from_item(id).filter(is_usable).or_else(|| self.entry_id(id, text))?;
         let text = self.text(text);
         let alarm = &mut self.room.row(&mut self.dictionary.alarms, &id, &self.place)?.own;
-        if is_listed || alarm.text.is_none() {
-            (alarm.text, alarm.category) = (text, Some(code & 0x7F));
+        if !is_listed && alarm.text.is_some() {
+            return None;
+        }
+        let old = std::mem::replace(&mut alarm.text, text.clone());
+        alarm.category = Some(code & 0x7F);
+        if is_listed && !self.listed_alarms.insert(id.clone()) {
+            self.compare_names(&id, old.as_deref(), text.as_deref());
         }
         Some(())
+    }
+
+    /// The values of three of GEM's variables are IDs, which an old tool lists in no other way.
+    pub(super) fn named_in_value(&mut self, base: &Model, variable: &Id, value: &Item) {
+        let role =
+            base.dictionary.variable(variable, false).and_then(|known| known.role.as_deref());
+        let listed = self.dictionary.variables.get(variable).and_then(|row| row.name.as_deref());
+        let Some(name) = role.or(listed) else { return };
+        let has_events = is_named_after(name, "EventsEnabled");
+        if !has_events
+            && !is_named_after(name, "AlarmsEnabled")
+            && !is_named_after(name, "AlarmsSet")
+        {
+            return;
+        }
+        for id in ids(value) {
+            if has_events {
+                self.room.row(&mut self.dictionary.events, &id, &self.place);
+            } else {
+                self.room.row(&mut self.dictionary.alarms, &id, &self.place);
+            }
+        }
     }
 }

@@ -8,7 +8,7 @@ mod lists;
 mod set_up;
 mod values;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::dictionary::Id;
 use secs_runtime::{Encoding, Item};
@@ -26,6 +26,9 @@ const ROW: usize = 1 << 10;
 
 /// Longer text is not taken for an ID, a name or a default.
 const MAX_TEXT: usize = 256;
+
+/// The most omissions that get a warning each.
+const MAX_OMISSIONS: usize = 20;
 
 pub struct Observer<'a> {
     base: &'a Model,
@@ -47,6 +50,10 @@ struct Tool {
     place: String,
     /// Where there first was text that is not in the encoding.
     undecoded: Option<String>,
+    /// What else was left out, each with where that first happened.
+    omissions: Vec<(String, String)>,
+    /// The alarms that a list has named, and not only a report.
+    listed_alarms: BTreeSet<Id>,
 }
 
 /// `None` from the limit on.
@@ -59,8 +66,7 @@ impl Room {
     }
 
     fn admits(&mut self, id: &Id) -> bool {
-        id.as_text().is_none_or(|text| !text.trim().is_empty() && text.len() <= MAX_TEXT)
-            && self.spend(ROW)
+        is_usable(id) && self.spend(ROW)
     }
 
     /// The row of an ID, which is new if there is room for that.
@@ -80,10 +86,21 @@ impl Room {
 impl<'a> Observer<'a> {
     pub fn new(base: &'a Model, encoding: Option<Encoding>) -> Self {
         let (dictionary, values, commands, origin, place) = Default::default();
+        let (undecoded, omissions, listed_alarms) = Default::default();
         let (room, follower) = (Room(Some(MAX_KEPT)), Follower::new(encoding));
         let encoding = encoding.unwrap_or(Encoding::UTF8);
-        let tool =
-            Tool { encoding, dictionary, values, commands, room, origin, place, undecoded: None };
+        let tool = Tool {
+            encoding,
+            dictionary,
+            values,
+            commands,
+            room,
+            origin,
+            place,
+            undecoded,
+            omissions,
+            listed_alarms,
+        };
         Self { base, follower, tool }
     }
 
@@ -114,12 +131,12 @@ impl<'a> Observer<'a> {
             Some(subject) if subject.kind == Kind::Event => tool.event(&subject.id, body),
             _ => {}
         }
-        meaning.runs.iter().flatten().for_each(|run| tool.run(id, run));
+        meaning.runs.iter().flatten().for_each(|run| tool.run(self.base, id, run));
     }
 
     /// With warnings about what it lacks.
     pub fn dictionary(&self, files: &[String]) -> (Dictionary, Vec<String>) {
-        let Tool { dictionary, encoding, room, undecoded, .. } = &self.tool;
+        let Tool { dictionary, encoding, room, undecoded, omissions, .. } = &self.tool;
         let mut dictionary = dictionary.clone();
         self.tool.add_shapes(&mut dictionary, files);
         let undecoded = undecoded.as_ref().map(|place| {
@@ -129,20 +146,44 @@ impl<'a> Observer<'a> {
         let full = room.0.is_none().then(|| {
             format!("the dictionary is incomplete, as its evidence passed {} MiB", MAX_KEPT >> 20)
         });
-        (dictionary, undecoded.into_iter().chain(full).collect())
+        let omitted = omissions.iter().take(MAX_OMISSIONS);
+        let omitted = omitted.map(|(what, place)| format!("{place}: {what}"));
+        let more = (omissions.len() > MAX_OMISSIONS).then(|| {
+            format!("more is left out of the dictionary than these {MAX_OMISSIONS} things")
+        });
+        (dictionary, undecoded.into_iter().chain(omitted).chain(more).chain(full).collect())
     }
 }
 
 impl Tool {
+    fn omit(&mut self, what: String) {
+        let is_new = self.omissions.iter().all(|(known, _)| *known != what);
+        if is_new && self.omissions.len() <= MAX_OMISSIONS {
+            self.omissions.push((what, self.place.clone()));
+        }
+    }
+
     /// Without its padding, and `None` if that is all there is.
     fn text(&mut self, item: &Item) -> Option<String> {
-        let text = item.as_text().filter(|text| text.as_bytes().len() <= MAX_TEXT)?;
+        let text = item.as_text()?;
         let Some(text) = text.decode(self.encoding) else {
             self.undecoded.get_or_insert_with(|| self.place.clone());
             return None;
         };
-        Some(text.trim_matches([' ', '\0'])).filter(|text| !text.is_empty()).map(Into::into)
+        let text = text.trim_matches([' ', '\0']);
+        if text.len() > MAX_TEXT {
+            let start: String = text.chars().take(30).collect();
+            self.omit(format!(
+                "the text that starts {start:?} is left out, as it has over {MAX_TEXT} bytes"
+            ));
+            return None;
+        }
+        Some(text).filter(|text| !text.is_empty()).map(Into::into)
     }
+}
+
+fn is_usable(id: &Id) -> bool {
+    id.as_text().is_none_or(|text| !text.trim().is_empty() && text.len() <= MAX_TEXT)
 }
 
 fn children(item: &Item) -> &[Item] {

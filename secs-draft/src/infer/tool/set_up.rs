@@ -103,7 +103,7 @@ fn pairs(list: &Item) -> impl Iterator<Item = (Id, &Item)> {
 }
 
 /// A list of IDs, or several that are packed in one item. None at all if one is no ID.
-fn ids(item: &Item) -> Vec<Id> {
+pub(super) fn ids(item: &Item) -> Vec<Id> {
     let id = |index: usize| match (item.as_list(), item.quantity(index)) {
         (Some(list), _) => Id::from_item(&list[index]),
         (_, Some(Quantity::Integer(id))) => Some(Id::number(id)),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use secs_runtime::codec::Formats;
 use secs_runtime::dictionary::Id;
 use secs_runtime::{Item, MessageId};
-use secs_schema::model::Class;
+use secs_schema::model::{Class, Model};
 use secs_traffic::meaning::Run;
 
 use super::{MAX_TEXT, Room, Tool, children};
@@ -136,7 +136,7 @@ impl Tool {
         }
     }
 
-    pub(super) fn run(&mut self, message: MessageId, run: &Run<'_>) {
+    pub(super) fn run(&mut self, base: &Model, message: MessageId, run: &Run<'_>) {
         let (id, origin) = ((message.stream(), message.function()), self.origin);
         for cell in run.cells() {
             let (variable, Some(item)) = (&cell.column.id, cell.item()) else { continue };
@@ -149,6 +149,9 @@ impl Tool {
             } else if let Some((values, room)) = self.values(variable, is_constant) {
                 values.is_status |= matches!(id, (1, 4) | (6, 1));
                 values.add(&item, origin, room);
+                if !is_constant {
+                    self.named_in_value(base, variable, &item);
+                }
             }
         }
     }
