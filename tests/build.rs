@@ -36,6 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     hot_oven.serde(true).extern_path(oven.clone(), "super::oven").build();
     oven.build();
     Builder::new("data/tolerant.yaml").extern_path("gem", "crate::gem").build();
+    Builder::new("data/scripted.yaml").messages(["S6F12"]).build();
     for seed in 0..4 {
         let (name, yaml) = (format!("random-{seed}.yaml"), random_dictionary::yaml(seed));
         let schema = Schema::from_bytes(&name, yaml.as_bytes())?;

@@ -15,7 +15,6 @@
 //! ```
 
 mod advice;
-mod data;
 mod diagnostic;
 #[doc(hidden)]
 pub mod document;
@@ -36,9 +35,10 @@ pub mod wording;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-pub use data::Data;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use interpret::{Inspection, Label};
+#[doc(inline)]
+pub use secs_runtime::data::Data;
 #[doc(hidden)]
 pub use {
     advice::Advised, interpret::VariableValue, interpret::tables, load::file_text, report::closest,

@@ -24,23 +24,6 @@ impl Hex<'_> {
             write(&text[..bytes.len()].as_flattened()[usize::from(index == 0)..])
         })
     }
-
-    /// Reads pairs of digits in either case, run together or spaced, with or without `0x` after a
-    /// space. It fails with the number of bytes before the mistake.
-    pub fn parse(text: &str) -> Result<Vec<u8>, usize> {
-        let digit = |digit: u8| char::from(digit).to_digit(16);
-        let mut bytes = Vec::with_capacity(text.len().div_ceil(3));
-        for run in text.split_whitespace() {
-            let (pairs, []) = run.strip_prefix("0x").unwrap_or(run).as_bytes().as_chunks() else {
-                return Err(bytes.len());
-            };
-            for &[high, low] in pairs {
-                let (high, low) = digit(high).zip(digit(low)).ok_or(bytes.len())?;
-                bytes.push((high << 4 | low) as u8);
-            }
-        }
-        Ok(bytes)
-    }
 }
 
 impl Display for Hex<'_> {

@@ -134,7 +134,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn without_offset(mut self) -> Self {
+    #[doc(hidden)]
+    pub fn without_offset(mut self) -> Self {
         self.0.offset = None;
         self
     }

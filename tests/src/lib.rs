@@ -21,7 +21,7 @@ dialects!(standard "standard", gem "gem", gem_guide "gem-guide");
 dialects!(siplace "siplace", c5200 "c5200", e5 "e5", tolerant "tolerant");
 dialects!(choices "choices", etcher "etcher", forms "forms", items "items", names "names");
 dialects!(overlay "overlay", shapes "shapes", values "values");
-dialects!(oven "oven", hot_oven "hot-oven", furnace "furnace");
+dialects!(oven "oven", hot_oven "hot-oven", furnace "furnace", scripted "scripted");
 dialects!(random_0 "random-0", random_1 "random-1", random_2 "random-2", random_3 "random-3");
 dialects!(reflow "reflow", imported_formats "imported-formats", imported_manual "imported-manual");
 dialects!(imported_pfile "imported-pfile");

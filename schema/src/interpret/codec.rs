@@ -1,9 +1,9 @@
 //! The model's shapes as the runtime's codecs.
 
-use secs_runtime::codec::{self, Array, Codec, Decoder, List, Optional, Result};
-use secs_runtime::{Format, Item, Step, Validation};
+use secs_runtime::codec::{self, Array, Codec, Decoder, List, Optional, Result, with_number};
+use secs_runtime::{Step, Validation};
 
-use super::leaf::{Leaf, with_number};
+use super::leaf::Leaf;
 use super::{Node, OWN_SHAPE, Value};
 use crate::model::{Body, Field, ItemDef, ItemKind, Layout, Model, Repeat, Shape, TypeKind};
 

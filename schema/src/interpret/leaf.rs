@@ -1,30 +1,10 @@
 //! The codec of one item of the model.
 
-use secs_runtime::codec::{Codec, Decoder, Result, Rules};
+use secs_runtime::codec::{Codec, Decoder, Result, Rules, with_number};
 use secs_runtime::{Format, Item, LocalizedText, Text, Validation};
 
 use super::{Node, OWN_SHAPE, Value};
 use crate::model::{ItemDef, ItemKind};
-
-/// Evaluates `$action` with `$number` as the Rust type of a format, and `$wrap` as its variant.
-macro_rules! with_number {
-    ($format:expr, |$number:ident, $wrap:ident| $action:expr) => {
-        with_number!($format, $number, $wrap, $action;
-            Binary u8, Boolean bool, I1 i8, I2 i16, I4 i32, I8 i64,
-            U1 u8, U2 u16, U4 u32, U8 u64, F4 f32, F8 f64)
-    };
-    ($format:expr, $number:ident, $wrap:ident, $action:expr; $($variant:ident $type:ty),+) => {
-        match $format {
-            $(Format::$variant => {
-                type $number = $type;
-                let $wrap = Item::$variant;
-                $action
-            })+
-            other => unreachable!("{other} is not a number"),
-        }
-    };
-}
-pub(super) use with_number;
 
 /// An item with its rules, which are put together once for all the elements of a list.
 #[derive(Clone, Copy)]

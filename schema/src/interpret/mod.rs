@@ -5,16 +5,15 @@
 //!
 //! [`codec`] with [`leaf`] reads, checks and writes the tree, and an [`Inspection`] holds one that
 //! was read. Two views borrow it: [`labels`] names its items for SML, and [`shown`] with
-//! [`show_item`] gives its values to one of the [`sinks`]. [`from_data`] with [`parse_item`] is the
-//! way back. [`variable`] reads one value of the dictionary, and [`mod@tables`] describes all of it
-//! for GEM.
+//! [`show_item`] gives its values to one of the [`sinks`]. [`from_data`] is the way back, through the
+//! runtime's reader of `Data`. [`variable`] reads one value of the dictionary, and [`mod@tables`]
+//! describes all of it for GEM.
 
 mod codec;
 mod from_data;
 mod inspection;
 mod labels;
 mod leaf;
-mod parse_item;
 mod sample;
 mod show_item;
 mod shown;
@@ -27,13 +26,14 @@ use std::sync::Arc;
 pub(crate) use from_data::{compose, compose_value};
 pub use inspection::Inspection;
 pub use labels::Label;
+use secs_runtime::data::item::parse_any;
 use secs_runtime::dictionary::Untyped;
 use secs_runtime::dictionary::tables::Conform;
 use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role, Validation};
 pub use tables::tables;
 pub use variable::VariableValue;
 
-use crate::model::{ItemDef, Model, Shape};
+use crate::model::{Model, Shape};
 use crate::{Data, Schema};
 
 /// The one field of a message that the schema lacks.
@@ -132,21 +132,14 @@ impl Schema {
 struct Interpreted(Arc<Model>, Shape);
 
 impl Conform for Interpreted {
-    fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        secs_runtime::codec::conform(&codec::Dynamic { model: &self.0, shape: &self.1 }, bytes)
-    }
-
-    fn compose(&self, text: &str) -> Option<Result<Vec<u8>, Error>> {
-        let composed = compose_value(&self.0, &self.1, &crate::load::value(text), Encoding::UTF8);
-        Some(composed.and_then(|(bytes, findings)| findings.into_result().map(|()| bytes)))
+    fn rewrite(&self, bytes: &[u8]) -> Result<(Vec<u8>, Validation), Error> {
+        secs_runtime::codec::rewrite(&codec::Dynamic { model: &self.0, shape: &self.1 }, bytes)
     }
 }
 
 fn compose_generic(fields: &Data, encoding: Encoding) -> Result<Vec<u8>, Error> {
     match (fields, fields.only_entry()) {
-        (_, Some((GENERIC_FIELD, body))) => {
-            parse_item::parse(&ItemDef::any(), body, false, encoding)?.encode()
-        }
+        (_, Some((GENERIC_FIELD, body))) => parse_any(body, encoding)?.encode(),
         (Data::Null, _) => Ok(Vec::new()),
         (Data::Map(entries), _) if entries.is_empty() => Ok(Vec::new()),
         _ => Err(Error::new(

@@ -1,11 +1,10 @@
 //! The smallest valid value of a body, for a message that has no example.
 
-use secs_runtime::codec::{Number, Quantity, Range, encode_with};
+use secs_runtime::codec::{Number, Quantity, Range, encode_with, with_number};
 use secs_runtime::limits::{MAX_ITEMS, MAX_LENGTH};
 use secs_runtime::{Clock, Date, Format, Item, LocalizedText, Text, Time};
 
 use super::codec::{Dynamic, Filled};
-use super::leaf::with_number;
 use super::{Node, Value};
 use crate::model::{Body, Field, ItemDef, ItemKind, Model, Shape, TypeId, TypeKind};
 

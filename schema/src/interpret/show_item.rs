@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use secs_runtime::codec::{Formats, Quantity};
+use secs_runtime::data::item::{HEX, is_first_number_format, list_format, text_format};
 use secs_runtime::{Encoding, Format, Item, LocalizedText};
 
-use super::parse_item::{HEX, is_first_number_format, list_format, text_format};
 use super::shown::{Part, Shown, Sink};
 use crate::model::{ItemDef, ItemKind};
 

@@ -1,10 +1,10 @@
 //! Reading typed values and keyed maps out of YAML nodes, reporting what does not fit.
 
 use indexmap::IndexMap;
+use secs_runtime::data::parse_integer;
 
 use super::yaml::{Kind, Node, Style};
 use crate::Data;
-use crate::data::parse_integer;
 use crate::report::{Report, Span};
 
 impl Node {

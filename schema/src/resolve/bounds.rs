@@ -4,11 +4,11 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 
 use secs_runtime::codec::{Formats, Length, Range};
+use secs_runtime::data::parse_integer;
 use secs_runtime::limits::MAX_LENGTH;
 use secs_runtime::{ClockForm, Format};
 
 use super::format_help;
-use crate::data::parse_integer;
 use crate::load::Node;
 use crate::model::{FORMAT_GROUPS, formats_named};
 use crate::report::Report;

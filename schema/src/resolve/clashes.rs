@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::MessageId;
+use secs_runtime::data::parse_integer;
 
 use super::selector::stream_number;
 use super::tables::Table;
-use crate::data::parse_integer;
 use crate::load::{Layer, Node};
 use crate::report::{Report, Span};
 

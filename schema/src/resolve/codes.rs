@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, HashMap};
 
 use secs_runtime::Format;
+use secs_runtime::data::parse_integer;
 
 use super::{keys, names, size};
-use crate::data::parse_integer;
 use crate::load::{Entry, Keys, Node, duplicate};
 use crate::model::{CodeDef, Codes, OTHER_VARIANT};
 use crate::report::{Report, Span};

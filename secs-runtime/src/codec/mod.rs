@@ -54,11 +54,11 @@ pub use derived::{Derived, derived};
 pub use formats::Formats;
 pub use holds::{Container, Holds, holds, same_shape};
 pub use list::List;
-pub use number::{Number, Quantity, Scalar};
+pub use number::{Number, Quantity, Scalar, with_number};
 pub use optional::Optional;
 pub use record::{Field, Nested, record_size, write_record};
 pub(crate) use reported::reading;
-pub use reported::{Reported, Required, any_width, conform};
+pub use reported::{Reported, Required, any_width, rewrite};
 pub use rules::Rules;
 #[cfg(feature = "serde")]
 pub use show::{Plain, Show, Shows};

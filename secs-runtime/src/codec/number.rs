@@ -247,3 +247,25 @@ number!(bool, Boolean, bool_from_bytes, bool_to_bytes, {
         true
     }
 });
+
+/// Evaluates `$action` with `$number` as the Rust type of a format, and `$wrap` as its variant.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_number {
+    ($format:expr, |$number:ident, $wrap:ident| $action:expr) => {
+        $crate::__with_number!($format, $number, $wrap, $action;
+            Binary u8, Boolean bool, I1 i8, I2 i16, I4 i32, I8 i64,
+            U1 u8, U2 u16, U4 u32, U8 u64, F4 f32, F8 f64)
+    };
+    ($format:expr, $number:ident, $wrap:ident, $action:expr; $($variant:ident $type:ty),+) => {
+        match $format {
+            $($crate::Format::$variant => {
+                type $number = $type;
+                let $wrap = $crate::Item::$variant;
+                $action
+            })+
+            other => unreachable!("{other} is not a number"),
+        }
+    };
+}
+pub use __with_number as with_number;

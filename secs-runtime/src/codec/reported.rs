@@ -21,10 +21,9 @@ pub fn any_width<T>(codec: &dyn Codec<T>, decoder: &mut Decoder<'_>) -> Result<T
     })
 }
 
-/// An encoded value as its shape sends it, unless it breaks one of the shape's rules.
-pub fn conform<T>(codec: &dyn Codec<T>, bytes: &[u8]) -> Result<Vec<u8>> {
-    let (bytes, findings) = encode_with(codec, &any_width(codec, &mut Decoder::new(bytes, None))?)?;
-    findings.findings().first().cloned().map_or(Ok(bytes), Err)
+/// An encoded value as its shape sends it, and the shape's rules that it breaks.
+pub fn rewrite<T>(codec: &dyn Codec<T>, bytes: &[u8]) -> Result<(Vec<u8>, Validation)> {
+    encode_with(codec, &any_width(codec, &mut Decoder::new(bytes, None))?)
 }
 
 /// The codec of one value of a report. It fails only on bytes that are not SECS-II.

@@ -1,5 +1,11 @@
 //! Scripts.
 
+use secs_gem::{Cable, Equipment, Host};
+use secs_runtime::dictionary::Dictionary;
+use secs_runtime::{Item, RawMessage};
+use secs_schema::Schema;
+use secs_tests::scripted;
+
 use super::{Tool, talk};
 
 talk! {
@@ -61,4 +67,78 @@ async fn a_mistake_is_named_by_its_line_before_anything_is_played() {
         assert_eq!(found.to_string(), format!("line 2: {error}"));
     }
     tool.is("communicating, on-line and remote");
+}
+
+/// A variable of `scripted.yaml`, a value as a script writes it, and the item that it stands for.
+const VALUES: &[(&str, &str, &str)] = &[
+    ("Door", "Open", "<U1 1>"),
+    ("Door", "half open", "<U1 2>"),
+    ("Door", "HalfOpen", "<U1 2>"),
+    ("Door", "{code: 1, name: Open}", "<U1 1>"),
+    ("Door", "9", "<U1 9>"),
+    ("Map", "[3,3,1]", "<L <U1 3> <U1 3> <U1 1>>"),
+    ("Map", "[Occupied, 0x01, ]", "<L <U1 3> <U1 1>>"),
+    ("Map", "[]", "<L>"),
+    ("Ramp", "[5, -5.0]", "<I2 5 -5>"),
+    ("Gas", "{flow: 0.5, line: N2}", "<L <A 'N2  '> <F4 0.5>>"),
+    ("Gas", r#"{"line":'it''s'}"#, r#"<L <A "it's"> <F4>>"#),
+    ("Gas", "{line: 1.10, flow: ~}", "<L <A '1.10'> <F4>>"),
+    ("Result", "none", "<L>"),
+    ("Result", "{small: 5}", "<U1 5>"),
+    ("Result", "{large: 5}", "<U4 5>"),
+    (
+        "Tree",
+        "{name: a, children: [{name: 12:30, children: []}]}",
+        "<L <A 'a'> <L <L <A '12:30'> <L>>>>",
+    ),
+    ("Bytes", "'1A 2B'", "<B 0x1A 0x2B>"),
+    ("Bytes", "[1, 2]", "<B 1 2>"),
+    ("Note", r#""a\t\"b\" \x41\u00E9""#, "<A 0x61 0x09 0x22 0x62 0x22 0x20 0x41 0xC3 0xA9>"),
+    ("Note", "{hex: B0 43}", "<A 0xB0 0x43>"),
+    ("Note", "[a]b", "<A '[a]b'>"),
+    ("Any", "-5", "<I4 -5>"),
+    ("Any", "{U2: [1, 2]}", "<U2 1 2>"),
+    (
+        "Any",
+        "[1, 1.5, true, two words, '7', 007, U1: 3, [-.inf]]",
+        "<L <U4 1> <F8 1.5> <BOOLEAN T> <A 'two words'> <A '7'> <A '007'> <U1 3> <L <F8 -inf>>>",
+    ),
+];
+
+const MISTAKES: &[(&str, &str)] = &[
+    ("set Door Ajar", "Door: expected a number or one of Closed, Open, half open, found Ajar"),
+    ("set Map [1,,3]", "Map: expected a list, found [1,,3]"),
+    ("set Map [1, 1, 1, 1]", "Map: expected at most 3 elements, found 4"),
+    ("set Gas {lines: N2}", "Gas: lines: expected a map of `line`, `flow`, found an unknown field"),
+    ("set Ramp [40000]", "Ramp: [0]: expected a value that fits I2, found 40000"),
+];
+
+async fn play_each_kind_of_value(dictionary: impl Dictionary) {
+    let (cable, tables) = (Cable::new(), dictionary.tables());
+    let (tool, _requests) = Equipment::new(dictionary.clone()).plug(&cable).unwrap();
+    let (host, _notices) = Host::new(dictionary).plug(&cable).unwrap();
+    for (name, written, sml) in VALUES {
+        let line = format!("set {name} {written}");
+        tool.play(&line).await.expect(&line);
+        let id = &tables.variables.iter().find(|variable| variable.name == *name).unwrap().id;
+        let request: RawMessage = format!("S1F3 W <L <U4 {id}>>").parse().unwrap();
+        let reply = host.transact(request).await.unwrap().unwrap();
+        assert_eq!(
+            reply.item().unwrap(),
+            Some(Item::list([sml.parse::<Item>().unwrap()])),
+            "{line}"
+        );
+    }
+    tool.play("repeat 3 \n event Mapped Map=[3,3,{n}] Door=Open \n end").await.unwrap();
+    for (line, error) in MISTAKES {
+        assert_eq!(tool.play(line).await.unwrap_err().to_string(), format!("line 1: {error}"));
+    }
+    let deep = format!("set Tree {}{}", "[".repeat(100_000), "]".repeat(100_000));
+    assert!(tool.play(&deep).await.is_err());
+}
+
+#[tokio::test(start_paused = true)]
+async fn generated_code_and_a_loaded_schema_read_the_same_values() {
+    play_each_kind_of_value(scripted::DICTIONARY).await;
+    play_each_kind_of_value(Schema::load("data/scripted.yaml").unwrap().dictionary()).await;
 }

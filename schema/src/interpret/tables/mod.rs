@@ -1,14 +1,14 @@
 //! The description of a tool that GEM's engines work from.
 
 mod dialect;
+mod skeleton;
 
 use std::collections::HashMap;
 
-use secs_runtime::codec::{Number, Quantity, Range};
+use secs_runtime::codec::{Number, Quantity, Range, with_number};
 use secs_runtime::dictionary::tables::{self as rows, Encoded, Tables};
 use secs_runtime::{Format, Item};
 
-use super::leaf::with_number;
 use super::sample::smallest_value;
 use crate::model::{CommandDef, Control, Dictionary, ItemDef, ItemKind, Model, Shape};
 
@@ -64,6 +64,7 @@ pub fn tables(model: &Model) -> (Tables, Vec<&Shape>) {
         messages: dialect::messages(model),
         items: dialect::items(model),
         shapes: shapes.distinct.iter().map(|shape| describe(model, shape)).collect(),
+        skeletons: skeleton::skeletons(model, &shapes.distinct),
         variables,
         reports: reports.collect(),
         events: events.collect(),

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
+use secs_runtime::data::{parse_integer, parse_whole};
 use secs_runtime::dictionary::{Id, Notation};
 
 use super::Roles;
-use crate::data::{parse_integer, parse_whole};
 use crate::load::{Keys, Node, duplicate};
 use crate::model::{self, Class, Heading, OTHER_VARIANT, position};
 use crate::report::{Report, Span};

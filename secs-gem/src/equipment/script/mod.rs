@@ -1,6 +1,8 @@
-//! Scripts, which play a tool's machine and its operator. `step` reads a line, and this plays it.
+//! Scripts, which play a tool's machine and its operator. `step` reads a line, `value` a value in
+//! it, and this plays it.
 
 mod step;
+mod value;
 
 use std::time::Duration;
 

@@ -2,8 +2,10 @@
 
 use std::time::Duration;
 
-use secs_runtime::Item;
+use secs_runtime::data::shape::Parser;
+use secs_runtime::{Encoding, Item};
 
+use super::value;
 use crate::Error;
 use crate::equipment::Switch;
 use crate::speech::{Speech, bytes};
@@ -66,26 +68,23 @@ fn encode(speech: &Speech, variable: usize, text: &str) -> Result<Vec<u8>, Error
     let row = &speech.variables[variable];
     let codec = &speech.codecs[row.shape];
     let fail = |why: &dyn std::fmt::Display| Error::other(format_args!("{}: {why}", row.name));
-    let encoded = match codec.compose(text) {
-        _ if text.starts_with('<') => {
-            codec.conform(&bytes(&text.parse().map_err(|error| fail(&error))?))
-        }
-        Some(composed) => composed,
-        // Generated code has no reader of values, so the text is tried as what it looks like.
-        None => {
-            let numbers = [
-                text.parse::<u32>().map(Item::from).ok(),
-                text.parse::<i64>().map(Item::from).ok(),
-                text.parse::<f64>().map(Item::from).ok(),
-                text.parse::<f32>().map(Item::from).ok(),
-                text.parse::<bool>().map(Item::from).ok(),
-            ];
-            let guesses = numbers.into_iter().flatten().chain([unquoted(text).into()]);
-            let tried: Vec<_> = guesses.map(|guess| codec.conform(&bytes(&guess))).collect();
-            tried.iter().find(|it| it.is_ok()).unwrap_or(&tried[0]).clone()
-        }
+    if text.starts_with('<') {
+        let item: Item = text.parse().map_err(|error| fail(&error))?;
+        return codec.conform(&bytes(&item)).map_err(|error| fail(&error));
+    }
+    if speech.skeletons.is_empty() {
+        return Err(fail(
+            &"the dictionary's code is from an older `secs generate`; generate it again",
+        ));
+    }
+    let parser = Parser { shapes: &speech.skeletons[..], encoding: Encoding::UTF8 };
+    let compose = || {
+        let item = parser.value(&row.shape, &value::parse(text))?;
+        let (encoded, findings) = codec.rewrite(&item.encode()?)?;
+        // An unknown code is only a warning, so a script can play a tool that sends one.
+        findings.into_result().map(|()| encoded)
     };
-    encoded.map_err(|error| fail(&error))
+    compose().map_err(|error: secs_runtime::Error| fail(&error.without_offset()))
 }
 
 fn unquoted(text: &str) -> &str {

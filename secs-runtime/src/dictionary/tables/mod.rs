@@ -6,6 +6,7 @@
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 mod control;
+pub mod skeleton;
 mod text;
 
 use alloc::boxed::Box;
@@ -19,7 +20,7 @@ use self::text::rows;
 use super::{Id, Notation};
 use crate::codec::{self, Formats, Typed};
 use crate::link::Builder;
-use crate::{ClockForm, Error, Item, MessageId, Role};
+use crate::{ClockForm, Error, Item, MessageId, Role, Validation};
 
 /// Tables are in order of ID, and `items` of name. A row refers to another by its index.
 #[derive(Debug)]
@@ -28,6 +29,8 @@ pub struct Tables {
     pub messages: Messages,
     pub items: Vec<ItemRow>,
     pub shapes: Vec<Shape>,
+    /// One for each of `shapes`, and then those of what they hold.
+    pub skeletons: Vec<skeleton::Skeleton>,
     /// Of two with one ID, the constant is the second.
     pub variables: Vec<Variable>,
     pub reports: Vec<Report>,
@@ -199,24 +202,25 @@ impl MessageSet {
 
 /// A shape's codec, with its Rust type hidden.
 pub trait Conform: Send + Sync {
-    /// See [`codec::conform`].
-    fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error>;
+    /// See [`codec::rewrite`].
+    fn rewrite(&self, bytes: &[u8]) -> Result<(Vec<u8>, Validation), Error>;
 
-    /// A value that is written as in a schema's examples, if a loaded schema is there to read it.
-    fn compose(&self, _text: &str) -> Option<Result<Vec<u8>, Error>> {
-        None
+    /// An encoded value as the shape sends it, unless it has an error or a warning.
+    fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
+        let (bytes, findings) = self.rewrite(bytes)?;
+        findings.findings().first().cloned().map_or(Ok(bytes), Err)
     }
 }
 
 impl<T> Conform for Typed<T> {
-    fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        codec::conform(*self, bytes)
+    fn rewrite(&self, bytes: &[u8]) -> Result<(Vec<u8>, Validation), Error> {
+        codec::rewrite(*self, bytes)
     }
 }
 
 impl Conform for &'static dyn Conform {
-    fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        (**self).conform(bytes)
+    fn rewrite(&self, bytes: &[u8]) -> Result<(Vec<u8>, Validation), Error> {
+        (**self).rewrite(bytes)
     }
 }
 

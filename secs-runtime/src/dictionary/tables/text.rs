@@ -69,7 +69,7 @@ macro_rules! tables {
     };
 }
 
-tables!(items shapes variables reports events alarms commands traces);
+tables!(items shapes skeletons variables reports events alarms commands traces);
 
 fn parse<T: Cell>(line: &str) -> Option<T> {
     T::from_item(&line.parse().ok()?)

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use secs_runtime::data::parse_hex;
 use secs_runtime::sml::log::Stamp;
 use secs_runtime::{Encoding, Header, MessageId, RawMessage, Role};
 use secs_schema::Data;
-use secs_schema::wording::Hex;
 use serde::de::{Error, IgnoredAny};
 use serde::{Deserialize, Deserializer};
 use serde_json::{Number, Value};
@@ -156,7 +156,7 @@ impl Object {
 }
 
 fn hex(text: &str) -> Result<Vec<u8>, String> {
-    Hex::parse(text).map_err(|count| format!("`body_hex` is not hex after its first {count} bytes"))
+    parse_hex(text).map_err(|count| format!("`body_hex` is not hex after its first {count} bytes"))
 }
 
 /// pandas writes the integers of a column that has gaps as floats.

@@ -1,16 +1,33 @@
 //! One item from [`Data`].
 
-use std::fmt;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
 
-use secs_runtime::codec::{Formats, Number, Quantity, Result};
-use secs_runtime::limits::MAX_DEPTH;
-use secs_runtime::{Encoding, Error, ErrorKind, Format, Item, LocalizedText, Step, Text};
+use super::{Data, parse_bool, parse_hex, parse_integer, parse_whole};
+use crate::codec::{Formats, Number, Quantity, Result, with_number};
+use crate::limits::MAX_DEPTH;
+use crate::{Encoding, Error, ErrorKind, Format, Item, LocalizedText, Step, Text};
 
-use super::leaf::with_number;
-use crate::Data;
-use crate::data::{parse_bool, parse_integer, parse_whole};
-use crate::model::{CodeDef, ItemDef, ItemKind};
-use crate::wording::Hex;
+/// What the reader needs to know of an item.
+pub struct ItemForm<'a, C> {
+    /// The format that is sent.
+    pub format: Format,
+    /// What a value may be in: `format` alone, unless the item is open.
+    pub formats: Formats,
+    /// Other formats that convert to `format`.
+    pub accept: Formats,
+    /// Whether it is a number, a truth value, one byte or a code.
+    pub is_number: bool,
+    pub codes: &'a [C],
+}
+
+pub trait NamedCode {
+    fn value(&self) -> i128;
+    /// As the schema writes it, and as Rust has it.
+    fn names(&self) -> [&str; 2];
+}
 
 /// The key under which bytes that are not text are written.
 pub const HEX: &str = "hex";
@@ -22,7 +39,7 @@ const NUMBERS: &[Format] = {
 };
 const TEXT: &[Format] = &[Format::Ascii, Format::Jis8, Format::Localized, Format::Binary];
 
-pub fn mismatch(expected: impl fmt::Display, found: &Data) -> Error {
+pub(super) fn mismatch(expected: impl fmt::Display, found: &Data) -> Error {
     let found = match found {
         Data::Null => "nothing".into(),
         Data::Bare(text) => text.chars().take(40).collect(),
@@ -34,8 +51,13 @@ pub fn mismatch(expected: impl fmt::Display, found: &Data) -> Error {
 }
 
 /// Parses the value of an item, which holds `many` numbers or one.
-pub fn parse(item: &ItemDef, data: &Data, many: bool, encoding: Encoding) -> Result<Item> {
-    if item.kind() == ItemKind::Open {
+pub(super) fn parse(
+    item: &ItemForm<'_, impl NamedCode>,
+    data: &Data,
+    many: bool,
+    encoding: Encoding,
+) -> Result<Item> {
+    if item.formats != Formats::of(&[item.format]) {
         return parse_open(item.formats, data, many, encoding, 0);
     }
     let data = match tagged(data) {
@@ -43,27 +65,28 @@ pub fn parse(item: &ItemDef, data: &Data, many: bool, encoding: Encoding) -> Res
         Some((format, _)) => return Err(Error::new(ErrorKind::Mismatch, item.format, format)),
         None => data,
     };
-    match (item.kind(), data) {
-        (ItemKind::Number, Data::List(values)) if many => {
-            let numbers = each(values, |value| parse_code(item, value))?;
+    if !item.is_number {
+        return parse_as(item.format, data, encoding, 0);
+    }
+    match data {
+        Data::List(values) if many => {
+            let numbers = each(values, |value| parse_code(item.codes, value))?;
             parse_numbers(item.format, &Data::List(numbers))
         }
-        (ItemKind::Number, Data::Text(_)) if many && item.format == Format::Binary => {
-            parse_bytes(data)
-        }
-        (ItemKind::Number, _) if many => {
-            Err(mismatch(format_args!("a list of {}", item.format), data))
-        }
-        (ItemKind::Number, Data::List(_)) => {
-            Err(mismatch(format_args!("one {}", item.format), data))
-        }
-        (ItemKind::Number, _) => parse_numbers(item.format, &parse_code(item, data)?),
-        _ => parse_as(item.format, data, encoding, 0),
+        Data::Text(_) if many && item.format == Format::Binary => parse_bytes(data),
+        _ if many => Err(mismatch(format_args!("a list of {}", item.format), data)),
+        Data::List(_) => Err(mismatch(format_args!("one {}", item.format), data)),
+        _ => parse_numbers(item.format, &parse_code(item.codes, data)?),
     }
 }
 
+/// Parses a value that may be anything.
+pub fn parse_any(data: &Data, encoding: Encoding) -> Result<Item> {
+    parse_open(Formats::ANY, data, false, encoding, 0)
+}
+
 /// Converts each element, naming the one that fails.
-pub fn each<T>(values: &[Data], convert: impl Fn(&Data) -> Result<T>) -> Result<Vec<T>> {
+pub(super) fn each<T>(values: &[Data], convert: impl Fn(&Data) -> Result<T>) -> Result<Vec<T>> {
     let convert = |(index, value)| convert(value).map_err(|error| error.within(Step::Index(index)));
     values.iter().enumerate().map(convert).collect()
 }
@@ -74,17 +97,17 @@ fn tagged(data: &Data) -> Option<(Format, &Data)> {
 }
 
 /// A code's number, from its number, its name or both.
-fn parse_code(item: &ItemDef, data: &Data) -> Result<Data> {
-    let Some(codes) = &item.codes else { return Ok(data.clone()) };
+fn parse_code(codes: &[impl NamedCode], data: &Data) -> Result<Data> {
+    if codes.is_empty() {
+        return Ok(data.clone());
+    }
     let number = |data: &Data| {
         let text = data.as_scalar().unwrap_or_default();
-        let is_named = |code: &&CodeDef| code.name.written == text || code.name.rust == text;
-        parse_whole(text).or_else(|| Some(codes.table.iter().find(is_named)?.value)).ok_or_else(
-            || {
-                let names: Vec<_> = codes.table.iter().map(|code| &*code.name.written).collect();
-                mismatch(format_args!("a number or one of {}", names.join(", ")), data)
-            },
-        )
+        let named = || codes.iter().find(|code| code.names().contains(&text));
+        parse_whole(text).or_else(|| Some(named()?.value())).ok_or_else(|| {
+            let names: Vec<_> = codes.iter().map(|code| code.names()[0]).collect();
+            mismatch(format_args!("a number or one of {}", names.join(", ")), data)
+        })
     };
     let given = |key| data.get(key).filter(|value| **value != Data::Null);
     let value = number(given("code").or(given("name")).unwrap_or(data))?;
@@ -142,7 +165,7 @@ fn number_format(formats: Formats, fits: impl Fn(Format) -> bool) -> Option<Form
     first_allowed(formats, NUMBERS, fits)
 }
 
-/// Whether [`number_format`] gives this one, for a number that fits all of `formats`.
+/// Whether `number_format` gives this one, for a number that fits all of `formats`.
 #[inline]
 pub fn is_first_number_format(format: Format, formats: Formats) -> bool {
     /// By a format's code, it and those before it.
@@ -217,20 +240,20 @@ fn parse_text(data: &Data, encoding: Encoding) -> Result<Text> {
         (Some(text), _) => Text::encode(text, encoding).ok_or_else(|| {
             mismatch(format_args!("text that {} can express", encoding.name()), data)
         }),
-        (_, Some((HEX, hex))) => parse_hex(hex).map(Text::from),
+        (_, Some((HEX, hex))) => hex_bytes(hex).map(Text::from),
         _ => Err(mismatch("text", data)),
     }
 }
 
 fn parse_bytes(data: &Data) -> Result<Item> {
     match (data, data.only_entry()) {
-        (hex @ Data::Text(_), _) | (_, Some((HEX, hex))) => parse_hex(hex).map(Item::binary),
+        (hex @ Data::Text(_), _) | (_, Some((HEX, hex))) => hex_bytes(hex).map(Item::binary),
         _ => parse_numbers(Format::Binary, data),
     }
 }
 
-fn parse_hex(data: &Data) -> Result<Vec<u8>> {
-    let bytes = data.as_scalar().and_then(|text| Hex::parse(text).ok());
+fn hex_bytes(data: &Data) -> Result<Vec<u8>> {
+    let bytes = data.as_scalar().and_then(|text| parse_hex(text).ok());
     bytes.ok_or_else(|| mismatch("hex bytes such as \"1A 2B\"", data))
 }
 
