@@ -38,7 +38,7 @@ use std::sync::OnceLock;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use interpret::{Inspection, Label};
 #[doc(inline)]
-pub use secs_runtime::data::Data;
+pub use secs_runtime::codec::data::Data;
 #[doc(hidden)]
 pub use {
     advice::Advised, interpret::VariableValue, interpret::tables, load::file_text, report::closest,

@@ -44,6 +44,21 @@ fn an_overlay_changes_a_row_key_by_key() {
 }
 
 #[test]
+fn departures_are_overlaid_key_by_key() {
+    let folder = tempfile::tempdir().unwrap();
+    let tool = "departures: {heartbeat: 0.5, misses: [S2F35, S2F33], keeps_queue: true}";
+    fs::write(folder.path().join("tool.yaml"), format!("version: 1\nextends: gem\n{tool}"))
+        .unwrap();
+    let site = "version: 1\nextends: tool.yaml\ndepartures: {keeps_queue: false, max_links: 2}";
+    fs::write(folder.path().join("site.yaml"), site).unwrap();
+    let schema = Schema::load_in(folder.path(), "site.yaml").unwrap();
+    let entries = schema.model().dictionary.departures.entries().into_iter();
+    let given: Vec<_> =
+        entries.filter_map(|(key, value)| Some(format!("{key} {}", value?))).collect();
+    assert_eq!(given, ["misses S2F33, S2F35", "heartbeat 0.5", "max_links 2"]);
+}
+
+#[test]
 fn replace_and_another_kind_of_shape_drop_what_was_inherited() {
     let yaml = "variables: {Setpoint: {id: 301, replace: true}, Door: {list: A}}";
     let model = overlay(yaml).unwrap();

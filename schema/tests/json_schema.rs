@@ -41,6 +41,7 @@ fn it_has_exactly_the_loaders_keys() {
     check(&definitions["sequence"], &[keys::SEQUENCE]);
     check(&definitions["step"], &[keys::STEP]);
     check(&definitions["equipment"], &[keys::EQUIPMENT]);
+    check(&definitions["departures"], &[keys::DEPARTURES]);
     let shapes = keys::SHAPES.iter().flat_map(|(kind, more)| [kind].into_iter().chain(*more));
     let shapes: Vec<_> = shapes.copied().collect();
     check(&definitions["variable"], &[keys::VARIABLE, &shapes, &[keys::REPLACE]]);

@@ -1,7 +1,8 @@
 use std::{fmt, io};
 
-use secs_runtime::link::LinkError;
-use secs_runtime::{MessageId, Text, Validation};
+use secs_runtime::codec::gem::{Ack, Code, GemEncoder};
+use secs_runtime::link::{LinkError, LinkErrorKind};
+use secs_runtime::{MessageId, RawMessage, Text, Validation};
 
 /// Why a call failed, or something that went wrong with no call waiting.
 #[non_exhaustive]
@@ -16,6 +17,8 @@ pub enum Error {
     Findings(Validation),
     /// The peer said no.
     Refused(Box<Refused>),
+    /// The peer answers other messages, but did not answer this one.
+    NoAnswer(MessageId),
     /// The state does not allow it. The text says what the state is.
     NotReady(String),
     /// There is no room, in a queue, the spool or the store of process programs. Nothing was taken.
@@ -49,6 +52,33 @@ impl Error {
         Self::Other(text.to_string())
     }
 
+    /// The error for a reply or a primary that could not be read.
+    pub(crate) fn unreadable(message: &RawMessage) -> Self {
+        let shown = message.to_string();
+        let cut = if shown.chars().nth(200).is_some() { "…" } else { "" };
+        Self::other(format_args!("this is not as GEM has it: {shown:.200}{cut}"))
+    }
+
+    /// Its text without system bytes, so that it is the same each time that it happens.
+    pub(crate) fn summary(&self) -> String {
+        match self {
+            Self::Link(error) if let Some(header) = error.header() => {
+                format!("{}: {}", header.id(), error.kind())
+            }
+            other => other.to_string(),
+        }
+    }
+
+    pub(crate) fn link_kind(&self) -> Option<&LinkErrorKind> {
+        if let Self::Link(error) = self { Some(error.kind()) } else { None }
+    }
+
+    /// Whether it is a refusal with this code.
+    pub(crate) fn is_code(&self, encoder: &GemEncoder, code: Code) -> bool {
+        let Self::Refused(refused) = self else { return false };
+        encoder.is_code(Ack { item: refused.item, code: refused.code }, code)
+    }
+
     /// Says what it was about, unless it is of a kind that a program may want to tell apart.
     pub(crate) fn about(self, subject: impl fmt::Display) -> Self {
         match self {
@@ -80,6 +110,7 @@ impl fmt::Display for Error {
                 f.write_str(&each.join("; "))
             }
             Self::Refused(refused) => refused.fmt(f),
+            Self::NoAnswer(message) => write!(f, "{message} got no answer"),
             Self::NotReady(state) => write!(f, "not now, as the state is {state}"),
             Self::Full(what) => write!(f, "{what} is full"),
             Self::Store(text) | Self::Other(text) => Text::from(&**text).fmt(f),

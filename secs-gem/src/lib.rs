@@ -10,17 +10,15 @@
 //! | `state` (default) | a folder for what must survive a restart of the equipment |
 
 // Each side is an engine with no I/O, which runs as a layer of a link, and a handle that calls it
-// under the link's lock. The engines write items through `speech` and read them through `parse`,
-// and leave what they have for the program in an `outlet`.
+// under the link's lock. The engines read and write messages through `secs_runtime::codec::gem`, and leave
+// what they have for the program in an `outlet`. Every request is sent through `request`.
 mod cable;
 pub mod equipment;
 mod error;
-mod exchange;
 pub mod host;
 mod outlet;
-mod parse;
+mod request;
 mod responder;
-mod speech;
 mod start;
 #[doc(hidden)]
 pub mod store;

@@ -6,11 +6,11 @@ use std::net::ToSocketAddrs;
 use std::sync::Arc;
 
 use secs_runtime::Role;
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::tables::Tables;
 use secs_runtime::link::{self, Inbox, Layer, Link};
 use tokio::io::{AsyncRead, AsyncWrite};
 
-use crate::speech::Speech;
 use crate::{Cable, Error, WallClock, time};
 
 /// The settings of a [`Host`](crate::Host) or of [`Equipment`](crate::Equipment).
@@ -41,7 +41,7 @@ pub trait Side {
 }
 
 impl<S: Side> Builder<S> {
-    pub(crate) fn of(side: S, Speech(tables): Speech) -> Self {
+    pub(crate) fn of(side: S, GemEncoder(tables): GemEncoder) -> Self {
         Self { side, link: tables.tool.link(S::ROLE), tables, wall_clock: time::system() }
     }
 

@@ -1,7 +1,7 @@
 //! The time of day, in the forms that GEM has for it.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use jiff::ZonedDateTime;
 use jiff::tz::{Offset, TimeZone};
@@ -12,6 +12,11 @@ pub type WallClock = Arc<dyn Fn(Duration) -> ZonedDateTime + Send + Sync>;
 
 pub fn system() -> WallClock {
     Arc::new(|_| ZonedDateTime::now())
+}
+
+/// The wall clock's time in the standard library's type, which programs are given.
+pub fn system_time(wall_clock: &WallClock, now: Duration) -> SystemTime {
+    wall_clock(now).timestamp().try_into().unwrap_or(SystemTime::UNIX_EPOCH)
 }
 
 /// The digit forms are in local time. The text is empty if the form cannot hold the year.

@@ -203,6 +203,7 @@ pub fn equipment(dictionary: &Dictionary) -> Facts {
     let timers = ["t1", "t2", "t3", "t4", "t5", "t6", "t7", "t8"];
     facts.extend(timers.into_iter().zip(equipment.timers.map(|timer| timer.map(seconds))));
     facts.push(("spool", dictionary.spool.as_deref().map(spool)));
+    facts.extend(dictionary.departures.entries());
     facts
 }
 

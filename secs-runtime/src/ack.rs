@@ -23,6 +23,22 @@ pub trait AckCode: Acknowledgement {
     fn ack_code(&self) -> Self::Code;
 }
 
+/// The one rule for whether a code accepts a request: it is one of its item's `successes` in the
+/// schema. If the schema marks none, it is 0.
+pub(crate) fn is_success(code: i128, successes: impl IntoIterator<Item = i128>) -> bool {
+    let mut successes = successes.into_iter().peekable();
+    if successes.peek().is_none() { code == 0 } else { successes.any(|success| success == code) }
+}
+
+/// The first refusal among the codes that `check` reaches, by the rule of
+/// [`Acknowledgement::accepted`].
+#[doc(hidden)]
+pub fn refusal(check: impl FnOnce(&mut Validation)) -> Option<Error> {
+    let mut verdicts = Validation::of_verdicts();
+    check(&mut verdicts);
+    decide(verdicts.findings())?.err()
+}
+
 /// [`Acknowledgement::accepted`] for a reply whose schema has such a code, if perhaps not always.
 #[doc(hidden)]
 pub fn accepted<M: Message>(reply: &M) -> Result<(), Error> {

@@ -34,8 +34,6 @@ mod clock;
 mod code;
 #[doc(hidden)]
 pub mod codec;
-#[doc(hidden)]
-pub mod data;
 pub mod dictionary;
 mod error;
 mod format;

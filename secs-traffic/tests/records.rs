@@ -1,6 +1,7 @@
 //! The collector's records: their numbers, possible repeats, and the limit on their size.
 
 use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
 use secs_runtime::{MessageId, RawMessage};
 use secs_schema::Schema;
@@ -26,7 +27,7 @@ fn event(dataid: u32) -> String {
 
 /// The `sequence` and the `possible_repeat_of` of each record.
 fn numbers(recorder: &mut Recorder, sml: &str) -> Vec<(u64, Option<u64>)> {
-    let records = recorder.report(sml.parse().unwrap(), None);
+    let records = recorder.report(sml.parse().unwrap(), SystemTime::now(), None);
     let numbers = |record: Value| {
         (record["sequence"].as_u64().unwrap(), record["possible_repeat_of"].as_u64())
     };
@@ -89,7 +90,11 @@ fn a_new_report_ends_the_search_only_after_the_spool() {
 fn the_stored_hash_is_fnv_1a() {
     let mut recorder = recorder(Mark::FIRST);
     // With the stream and the function, these bytes are "foobar", one of FNV's own test vectors.
-    recorder.report(RawMessage::new(MessageId::new(b'f', b'o'), true, b"obar".into()), None);
+    recorder.report(
+        RawMessage::new(MessageId::new(b'f', b'o'), true, b"obar".into()),
+        SystemTime::now(),
+        None,
+    );
     assert_eq!(recorder.mark(), Mark { next: 2, recent: vec![(0x8594_4171_F739_67E8, 1)] });
 }
 
@@ -98,7 +103,7 @@ fn an_alarm_has_its_whole_code() {
     let mut recorder = recorder(Mark::FIRST);
     for code in [2, 9, 0x82] {
         let alarm = format!("S5F1 W <L <B {code}> <U4 7> <A 'Hot'>>");
-        let record = parsed(&recorder.report(alarm.parse().unwrap(), None)[0]);
+        let record = parsed(&recorder.report(alarm.parse().unwrap(), SystemTime::now(), None)[0]);
         assert_eq!((&record["code"], &record["set"]), (&json!(code), &json!(code > 127)));
         assert_eq!(record["run"], "r1");
     }
@@ -123,7 +128,9 @@ fn a_message_that_is_too_large_is_kept_whole_and_its_records_are_never_built() {
         let mut recorder = recorder(Mark::FIRST).with_limit(1 << 20);
         let message = ending_with(sml, item);
         let (copy, mut records) = (message.clone(), Vec::new());
-        let memory = allocation_counter::measure(|| records = recorder.report(copy, None));
+        let memory = allocation_counter::measure(|| {
+            records = recorder.report(copy, SystemTime::now(), None)
+        });
         assert!(memory.bytes_max < most_mib << 20, "{sml}: {}", memory.bytes_max);
         assert!(records.len() == 1 && records[0].oversized.as_ref() == Some(&message));
         let record = parsed(&records[0]);
@@ -139,4 +146,24 @@ fn a_long_reason_is_cut_to_fit() {
     let record = recorder.state("problem", Some(&"\u{1}".repeat(100_000)));
     assert!(record.json.len() <= 4096);
     assert!(parsed(&record)["reason"].as_str().unwrap().ends_with("\u{1}..."));
+}
+
+#[test]
+fn an_event_in_s6f9_is_an_event_with_the_time_of_its_arrival() {
+    let sml = "S6F9 W <L <B 0> <U4 0> <U2 310> <L <L <U4 10> <L <A 'L7'> <F4 21.5>>>>>";
+    let arrived = SystemTime::UNIX_EPOCH + Duration::from_secs(86_400);
+    let record = parsed(&recorder(Mark::FIRST).report(sml.parse().unwrap(), arrived, None)[0]);
+    assert_eq!((&record["kind"], &record["name"]), (&json!("event"), &json!("LotStarted")));
+    assert_eq!(record["values"], json!({"LotId": "L7", "Temperature": 21.5}));
+    assert_eq!(record["time"], "1970-01-02T00:00:00.000Z");
+}
+
+#[test]
+fn a_report_that_is_in_doubt_is_whole_and_has_no_names() {
+    let records =
+        recorder(Mark::FIRST).report(event(1).parse().unwrap(), SystemTime::now(), Some("why"));
+    let record = parsed(&records[0]);
+    assert_eq!((&record["name"], &record["values"]), (&json!("LotStarted"), &json!({})));
+    assert_eq!(record["errors"], json!(["why"]));
+    assert!(record["body_hex"].as_str().unwrap().ends_with("91 04 41 AC 00 00"), "{record}");
 }

@@ -1,5 +1,6 @@
 //! GEM's two sides, on tokio's paused clock. What each must send is written out from the rules.
 
+mod difficult;
 mod disk;
 mod equipment;
 mod host;

@@ -6,7 +6,7 @@ use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
 use secs_gem::{Builder, Side};
-use secs_runtime::link::{self, Endpoint, Event, Protocol, Reason};
+use secs_runtime::link::{self, Endpoint, Event, Protocol, Reason, Refusal};
 use secs_runtime::{Envelope, Header, Item, RawMessage, Role};
 use tokio::io::{AsyncReadExt, AsyncWriteExt, DuplexStream, duplex};
 use tokio::sync::{Mutex, mpsc};
@@ -132,6 +132,9 @@ impl Peer {
     async fn send(&mut self, sml: &str) {
         self.quiet().await;
         let (message, now) = (self.message(sml), self.start.elapsed());
+        if message.id().stream() == 9 {
+            self.open.retain(|header| Some(*header) != Refusal::quoted(message.body()));
+        }
         let answered = |it: &Header| {
             it.id().stream() == message.id().stream()
                 && [0, it.id().function() + 1].contains(&message.id().function())

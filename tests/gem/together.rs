@@ -11,7 +11,7 @@ use secs_tests::oven::{Alarm, Command, DICTIONARY, Event};
 async fn next_report<D: Dictionary>(notices: &mut Notices<D>) -> Notice<D> {
     loop {
         match notices.next().await.unwrap() {
-            Notice::State(_) => {}
+            Notice::State(_) | Notice::Gap(_) => {}
             notice => return notice,
         }
     }

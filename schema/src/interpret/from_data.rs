@@ -1,8 +1,8 @@
 //! A body from [`Data`].
 
+use secs_runtime::codec::data::item::{ItemForm, NamedCode};
+use secs_runtime::codec::data::shape::{self, Form, Parser, Shapes};
 use secs_runtime::codec::{self, Result};
-use secs_runtime::data::item::{ItemForm, NamedCode};
-use secs_runtime::data::shape::{self, Form, Parser, Shapes};
 use secs_runtime::{Encoding, Format, Item, Role, Validation};
 
 use super::codec::{Dynamic, Filled};

@@ -2,7 +2,7 @@ use std::fmt;
 
 use secs_runtime::codec::{self, Decoder, Result};
 use secs_runtime::{
-    Encoding, Error, ErrorKind, Item, RawMessage, ReplyRule, Role, Validation, sml,
+    Encoding, Error, ErrorKind, Item, RawMessage, ReplyRule, Role, Validation, ack, sml,
 };
 use serde::Serialize;
 
@@ -123,14 +123,15 @@ impl<'a> Inspection<'a> {
     }
 
     /// The acknowledge code of a reply, if it is not one of those that mean success.
+    ///
+    /// The rule is that of [`Acknowledgement::accepted`](secs_runtime::ack::Acknowledgement).
     pub fn refusal(&self) -> Option<Label<'a>> {
         self.message.filter(|message| !message.id.is_primary())?;
-        let is_verdict = |label: &Label<'_>| {
-            label.code.is_some() && label.item.is_some_and(ItemDef::has_successes)
-        };
-        let verdict = self.each_label().find(is_verdict)?;
-        let success = verdict.item?.code(verdict.code?).is_some_and(|code| code.success);
-        (!success).then_some(verdict)
+        let Content::Typed(filled) = &self.content else { return None };
+        // With no acknowledge code in the reply, a `BOOLEAN` is only a value.
+        self.each_label().find(|label| label.item.is_some_and(ItemDef::has_successes))?;
+        let offset = ack::refusal(|verdicts| _ = filled.check(verdicts))?.offset()?;
+        self.each_label().find(|label| label.offset() == offset)
     }
 }
 

@@ -26,7 +26,7 @@ use std::sync::Arc;
 pub(crate) use from_data::{compose, compose_value};
 pub use inspection::Inspection;
 pub use labels::Label;
-use secs_runtime::data::item::parse_any;
+use secs_runtime::codec::data::item::parse_any;
 use secs_runtime::dictionary::Untyped;
 use secs_runtime::dictionary::tables::Conform;
 use secs_runtime::{Encoding, Error, ErrorKind, Item, MessageId, RawMessage, Role, Validation};

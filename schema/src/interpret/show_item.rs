@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
+use secs_runtime::codec::data::item::{HEX, is_first_number_format, list_format, text_format};
 use secs_runtime::codec::{Formats, Quantity};
-use secs_runtime::data::item::{HEX, is_first_number_format, list_format, text_format};
 use secs_runtime::{Encoding, Format, Item, LocalizedText};
 
 use super::shown::{Part, Shown, Sink};

@@ -1,7 +1,7 @@
 //! Reading typed values and keyed maps out of YAML nodes, reporting what does not fit.
 
 use indexmap::IndexMap;
-use secs_runtime::data::parse_integer;
+use secs_runtime::codec::data::parse_integer;
 
 use super::yaml::{Kind, Node, Style};
 use crate::Data;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use secs_runtime::MessageId;
 use secs_runtime::dictionary::Id;
-pub use secs_runtime::dictionary::tables::{Class, Control};
+pub use secs_runtime::dictionary::tables::{Class, Control, Departures};
 
 use super::{Name, Shape};
 
@@ -13,6 +13,7 @@ pub struct Dictionary {
     /// Whether the schema has any of the dictionary's keys.
     pub is_given: bool,
     pub equipment: Equipment,
+    pub departures: Departures,
     /// Of two with one ID, the constant is the second.
     pub variables: Vec<VariableDef>,
     pub reports: Vec<ReportDef>,

@@ -53,12 +53,14 @@ pub struct Codes {
     pub table: Vec<CodeDef>,
     /// The values alone. To change the table, make a new one.
     sorted: Vec<i128>,
+    successes: Vec<i128>,
 }
 
 impl Codes {
     pub fn new(name: Name, mut table: Vec<CodeDef>) -> Self {
         table.sort_by_key(|code| code.value);
-        Self { name, sorted: table.iter().map(|code| code.value).collect(), table }
+        let successes = table.iter().filter(|code| code.success).map(|code| code.value).collect();
+        Self { name, sorted: table.iter().map(|code| code.value).collect(), successes, table }
     }
 }
 
@@ -168,6 +170,7 @@ impl ItemDef {
     /// Calls `action` with the rules that generated code holds as a constant.
     pub(crate) fn with_rules<T>(&self, action: impl FnOnce(Rules<'_>) -> T) -> T {
         let codes = self.codes.as_ref().map_or(&[][..], |codes| &codes.sorted);
+        let successes = self.codes.as_ref().map_or(&[][..], |codes| &codes.successes);
         let values: Vec<_> = self.values.iter().map(String::as_str).collect();
         let rules = match self.kind() {
             ItemKind::Open => Rules::open(self.formats),
@@ -175,6 +178,7 @@ impl ItemDef {
         };
         let rules = (rules.length(self.length.min, self.length.max))
             .codes(codes)
+            .success(successes)
             .values(&values, self.ignore_case)
             .pad(self.pad)
             .clock(&self.clock);

@@ -77,6 +77,7 @@ impl Dictionary {
         let mut part = Self {
             is_given: self.is_given,
             equipment: self.equipment.clone(),
+            departures: self.departures.clone(),
             variables: variables.rows(&self.variables).cloned().collect(),
             reports: reports.rows(&self.reports).cloned().collect(),
             events: events.rows(&self.events).cloned().collect(),

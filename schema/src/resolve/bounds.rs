@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
+use secs_runtime::codec::data::parse_integer;
 use secs_runtime::codec::{Formats, Length, Range};
-use secs_runtime::data::parse_integer;
 use secs_runtime::limits::MAX_LENGTH;
 use secs_runtime::{ClockForm, Format};
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::MessageId;
-use secs_runtime::data::parse_integer;
+use secs_runtime::codec::data::parse_integer;
 
 use super::selector::stream_number;
 use super::tables::Table;

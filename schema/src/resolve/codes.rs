@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use secs_runtime::Format;
-use secs_runtime::data::parse_integer;
+use secs_runtime::codec::data::parse_integer;
 
 use super::{keys, names, size};
 use crate::load::{Entry, Keys, Node, duplicate};

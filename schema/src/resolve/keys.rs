@@ -23,6 +23,7 @@ pub const FILE: &[&str] = &[
     "commands",
     "traces",
     "spool",
+    "departures",
 ];
 
 /// What an item may say, wherever it is written.
@@ -98,6 +99,8 @@ pub const EQUIPMENT: &[&str] = &[
     "t7",
     "t8",
 ];
+
+pub const DEPARTURES: &[&str] = crate::model::Departures::KEYS;
 
 /// A variable and a parameter also have the keys of a shape.
 pub const VARIABLE: &[&str] = &["id", "label", "doc", "class", "units", "default", "gem", "limits"];

@@ -61,6 +61,7 @@ pub fn with_shape_keys(own: &[&'static str]) -> Vec<&'static str> {
 pub struct Tables<'a> {
     pub is_given: bool,
     pub equipment: Keys<'a>,
+    pub departures: Keys<'a>,
     pub spool: Option<&'a Node>,
     rows: [IndexMap<&'a str, Written<'a>>; 6],
 }
@@ -118,6 +119,10 @@ impl<'a> Tables<'a> {
         }
         if let Some(equipment) = section("equipment") {
             self.equipment.overlay(&equipment.allow(keys::EQUIPMENT, "`equipment`", report));
+            self.is_given = true;
+        }
+        if let Some(departures) = section("departures") {
+            self.departures.overlay(&departures.allow(keys::DEPARTURES, "`departures`", report));
             self.is_given = true;
         }
         for table in Table::ALL {

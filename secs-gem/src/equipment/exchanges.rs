@@ -2,17 +2,17 @@
 
 use secs_runtime::codec::Erased;
 use secs_runtime::dictionary::Dictionary;
-use secs_runtime::link::{Outgoing, OutgoingRequest};
+use secs_runtime::link::{Outgoing, OutgoingRequest, Protocol};
 use secs_runtime::{Item, Text};
 
-use super::{Control, Delivery, Equipment};
+use super::{Control, Delivery, Equipment, act};
 use crate::Error;
-use crate::exchange::Exchange;
+use crate::request::Caller;
 
 impl<D: Dictionary> Equipment<D> {
     /// Asks the host for the time, and adopts it.
     pub async fn ask_time(&self) -> Result<(), Error> {
-        let time = self.exchange()?.time().await?;
+        let time = self.caller()?.time().await?;
         match self.act(|engine| engine.adopt_time(&time)) {
             true => Ok(()),
             false => Err(Error::other(format_args!("the host's time is {time:?}, which is none"))),
@@ -25,20 +25,19 @@ impl<D: Dictionary> Equipment<D> {
         let body = self.program(name.clone()).filter(|body| body.as_list().is_none());
         let body = body
             .ok_or_else(|| Error::other(format_args!("there is no unformatted program {name}")))?;
-        self.exchange()?.send_program(&name, &body).await
+        self.caller()?.send_program(&name, &body).await
     }
 
     /// Asks the host for a process program, and stores it.
     pub async fn fetch_program(&self, name: impl Into<Text>) -> Result<Item, Error> {
         let name = name.into();
-        let body = self.exchange()?.fetch_program(&name).await?;
+        let body = self.caller()?.fetch_program(&name).await?;
         self.act(|engine| engine.keep_program(&name, Some(&body))).map(|()| body)
     }
 
     /// Sends any message at once, and waits for its reply.
     pub async fn request<M: OutgoingRequest>(&self, message: &M) -> Result<M::Answer, Error> {
-        self.exchange()?;
-        Ok(self.link.request(message).await?)
+        self.caller()?.request(message).await
     }
 
     /// Queues any primary behind the events before it, or spools it. Its reply is not kept.
@@ -47,12 +46,12 @@ impl<D: Dictionary> Equipment<D> {
         self.act(|engine| engine.send(message))
     }
 
-    fn exchange(&self) -> Result<Exchange<'_>, Error> {
-        match self.status() {
-            it if it.is_communicating && matches!(it.control, Control::Local | Control::Remote) => {
-                Ok(Exchange(&self.link, &self.speech))
-            }
-            status => Err(Error::NotReady(status.to_string())),
+    fn caller(&self) -> Result<Caller<'_>, Error> {
+        let (link, status) = (&self.link, self.status());
+        if !status.is_communicating || !matches!(status.control, Control::Local | Control::Remote) {
+            return Err(Error::NotReady(status.to_string()));
         }
+        let has_blocks = act(link, |_, endpoint| endpoint.protocol() == Protocol::Secs1);
+        Ok(Caller { link, encoder: &self.encoder, has_blocks, observe: |_, _, _| () })
     }
 }

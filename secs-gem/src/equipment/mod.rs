@@ -11,6 +11,7 @@ mod state;
 use std::marker::PhantomData;
 use std::net::SocketAddr;
 
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::{Alarms, Constant, Dictionary, Id, Occurrence, Variable};
 use secs_runtime::link::{Endpoint, Link};
 use secs_runtime::{Clock, Item, Text};
@@ -22,7 +23,6 @@ pub use self::script::Script;
 pub use self::settings::Settings;
 pub use self::state::{Control, Delivery, Status, Switch};
 use crate::outlet::watch;
-use crate::speech::Speech;
 use crate::{Builder, Error};
 
 /// A tool, as its program sees it. Clones share it, and it shuts down when they and its
@@ -31,13 +31,13 @@ use crate::{Builder, Error};
 /// With a state folder, a call that changes what is kept there returns once that is on the disk.
 pub struct Equipment<D> {
     link: Link,
-    speech: Speech,
+    encoder: GemEncoder,
     dictionary: PhantomData<fn() -> D>,
 }
 
 impl<D> Clone for Equipment<D> {
     fn clone(&self) -> Self {
-        Self { link: self.link.clone(), speech: self.speech.clone(), dictionary: PhantomData }
+        Self { link: self.link.clone(), encoder: self.encoder.clone(), dictionary: PhantomData }
     }
 }
 
@@ -50,7 +50,7 @@ impl<D: Dictionary> Equipment<D> {
     /// The settings for the tool that a dictionary describes.
     #[expect(clippy::new_ret_no_self, reason = "it reads as one chain, up to `listen`")]
     pub fn new(dictionary: D) -> Builder<Settings<D>> {
-        Builder::of(Settings::default(), Speech(dictionary.tables()))
+        Builder::of(Settings::default(), GemEncoder(dictionary.tables()))
     }
 
     /// Gives a variable a value, if it is valid.
@@ -81,7 +81,7 @@ impl<D: Dictionary> Equipment<D> {
     /// or the state folder cannot be written.
     pub fn raise(&self, event: impl Occurrence) -> Result<Delivery, Error> {
         let capture = event.capture();
-        let event = self.speech.event(&capture.event).ok_or_else(|| foreign(&capture.event))?;
+        let event = self.encoder.event(&capture.event).ok_or_else(|| foreign(&capture.event))?;
         let given = capture.values?.into_iter();
         let data =
             given.map(|(id, is_constant, value)| Ok((self.variable(&id, is_constant)?, value)));
@@ -187,11 +187,11 @@ impl<D: Dictionary> Equipment<D> {
     }
 
     fn variable(&self, id: &Id, is_constant: bool) -> Result<usize, Error> {
-        self.speech.variable(id, is_constant).ok_or_else(|| foreign(id))
+        self.encoder.variable(id, is_constant).ok_or_else(|| foreign(id))
     }
 
     fn change_alarm(&self, id: &Id, is_set: bool) -> Result<Delivery, Error> {
-        let index = self.speech.alarm(id).ok_or_else(|| foreign(id))?;
+        let index = self.encoder.alarm(id).ok_or_else(|| foreign(id))?;
         self.act(|engine| engine.set_alarm(index, is_set))
     }
 }
@@ -202,6 +202,6 @@ fn foreign(id: &Id) -> Error {
 
 impl<D> std::fmt::Debug for Equipment<D> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_tuple("Equipment").field(&self.speech.tool.name).finish()
+        f.debug_tuple("Equipment").field(&self.encoder.tool.name).finish()
     }
 }

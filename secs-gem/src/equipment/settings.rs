@@ -1,6 +1,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::Dictionary;
 use secs_runtime::dictionary::tables::Tables;
 use secs_runtime::link::{Layer, Link};
@@ -8,7 +9,6 @@ use secs_runtime::{MessageId, Role};
 
 use super::engine::{Engine, Options};
 use super::{Equipment, Requests};
-use crate::speech::Speech;
 use crate::start::Side;
 use crate::store::Store;
 use crate::{Builder, Error, WallClock};
@@ -91,6 +91,6 @@ impl<D: Dictionary> Side for Settings<D> {
 
     fn started(link: Link, tables: Arc<Tables>) -> Self::Started {
         let requests = Requests::new(link.clone());
-        (Equipment { link, speech: Speech(tables), dictionary: PhantomData }, requests)
+        (Equipment { link, encoder: GemEncoder(tables), dictionary: PhantomData }, requests)
     }
 }

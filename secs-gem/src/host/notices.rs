@@ -1,18 +1,18 @@
 //! What the tool sends, typed in the program's own task.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
 use std::future::poll_fn;
 
-use secs_runtime::dictionary::{AlarmReport, Alarms, Dictionary, Events};
+use secs_runtime::codec::gem::{EventReports, GemEncoder, parse};
+use secs_runtime::dictionary::{AlarmReport, Alarms, Dictionary, Events, Id};
 use secs_runtime::link::Link;
 use secs_runtime::{Dialect, RawMessage, Role, Text};
 
-use super::engine::{Engine, Output, STALE};
-use super::{Sample, State};
+use super::engine::{Engine, Output, Received};
+use super::{Change, Gap, Sample, State};
 use crate::responder::{Answer, Owed};
-use crate::speech::Speech;
-use crate::{Error, Responder, parse};
+use crate::{Error, Responder};
 
 /// Something for a host's program.
 #[derive(Debug)]
@@ -26,13 +26,18 @@ pub enum Notice<D: Dictionary> {
     Sample(Sample),
     /// The operator's text.
     Text(Text),
-    /// An event, an alarm, samples or text that the schema cannot account for, as it came. The
-    /// problem before it says why. It is acknowledged like the others.
+    /// An event, an alarm, samples or text, as it came. The schema cannot account for it, or the
+    /// tool may have captured it under another definition. The problem before it says which.
+    /// It is acknowledged like the others.
     Unread(RawMessage),
     /// A message that GEM leaves to the program, or that the schema reshapes.
     Message(D::Message, Responder),
     /// The state has changed.
     State(State),
+    /// The host may have missed something.
+    Gap(Gap),
+    /// The host has changed something on the tool that another host may have relied on.
+    Changed(Change),
     /// Something went wrong that no call was waiting to hear of, such as a refused set-up.
     Problem(Error),
 }
@@ -43,7 +48,7 @@ pub enum Notice<D: Dictionary> {
 /// is acknowledged and thrown away, unless acknowledgements are held.
 pub struct Notices<D: Dictionary> {
     link: Link,
-    speech: Speech,
+    encoder: GemEncoder,
     /// Those that one message gave, and that have not been returned.
     pending: VecDeque<Notice<D>>,
     /// The number of that message's acknowledgement, and of the last that may be sent.
@@ -52,8 +57,8 @@ pub struct Notices<D: Dictionary> {
 }
 
 impl<D: Dictionary> Notices<D> {
-    pub(super) fn new(link: Link, speech: Speech) -> Self {
-        Self { link, speech, pending: VecDeque::new(), pending_number: None, last_number: 0 }
+    pub(super) fn new(link: Link, encoder: GemEncoder) -> Self {
+        Self { link, encoder, pending: VecDeque::new(), pending_number: None, last_number: 0 }
     }
 
     /// The next notice, or `None` once the host has shut down. It is safe to cancel.
@@ -94,14 +99,13 @@ impl<D: Dictionary> Notices<D> {
 
     fn unfold(&mut self, output: Output) {
         let (message, read) = match output {
-            Output::Report(message, number) => {
+            Output::Report(Received { message, doubt, number, .. }) => {
                 self.pending_number = number;
-                let read = self.read(&message);
+                let read = match doubt {
+                    Some(doubt) => Err(Error::Other(doubt)),
+                    None => self.read(&message),
+                };
                 (message, read)
-            }
-            Output::Stale(message, number) => {
-                self.pending_number = number;
-                (message, Err(Error::other(STALE)))
             }
             Output::Message(message, owed) => {
                 let responder = self.responder(owed);
@@ -112,6 +116,8 @@ impl<D: Dictionary> Notices<D> {
                     .push_back(notice.unwrap_or_else(|it| Notice::Problem(it.into())));
             }
             Output::State(state) => return self.pending.push_back(Notice::State(state)),
+            Output::Gap(gap) => return self.pending.push_back(Notice::Gap(gap)),
+            Output::Change(change) => return self.pending.push_back(Notice::Changed(change)),
             Output::Problem(error) => return self.pending.push_back(Notice::Problem(error)),
         };
         if let Err(error) = read {
@@ -126,7 +132,7 @@ impl<D: Dictionary> Notices<D> {
                 let unknown =
                     |_| Error::other("these samples are not those of one of the schema's traces");
                 self.pending.extend(
-                    Sample::all(&self.speech, message)
+                    Sample::all(&self.encoder, message)
                         .map_err(unknown)?
                         .into_iter()
                         .map(Notice::Sample),
@@ -134,17 +140,37 @@ impl<D: Dictionary> Notices<D> {
             }
             (6, _) => {
                 let (event, findings) = D::Event::decode(message)?;
+                let has_warnings = findings.warnings().next().is_some();
                 self.pending
                     .extend(findings.is_err().then(|| Notice::Problem(Error::Findings(findings))));
                 self.pending.push_back(Notice::Event(event));
+                if has_warnings && let Some(report) = self.repeated_report(message) {
+                    let text =
+                        format!("the event before has only the first of its reports {report}");
+                    return Err(Error::Other(text));
+                }
             }
             _ => {
                 let text =
                     parse::body(message).and_then(|it| parse::text(&parse::record::<2>(&it)?[1]));
-                self.pending.push_back(Notice::Text(text.map_err(|_| parse::unreadable(message))?));
+                self.pending.push_back(Notice::Text(text.map_err(|_| Error::unreadable(message))?));
             }
         }
         Ok(())
+    }
+
+    /// One of the schema's reports that an event carries twice, with different values.
+    fn repeated_report(&self, event: &RawMessage) -> Option<Id> {
+        let mut first_values = BTreeMap::new();
+        for (id, mut values) in EventReports::open(event).ok()?.remaining().map_while(Result::ok) {
+            if self.encoder.report(&id).is_some() {
+                let values = values.item_bytes().ok();
+                if *first_values.entry(id.clone()).or_insert(values) != values {
+                    return Some(id);
+                }
+            }
+        }
+        None
     }
 }
 
@@ -177,7 +203,7 @@ pub struct Receipt {
 }
 
 impl Receipt {
-    /// Tells the tool. What came on a connection that has since been lost needs no word.
+    /// Tells the tool. It does nothing if the connection that delivered the messages has closed.
     pub fn acknowledge(self) {
         self.link
             .with_layer(|it: &mut Engine, endpoint, now| it.acknowledge(endpoint, now, self.last));

@@ -1,9 +1,9 @@
+use secs_runtime::codec::gem::parse::{self, Fault};
+use secs_runtime::codec::gem::{GemEncoder, TraceData};
 use secs_runtime::dictionary::{Id, Variable};
 use secs_runtime::{Clock, Item, RawMessage};
 
 use crate::Error;
-use crate::parse::{self, Fault};
-use crate::speech::Speech;
 
 /// One sample of one of the schema's traces.
 #[derive(Debug, Clone, PartialEq)]
@@ -34,17 +34,18 @@ impl Sample {
     }
 
     /// Those of an S6F1, if the schema says which value is which.
-    pub(super) fn all(speech: &Speech, message: &RawMessage) -> parse::Parsed<Vec<Self>> {
-        let body = parse::body(message)?;
-        let [trace, last, time, values] = parse::record(&body)?;
-        let trace = &speech.traces[speech.trace(&parse::id(trace)?).ok_or(Fault::Malformed)?];
-        let (values, width) = (parse::list(values)?, trace.variables.len());
+    pub(super) fn all(encoder: &GemEncoder, message: &RawMessage) -> parse::Parsed<Vec<Self>> {
+        let mut data = TraceData::read(message)?;
+        let trace = &encoder.traces[encoder.trace(&data.id).ok_or(Fault::Malformed)?];
+        let values = data.values.item()?;
+        let (values, width) = (parse::list(&values)?, trace.variables.len());
         if values.is_empty() || values.len() % width != 0 {
             return Err(Fault::Malformed);
         }
-        let (last, count) = (parse::number::<u64>(last)?, values.len() / width);
-        let time = parse::text(time).ok().filter(|time| !time.is_empty()).map(Clock::from);
-        let ids = || trace.variables.iter().map(|&index| speech.variables[index].id.clone());
+        let (last, count) = (data.last_sample.ok_or(Fault::Malformed)?, values.len() / width);
+        let time = parse::text(&data.time.item()?).ok();
+        let time = time.filter(|time| !time.is_empty()).map(Clock::from);
+        let ids = || trace.variables.iter().map(|&index| encoder.variables[index].id.clone());
         let sample = |(values, left): (&[Item], usize)| Self {
             trace: trace.name.clone(),
             number: last.saturating_sub(left as u64),

@@ -2,13 +2,13 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use secs_runtime::Role;
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::Dictionary;
 use secs_runtime::dictionary::tables::Tables;
 use secs_runtime::link::{Layer, Link};
 
 use super::engine::{Engine, Options};
 use super::{Host, Notices};
-use crate::speech::Speech;
 use crate::start::Side;
 use crate::{Builder, Error, WallClock};
 
@@ -21,6 +21,7 @@ impl<D> Default for Settings<D> {
             goes_on_line: true,
             sets_up: true,
             takes_every_event: false,
+            reports_every_change: false,
             holds_acknowledgements: false,
         };
         Self(options, PhantomData)
@@ -31,6 +32,13 @@ impl<D: Dictionary> Builder<Settings<D>> {
     /// Enables every event of the dictionary, and not only those that name reports.
     pub fn every_event(mut self) -> Self {
         self.side.0.takes_every_event = true;
+        self
+    }
+
+    /// Also reports the [changes](super::Change) that any host makes, such as taking the tool
+    /// on-line. By default only those are reported that replace something of another host's.
+    pub fn every_change(mut self) -> Self {
+        self.side.0.reports_every_change = true;
         self
     }
 
@@ -48,6 +56,7 @@ impl<D: Dictionary> Builder<Settings<D>> {
     }
 
     /// Whether to drain the spool and to set up reports, alarms and traces. The default is to.
+    /// Without that, the host still asks how the reports are defined.
     pub fn set_up(mut self, sets_up: bool) -> Self {
         self.side.0.sets_up = sets_up;
         self
@@ -64,7 +73,7 @@ impl<D: Dictionary> Side for Settings<D> {
     }
 
     fn started(link: Link, tables: Arc<Tables>) -> Self::Started {
-        let notices = Notices::new(link.clone(), Speech(tables.clone()));
-        (Host { link, speech: Speech(tables), dictionary: PhantomData }, notices)
+        let notices = Notices::new(link.clone(), GemEncoder(tables.clone()));
+        (Host { link, encoder: GemEncoder(tables), dictionary: PhantomData }, notices)
     }
 }

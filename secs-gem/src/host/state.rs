@@ -14,7 +14,8 @@ pub enum State {
     OffLine(String),
     /// The spool is being drained, and the set-up checked and made.
     SettingUp,
-    /// All of the set-up that the tool accepts is in place.
+    /// All of the set-up that the tool accepts is in force. The rest has been reported, and is
+    /// tried again.
     Ready,
     /// The host has shut down.
     Closed,

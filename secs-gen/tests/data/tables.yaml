@@ -8,6 +8,7 @@ items:
 shapes:
   Flow: {doc: What one line delivers., record: {gas: GAS, rate: {format: F4, range: [0, 50]}}}
 equipment: {mdln: KILN-2, softrev: "1.0", control: host_off_line, device: 3, t3: 30, t1: 0.5}
+departures: {unknown_messages: ignored, one_transaction: true, misses: S2F41, heartbeat: 30}
 spool: [S6F11]
 variables:
   ControlState: {id: 1, gem: ControlState}

@@ -207,3 +207,9 @@ fn a_new_id_is_advised_once_if_an_id_stands_for_other_variables() {
         assert_eq!(advised(old, "Renamed: {id: 1, variables: [A, B]}"), []);
     }
 }
+
+#[test]
+fn a_departure_is_a_fact_of_the_equipment() {
+    let changes = ["fine equipment max_links: 4 -> 2"];
+    check("departures: {?}", "max_links: 4", "max_links: 2", &changes);
+}

@@ -212,6 +212,13 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
+    /// As [`skip`](Self::skip), and gives the bytes that it has passed.
+    pub fn item_bytes(&mut self) -> Result<&'a [u8]> {
+        let before = self.reader.rest;
+        self.skip()?;
+        Ok(&before[..before.len() - self.reader.rest.len()])
+    }
+
     /// Leaves the list whose children made `record`.
     #[inline(always)]
     pub fn end_record<T>(&mut self, record: T) -> Result<T> {

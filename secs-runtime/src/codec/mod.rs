@@ -1,6 +1,7 @@
 //! The wire logic that generated code, derived code and the schema interpreter share.
 //!
-//! This is not public API: it changes in step with `secs-gen` and `secs-schema`.
+//! This is not public API: it changes in step with `secs-gen` and `secs-schema`. Other hidden
+//! modules go in here too, as a new name at the crate's root could clash with a program's glob import.
 //!
 //! A [`Codec`] is a constant that describes one shape, such as `List::new(CEID).length(0, 10)`.
 //! Its methods inline, so the rules fold away and only the checks that a schema asks for are left.
@@ -16,9 +17,11 @@ mod bounds;
 mod choice;
 mod command;
 mod conversions;
+pub mod data;
 mod decoder;
 mod derived;
 mod formats;
+pub mod gem;
 pub mod header;
 mod holds;
 mod leaf;

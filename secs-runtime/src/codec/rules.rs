@@ -250,7 +250,7 @@ fn judge(success: &[i128], value: Quantity, name: Option<&str>, verdicts: &mut V
         return verdicts.verdict(value != 0, ack::TRUE, &(value != 0));
     }
     let found = name.map_or_else(|| value.to_string(), |name| format!("{name} ({value})"));
-    verdicts.verdict(success.contains(&value), "a success", &found);
+    verdicts.verdict(ack::is_success(value, success.iter().copied()), "a success", &found);
 }
 
 /// Text in an error: quoted, escaped and cut short.

@@ -1,6 +1,7 @@
 //! Typed values in the plain form that `secs decode` gives them: no format tags, and codes by name.
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -15,7 +16,7 @@ use crate::dictionary::{Id, Reading};
 use crate::item::match_item;
 use crate::{Clock, Encoding, Format, Item, LocalizedText, Text};
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Plain {
     Null,
     Boolean(bool),
@@ -37,10 +38,23 @@ pub trait Shows<T> {
 }
 
 impl Plain {
-    /// Of two entries with one key, the first is kept.
+    /// A key that comes again with the same value is kept once. With another value it gets a
+    /// number: `Temperature (2)`.
     pub fn map(entries: impl IntoIterator<Item = (Cow<'static, str>, Self)>) -> Self {
-        let mut keys = alloc::collections::BTreeSet::new();
-        Self::Map(entries.into_iter().filter(|(key, _)| keys.insert(key.clone())).collect())
+        let mut kept: Vec<(Cow<'static, str>, Self)> = Vec::new();
+        let mut places = BTreeMap::<_, Vec<usize>>::new();
+        for (key, value) in entries {
+            let earlier = places.entry(key.clone()).or_default();
+            if earlier.iter().all(|&place| kept[place].1 != value) {
+                earlier.push(kept.len());
+                let count = earlier.len();
+                kept.push((
+                    if count == 1 { key } else { format!("{key} ({count})").into() },
+                    value,
+                ));
+            }
+        }
+        Self::Map(kept)
     }
 
     /// The entries of several maps in one.

@@ -3,10 +3,11 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::fmt;
 
-use super::{Carried, Id, Report, report};
+use super::{Id, Report, report};
 use crate::codec::Decoder;
 #[cfg(feature = "serde")]
 use crate::codec::Plain;
+use crate::codec::gem::EventReports;
 use crate::{Error, ErrorKind, Item, Message, RawMessage, Step, Validation};
 
 /// All the events of one tool: the generated `Event` enum.
@@ -24,18 +25,18 @@ pub trait Events: fmt::Debug + Send + Sized + 'static {
     #[doc(hidden)]
     fn parts(&self) -> Parts<'_>;
 
-    /// The event in an S6F11, S6F13, S6F16 or S6F18, and all that is wrong or unusual in it.
+    /// The event in an S6F11, S6F13, S6F16, S6F18, S6F3 or S6F9, and all that is wrong or unusual in it.
     ///
     /// It fails only if the body is not an event's. A wrong value is a
     /// [`Reading`](super::Reading) that says so, and the values of a report that is left out, or
     /// has too many or too few, are missing.
     fn decode(raw: &RawMessage) -> Result<(Self, Validation), Error> {
         let in_message = |error: Error| error.in_message(raw.id());
-        let carried = Carried::open(raw).map_err(in_message)?;
-        let known = Self::TABLE.binary_search_by(|(id, _)| id.cmp(&carried.event));
-        let mut reports = Reports::new(carried);
+        let received = EventReports::open(raw).map_err(in_message)?;
+        let known = Self::TABLE.binary_search_by(|(id, _)| id.cmp(&received.event));
+        let mut reports = Reports::new(received);
         if known.is_err() && !Self::TABLE.is_empty() {
-            reports.warn("ceid", "an event of the schema", reports.carried.event.clone());
+            reports.warn("ceid", "an event of the schema", reports.received.event.clone());
         }
         let event = Self::read(known.unwrap_or(usize::MAX), &mut reports);
         let mut findings = reports.end().map_err(in_message)?;
@@ -68,7 +69,7 @@ pub trait Events: fmt::Debug + Send + Sized + 'static {
 pub struct RawEvent {
     /// Its CEID.
     pub id: Id,
-    /// Each report's RPTID and values. In an S6F13 or an S6F18, a value is a list of its ID and it.
+    /// Each report's RPTID and values. In an S6F13, S6F18 or S6F3, each is a list of its ID and it.
     pub reports: Vec<(Id, Vec<Item>)>,
 }
 
@@ -88,7 +89,7 @@ impl Events for RawEvent {
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct Reports<'a> {
-    carried: Carried<'a>,
+    received: EventReports<'a>,
     /// Those that came before they were asked for, each with a decoder at its values.
     early: Vec<(Id, Decoder<'a>)>,
     findings: Validation,
@@ -96,13 +97,13 @@ pub struct Reports<'a> {
 }
 
 impl<'a> Reports<'a> {
-    fn new(carried: Carried<'a>) -> Self {
-        Self { carried, early: Vec::new(), findings: Validation::default(), failure: None }
+    fn new(received: EventReports<'a>) -> Self {
+        Self { received, early: Vec::new(), findings: Validation::default(), failure: None }
     }
 
     #[inline(never)]
     pub fn take<R: Report + Default>(&mut self) -> Box<R> {
-        let Self { carried: Carried { annotated, .. }, .. } = *self;
+        let Self { received: EventReports { annotated, .. }, .. } = *self;
         let mut outcome = None;
         let mut read = |decoder: &mut Decoder<'_>| {
             outcome.insert(report::read(decoder, annotated).map(Box::new)).is_ok()
@@ -136,7 +137,7 @@ impl<'a> Reports<'a> {
                 }
                 Ok((found && read(decoder)).then_some(()))
             };
-            match self.carried.next(visit) {
+            match self.received.next(visit) {
                 Some(Ok(_)) => {}
                 Some(Err(error)) => self.failure = Some(error),
                 None => break,
@@ -149,10 +150,10 @@ impl<'a> Reports<'a> {
             Item::List(values) => Ok(Some((id, values))),
             _ => Ok(None),
         };
-        let reports = core::iter::from_fn(|| self.carried.next(values));
+        let reports = core::iter::from_fn(|| self.received.next(values));
         let reports = reports.filter_map(Result::transpose).collect::<Result<_, _>>();
         let reports = reports.map_err(|error| self.failure = Some(error)).unwrap_or_default();
-        RawEvent { id: self.carried.event.clone(), reports }
+        RawEvent { id: self.received.event.clone(), reports }
     }
 
     fn warn(&mut self, field: &'static str, expected: &str, found: Id) {
@@ -170,10 +171,10 @@ impl<'a> Reports<'a> {
 
     #[inline]
     fn end(mut self) -> Result<Validation, Error> {
-        if !self.carried.is_at_end() || !self.early.is_empty() {
+        if !self.received.is_at_end() || !self.early.is_empty() {
             self.warn_of_others();
         }
-        self.failure.map_or_else(|| self.carried.end(), Err).map(|()| self.findings)
+        self.failure.map_or_else(|| self.received.end(), Err).map(|()| self.findings)
     }
 }
 

@@ -12,7 +12,6 @@
 //! They work on plain messages, with or without a link.
 
 mod alarm;
-mod carried;
 mod command;
 mod event;
 mod id;
@@ -27,7 +26,6 @@ mod variable;
 mod whole;
 
 pub use alarm::{AlarmReport, Alarms};
-pub use carried::Carried;
 pub use command::{Commands, RemoteCommand};
 pub use event::{Events, Parts, RawEvent, Reports};
 pub use id::Id;

@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
-use super::{Carried, Id};
+use super::Id;
+use crate::codec::gem::EventReports;
 use crate::codec::{Decoder, Nested, Wire, encode_with};
 use crate::{Error, ErrorKind, Item, RawMessage, Step, Validation};
 
@@ -13,13 +14,13 @@ pub trait Report: Wire {
     /// The VIDs that it is defined with, in order.
     const VARIABLES: &'static [Id];
 
-    /// The report in an S6F11, S6F13, S6F16 or S6F18, if the event carries it.
+    /// The report in an event message such as S6F11, if the event carries it.
     fn find(event: &RawMessage) -> Result<Option<Self>, Error> {
         let find = || {
-            let mut carried = Carried::open(event)?;
-            let annotated = carried.annotated;
+            let mut reports = EventReports::open(event)?;
+            let annotated = reports.annotated;
             let own = |id, decoder: &mut _| Ok((id == Self::ID).then(|| read(decoder, annotated)));
-            core::iter::from_fn(|| carried.next(own))
+            core::iter::from_fn(|| reports.next(own))
                 .find_map(Result::transpose)
                 .transpose()?
                 .transpose()

@@ -35,7 +35,8 @@ impl Refusal {
     }
 
     /// The header that a body quotes. No message is in stream 0, so one left blank does not count.
-    pub(super) fn quoted(body: &[u8]) -> Option<Header> {
+    #[doc(hidden)]
+    pub fn quoted(body: &[u8]) -> Option<Header> {
         let item = Reader::new(body).token(&"MHEAD").ok()?;
         let header = Header::from_bytes(item.data().try_into().ok()?);
         (header.id().stream() != 0).then_some(header)

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use secs_runtime::codec::{Decoder, Result, command_name};
-use secs_runtime::dictionary::{Carried, Id};
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{EventForm, EventReports, TraceData, annotated_ids};
+use secs_runtime::codec::{Decoder, command_name};
+use secs_runtime::dictionary::Id;
 use secs_runtime::{Encoding, Error, ErrorKind, RawMessage, Step};
 use secs_schema::model::Model;
 use secs_schema::wording::counted;
@@ -14,9 +16,8 @@ use super::values::Row;
 use super::{Column, Meaning, Run, Shared, Subject, set_up};
 use crate::read::Recorded;
 
-/// The most IDs that get a warning, and the most values in one list that are named.
+/// The most IDs that get a warning.
 const MAX_WARNED: usize = 100_000;
-const MAX_COLUMNS: usize = 100_000;
 
 pub(super) struct Reading<'a, 's> {
     pub model: &'a Model,
@@ -39,7 +40,7 @@ impl<'a> Reading<'a, '_> {
         self.meaning
     }
 
-    fn message(&mut self, recorded: &'a Recorded) -> Result<()> {
+    fn message(&mut self, recorded: &'a Recorded) -> Parsed<()> {
         let message = &recorded.message;
         let decoder = &mut Decoder::new(message.body(), None);
         match (message.id().stream(), message.id().function()) {
@@ -60,13 +61,12 @@ impl<'a> Reading<'a, '_> {
                 self.about(Kind::Alarm, decoder.id()?);
             }
             (6, 1) => {
-                let trace = decoder.begin_list().and_then(|_| decoder.id())?;
-                (0..2).try_for_each(|_| decoder.skip())?;
+                let trace = TraceData::read(message)?;
                 self.meaning.is_sampled = true;
-                self.about(Kind::Trace, trace.clone());
-                self.defined(Kind::Trace, &trace, decoder)?;
+                self.about(Kind::Trace, trace.id.clone());
+                self.defined(Kind::Trace, &trace.id, &trace.values)?;
             }
-            (6, 11 | 13 | 16 | 18) => self.event(message)?,
+            _ if EventForm::of(message.id()).is_some() => self.event(message)?,
             (6, 20) => {
                 self.meaning.runs = Some(Vec::new());
                 if let Some(request) = self.request(recorded) {
@@ -85,20 +85,21 @@ impl<'a> Reading<'a, '_> {
         Some(self.meaning.request.insert(request).clone())
     }
 
-    fn verdict(&mut self, reply: &Recorded) -> Result<()> {
-        let answered = self.connection.answer(reply);
-        if !set_up::is_accepted(&reply.message) {
-            return Ok(());
-        }
-        let (requests, is_sure) = match answered {
-            Answered::Surely(request) => (vec![self.meaning.request.insert(request).clone()], true),
+    fn verdict(&mut self, reply: &Recorded) -> Parsed<()> {
+        let (requests, is_sure) = match self.connection.answer(reply) {
+            Answered::Surely(request) => (vec![request], true),
             Answered::Perhaps(requests) => (requests, false),
         };
-        let mut defining = requests.iter().filter(|it| matches!(it.id().function(), 23 | 33));
-        defining.try_for_each(|request| set_up::apply(self.connection, request, is_sure))
+        for request in requests {
+            if set_up::is_accepted(self.model, &request, &reply.message) {
+                self.meaning.request = is_sure.then(|| request.clone());
+                set_up::apply(self.connection, &request, is_sure)?;
+            }
+        }
+        Ok(())
     }
 
-    fn namelist(&mut self, kind: Kind, reply: &Recorded) -> Result<()> {
+    fn namelist(&mut self, kind: Kind, reply: &Recorded) -> Parsed<()> {
         let request = self.request(reply);
         if !reply.is_doubtful {
             let names = &mut self.connection.names;
@@ -111,7 +112,7 @@ impl<'a> Reading<'a, '_> {
     }
 
     /// An S1F4 or an S2F14. Where all were asked for, they are in the order of the namelist.
-    fn asked_for(&mut self, kind: Kind, reply: &Recorded, decoder: &Decoder<'a>) -> Result<()> {
+    fn asked_for(&mut self, kind: Kind, reply: &Recorded, decoder: &Decoder<'a>) -> Parsed<()> {
         self.meaning.runs = Some(Vec::new());
         let Some(request) = self.request(reply) else { return Ok(()) };
         let columns = match listed(&request)? {
@@ -122,19 +123,23 @@ impl<'a> Reading<'a, '_> {
             .map_or(Ok(()), |columns| self.add(Some(kind), columns, false, decoder, &"the request"))
     }
 
-    fn event(&mut self, message: &'a RawMessage) -> Result<()> {
-        let mut carried = Carried::open(message)?;
-        self.about(Kind::Event, carried.event.clone());
+    fn event(&mut self, message: &'a RawMessage) -> Parsed<()> {
+        let mut reports = EventReports::open(message)?;
+        self.about(Kind::Event, reports.event.clone());
         self.meaning.runs = Some(Vec::new());
-        let is_annotated = carried.annotated;
-        let mut report = |id, decoder: &mut Decoder<'a>| match is_annotated {
-            true => self.annotated(Kind::Variable, decoder).map(|()| None::<()>),
-            false => self.defined(Kind::Report, &id, decoder).map(|()| None),
-        };
-        std::iter::from_fn(|| carried.next(&mut report)).try_for_each(|it| it.map(drop))
+        let is_annotated = reports.annotated;
+        for report in reports.remaining() {
+            let (id, values) = report?;
+            if is_annotated {
+                self.annotated(Kind::Variable, &values)?;
+            } else {
+                self.defined(Kind::Report, &id, &values)?;
+            }
+        }
+        Ok(())
     }
 
-    fn command(&mut self, message: &RawMessage, decoder: &mut Decoder<'a>) -> Result<()> {
+    fn command(&mut self, message: &RawMessage, decoder: &mut Decoder<'a>) -> Parsed<()> {
         let name = command_name(message.id(), decoder)?;
         let known = Kind::Command.row(self.model, &name).map(|(index, _)| index);
         self.about(Kind::Command, name);
@@ -145,7 +150,7 @@ impl<'a> Reading<'a, '_> {
             Column::new(id, name, known.zip(index).map(|(it, index)| Row::Parameter(it, index)))
         };
         let has_list = message.id().function() != 21;
-        let given = if has_list { paired(decoder)? } else { Vec::new() };
+        let given = if has_list { annotated_ids(decoder)? } else { Vec::new() };
         let columns = Column::list(given.into_iter().map(column));
         for missing in parameters.iter().filter(|it| it.required).map(|it| &it.heading) {
             if !columns.iter().any(|column| column.id.is_spelled_like(&missing.id)) {
@@ -161,13 +166,13 @@ impl<'a> Reading<'a, '_> {
         Ok(())
     }
 
-    fn annotated(&mut self, kind: Kind, decoder: &Decoder<'a>) -> Result<()> {
-        let columns = columns(self.model, &self.connection.names, kind, &paired(decoder)?);
+    fn annotated(&mut self, kind: Kind, decoder: &Decoder<'a>) -> Parsed<()> {
+        let columns = columns(self.model, &self.connection.names, kind, &annotated_ids(decoder)?);
         self.add(Some(kind), columns, true, decoder, &"")
     }
 
     /// The values of a report or a trace: as the traffic defined it, or else as the schema does.
-    fn defined(&mut self, kind: Kind, id: &Id, decoder: &Decoder<'a>) -> Result<()> {
+    fn defined(&mut self, kind: Kind, id: &Id, decoder: &Decoder<'a>) -> Parsed<()> {
         self.meaning.runs.get_or_insert_default();
         let Some(columns) = self.logged(kind, Some(id)).or_else(|| self.in_schema(kind, id)) else {
             self.lacks(kind, id);
@@ -215,7 +220,7 @@ impl<'a> Reading<'a, '_> {
         is_annotated: bool,
         decoder: &Decoder<'a>,
         source: &dyn std::fmt::Display,
-    ) -> Result<()> {
+    ) -> Parsed<()> {
         self.meaning.runs.get_or_insert_default();
         let (offset, mut decoder) = (decoder.offset(), decoder.clone());
         let (count, width) = (decoder.begin_list()?, columns.len());
@@ -270,25 +275,10 @@ fn columns(model: &Model, names: &Names, kind: Kind, ids: &[Id]) -> Arc<[Column]
         }
         None => Column::new(id.clone(), names.given(kind, id).cloned(), None),
     };
-    Column::list(ids.iter().filter(|_| ids.len() <= MAX_COLUMNS).map(column))
+    Column::list(ids.iter().map(column))
 }
 
 /// The IDs that are all of a request's body. With no body it asks for all.
-fn listed(request: &RawMessage) -> Result<Vec<Id>> {
-    match request.body() {
-        [] => Ok(Vec::new()),
-        body => set_up::ids(&mut Decoder::new(body, None)),
-    }
-}
-
-/// The IDs in a list of pairs of an ID and a value.
-fn paired(decoder: &Decoder<'_>) -> Result<Vec<Id>> {
-    let mut decoder = decoder.clone();
-    let count = decoder.begin_list()?;
-    let id = |_| {
-        let id = decoder.begin_record(2).and_then(|()| decoder.id())?;
-        decoder.skip()?;
-        decoder.end_record(id)
-    };
-    (0..count).filter(|_| count <= MAX_COLUMNS).map(id).collect()
+fn listed(request: &RawMessage) -> Parsed<Vec<Id>> {
+    parse::ids(&parse::body(request)?)
 }

@@ -1,58 +1,50 @@
-//! What an accepted S2F33 or S2F23 defines.
+//! Whether a request to set something up was accepted, and what an S2F33 or an S2F23 defines.
 
-use secs_runtime::codec::{Decoder, Quantity, Result};
-use secs_runtime::dictionary::Id;
-use secs_runtime::{Item, RawMessage};
+use secs_runtime::RawMessage;
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{Ack, IdTable, TraceRequest};
+use secs_schema::model::Model;
 
 use super::connection::Connection;
 use super::names::Kind;
 
-/// Whether a reply is the code 0, or starts with it as an S2F44 does.
-pub fn is_accepted(reply: &RawMessage) -> bool {
-    let code = |body: Item| body.as_list().and_then(<[_]>::first).unwrap_or(&body).to_number();
-    Item::decode(reply.body()).ok().and_then(code) == Some(0_u8)
-}
-
-/// Makes the request's definitions. Unless it `is_sure`, they are only put in doubt.
-pub fn apply(connection: &mut Connection, request: &RawMessage, is_sure: bool) -> Result<()> {
-    let mut decoder = Decoder::new(request.body(), None);
-    let trusted = |variables| if is_sure { variables } else { Vec::new() };
-    if request.id().function() == 23 {
-        decoder.begin_record(5)?;
-        let trace = decoder.id()?;
-        (0..3).try_for_each(|_| decoder.skip())?;
-        let variables = ids(&mut decoder)?;
-        // A request to stop has none, and samples may still be on their way.
-        if !variables.is_empty() {
-            connection.define(Kind::Trace, Some(trace), trusted(variables));
-        }
-        return Ok(());
-    }
-    decoder.begin_record(2)?;
-    decoder.skip()?;
-    let reports = decoder.begin_list()?;
-    if reports == 0 {
-        connection.delete_reports();
-    }
-    (0..reports).try_for_each(|_| {
-        decoder.begin_record(2)?;
-        let (report, variables) = (decoder.id()?, ids(&mut decoder)?);
-        connection.define(Kind::Report, Some(report), trusted(variables));
-        decoder.end_record(())
-    })
-}
-
-/// A list of IDs, or several that are packed in one item.
-pub fn ids(decoder: &mut Decoder<'_>) -> Result<Vec<Id>> {
-    if decoder.clone().begin_list().is_ok() {
-        let ids = (0..decoder.begin_list()?).map(|_| decoder.id()).collect::<Result<_>>()?;
-        return decoder.end_record(ids);
-    }
-    let packed = decoder.item()?;
-    let count = if packed.len() > secs_runtime::limits::MAX_ITEMS { 0 } else { packed.len() };
-    let id = |index| match packed.quantity(index)? {
-        Quantity::Integer(id) => Some(Id::number(id)),
-        Quantity::Float(_) => None,
+/// Whether a reply's code is one of the schema's successes.
+pub fn is_accepted(model: &Model, request: &RawMessage, reply: &RawMessage) -> bool {
+    let Ok(ack) = parse::body(reply).and_then(|body| Ack::read(request.id(), &body)) else {
+        return false;
     };
-    Ok((0..count).map_while(id).collect())
+    let codes = model.named_item(ack.item).and_then(|item| item.codes.as_ref());
+    let successes = codes.into_iter().flat_map(|codes| &codes.table).filter(|code| code.success);
+    ack.is_success(successes.map(|code| code.value))
+}
+
+/// Makes the request's definitions. Unless it `is_sure`, they are only put in doubt. So is one
+/// whose variables cannot be read.
+pub fn apply(connection: &mut Connection, request: &RawMessage, is_sure: bool) -> Parsed<()> {
+    let trusted =
+        |variables: Parsed<Vec<_>>| variables.ok().filter(|_| is_sure).unwrap_or_default();
+    match request.id().function() {
+        23 => {
+            let body = parse::body(request)?;
+            let trace = TraceRequest::read(&body)?;
+            let variables = trace.variables();
+            // Samples may still be on their way after a request to stop.
+            if trace.total() != Ok(0) && variables != Ok(Vec::new()) {
+                connection.define(Kind::Trace, Some(trace.id), trusted(variables));
+            }
+        }
+        33 => {
+            let body = parse::body(request)?;
+            let reports = IdTable::read(&body)?;
+            if reports.is_empty() {
+                connection.delete_reports();
+            }
+            for report in reports.entries().flatten() {
+                let variables = trusted(report.listed());
+                connection.define(Kind::Report, Some(report.id), variables);
+            }
+        }
+        _ => {}
+    }
+    Ok(())
 }

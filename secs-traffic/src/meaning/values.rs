@@ -76,7 +76,7 @@ pub struct Run<'a> {
     pub columns: Arc<[Column]>,
     pub count: usize,
     /// Whether each value comes in a list, after its ID.
-    pub(super) is_annotated: bool,
+    pub is_annotated: bool,
     /// At the first value.
     pub(super) decoder: Decoder<'a>,
 }
@@ -107,9 +107,14 @@ impl<'a> Run<'a> {
     }
 }
 
-impl Cell<'_, '_> {
+impl<'a> Cell<'_, 'a> {
     pub fn offset(&self) -> usize {
         self.decoder.offset()
+    }
+
+    /// Its bytes, unless they are not SECS-II.
+    pub fn bytes(&self) -> Option<&'a [u8]> {
+        self.decoder.clone().item_bytes().ok()
     }
 
     /// As it was sent.

@@ -1,6 +1,7 @@
 //! A message's values and IDs under the names of the tool's dictionary, for both outputs.
 
-use std::collections::HashSet;
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::iter::Peekable;
 
@@ -47,21 +48,31 @@ impl<'r, 'a> Values<'r, 'a> {
         samples.take_while(|it| !it.is_empty()).map(move |it| Sample(self, it))
     }
 
-    /// A variable that two reports of an event share was read once, so it is shown once.
+    /// A variable that comes again with the same value is shown once. With another value, its key
+    /// gets a number: `Temperature (2)`.
     fn map<S: Serializer>(
         &self,
         cells: impl Iterator<Item = Cell<'r, 'a>>,
         serializer: S,
     ) -> Result<S::Ok, S::Error> {
         let Self { model, encoding, runs, .. } = self;
-        let mut keys = HashSet::new();
+        let (mut counts, mut shown) = (HashMap::new(), HashSet::new());
         let may_repeat = runs.len() > 1 || runs.iter().any(Run::has_repeats);
-        let distinct = cells.filter(|cell| !may_repeat || keys.insert(&*cell.column.key));
-        serializer.collect_map(
-            distinct.map(|cell| {
-                (&*cell.column.key, cell.value(model).map(|value| value.plain(*encoding)))
-            }),
-        )
+        let mut key_of = |cell: &Cell<'r, 'a>| {
+            let key = &*cell.column.key;
+            if !may_repeat {
+                return Some(Cow::from(key));
+            }
+            let (count, first) = counts.entry(key).or_insert_with(|| (0, cell.clone()));
+            if *count > 0 && (first.bytes() == cell.bytes() || !shown.insert((key, cell.bytes()))) {
+                return None;
+            }
+            *count += 1;
+            Some(if *count == 1 { key.into() } else { format!("{key} ({count})").into() })
+        };
+        serializer.collect_map(cells.filter_map(|cell| {
+            Some((key_of(&cell)?, cell.value(model).map(|value| value.plain(*encoding))))
+        }))
     }
 }
 

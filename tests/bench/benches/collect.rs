@@ -52,7 +52,8 @@ fn main() {
         return println!("mosquitto is not installed, so the collector is left out.");
     }
     rlimit::increase_nofile_limit(u64::from(4 * TOOLS)).unwrap();
-    let secs = build(&Path::new(env!("CARGO_TARGET_TMPDIR")).join(".."));
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("..");
+    let secs = std::env::var_os("SECS_BASELINE").unwrap_or_else(|| build(&target));
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
     runtime.block_on(async {
         println!("| events a second | for, s | lost | the last came late by, s | wait for S6F12: median, ms | 99th percentile | peak MiB |");

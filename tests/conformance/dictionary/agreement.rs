@@ -1,5 +1,7 @@
 //! Generated events and `secs decode` give the same values and findings, on random dictionaries.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use secs_runtime::dictionary::tables::{Event, Tables};
 use secs_runtime::dictionary::{Dictionary, Events};
@@ -24,6 +26,13 @@ fn on_random_dictionaries_and_mutated_events() {
     agree(random_3::DICTIONARY, 3);
 }
 
+/// Each variable's values. `secs decode` also lists a second one that differs only in its format.
+fn values(object: &Value) -> BTreeSet<(String, String)> {
+    let name = |key: &str| key.split(" (").next().unwrap().to_owned();
+    let entries = object["values"].as_object().unwrap().iter();
+    entries.map(|(key, value)| (name(key), value.to_string())).collect()
+}
+
 fn agree<D: Dictionary<Event: Serialize>>(dictionary: D, seed: u64) {
     let schema = Schema::load(format!("{}/random-{seed}.yaml", env!("OUT_DIR"))).unwrap();
     let (tables, loaded) = (dictionary.tables(), schema.dictionary().tables());
@@ -40,7 +49,7 @@ fn agree<D: Dictionary<Event: Serialize>>(dictionary: D, seed: u64) {
         });
         let (typed, findings) = D::Event::decode(&raw).unwrap();
         let decoded = decode(&schema, &raw);
-        assert_eq!(serde_json::to_value(&typed).unwrap()["values"], decoded["values"], "{raw}");
+        assert_eq!(values(&serde_json::to_value(&typed).unwrap()), values(&decoded), "{raw}");
         let printed = ["errors", "warnings"].map(|key| decoded[key].as_array().unwrap().iter());
         let printed = printed.into_iter().flatten().map(|it| gist(it.as_str().unwrap()));
         let own = findings.errors().chain(findings.warnings()).map(|it| gist(&it.to_string()));

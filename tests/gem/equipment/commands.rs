@@ -2,6 +2,7 @@
 
 use secs_gem::equipment::Decision;
 use secs_gem::{Error, Request};
+use secs_tests::gem::Hcack;
 
 use super::{Tool, talk};
 use crate::{coater, extend};
@@ -95,6 +96,17 @@ async fn selecting_a_program_is_allowed_in_local_and_is_an_event() {
         event 8 <L <U4 8> <L <A "R1">>>
     "#;
     Tool::with(coater(""), |it| it.simulated()).await.talk(talk).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_code_that_is_a_success_accepts_the_command() {
+    let select = "H: S2F41 W <L <A 'PP-SELECT'> <L <L <A 'PPID'> <A 'R1'>>>>";
+    let mut tool = Tool::new().await;
+    tool.talk(&format!("report 8 8 \n {select}")).await;
+    tool.command().1.code(Hcack::CannotPerformNow).unwrap();
+    tool.talk(&format!("E: S2F42 <L <B 2> <L>> \n {select}")).await;
+    tool.command().1.code(Hcack::Done).unwrap();
+    tool.talk("E: S2F42 <L <B 0> <L>> \n event 8 <L <U4 8> <L <A 'R1'>>>").await;
 }
 
 #[tokio::test(start_paused = true)]

@@ -193,3 +193,24 @@ async fn each_change_of_the_processing_state_is_an_event() {
     }
     tool.talk("do event Received \n event 17 \n do event Removed \n event 18").await;
 }
+
+#[tokio::test(start_paused = true)]
+async fn events_that_are_queued_wait_while_the_tool_is_off_line() {
+    let mut tool = Tool::new().await;
+    tool.talk(ENABLE_ALL).await;
+    tool.talk(
+        "do event Received
+         sent 17
+         do event Removed
+         H: S1F15 W
+         E: S1F16 <B 0>
+         H: S6F12 <B 0>
+         event 1
+         after 60
+         H: S1F17 W
+         E: S1F18 <B 0>
+         event 18
+         event 3",
+    )
+    .await;
+}

@@ -173,6 +173,6 @@ async fn only_on_secs1_does_an_inquiry_come_before_a_long_event() {
     .await;
     assert_eq!(
         tool.problems(),
-        ["S6F5 was refused with GRANT6 2 (NotInterested): an S6F11 is dropped"]
+        ["S6F5 was refused with GRANT6 2 (NotInterested): S6F11 is not sent"]
     );
 }

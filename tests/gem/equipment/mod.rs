@@ -5,6 +5,7 @@ mod clock;
 mod commands;
 mod communication;
 mod control;
+mod departures;
 mod errors;
 mod events;
 mod folder;

@@ -80,6 +80,7 @@ const VALUES: &[(&str, &str, &str)] = &[
     ("Map", "[Occupied, 0x01, ]", "<L <U1 3> <U1 1>>"),
     ("Map", "[]", "<L>"),
     ("Ramp", "[5, -5.0]", "<I2 5 -5>"),
+    ("Ramp", "5", "<I2 5>"),
     ("Gas", "{flow: 0.5, line: N2}", "<L <A 'N2  '> <F4 0.5>>"),
     ("Gas", r#"{"line":'it''s'}"#, r#"<L <A "it's"> <F4>>"#),
     ("Gas", "{line: 1.10, flow: ~}", "<L <A '1.10'> <F4>>"),
@@ -141,4 +142,17 @@ async fn play_each_kind_of_value(dictionary: impl Dictionary) {
 async fn generated_code_and_a_loaded_schema_read_the_same_values() {
     play_each_kind_of_value(scripted::DICTIONARY).await;
     play_each_kind_of_value(Schema::load("data/scripted.yaml").unwrap().dictionary()).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn code_that_an_earlier_release_generated_still_plays_plain_values() {
+    let mut dictionary = crate::coater("");
+    std::sync::Arc::get_mut(&mut dictionary.0).unwrap().skeletons.clear();
+    let script = "do set Dose 0.1
+                  do set Note 7
+                  H: S1F3 W <L <U4 21>>
+                  E: S1F4 <L <A '7'>>
+                  H: S2F13 W <L <U4 40>>
+                  E: S2F14 <L <F4 0.1>>";
+    Tool::of(dictionary).await.talk(script).await;
 }

@@ -2,6 +2,7 @@
 
 use secs_gem::Error;
 use secs_gem::host::Accepted;
+use secs_runtime::{Message, RawMessage};
 use secs_tests::oven::commands::Start;
 use secs_tests::oven::variables::{DOOR, Door, PASSES, SETPOINT, TEMPERATURE};
 
@@ -10,8 +11,8 @@ use super::*;
 /// The result of a call, while the tool says its part.
 macro_rules! call {
     ($it:ident.$($call:ident($($argument:expr),*)).+, $talk:expr) => {{
-        let host = $it.host.clone();
-        tokio::join!(host.$($call($($argument),*)).+, $it.talk($talk)).0
+        let (host, talk) = ($it.host.clone(), $talk.to_string());
+        tokio::join!(host.$($call($($argument),*)).+, $it.talk(&talk)).0
     }};
 }
 
@@ -92,4 +93,58 @@ async fn programs_are_sent_listed_fetched_and_deleted() {
         call!(it.delete_program("R2"), "H: S7F17 W <L <A 'R2'>> \n E: S7F18 <B 4>").unwrap_err();
     assert_eq!(error.to_string(), "S7F17 was refused with ACKC7 4 (PpidNotFound): R2");
     call!(it.display("Hello"), "H: S10F3 W <L <B 0> <A 'Hello'>> \n E: S10F4 <B 0>").unwrap();
+}
+
+#[tokio::test(start_paused = true)]
+async fn every_request_has_the_dialects_w_bit_and_asks_before_a_long_message() {
+    let dictionary = site("messages: {S10F3: {reply: none}}\nremove: [S10F4]");
+    let mut it = Factory::start(Host::new(dictionary).set_up(false), Protocol::Secs1);
+    it.talk(&format!("{} \n {SURVEY}", start())).await;
+    call!(it.display("Hello"), "H: S10F3 <L <B 0> <A 'Hello'>>").unwrap();
+
+    let sml = format!("S2F33 W <L <U4 5> <L <L <U4 99> <L {}>>>>", "<U4 101>".repeat(50));
+    let raw: RawMessage = sml.parse().unwrap();
+    let typed = secs_tests::gem::S2F33::decode(raw.body()).unwrap();
+    let inquiry = "H: S2F39 W <L <U4 5> <U4 320>> \n E: S2F40";
+    call!(it.request(&typed), format!("{inquiry} <B 0> \n H: {sml} \n E: S2F34 <B 0>")).unwrap();
+    let refusal = "S2F39 was refused with GRANT 2 (NoSpace): S2F33 is not sent";
+    let refused = format!("{inquiry} <B 2>");
+    assert_eq!(call!(it.request(&typed), &refused).unwrap_err().to_string(), refusal);
+    assert_eq!(call!(it.transact(raw), &refused).unwrap_err().to_string(), refusal);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_program_that_defines_a_report_itself_gets_names_only_for_the_schemas_variables() {
+    let mut it = Factory::start(Host::new(oven::DICTIONARY).set_up(false), Protocol::Hsms);
+    it.talk(&format!("{} \n {NO_S6F21}", start())).await;
+    for (variable, expected) in [(101, "event"), (301, "unread S6F11")] {
+        let sml = format!("S2F33 W <L <U4 0> <L <L <U4 10> <L <U4 201> <U4 {variable}>>>>>");
+        call!(it.transact(sml.parse().unwrap()), format!("H: {sml} \n E: S2F34 <B 0>")).unwrap();
+        it.talk(&format!("{LOT} \n {ACKNOWLEDGE}")).await;
+        assert_eq!(it.reports(), [expected]);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn traces_that_are_stopped_stay_stopped() {
+    let mut it = Factory::new(site("traces: {Heat: {id: 1, period: 2, variables: [Temperature]}}"));
+    let trace = |total| {
+        format!(
+            "H: S2F23 W <L <U4 1> <A '000002'> <U4 {total}> <U4 1> <L <U4 101>>> \n E: S2F24 <B 0>"
+        )
+    };
+    let set_up = check().replace(ALARMS, &format!("{} \n {ALARMS}", trace(i32::MAX)));
+    it.talk(&format!("{} \n {set_up}", start())).await;
+    call!(it.stop_traces(), trace(0)).unwrap();
+    it.talk("after 600").await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_tool_that_the_program_has_taken_off_line_is_left_alone() {
+    let mut it = Factory::ready().await;
+    it.talk(&format!("{LOT} \n {ACKNOWLEDGE}")).await;
+    call!(it.transact("S1F15 W".parse().unwrap()), "H: S1F15 W \n E: S1F16 <B 0>").unwrap();
+    it.talk("E: S9F9 <B 0 0 0x86 0x0B 0 0 0 0 0 9> \n after 600").await;
+    let on_line = format!("{ON_LINE} \n {}", check());
+    call!(it.transact("S1F17 W".parse().unwrap()), &on_line).unwrap();
 }

@@ -23,7 +23,9 @@ async fn it_gives_the_stock_replies() {
          H: S10F2 <B 0>",
     )
     .await;
-    assert_eq!(it.told(), ["Overheat set: Hot", "alarm 8 cleared: Other", "Text(\"Hello\")"]);
+    let told = it.told();
+    assert!(told[0].ends_with("the tool was off-line"), "S1F1 is a sign of that: {told:?}");
+    assert_eq!(told[1..], ["Overheat set: Hot", "alarm 8 cleared: Other", "Text(\"Hello\")"]);
 }
 
 #[tokio::test(start_paused = true)]
@@ -104,4 +106,52 @@ async fn a_held_acknowledgement_goes_only_when_the_program_says() {
     drop(it.notices());
     it.notices.receipt().acknowledge();
     it.talk("").await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn events_may_come_in_s6f3_or_s6f9() {
+    let mut it = Factory::ready().await;
+    it.talk(
+        "E: S6F9 W <L <B 0> <U4 1> <U2 310> <L <L <U4 10> <L <A 'L7'> <F4 80.5>>>>>
+         H: S6F10 <B 0>
+         E: S6F3 W <L <U4 2> <U2 310> <L <L <U4 10> <L <L <U4 201> <A 'L7'>> <L <U4 101> <F4 80.5>>>>>>
+         H: S6F4 <B 0>",
+    )
+    .await;
+    let notices = it.notices();
+    assert_eq!(notices.len(), 2, "{notices:?}");
+    for notice in notices {
+        let Notice::Event(Event::LotStarted { lot }) = notice else { panic!("{notice:?}") };
+        assert!(lot.lot_id == "L7" && lot.temperature == 80.5, "{lot:?}");
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_report_that_comes_twice_in_one_event_is_kept_twice() {
+    let mut it = Factory::ready().await;
+    let report = |celsius| format!("<L <U4 10> <L <A 'L7'> <F4 {celsius}>>>");
+    for second in [1, 2] {
+        let event = format!("S6F11 W <L <U4 1> <U2 310> <L {} {}>>", report(1), report(second));
+        it.talk(&format!("E: {event} \n {ACKNOWLEDGE}")).await;
+    }
+    assert_eq!(it.reports(), ["event", "event", "unread S6F11"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_report_is_taken_in_any_state_and_its_acknowledgement_does_not_wait_for_the_set_up() {
+    let mut it =
+        Factory::start(Host::new(oven::DICTIONARY).hold_acknowledgements(), Protocol::Hsms);
+    let refused = "H: S1F17 W \n E: S1F18 <B 1> \n H: S1F1 W \n E: S1F0";
+    it.talk(&format!("connect \n {GREET} \n {refused} \n E: S5F1 W <L <B 0x82> <U4 7> <A 'Hot'>>"))
+        .await;
+    assert_eq!(it.told()[1..], ["Overheat set: Hot"]);
+    it.notices.receipt().acknowledge();
+    it.talk("H: S5F2 <B 0>").await;
+
+    // This tool does not answer S6F21 until its event has been acknowledged.
+    it.talk(&format!("cut \n {} \n H: S6F21 W <U4 10> \n {LOT} \n after 0.2", start())).await;
+    assert_eq!(it.reports(), ["unread S6F11"]);
+    it.notices.receipt().acknowledge();
+    it.talk(&format!("{ACKNOWLEDGE} \n {LOT}")).await;
+    assert_eq!(it.reports(), ["unread S6F11"]);
 }

@@ -20,13 +20,20 @@ const GEM: [(u8, &[u8]); 6] = [
     (10, &[1, 3, 5]),
 ];
 
+/// Events from before GEM. The engines need their structure, but none of their own items.
+const OLDER_EVENTS: [(u8, &[u8]); 1] = [(6, &[3, 9])];
+
 static STANDARD: LazyLock<Schema> =
     LazyLock::new(|| Schema::load("standard").expect("the built-in dialects are tested"));
 
-/// Each of GEM's primaries that the dialect has, with its reply if it has that.
-fn transactions(model: &Model) -> impl Iterator<Item = (MessageId, Vec<&MessageDef>)> {
-    let ids =
-        GEM.iter().flat_map(|&(stream, all)| all.iter().map(move |&it| MessageId::new(stream, it)));
+/// Each of these primaries that the dialect has, with its reply if it has that.
+fn transactions<'a>(
+    model: &'a Model,
+    primaries: &'a [(u8, &[u8])],
+) -> impl Iterator<Item = (MessageId, Vec<&'a MessageDef>)> {
+    let ids = primaries
+        .iter()
+        .flat_map(|&(stream, all)| all.iter().map(move |&it| MessageId::new(stream, it)));
     ids.filter_map(|id| {
         let primary = model.message(id)?;
         let reply = primary.reply_id().and_then(|reply| model.message(reply));
@@ -40,8 +47,11 @@ pub fn messages(model: &Model) -> Messages {
         MessageSet(all.map(|message| message.id).collect())
     };
     let of_gem = |test: &dyn Fn(&MessageDef) -> bool| {
-        let some = transactions(model).filter(|(_, both)| both.iter().any(|it| test(it)));
-        MessageSet(some.map(|(id, _)| id).collect())
+        let all = transactions(model, &GEM).chain(transactions(model, &OLDER_EVENTS));
+        let some = all.filter(|(_, both)| both.iter().any(|message| test(message)));
+        let mut ids: Vec<_> = some.map(|(id, _)| id).collect();
+        ids.sort();
+        MessageSet(ids)
     };
     let is_packed =
         |field: &Field| matches!(&field.shape, Shape::Array(it) if is_id(model, &it.element));
@@ -56,7 +66,7 @@ pub fn messages(model: &Model) -> Messages {
 
 /// The items of GEM's messages that have a format, in order of name.
 pub fn items(model: &Model) -> Vec<ItemRow> {
-    let used = model.used_by(transactions(model).flat_map(|(_, both)| both)).items;
+    let used = model.used_by(transactions(model, &GEM).flat_map(|(_, both)| both)).items;
     let row = |item: &ItemDef| {
         let codes = item.codes.iter().flat_map(|codes| &codes.table).map(|code| Code {
             value: Id::number(code.value),

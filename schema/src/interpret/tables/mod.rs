@@ -61,6 +61,7 @@ pub fn tables(model: &Model) -> (Tables, Vec<&Shape>) {
     });
     let tables = Tables {
         tool: tool(&model.name, dictionary),
+        departures: dictionary.departures.clone(),
         messages: dialect::messages(model),
         items: dialect::items(model),
         shapes: shapes.distinct.iter().map(|shape| describe(model, shape)).collect(),

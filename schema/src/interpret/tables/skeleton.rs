@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use secs_runtime::data::item::ItemForm;
-use secs_runtime::data::shape::{Form, Shapes};
+use secs_runtime::codec::data::item::ItemForm;
+use secs_runtime::codec::data::shape::{Form, Shapes};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::skeleton::{self as rows, Skeleton};
 

@@ -1,4 +1,4 @@
-//! `equipment` and `spool`: what is said of the tool as a whole.
+//! `equipment`, `departures` and `spool`: what is said of the tool as a whole.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -7,7 +7,7 @@ use secs_runtime::codec::Codec;
 use secs_runtime::{Header, Item, Validation};
 
 use crate::load::Node;
-use crate::model::{Control, Equipment};
+use crate::model::{Control, Departures, Equipment};
 use crate::resolve::selector::Selector;
 use crate::resolve::{Resolver, bounds};
 
@@ -49,6 +49,27 @@ impl Resolver<'_> {
         let time = Duration::try_from_secs_f64(bounds::float(node, self.report)?).ok();
         let time = time.filter(|time| !time.is_zero());
         time.or_else(|| node.unexpected("seconds above zero", self.report))
+    }
+
+    pub(super) fn departures(&mut self) {
+        let keys = &self.definitions.tables.departures;
+        for &key in Departures::KEYS {
+            let Some(node) = keys.get(key) else { continue };
+            // Each word is tried alone first, so that a mistake points at it.
+            let sound_word = |word: &Node| {
+                let text = word.text(self.report)?;
+                match Departures::default().set(key, text) {
+                    Ok(()) => Some(text.to_owned()),
+                    Err(expected) => word.unexpected(expected, self.report),
+                }
+            };
+            let words: Option<Vec<_>> = node.one_or_many().iter().map(sound_word).collect();
+            if let Some(words) = words
+                && let Err(expected) = self.model.dictionary.departures.set(key, &words.join(", "))
+            {
+                node.unexpected::<()>(expected, self.report);
+            }
+        }
     }
 
     pub(super) fn spool(&mut self) {

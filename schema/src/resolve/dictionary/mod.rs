@@ -26,6 +26,7 @@ impl<'a> Resolver<'a> {
         }
         self.model.dictionary.is_given = true;
         self.equipment();
+        self.departures();
         self.spool();
         let mut roles = Roles::new(roles);
         let index = self.index(&mut roles);

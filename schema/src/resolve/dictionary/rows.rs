@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use secs_runtime::data::{parse_integer, parse_whole};
+use secs_runtime::codec::data::{parse_integer, parse_whole};
 use secs_runtime::dictionary::{Id, Notation};
 
 use super::Roles;

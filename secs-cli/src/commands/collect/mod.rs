@@ -50,6 +50,7 @@ pub struct Args {
     /// A YAML file with each tool's name, link and schema.
     #[arg(long, value_name = "FILE", group = "Peer")]
     #[arg(conflicts_with_all = ["Settings", "protocol", "device", "encoding", "schema", "name"])]
+    #[arg(conflicts_with_all = ["no_online", "no_set_up", "stop_traces"])]
     site: Option<PathBuf>,
 
     /// The schema of the one tool.
@@ -84,6 +85,7 @@ pub fn run(args: &Args) -> Result {
     };
     args.tool.link.require_host()?;
     let broker = args.broker.broker()?;
+    tools.iter().for_each(Tool::advise);
     if args.check {
         writeln!(std::io::stdout(), "ok, {}", counted(tools.len(), "tool"))?;
         return Ok(Outcome::Fine);

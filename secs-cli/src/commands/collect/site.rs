@@ -119,14 +119,20 @@ impl Site<'_> {
         report: &mut Report,
     ) -> Option<ToolArgs> {
         loop {
-            let mut flag = |Entry { name, value, .. }| match name {
-                _ if keys.get(name).is_none() => None,
-                "always_reply" => keys.flag(name, report).then(|| "--always-reply".into()),
-                _ => Some(format!("--{}={}", name.replace('_', "-"), value.text(report)?)),
+            let is_switch = |name: &str| {
+                let mut flags = self.flags.get_arguments();
+                flags.any(|flag| flag.get_id() == name && !flag.get_action().takes_values())
             };
-            let matches = self
-                .flags
-                .try_get_matches_from_mut(keys.iter().filter_map(&mut flag).collect::<Vec<_>>());
+            let flag = |Entry { name, value, .. }| {
+                let flag = format!("--{}", name.replace('_', "-"));
+                match keys.get(name) {
+                    None => None,
+                    Some(_) if is_switch(name) => keys.flag(name, report).then_some(flag),
+                    Some(_) => Some(format!("{flag}={}", value.text(report)?)),
+                }
+            };
+            let arguments: Vec<_> = keys.iter().filter_map(flag).collect();
+            let matches = self.flags.try_get_matches_from_mut(arguments);
             let error = match matches.and_then(|matches| ToolArgs::from_arg_matches(&matches)) {
                 Ok(args) => return Some(args),
                 Err(error) => error,

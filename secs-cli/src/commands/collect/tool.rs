@@ -1,11 +1,12 @@
 //! One tool's task: its host, and the records of what that hears.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
-use secs_gem::host::engine::{Output, STALE};
-use secs_gem::host::{Notices, State};
+use secs_gem::host::engine::{Output, Received};
+use secs_gem::host::{Gap, Missing, Notices, State};
 use secs_gem::{Error, Host};
+use secs_runtime::codec::gem::{SpoolSelection, id};
 use secs_runtime::dictionary::Untyped;
 use secs_runtime::link::Protocol;
 use secs_runtime::{Encoding, Role};
@@ -23,11 +24,26 @@ use crate::terminal;
 /// The pause before a port that could not be opened is tried again, unless T5 is given.
 const RETRY: Duration = Duration::from_secs(10);
 
+/// How long a clean exit waits for a tool to stop its traces.
+const STOP_TRACES: Duration = Duration::from_secs(2);
+
 #[derive(Clone, clap::Args)]
 pub struct ToolArgs {
     /// The tool's encoding of A items, such as shift_jis, gbk, big5 or latin1 [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = encoding_named)]
     encoding: Option<Encoding>,
+
+    /// Do not ask a tool that is off-line to go on-line.
+    #[arg(long)]
+    no_online: bool,
+
+    /// Leave the tool's spool, reports, events, alarms and traces as they are.
+    #[arg(long)]
+    no_set_up: bool,
+
+    /// Stop the schema's traces on a clean exit.
+    #[arg(long, conflicts_with = "no_set_up")]
+    stop_traces: bool,
 
     #[command(flatten)]
     pub link: LinkArgs,
@@ -45,11 +61,34 @@ struct Task {
     queue: Queue,
     recorder: Recorder,
     answerer: Answerer,
+    stops_traces: bool,
+    /// Whether collecting has stopped since the tool was last ready, as for a restart or a pause.
+    has_stopped: bool,
+    /// When, if that was in this process.
+    stopped_at: Option<SystemTime>,
 }
 
 impl Tool {
     pub fn recorder(&self, run: &str, mark: Mark) -> Recorder {
         Recorder::new(self.name.clone(), self.schema.clone(), self.args.encoding, run.into(), mark)
+    }
+
+    /// Warns of a trace that would fill the tool's spool once the collector has stopped.
+    pub fn advise(&self) {
+        let tables = &self.dictionary.0;
+        let selection = SpoolSelection(tables.tool.spool.clone().unwrap_or_default());
+        let is_endless = tables.traces.iter().any(|trace| trace.samples.is_none());
+        if is_endless
+            && selection.selects(id(6, 1))
+            && !self.args.stop_traces
+            && !self.args.no_set_up
+        {
+            terminal::warning(format_args!(
+                "{}: while the collector is stopped, samples can fill the tool's spool and push \
+                 out its events; write `spool: [S5, S6F11]`, or give --stop-traces",
+                self.name
+            ));
+        }
     }
 
     /// A `problem` is the first record.
@@ -67,8 +106,11 @@ impl Tool {
             Policy { role, fallback, unchecked: false, always_reply, refuse_unknown: false };
         let mut task = Task {
             name: self.name.as_str().into(),
+            has_stopped: recorder.mark() != Mark::FIRST,
+            stopped_at: None,
             recorder,
             answerer: Answerer::new(schema, policy),
+            stops_traces: self.args.stop_traces,
             queue,
         };
         if let Some(problem) = problem {
@@ -105,7 +147,11 @@ impl Tool {
     fn start(&self) -> Result<(Host<Untyped>, Notices<Untyped>), Error> {
         let link = &self.args.link;
         let protocol = link.protocol().unwrap_or(Protocol::Hsms);
-        let builder = Host::new(self.dictionary.clone()).hold_acknowledgements();
+        let builder = Host::new(self.dictionary.clone())
+            .hold_acknowledgements()
+            .every_change()
+            .go_on_line(!self.args.no_online)
+            .set_up(!self.args.no_set_up);
         let (host, notices) = builder.start(|builder| link.start(link.apply(builder, protocol)))?;
         if let Some(address) = host.local_addr() {
             terminal::note(format_args!("listening on {address} for {}", self.name));
@@ -128,6 +174,9 @@ impl Task {
                 _ = async { gate.wait_for(|it| *it != Gate::Open).await.map(drop) } => break,
             }
         }
+        if self.stops_traces && *gate.borrow() == Gate::Stop {
+            self.stop_traces(&host, &mut notices).await;
+        }
         // The acknowledgements that are due go out first, unless nothing can be written.
         let (safe, is_safe) = oneshot::channel();
         let flush = async {
@@ -135,6 +184,8 @@ impl Task {
             is_safe.await
         };
         tokio::time::timeout(Duration::from_secs(1), flush).await.ok();
+        self.has_stopped = true;
+        self.stopped_at.get_or_insert_with(SystemTime::now);
         host.shutdown().await;
         while let Some(output) = notices.next_output().await {
             if !matches!(output, Output::State(_)) {
@@ -143,31 +194,66 @@ impl Task {
         }
     }
 
+    /// Reports are still taken meanwhile, as some tools answer nothing until they are acknowledged.
+    async fn stop_traces(&mut self, host: &Host<Untyped>, notices: &mut Notices<Untyped>) {
+        let mut stopping = std::pin::pin!(tokio::time::timeout(STOP_TRACES, host.stop_traces()));
+        let outcome = loop {
+            tokio::select! {
+                Some(output) = notices.next_output() => self.take(output, notices).await,
+                outcome = &mut stopping => break outcome,
+            }
+        };
+        let why = match outcome {
+            Ok(Ok(())) => return,
+            Ok(Err(error)) => error.to_string(),
+            Err(_) => format!("the tool has not answered, and its state is {}", host.state()),
+        };
+        self.state("problem", Some(&format!("the traces may still be running: {why}"))).await;
+    }
+
     async fn take(&mut self, output: Output, notices: &Notices<Untyped>) {
-        let (message, number, doubt) = match output {
-            Output::Report(message, number) => (message, number, None),
-            Output::Stale(message, number) => (message, number, Some(STALE)),
+        match output {
+            Output::Report(Received { message, arrived, doubt, number }) => {
+                let records = self.recorder.report(message, arrived, doubt.as_deref());
+                let receipt = notices.receipt_for(number.unwrap_or(0));
+                self.send(records, || receipt.acknowledge()).await;
+            }
             Output::Message(message, owed) => {
                 let (reply, responder) = (self.answerer.answer(&message), notices.responder(owed));
                 let records = self.recorder.message(message);
                 // With no reply, dropping the responder aborts the transaction.
-                return self
-                    .send(records, || drop(reply.ok().flatten().map(|it| responder.reply_raw(it))))
-                    .await;
+                let answer = || drop(reply.ok().flatten().map(|reply| responder.reply_raw(reply)));
+                self.send(records, answer).await;
             }
             Output::State(state) => {
                 if state == State::Ready {
                     self.recorder.spool_is_drained();
+                    self.report_stop().await;
                 } else {
                     self.recorder.link_is_new();
                 }
-                return self.state(state.name(), state.reason()).await;
+                self.state(state.name(), state.reason()).await;
             }
-            Output::Problem(error) => return self.state("problem", Some(&error.to_string())).await,
-        };
-        let (records, receipt) =
-            (self.recorder.report(message, doubt), notices.receipt_for(number.unwrap_or(0)));
-        self.send(records, || receipt.acknowledge()).await;
+            Output::Gap(gap) => self.gap(gap).await,
+            Output::Change(change) => self.state("changed", Some(&change.to_string())).await,
+            Output::Problem(error) => self.state("problem", Some(&error.to_string())).await,
+        }
+    }
+
+    /// A host knows nothing of the time before it started, so this gap is the collector's to report.
+    async fn report_stop(&mut self) {
+        const REASON: &str = "what the tool did not spool is missing: the collector had stopped";
+        if std::mem::take(&mut self.has_stopped) {
+            let span = [self.stopped_at.take(), Some(SystemTime::now())];
+            let record = self.recorder.gap(REASON, span, &[]);
+            self.send(vec![record], || ()).await;
+        }
+    }
+
+    async fn gap(&mut self, gap: Gap) {
+        let events = if let Missing::Events(events) = &gap.missing { &events[..] } else { &[] };
+        let record = self.recorder.gap(&gap.to_string(), [gap.from, gap.to], events);
+        self.send(vec![record], || ()).await;
     }
 
     async fn state(&mut self, name: &str, reason: Option<&str>) {

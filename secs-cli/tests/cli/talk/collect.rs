@@ -10,7 +10,7 @@ use super::gem::OVEN;
 use super::support::{Peer, Secs, listener, simulator};
 
 /// The next record of a kind, without the keys that all have.
-fn record(collector: &Secs, kind: &str) -> Value {
+pub fn record(collector: &Secs, kind: &str) -> Value {
     let mut records = std::iter::repeat_with(|| collector.json());
     let mut record = records.find(|record| record["kind"] == kind).unwrap();
     let keys = record.as_object_mut().unwrap();
@@ -91,7 +91,7 @@ pub fn pass_survey(tool: &mut Peer) {
     tool.write("00 00 81 0D 00 00 00 00 00 63 01 00");
     tool.expect("00 00 01 0E 00 00", "01 02 21 01 00 01 00");
     let system = tool.expect("00 00 81 11 00 00", "");
-    tool.write(&format!("00 00 01 12 00 00 {system} 21 01 00"));
+    tool.write(&format!("00 00 01 12 00 00 {system} 21 01 02"));
     let system = tool.expect("00 00 86 15 00 00", "B1 04 00 00 00 0A");
     tool.write(&format!(
         "00 00 06 16 00 00 {system} 01 02 01 02 A5 01 C9 41 00 01 02 A5 01 65 91 00"

@@ -6,6 +6,7 @@ mod discover;
 mod gem;
 mod outbox;
 mod send;
+mod set_up;
 mod settings;
 mod simulate;
 mod site;

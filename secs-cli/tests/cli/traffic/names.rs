@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::support::secs;
+use crate::run::{Project, secs_in};
 
 const OVEN: &str = "--schema ../examples/oven.yaml";
 
@@ -11,7 +12,7 @@ fn event(ceid: u32, rptid: u32, values: &str) -> String {
 }
 
 fn define(rptid: u32, vids: &str, drack: u8) -> String {
-    format!("S2F33 W <L <U4 0> <L <L <U4 {rptid}> <L {vids}>>>>.\nS2F34 <B {drack}>.\n")
+    format!("S2F33 W <L <U4 0> <L <L <U4 {rptid}> <L {vids}>>>>.\nS2F34 <B {drack:#04X}>.\n")
 }
 
 fn last(flags: &str, log: &str) -> Value {
@@ -35,6 +36,44 @@ fn an_accepted_definition_wins_over_the_schemas() {
     assert_eq!(values(define(10, vids, 3)), json!({"LotId": 1, "Temperature": 9.0}));
     for deletion in [define(10, "", 0), "S2F33 W <L <U4 0> <L>>.\nS2F34 <B 0>.\n".into()] {
         assert_eq!(values(define(10, vids, 0) + &deletion), json!({}));
+    }
+}
+
+#[test]
+fn a_vendors_own_success_code_accepts_a_definition() {
+    let project = Project::new();
+    project.write("oven.yaml", include_str!("../../../../examples/oven.yaml"));
+    let codes = "{0x41: {name: Replaced, success: true}, 0x42: Locked}";
+    let overlay =
+        format!("version: 1\nextends: oven.yaml\nitems: {{DRACK: {{add_codes: {codes}}}}}");
+    project.write("site.yaml", &overlay);
+    for (drack, name) in [(0x41, "Setpoint"), (0x42, "Temperature")] {
+        let log = define(10, "<U4 201> <U4 301>", drack) + &event(310, 10, "<A 'L7'> <F4 150>");
+        let objects =
+            secs_in(project.0.path(), "decode --output json --schema site.yaml", log).json();
+        assert_eq!(objects[1].get("refusal").is_some(), drack == 0x42);
+        assert_eq!(objects[2]["values"], json!({"LotId": "L7", name: 150.0}));
+    }
+}
+
+#[test]
+fn a_report_that_comes_twice_keeps_both_of_its_values() {
+    let report = |celsius| format!("<L <U4 10> <L <A 'L7'> <F4 {celsius}>>>");
+    let log =
+        format!("S6F11 W <L <U4 0> <U2 310> <L {}>>.", [21.5, 80.5, 21.5].map(report).concat());
+    let values = json!({"LotId": "L7", "Temperature": 21.5, "Temperature (2)": 80.5});
+    assert_eq!(last(OVEN, &log)["values"], values);
+}
+
+#[test]
+fn events_in_s6f3_and_s6f9_have_names() {
+    for log in [
+        "S6F9 W <L <B 0> <U4 0> <U2 310> <L <L <U4 10> <L <A 'L7'> <F4 80.5>>>>>.",
+        "S6F3 W <L <U4 0> <U2 310> <L <L <U4 10> <L <L <U4 201> <A 'L7'>> <L <U4 101> <F4 80.5>>>>>>.",
+    ] {
+        let object = last(OVEN, log);
+        assert_eq!(object["event"], "LotStarted");
+        assert_eq!(object["values"], json!({"LotId": "L7", "Temperature": 80.5}));
     }
 }
 

@@ -1,10 +1,10 @@
 //! What the tool says of itself: its model, its namelists, its alarms and what it has enabled.
 
+use secs_runtime::codec::gem::parse;
 use secs_runtime::dictionary::Id;
 use secs_runtime::{Item, MessageId};
 use secs_schema::model::{Class, Model};
 
-use super::set_up::ids;
 use super::{Tool, children, is_usable};
 use crate::dictionary::{is_named_after, scalar};
 
@@ -99,7 +99,7 @@ impl Tool {
         let name = self.text(name);
         let row = self.room.row(&mut self.dictionary.events, &id, &self.place)?;
         let old = std::mem::replace(&mut row.name, name.clone());
-        self.room.replace(&mut row.own.data, data);
+        self.room.replace(&mut row.own.data, parse::ids(data).unwrap_or_default());
         self.compare_names(&id, old.as_deref(), name.as_deref());
         Some(())
     }
@@ -136,7 +136,7 @@ impl Tool {
         {
             return;
         }
-        for id in ids(value) {
+        for id in parse::ids(value).unwrap_or_default() {
             if has_events {
                 self.room.row(&mut self.dictionary.events, &id, &self.place);
             } else {

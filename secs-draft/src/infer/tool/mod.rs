@@ -128,7 +128,9 @@ impl<'a> Observer<'a> {
             Some(subject) if subject.kind == Kind::Command => {
                 return tool.command(&subject.id, id, body, meaning.runs.as_deref());
             }
-            Some(subject) if subject.kind == Kind::Event => tool.event(&subject.id, body),
+            Some(subject) if subject.kind == Kind::Event => {
+                tool.event(&subject.id, &recorded.message)
+            }
             _ => {}
         }
         meaning.runs.iter().flatten().for_each(|run| tool.run(self.base, id, run));

@@ -2,17 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{AlarmData, Body, Code, EnableAlarm, bytes, id};
+use secs_runtime::dictionary::tables::AllAlarms;
 use secs_runtime::{Format, Item};
 
 use super::Engine;
 use super::saved::Key;
 use crate::Error;
 use crate::equipment::state::Delivery;
-use crate::parse::{self, Parsed};
-use crate::speech::{Body, Code, bytes, id};
-
-/// The bit of ALCD that says "set", and of ALED that says "enable".
-const ON: u8 = 0x80;
 
 const NOT_ACCEPTED: Code = ("Error", 1);
 
@@ -30,7 +28,7 @@ impl Engine {
             return Ok(Delivery::Unchanged);
         }
         let delivery = match self.alarms.enabled.contains(&index) {
-            _ if !self.is_on_line() => Ok(Delivery::OffLine),
+            _ if !self.may_report() => Ok(Delivery::OffLine),
             true => self.submit(id(5, 1), bytes(&self.alarm(index, is_set))),
             false => Ok(Delivery::Disabled),
         };
@@ -39,9 +37,9 @@ impl Engine {
         } else {
             self.alarms.set.remove(&index)
         };
-        let alarm = &self.speech.alarms[index];
+        let alarm = &self.encoder.alarms[index];
         if let Some(event) = if is_set { alarm.set } else { alarm.clear } {
-            self.raise_own(event, &[("AlarmID", self.speech.id("ALID", &alarm.id))]);
+            self.raise_own(event, &[("AlarmID", self.encoder.id("ALID", &alarm.id))]);
         }
         delivery
     }
@@ -51,47 +49,50 @@ impl Engine {
     }
 
     fn alarm(&self, index: usize, is_set: bool) -> Item {
-        let (speech, alarm) = (&self.speech, &self.speech.alarms[index]);
-        let code =
-            speech.byte("ALCD", Format::Binary, alarm.category | if is_set { ON } else { 0 });
-        Item::list([code, speech.id("ALID", &alarm.id), speech.text("ALTX", &alarm.text)])
+        let (encoder, alarm) = (&self.encoder, &self.encoder.alarms[index]);
+        let text = &encoder.text("ALTX", &alarm.text);
+        AlarmData { id: alarm.id.clone(), is_set, category: alarm.category, text }.write(encoder)
     }
 
     /// S5F3
     pub(super) fn enable_alarm(&mut self, body: &Item) -> Parsed<Item> {
-        let [switch, which] = parse::record(body)?;
-        let enable = parse::number::<u8>(switch)? & ON != 0 || *switch == Item::from(true);
-        let chosen: Option<Vec<_>> = match which.is_empty() {
-            true => Some((0..self.speech.alarms.len()).collect()),
-            false => self.speech.alarm(&parse::id(which)?).map(|index| vec![index]),
+        let EnableAlarm { enable, alarm } = EnableAlarm::read(body)?;
+        let chosen: Option<Vec<_>> = match alarm {
+            Some(alarm) => self.encoder.alarm(&alarm).map(|index| vec![index]),
+            None if self.encoder.departures.all_alarms == AllAlarms::Refused => None,
+            None => Some((0..self.encoder.alarms.len()).collect()),
         };
-        let outcome = chosen.ok_or(NOT_ACCEPTED).and_then(|chosen| {
-            let key = |&index: &usize| Key::Alarm(&self.speech.alarms[index].id).bytes();
-            let changed =
-                chosen.iter().filter(|index| self.alarms.enabled.contains(index) != enable);
-            self.commit_or(
-                NOT_ACCEPTED,
-                changed.map(|it| (key(it), enable.then(Vec::new))).collect(),
-            )?;
-            for index in chosen {
-                if enable {
-                    self.alarms.enabled.insert(index)
-                } else {
-                    self.alarms.enabled.remove(&index)
-                };
-            }
-            Ok(())
-        });
-        Ok(self.speech.ack("ACKC5", outcome))
+        let outcome =
+            chosen.ok_or(NOT_ACCEPTED).and_then(|chosen| self.switch_alarms(chosen, enable));
+        Ok(self.encoder.ack("ACKC5", outcome))
+    }
+
+    pub(super) fn forget_enabled_alarms(&mut self) {
+        self.switch_alarms(self.alarms.enabled.iter().copied().collect(), false).ok();
+    }
+
+    fn switch_alarms(&mut self, chosen: Vec<usize>, enable: bool) -> Result<(), Code> {
+        let key = |&index: &usize| Key::Alarm(&self.encoder.alarms[index].id).bytes();
+        let changed = chosen.iter().filter(|index| self.alarms.enabled.contains(index) != enable);
+        let changes = changed.map(|index| (key(index), enable.then(Vec::new))).collect();
+        self.commit_or(NOT_ACCEPTED, changes)?;
+        for index in chosen {
+            if enable {
+                self.alarms.enabled.insert(index)
+            } else {
+                self.alarms.enabled.remove(&index)
+            };
+        }
+        Ok(())
     }
 
     /// S5F5
     pub(super) fn list_alarms(&mut self, body: &Item) -> Parsed<Vec<u8>> {
-        let (speech, asked) = (&self.speech, parse::ids(body)?);
+        let (encoder, asked) = (&self.encoder, parse::ids_as_sent(body)?);
         if asked.is_empty() {
-            return self.describe_alarms((0..speech.alarms.len()).map(Ok).collect());
+            return self.describe_alarms((0..encoder.alarms.len()).map(Ok).collect());
         }
-        let find = |(id, came): &_| speech.alarm(id).ok_or_else(|| speech.echo("ALID", id, came));
+        let find = |(id, came): &_| encoder.alarm(id).ok_or_else(|| encoder.echo("ALID", id, came));
         self.describe_alarms(asked.iter().map(find).collect())
     }
 

@@ -1,10 +1,10 @@
 //! The tool's clock: the system's, and an offset that the host sets.
 
 use jiff::ZonedDateTime;
+use secs_runtime::codec::gem::parse::{self, Parsed};
 use secs_runtime::{ClockForm, Item, Text};
 
 use super::Engine;
-use crate::parse::{self, Parsed};
 use crate::time;
 
 impl Engine {
@@ -17,13 +17,13 @@ impl Engine {
             Some(0) => ClockForm::Digits12,
             Some(1) => ClockForm::Digits16,
             Some(2) => ClockForm::Iso,
-            _ => self.speech.clock_form(),
+            _ => self.encoder.clock_form(),
         };
         time::write(form, &self.time_of_day())
     }
 
     pub(super) fn time(&self, item: &str) -> Item {
-        self.speech.text(item, self.time_text())
+        self.encoder.text(item, self.time_text())
     }
 
     /// Says whether the text is a time.
@@ -36,6 +36,6 @@ impl Engine {
     /// S2F31
     pub(super) fn set_time(&mut self, body: &Item) -> Parsed<Item> {
         let is_set = self.adopt_time(&parse::text(body)?);
-        Ok(self.speech.ack("TIACK", if is_set { Ok(()) } else { Err(("NotDone", 1)) }))
+        Ok(self.encoder.ack("TIACK", if is_set { Ok(()) } else { Err(("NotDone", 1)) }))
     }
 }

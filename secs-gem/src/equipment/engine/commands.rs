@@ -1,5 +1,7 @@
 //! Remote commands: checked here, decided by the program.
 
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{Ack, Code, bytes, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Command;
 use secs_runtime::link::Endpoint;
@@ -8,9 +10,7 @@ use secs_runtime::{ErrorKind, Format, Item, RawMessage};
 use super::{Engine, Output};
 use crate::Error;
 use crate::equipment::state::Control;
-use crate::parse::{self, Parsed};
 use crate::responder::Owed;
-use crate::speech::{Code, bytes, id};
 
 const DONE: Code = ("Done", 0);
 const UNKNOWN_COMMAND: Code = ("UnknownCommand", 1);
@@ -62,9 +62,10 @@ impl Engine {
                 (Some(parse::text(object)?), name, parse::list(given)?)
             }
         };
-        let (speech, name) = (self.speech.clone(), parse::id(name)?);
+        let (encoder, name) = (self.encoder.clone(), parse::id(name)?);
         let given: Vec<&[Item; 2]> = given.iter().map(parse::record).collect::<Parsed<_>>()?;
-        let found = speech.commands.iter().enumerate().find(|(_, it)| it.id.is_spelled_like(&name));
+        let found =
+            encoder.commands.iter().enumerate().find(|(_, it)| it.id.is_spelled_like(&name));
         let (code, complaints) = match found {
             None => (UNKNOWN_COMMAND, Vec::new()),
             Some((_, it)) if self.control.state == Control::Local && !it.in_local => {
@@ -114,16 +115,17 @@ impl Engine {
             }
         }
         let missing = command.parameters.iter().zip(is_given).filter(|(it, is)| it.required && !is);
-        complaints.extend(missing.map(|(it, _)| (self.speech.id("CPNAME", &it.id), ILLEGAL_VALUE)));
+        complaints
+            .extend(missing.map(|(it, _)| (self.encoder.id("CPNAME", &it.id), ILLEGAL_VALUE)));
         if complaints.is_empty() { Ok(sound) } else { Err(complaints) }
     }
 
     fn check_value(&self, shape: usize, value: &Item) -> Result<Item, Code> {
         let is_number = |item: &Item| item.quantity(0).is_some() && item.len() == 1;
-        let conformed = self.speech.codecs[shape].conform(&bytes(value));
+        let conformed = self.encoder.codecs[shape].conform(&bytes(value));
         conformed.and_then(|bytes| Item::decode(&bytes)).map_err(|error| {
             let wants_number =
-                Item::decode(&self.speech.shapes[shape].initial.0).is_ok_and(|it| is_number(&it));
+                Item::decode(&self.encoder.shapes[shape].initial.0).is_ok_and(|it| is_number(&it));
             match error.kind() {
                 ErrorKind::Mismatch if !(wants_number && is_number(value)) => ("IllegalFormat", 3),
                 _ => ILLEGAL_VALUE,
@@ -133,24 +135,27 @@ impl Engine {
 
     /// Gives the program the command in the message that the schema names, whichever it came in.
     fn refer(&mut self, endpoint: &mut Endpoint, pending: Pending) {
-        let (speech, command) = (&self.speech, &self.speech.commands[pending.command]);
+        let (encoder, command) = (&self.encoder, &self.encoder.commands[pending.command]);
         let ruling = match self.options.is_simulated {
             true if command.then.is_empty() => Ruling::Done,
             true => Ruling::Later,
             false if !self.outlet.has_room() => Ruling::CannotNow,
             false => {
                 let pair = |(index, value): &(usize, Item)| {
-                    Item::list([speech.id("CPNAME", &command.parameters[*index].id), value.clone()])
+                    Item::list([
+                        encoder.id("CPNAME", &command.parameters[*index].id),
+                        value.clone(),
+                    ])
                 };
                 let (name, given) = (
-                    speech.id("RCMD", &command.id),
+                    encoder.id("RCMD", &command.id),
                     Item::list(pending.parameters.iter().map(pair)),
                 );
                 let body = bytes(&match command.function {
                     21 => name,
                     41 => Item::list([name, given]),
                     _ => Item::list([
-                        speech.number("DATAID", 0),
+                        encoder.number("DATAID", 0),
                         command.object.as_str().into(),
                         name,
                         given,
@@ -172,14 +177,20 @@ impl Engine {
         ruling: Ruling,
     ) -> Result<(), Error> {
         self.check_owed(endpoint, pending.owed)?;
-        let is_accepted = matches!(ruling, Ruling::Done | Ruling::Later);
+        let is_accepted = match &ruling {
+            Ruling::Done | Ruling::Later => true,
+            Ruling::Code(code) => Ack::item_for(pending.owed.header.id())
+                .zip(code.to_number())
+                .is_some_and(|(item, code)| self.encoder.is_success(Ack { item, code })),
+            _ => false,
+        };
         let (code, complaints) = match ruling {
             Ruling::Done => (Ok(DONE), Vec::new()),
             Ruling::Later => (Ok(LATER), Vec::new()),
             Ruling::CannotNow => (Ok(CANNOT_NOW), Vec::new()),
             Ruling::AlreadySo => (Ok(("AlreadyInState", 5)), Vec::new()),
             Ruling::BadValue(name) => {
-                (Ok(INVALID_PARAMETER), vec![(self.speech.id("CPNAME", &name), ILLEGAL_VALUE)])
+                (Ok(INVALID_PARAMETER), vec![(self.encoder.id("CPNAME", &name), ILLEGAL_VALUE)])
             }
             Ruling::Code(code) => (Err(code), Vec::new()),
         };
@@ -198,24 +209,24 @@ impl Engine {
         code: Result<Code, Id>,
         complaints: Vec<Complaint>,
     ) {
-        let (speech, function) = (&self.speech, owed.header.id().function());
+        let (encoder, function) = (&self.encoder, owed.header.id().function());
         let (item, usual) =
             if function == 21 { ("CMDA", Format::U1) } else { ("HCACK", Format::Binary) };
         let has = |(name, _): Code| {
-            speech.item(item).is_none_or(|row| row.codes.iter().any(|it| it.name == name))
+            encoder.item(item).is_none_or(|row| row.codes.iter().any(|it| it.name == name))
         };
         let code = match code {
             // S2F21, and some vendors' S2F41, have only the first few codes.
-            Ok(LATER) if !has(LATER) => speech.code(item, DONE),
+            Ok(LATER) if !has(LATER) => encoder.code(item, DONE),
             Ok(code) if function == 21 && code.1 > CANNOT_NOW.1 && !has(code) => {
-                speech.code(item, CANNOT_NOW)
+                encoder.code(item, CANNOT_NOW)
             }
-            Ok(code) => speech.code(item, code),
-            Err(own) => speech.byte(item, usual, own),
+            Ok(code) => encoder.code(item, code),
+            Err(own) => encoder.byte(item, usual, own),
         };
         let ack = if function == 49 { "CEPACK" } else { "CPACK" };
         let complaints =
-            complaints.into_iter().map(|(name, code)| Item::list([name, speech.code(ack, code)]));
+            complaints.into_iter().map(|(name, code)| Item::list([name, encoder.code(ack, code)]));
         let reply = if function == 21 { code } else { Item::list([code, Item::list(complaints)]) };
         self.reply(endpoint, owed.header, bytes(&reply));
     }
@@ -223,8 +234,8 @@ impl Engine {
     /// What GEM does after a command, and what a simulated tool does.
     fn follow(&mut self, Pending { command, parameters, .. }: &Pending) {
         self.accepted[*command] += 1;
-        let speech = self.speech.clone();
-        let command = &speech.commands[*command];
+        let encoder = self.encoder.clone();
+        let command = &encoder.commands[*command];
         let letters =
             |name: &str| name.replace(|it: char| !it.is_alphanumeric(), "").to_lowercase();
         let parameter = |name: &str| {
@@ -241,12 +252,12 @@ impl Engine {
         }
         for &event in if self.options.is_simulated { &command.then[..] } else { &[] } {
             let given = |&index: &usize| {
-                let value = bytes(parameter(&speech.variables[index].name)?);
+                let value = bytes(parameter(&encoder.variables[index].name)?);
                 Some((index, self.conform(index, &value).ok()?))
             };
             let raised = self.raise(
                 event,
-                &speech.events[event].data.iter().filter_map(given).collect::<Vec<_>>(),
+                &encoder.events[event].data.iter().filter_map(given).collect::<Vec<_>>(),
             );
             self.note(raised);
         }

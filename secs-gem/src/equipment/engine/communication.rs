@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
+use secs_runtime::codec::gem::parse;
+use secs_runtime::codec::gem::{ACCEPTED, bytes, id};
 use secs_runtime::link::{Endpoint, Ticket};
 use secs_runtime::{Item, RawMessage};
 
 use super::Engine;
-use crate::parse;
-use crate::speech::{ACCEPTED, bytes, id};
+use crate::request::accepted;
 
 /// For a tool with no EstablishCommunicationsTimeout.
 const USUAL_DELAY: u32 = 10;
@@ -80,13 +81,14 @@ impl Engine {
     /// Whatever the host had asked is no longer answered.
     fn lose_host(&mut self) {
         (self.connection, self.promised) = (self.connection + 1, None);
+        self.delays.forget_host();
         self.fail_attempt();
         self.hold_back();
     }
 
     pub(super) fn identity(&self) -> Item {
-        let (speech, tool) = (&self.speech, &self.speech.tool);
-        Item::list([speech.text("MDLN", &tool.mdln), speech.text("SOFTREV", &tool.softrev)])
+        let (encoder, tool) = (&self.encoder, &self.encoder.tool);
+        Item::list([encoder.text("MDLN", &tool.mdln), encoder.text("SOFTREV", &tool.softrev)])
     }
 
     fn greet(&mut self, endpoint: &mut Endpoint) {
@@ -111,9 +113,11 @@ impl Engine {
         if !was_ours || self.communication.state != State::WaitCra {
             return;
         }
-        let body = reply.and_then(|reply| parse::body(reply).ok());
-        let code = body.as_ref().and_then(|body| parse::record::<2>(body).ok());
-        if code.is_some_and(|[code, _]| self.speech.verdict(id(1, 13), "COMMACK", code).is_ok()) {
+        let is_whole = |reply: &&RawMessage| {
+            parse::body(reply).is_ok_and(|body| parse::record::<2>(&body).is_ok())
+        };
+        let reply = reply.filter(is_whole);
+        if reply.is_some_and(|reply| accepted(&self.encoder, id(1, 13), reply).is_ok()) {
             self.establish(endpoint);
         } else {
             self.wait_to_greet();
@@ -143,11 +147,12 @@ impl Engine {
 
     /// The reply to a host's S1F13.
     pub(super) fn welcome(&self) -> Item {
-        Item::list([self.speech.code("COMMACK", ACCEPTED), self.identity()])
+        Item::list([self.encoder.code("COMMACK", ACCEPTED), self.identity()])
     }
 
     pub(super) fn establish(&mut self, endpoint: &mut Endpoint) {
         self.communication.state = State::Communicating;
+        self.schedule_heartbeat();
         self.attempt(endpoint);
     }
 }

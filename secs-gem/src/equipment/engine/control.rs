@@ -1,5 +1,6 @@
 //! The control state.
 
+use secs_runtime::codec::gem::{ACCEPTED, bytes, id};
 use secs_runtime::dictionary::tables::Tool;
 use secs_runtime::link::{Endpoint, Ticket};
 use secs_runtime::{Item, RawMessage};
@@ -8,7 +9,6 @@ use super::Engine;
 use super::saved::Key;
 use crate::Error;
 use crate::equipment::state::{Control, Switch};
-use crate::speech::{ACCEPTED, bytes, id};
 
 pub struct Panel {
     pub state: Control,
@@ -73,7 +73,7 @@ impl Engine {
     pub(super) fn fail_attempt(&mut self) {
         if self.control.state == Control::AttemptOnLine {
             self.control.asking = None;
-            self.control.state = self.speech.tool.after_failed_attempt;
+            self.control.state = self.encoder.tool.after_failed_attempt;
         }
     }
 
@@ -85,15 +85,16 @@ impl Engine {
                 ACCEPTED
             }
             Control::EquipmentOffLine | Control::AttemptOnLine => ("NotAllowed", 1),
+            _ if self.encoder.departures.refuses_s1f17_on_line => ("NotAllowed", 1),
             Control::Local | Control::Remote => ("AlreadyOnLine", 2),
         };
-        self.speech.code("ONLACK", code)
+        self.encoder.code("ONLACK", code)
     }
 
     /// S1F15
     pub(super) fn go_off_line(&mut self) -> Item {
         self.enter(Control::HostOffLine);
-        self.speech.code("OFLACK", ACCEPTED)
+        self.encoder.code("OFLACK", ACCEPTED)
     }
 
     fn enter(&mut self, state: Control) {
@@ -106,7 +107,16 @@ impl Engine {
             Control::Remote => self.raise_role("ControlStateRemote", &[]),
             _ if was_on_line => {
                 self.spool.transmitting = None;
+                let number = self.outbox.next_number;
                 self.raise_role("EquipmentOffLine", &[]);
+                if !self.spool.is_active && !self.may_report() {
+                    self.outbox.let_through_off_line(number);
+                }
+                if self.encoder.departures.forgets_set_up_off_line {
+                    self.forget_set_up();
+                    self.forget_enabled_alarms();
+                    self.traces.clear();
+                }
             }
             _ => {}
         }

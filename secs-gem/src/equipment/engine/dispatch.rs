@@ -1,17 +1,18 @@
 //! A host's primary: the checks in GEM's order, the handler, and the reply.
 
+use secs_runtime::codec::gem::parse::{self, Fault, Parsed};
+use secs_runtime::codec::gem::{Code, bytes, id};
 use secs_runtime::dictionary::tables::Class;
 use secs_runtime::link::{Endpoint, Refusal};
 use secs_runtime::{Envelope, Header, Item, MessageId, RawMessage};
 
 use super::{Engine, Output};
 use crate::Error;
-use crate::parse::{self, Fault, Parsed};
 use crate::responder::{Answer, Owed};
-use crate::speech::{Code, bytes, id};
 
 const ESTABLISH: MessageId = id(1, 13);
 const GO_ON_LINE: MessageId = id(1, 17);
+const ENABLE_EVENTS: MessageId = id(2, 37);
 
 const GRANTED: Code = ("Granted", 0);
 
@@ -53,8 +54,8 @@ fn handler(message: MessageId) -> Option<Handler> {
         (5, 3) => item!(|it, body| it.enable_alarm(body)?),
         (5, 5) => Engine::list_alarms,
         (5, 7) => Engine::list_enabled_alarms,
-        (6, 15) => |it, body| it.event_on_request(body, false),
-        (6, 17) => |it, body| it.event_on_request(body, true),
+        (6, 15) => |it, body| it.event_on_request(body, id(6, 16)),
+        (6, 17) => |it, body| it.event_on_request(body, id(6, 18)),
         (6, 19) => |it, body| it.report_on_request(body, false),
         (6, 21) => |it, body| it.report_on_request(body, true),
         (6, 23) => item!(|it, body| it.unload_spool(body)?),
@@ -73,7 +74,8 @@ fn handler(message: MessageId) -> Option<Handler> {
 impl Engine {
     pub(super) fn receive(&mut self, endpoint: &mut Endpoint, envelope: Envelope) {
         let (header, asked) = (envelope.header(), envelope.header().id());
-        let messages = &self.speech.messages;
+        let messages = &self.encoder.messages;
+        let is_too_long = |most: usize| envelope.message().body().len() > most;
         let refusal = match asked {
             _ if self.communication.is_disabled() || asked.stream() == 9 => return,
             _ if asked != ESTABLISH && !self.communication.is_established() => {
@@ -81,6 +83,9 @@ impl Engine {
             }
             _ if !self.is_on_line() && ![ESTABLISH, GO_ON_LINE].contains(&asked) => {
                 return endpoint.abort(self.now, header);
+            }
+            ENABLE_EVENTS if self.encoder.departures.longest_s2f37.is_some_and(is_too_long) => {
+                Refusal::TooLong
             }
             _ if messages.from_host.contains(asked)
                 || self.options.intercepted.contains(&asked) =>
@@ -91,8 +96,10 @@ impl Engine {
                     Err(Fault::TooLong) => Refusal::TooLong,
                 }
             }
-            _ if messages.from_host.has_stream(asked.stream()) => Refusal::UnknownFunction,
-            _ => Refusal::UnknownStream,
+            _ if messages.from_host.has_stream(asked.stream()) => {
+                return self.refuse_unknown(endpoint, header, Refusal::UnknownFunction);
+            }
+            _ => return self.refuse_unknown(endpoint, header, Refusal::UnknownStream),
         };
         endpoint.refuse(self.now, header, refusal);
     }
@@ -101,7 +108,7 @@ impl Engine {
         let (header, message) = (envelope.header(), envelope.into_message());
         let (asked, owed) = (header.id(), Owed { header, connection: self.connection });
         self.promised.take_if(|(_, promised, _)| promised.stream() == asked.stream());
-        let is_ours = !self.speech.messages.reshaped.contains(asked)
+        let is_ours = !self.encoder.messages.reshaped.contains(asked)
             && !self.options.intercepted.contains(&asked);
         match handler(asked).filter(|_| is_ours) {
             Some(handle) => {
@@ -126,6 +133,7 @@ impl Engine {
 
     pub(super) fn reply(&mut self, endpoint: &mut Endpoint, primary: Header, body: Vec<u8>) {
         let Some(id) = primary.id().reply() else { return };
+        let Some(body) = self.delay_reply(primary, body) else { return };
         if let Err(error) = endpoint.reply(self.now, primary, RawMessage::new(id, false, body)) {
             endpoint.refuse(self.now, primary, Refusal::TooLong);
             self.tell(Output::Problem(error.into()));
@@ -170,12 +178,12 @@ impl Engine {
     /// S2F39
     fn grant(&mut self, body: &Item) -> Parsed<Item> {
         let [dataid, length] = parse::record(body)?;
-        if parse::number::<u64>(length)? > MAX_GRANTED {
-            return Ok(self.speech.code("GRANT", ("NoSpace", 2)));
+        if parse::number::<u64>(length)? > MAX_GRANTED || self.encoder.departures.refuses_s2f39 {
+            return Ok(self.encoder.code("GRANT", ("NoSpace", 2)));
         }
         // Which of stream 2's long messages is to come is not said.
         self.expect(id(2, 33), dataid);
-        Ok(self.speech.code("GRANT", GRANTED))
+        Ok(self.encoder.code("GRANT", GRANTED))
     }
 
     /// Notes that the host has T3 to send a message in this one's stream.

@@ -1,15 +1,15 @@
 //! Events and their reports, as they happen and on request.
 
-use secs_runtime::Item;
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{Body, EventForm, id};
 use secs_runtime::dictionary::Id;
+use secs_runtime::{Item, MessageId};
 
 use super::Engine;
 use super::reports::Report;
 use super::values::NOTHING;
 use crate::Error;
 use crate::equipment::state::{Control, Delivery};
-use crate::parse::{self, Parsed};
-use crate::speech::{Body, id};
 
 /// Variables' indices, each with the encoded value that it has for one event.
 pub type Data = [(usize, Vec<u8>)];
@@ -17,9 +17,9 @@ pub type Data = [(usize, Vec<u8>)];
 impl Engine {
     /// Captures the values of an event's reports, and sends or spools them.
     pub fn raise(&mut self, event: usize, data: &Data) -> Result<Delivery, Error> {
-        let role = self.speech.events[event].role.as_deref();
-        // The one event that goes out in spite of the state that it tells of.
-        if !self.is_on_line() && role != Some("EquipmentOffLine") {
+        let role = self.encoder.events[event].role.as_deref();
+        // The Off-line event is sent although the tool is now off-line.
+        if !self.may_report() && role != Some("EquipmentOffLine") {
             return Ok(Delivery::OffLine);
         }
         let is_moot =
@@ -28,11 +28,13 @@ impl Engine {
             return Ok(Delivery::Disabled);
         }
         let is_annotated = self.setting("AnnotateEventReports").unwrap_or(false);
-        let ceid = self.speech.id("CEID", &self.speech.events[event].id);
-        let body = self.event_body(&ceid, Some(event), data, is_annotated);
+        let message =
+            if is_annotated { id(6, 13) } else { self.encoder.departures.event_message.id() };
+        let ceid = self.encoder.id("CEID", &self.encoder.events[event].id);
+        let body = self.event_body(message, &ceid, Some(event), data);
         let too_long =
-            |_| Error::other(format_args!("{} is too long", self.speech.events[event].name));
-        self.submit(id(6, if is_annotated { 13 } else { 11 }), body.map_err(too_long)?)
+            |_| Error::other(format_args!("{} is too long", self.encoder.events[event].name));
+        self.submit(message, body.map_err(too_long)?)
     }
 
     /// Raises an event for GEM itself, with values for the data variables that have these roles.
@@ -54,24 +56,32 @@ impl Engine {
 
     fn event_body(
         &mut self,
+        message: MessageId,
         ceid: &Item,
         event: Option<usize>,
         data: &Data,
-        is_annotated: bool,
     ) -> Parsed<Vec<u8>> {
-        let next = Id::from(self.last_dataid + 1);
-        let fits = self.last_dataid < i32::MAX as u64;
-        let dataid = self.speech.try_id("DATAID", &next).filter(|_| fits);
-        self.last_dataid = if dataid.is_some() { self.last_dataid + 1 } else { 1 };
+        let form = EventForm::of(message).expect("the callers give only events' messages");
+        let dataid = self.next_dataid();
         let linked =
             event.and_then(|event| self.set_up.links.get(&event)).map_or(&[][..], Vec::as_slice);
-        let mut body = Body::default();
-        body.list(3).item(&dataid.unwrap_or_else(|| self.speech.number("DATAID", 1)));
-        body.item(ceid).list(linked.len());
+        let mut body = form.begin(&self.encoder, &dataid, ceid, linked.len());
         for report in linked.iter().map(|id| &self.set_up.reports[id]) {
-            self.write_values(body.list(2).encoded(&report.id), report, data, is_annotated);
+            self.write_values(body.list(2).encoded(&report.id), report, data, form.is_annotated);
         }
         body.finish()
+    }
+
+    /// It counts from 1, and starts again when its format is full.
+    fn next_dataid(&mut self) -> Item {
+        if self.encoder.departures.constant_dataid {
+            return self.encoder.number("DATAID", 0);
+        }
+        let next = Id::from(self.last_dataid + 1);
+        let fits = self.last_dataid < i32::MAX as u64;
+        let dataid = self.encoder.try_id("DATAID", &next).filter(|_| fits);
+        self.last_dataid = if dataid.is_some() { self.last_dataid + 1 } else { 1 };
+        dataid.unwrap_or_else(|| self.encoder.number("DATAID", 1))
     }
 
     fn write_values(&self, body: &mut Body, report: &Report, data: &Data, is_annotated: bool) {
@@ -81,7 +91,7 @@ impl Engine {
                 return;
             }
             if is_annotated {
-                body.list(2).item(&self.speech.id("VID", &self.speech.variables[index].id));
+                body.list(2).item(&self.encoder.id("VID", &self.encoder.variables[index].id));
             }
             match data.iter().find(|(given, _)| *given == index) {
                 Some((_, value)) => body.encoded(value),
@@ -91,14 +101,9 @@ impl Engine {
     }
 
     /// S6F15 and S6F17
-    pub(super) fn event_on_request(&mut self, body: &Item, is_annotated: bool) -> Parsed<Vec<u8>> {
+    pub(super) fn event_on_request(&mut self, body: &Item, reply: MessageId) -> Parsed<Vec<u8>> {
         let id = parse::id(body)?;
-        self.event_body(
-            &self.speech.echo("CEID", &id, body),
-            self.speech.event(&id),
-            &[],
-            is_annotated,
-        )
+        self.event_body(reply, &self.encoder.echo("CEID", &id, body), self.encoder.event(&id), &[])
     }
 
     /// S6F19 and S6F21
@@ -113,18 +118,24 @@ impl Engine {
 
     /// S1F23
     pub(super) fn event_namelist(&mut self, body: &Item) -> Parsed<Vec<u8>> {
-        let (speech, mut reply) = (&self.speech, Body::default());
-        let mut asked = parse::ids(body)?;
+        let (encoder, mut reply) = (&self.encoder, Body::default());
+        let mut asked = parse::ids_as_sent(body)?;
         if asked.is_empty() {
-            asked.extend(speech.events.iter().map(|it| (it.id.clone(), speech.id("CEID", &it.id))));
+            asked.extend(
+                encoder.events.iter().map(|it| (it.id.clone(), encoder.id("CEID", &it.id))),
+            );
         }
         reply.list(asked.len());
         for (id, came) in asked {
-            let event = speech.event(&id).map(|index| &speech.events[index]);
+            let event = encoder.event(&id).map(|index| &encoder.events[index]);
             let name = event.map_or("", |event| event.label.as_ref().unwrap_or(&event.name));
             let data = event.into_iter().flat_map(|event| &event.data);
-            let data = Item::list(data.map(|&index| speech.id("VID", &speech.variables[index].id)));
-            reply.list(3).item(&speech.echo("CEID", &id, &came)).item(&speech.text("CENAME", name));
+            let data =
+                Item::list(data.map(|&index| encoder.id("VID", &encoder.variables[index].id)));
+            reply
+                .list(3)
+                .item(&encoder.echo("CEID", &id, &came))
+                .item(&encoder.text("CENAME", name));
             if reply.item(&data).is_too_long() {
                 break;
             }

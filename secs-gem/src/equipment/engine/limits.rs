@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::codec::Quantity;
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{ACCEPTED, Body, Code, bytes};
 use secs_runtime::{Format, Item};
 
 use super::Engine;
 use super::saved::Key;
-use crate::parse::{self, Parsed};
-use crate::speech::{ACCEPTED, Body, Code, bytes};
 
 const LIMIT_IDS: std::ops::RangeInclusive<u8> = 1..=7;
 
@@ -62,7 +62,7 @@ fn extremes(format: Format) -> [Item; 2] {
 impl Engine {
     /// LIMITMIN and LIMITMAX.
     fn span(&self, variable: usize) -> [Item; 2] {
-        let shape = &self.speech.shapes[self.speech.variables[variable].shape];
+        let shape = &self.encoder.shapes[self.encoder.variables[variable].shape];
         let [least, greatest] = extremes(shape.min.format());
         [(&shape.min, least), (&shape.max, greatest)]
             .map(|(own, open)| if own.is_empty() { open } else { own.clone() })
@@ -86,13 +86,13 @@ impl Engine {
         if outcome.is_ok() {
             self.limits = limits;
         }
-        let speech = &self.speech;
+        let encoder = &self.encoder;
         let faults = faults.into_iter().map(|(id, (code, limit))| {
-            let limit = limit.map(|(id, code)| [id, speech.code("LIMITACK", code)]);
-            Item::list([id, speech.code("LVACK", code), Item::list(limit.into_iter().flatten())])
+            let limit = limit.map(|(id, code)| [id, encoder.code("LIMITACK", code)]);
+            Item::list([id, encoder.code("LVACK", code), Item::list(limit.into_iter().flatten())])
         });
         Ok(Item::list([
-            speech.code("VLAACK", outcome.err().unwrap_or(ACCEPTED)),
+            encoder.code("VLAACK", outcome.err().unwrap_or(ACCEPTED)),
             Item::list(faults),
         ]))
     }
@@ -106,9 +106,9 @@ impl Engine {
             let id = parse::id(came)?;
             let limits: Vec<_> =
                 parse::list(limits)?.iter().map(parse::record).collect::<Parsed<_>>()?;
-            let changed = match self.speech.variable(&id, false) {
+            let changed = match self.encoder.variable(&id, false) {
                 None => Err((("UnknownVid", 1), None)),
-                Some(index) if self.speech.variables[index].limits.is_none() => {
+                Some(index) if self.encoder.variables[index].limits.is_none() => {
                     Err((("NoLimitsSupport", 2), None))
                 }
                 Some(index) if !seen.insert(index) => Err((("RepeatedVid", 3), None)),
@@ -116,7 +116,7 @@ impl Engine {
                     .change_limits(index, all.get(&index), &limits)
                     .map(|it| all.insert(index, it)),
             };
-            faults.extend(changed.err().map(|fault| (self.speech.echo("VID", &id, came), fault)));
+            faults.extend(changed.err().map(|fault| (self.encoder.echo("VID", &id, came), fault)));
         }
         all.retain(|_, watched| !watched.limits.is_empty());
         Ok((all, faults))
@@ -172,16 +172,17 @@ impl Engine {
 
     /// S2F47
     pub(super) fn describe_limits(&mut self, body: &Item) -> Parsed<Vec<u8>> {
-        let (speech, mut asked, mut reply) = (&self.speech, parse::ids(body)?, Body::default());
+        let (encoder, mut asked, mut reply) =
+            (&self.encoder, parse::ids_as_sent(body)?, Body::default());
         if asked.is_empty() {
-            let watchable = speech.variables.iter().filter(|it| it.limits.is_some());
-            asked.extend(watchable.map(|it| (it.id.clone(), speech.id("VID", &it.id))));
+            let watchable = encoder.variables.iter().filter(|it| it.limits.is_some());
+            asked.extend(watchable.map(|it| (it.id.clone(), encoder.id("VID", &it.id))));
         }
         reply.list(asked.len());
         for (id, came) in asked {
-            reply.list(2).item(&speech.echo("VID", &id, &came));
+            reply.list(2).item(&encoder.echo("VID", &id, &came));
             let Some(index) =
-                speech.variable(&id, false).filter(|&it| speech.variables[it].limits.is_some())
+                encoder.variable(&id, false).filter(|&it| encoder.variables[it].limits.is_some())
             else {
                 reply.list(0);
                 continue;
@@ -189,7 +190,7 @@ impl Engine {
             let ([min, max], watched) = (self.span(index), self.limits.get(&index));
             reply
                 .list(4)
-                .item(&speech.text("UNITS", &speech.variables[index].units))
+                .item(&encoder.text("UNITS", &encoder.variables[index].units))
                 .item(&min)
                 .item(&max);
             reply.list(watched.map_or(0, |watched| watched.limits.len()));
@@ -198,7 +199,7 @@ impl Engine {
                     [limit.upper, limit.lower].map(|it| self.fit(index, &it.into()));
                 reply
                     .list(3)
-                    .item(&speech.byte("LIMITID", Format::Binary, id))
+                    .item(&encoder.byte("LIMITID", Format::Binary, id))
                     .encoded(&upper)
                     .encoded(&lower);
             }
@@ -221,10 +222,11 @@ impl Engine {
             let is_past = if is_rising { value >= limit.upper } else { value <= limit.lower };
             (is_past && limit.is_above.replace(is_rising) != Some(is_rising)).then_some(id)
         });
-        let crossed = Item::list(crossed.map(|id| self.speech.byte("LIMITID", Format::Binary, id)));
-        let row = &self.speech.variables[variable];
+        let crossed =
+            Item::list(crossed.map(|id| self.encoder.byte("LIMITID", Format::Binary, id)));
+        let row = &self.encoder.variables[variable];
         if let Some(event) = row.limits.filter(|_| !crossed.is_empty()) {
-            let (id, way) = (self.speech.id("VID", &row.id), Item::binary([u8::from(!is_rising)]));
+            let (id, way) = (self.encoder.id("VID", &row.id), Item::binary([u8::from(!is_rising)]));
             self.raise_own(
                 event,
                 &[("LimitVariable", id), ("EventLimit", crossed), ("TransitionType", way)],

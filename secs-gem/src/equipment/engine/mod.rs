@@ -12,6 +12,7 @@ mod clock;
 mod commands;
 mod communication;
 mod control;
+mod departures;
 mod dispatch;
 mod events;
 mod limits;
@@ -29,6 +30,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use jiff::SignedDuration;
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Tables;
 use secs_runtime::link::{Endpoint, Event, Layer, LinkErrorKind, State};
@@ -38,7 +40,6 @@ pub use self::commands::{Pending, Ruling};
 use super::state::{Control, Status};
 use crate::outlet::{Outlet, Watchers};
 use crate::responder::Owed;
-use crate::speech::Speech;
 use crate::store::Store;
 use crate::{Error, WallClock};
 
@@ -63,7 +64,7 @@ pub enum Output {
 }
 
 pub struct Engine {
-    speech: Speech,
+    encoder: GemEncoder,
     options: Options,
     wall_clock: WallClock,
     /// The link's time at the latest call.
@@ -99,6 +100,7 @@ pub struct Engine {
     promised: Option<(Duration, MessageId, Item)>,
     /// How often each command has been accepted.
     accepted: Vec<u64>,
+    delays: departures::Delays,
 }
 
 impl Engine {
@@ -139,8 +141,9 @@ impl Engine {
             shows_text: false,
             promised: None,
             accepted: vec![0; tables.commands.len()],
+            delays: departures::Delays::default(),
             options,
-            speech: Speech(tables),
+            encoder: GemEncoder(tables),
         };
         engine.first_values();
         engine.restore()?;
@@ -156,6 +159,7 @@ impl Engine {
     ) -> T {
         (self.now, self.t3) = (now, endpoint.t3());
         let result = action(self, endpoint);
+        self.admit_waiting(endpoint);
         self.send_next(endpoint);
         let status = self.status();
         if self.told.replace(status) != Some(status) {
@@ -179,6 +183,11 @@ impl Engine {
 
     fn is_on_line(&self) -> bool {
         matches!(self.control.state, Control::Local | Control::Remote)
+    }
+
+    /// Whether events, alarms and samples may be sent.
+    fn may_report(&self) -> bool {
+        self.is_on_line() || self.encoder.departures.reports_off_line
     }
 
     /// News that needs no answer is left out while the program is far behind.
@@ -209,7 +218,7 @@ impl Engine {
         match event {
             Event::Up => self.link_up(endpoint),
             Event::Down(_) => self.link_down(endpoint),
-            Event::Primary(envelope) => self.receive(endpoint, envelope),
+            Event::Primary(envelope) => self.admit(endpoint, envelope),
             Event::Sent(ticket) => self.sent(endpoint, ticket, Ok(None)),
             Event::Replied(ticket, reply) => {
                 let reply = reply.into_message();
@@ -249,13 +258,19 @@ impl Layer for Engine {
             engine.sample();
             engine.give_up_on_promise(endpoint);
             engine.forget_delivered();
+            engine.end_delays(endpoint);
         });
     }
 
     fn deadline(&self) -> Option<Duration> {
         let promised = self.promised.as_ref().map(|(deadline, ..)| *deadline);
-        let own = [self.communication.deadline(), promised, self.outbox.forget_at].into_iter();
-        own.flatten().chain(self.traces.values().map(traces::Trace::due)).min()
+        let own = [
+            self.communication.deadline(),
+            promised,
+            self.outbox.forget_at,
+            self.delays.deadline(),
+        ];
+        own.into_iter().flatten().chain(self.traces.values().map(traces::Trace::due)).min()
     }
 
     fn link_state(&mut self, state: &State) {

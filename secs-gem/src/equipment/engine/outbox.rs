@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
+use secs_runtime::codec::gem::id;
 use secs_runtime::link::{Endpoint, LinkError, LinkErrorKind, Protocol, Ticket};
 use secs_runtime::{MessageId, RawMessage};
 
@@ -13,8 +14,7 @@ use super::saved::Key;
 use super::{Engine, Output};
 use crate::Error;
 use crate::equipment::state::Delivery;
-use crate::parse;
-use crate::speech::id;
+use crate::request::{check_grant, check_not_reshaped};
 
 const MAX_BYTES: usize = 64 << 20;
 
@@ -36,6 +36,8 @@ pub struct Outbox {
     /// The numbers of messages that are done with, and still stored.
     pub delivered: Vec<u64>,
     pub forget_at: Option<Duration>,
+    /// The number of the Off-line event. The rest of the queue waits until the tool is on-line.
+    off_line_event: Option<u64>,
 }
 
 pub struct Entry {
@@ -68,6 +70,14 @@ impl Outbox {
         self.queue.push_front(entry);
     }
 
+    /// Moves the Off-line event to the front, if it was queued with this number.
+    pub fn let_through_off_line(&mut self, number: u64) {
+        if let Some(event) = self.queue.pop_back_if(|entry| entry.number == number) {
+            self.queue.push_front(event);
+            self.off_line_event = Some(number);
+        }
+    }
+
     pub fn pop(&mut self) -> Option<Entry> {
         self.queue.pop_front().inspect(|entry| self.bytes -= entry.message.body().len())
     }
@@ -85,8 +95,8 @@ impl Engine {
 
     /// Takes one of GEM's primaries, whatever the control state.
     pub(super) fn submit(&mut self, id: MessageId, body: Vec<u8>) -> Result<Delivery, Error> {
-        self.speech.check_usual(id)?;
-        self.take(self.speech.primary(id, body))
+        check_not_reshaped(&self.encoder, id)?;
+        self.take(self.encoder.primary(id, body))
     }
 
     fn take(&mut self, message: RawMessage) -> Result<Delivery, Error> {
@@ -95,7 +105,9 @@ impl Engine {
         }
         let is_selected = self.spool.selects(message.id());
         let is_kept = is_selected && (self.spool.is_active || self.may_spool());
-        let is_live = self.communication.is_established() && !self.spool.is_active;
+        let waits_for_host = self.encoder.departures.keeps_queue && !is_kept;
+        let is_live =
+            (self.communication.is_established() || waits_for_host) && !self.spool.is_active;
         if self.communication.is_disabled() || !is_live && !is_kept {
             return Ok(Delivery::Discarded);
         }
@@ -139,8 +151,13 @@ impl Engine {
     }
 
     fn may_send(&self) -> bool {
+        let is_transmitting =
+            self.spool.transmitting.is_some() && self.delays.spool_starts_at.is_none();
+        let next = self.outbox.queue.front().map(|entry| entry.number);
+        let is_off_line_event = next.is_some() && next == self.outbox.off_line_event;
         self.communication.is_established()
-            && (!self.spool.is_active || self.spool.transmitting.is_some())
+            && (!self.spool.is_active || is_transmitting)
+            && (self.may_report() || is_off_line_event)
     }
 
     pub(super) fn send_next(&mut self, endpoint: &mut Endpoint) {
@@ -148,7 +165,7 @@ impl Engine {
             self.check_transmission();
             let Some(entry) = self.may_send().then(|| self.outbox.pop()).flatten() else { return };
             let has_blocks = endpoint.protocol() == Protocol::Secs1;
-            let inquiry = has_blocks.then(|| self.speech.inquiry(&entry.message)).flatten();
+            let inquiry = has_blocks.then(|| self.encoder.inquiry(&entry.message)).flatten();
             if !self.open(endpoint, entry, inquiry) {
                 return;
             }
@@ -190,19 +207,16 @@ impl Engine {
                 self.link_failed(endpoint);
             }
             Ok(Some(reply)) if is_inquiry => {
-                let grant = parse::body(&reply).map_err(|_| parse::unreadable(&reply));
-                match grant.and_then(|code| self.speech.verdict(id(6, 5), "GRANT6", &code)) {
-                    Ok(_) => drop(self.open(endpoint, entry, None)),
+                match check_grant(&self.encoder, id(6, 5), &reply, entry.message.id()) {
+                    Ok(()) => self.send_granted(endpoint, entry),
                     Err(error) => {
-                        self.tell(Output::Problem(
-                            error.about(format_args!("an {} is dropped", entry.message.id())),
-                        ));
+                        self.tell(Output::Problem(error));
                         self.complete(entry);
                     }
                 }
             }
             // A host that does not know the inquiry may still take the message.
-            _ if is_inquiry => drop(self.open(endpoint, entry, None)),
+            _ if is_inquiry => self.send_granted(endpoint, entry),
             Ok(_) | Err(LinkErrorKind::Aborted | LinkErrorKind::Refused(_)) => {
                 while let Some(earlier) = self.outbox.doubtful.pop_front() {
                     self.forget(&earlier);
@@ -215,6 +229,20 @@ impl Engine {
                 if self.outbox.doubtful.len() > MAX_DOUBTFUL {
                     self.outbox.doubtful.pop_front().inspect(|oldest| self.forget(oldest));
                 }
+            }
+        }
+    }
+
+    /// Sends a message after its inquiry, unless the tool has gone off-line since.
+    fn send_granted(&mut self, endpoint: &mut Endpoint, entry: Entry) {
+        if self.may_report() || self.outbox.off_line_event == Some(entry.number) {
+            self.open(endpoint, entry, None);
+        } else {
+            // The Off-line event stays at the front.
+            let has_off_line_event = self.may_send();
+            self.outbox.put_back(entry);
+            if has_off_line_event {
+                self.outbox.queue.swap(0, 1);
             }
         }
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{Code, bytes, id};
 use secs_runtime::{Item, Text};
 
 use super::saved::Key;
 use super::{Engine, Output};
 use crate::Error;
-use crate::parse::{self, Parsed};
-use crate::speech::{Code, bytes, id};
 
 const MAX_PROGRAMS: usize = 10_000;
 const MAX_BYTES: usize = 64 << 20;
@@ -57,7 +57,7 @@ impl Engine {
                 ("Granted", 0)
             }
         };
-        Ok(self.speech.code("PPGNT", code))
+        Ok(self.encoder.code("PPGNT", code))
     }
 
     /// S7F3 and S7F23
@@ -88,7 +88,7 @@ impl Engine {
                 self.note(verdict);
             }
         }
-        Ok(self.speech.ack("ACKC7", outcome))
+        Ok(self.encoder.ack("ACKC7", outcome))
     }
 
     /// S7F5 and S7F25
@@ -122,12 +122,12 @@ impl Engine {
             self.programs.stored.remove(&name);
             self.tell(Output::Program(name));
         }
-        Ok(self.speech.ack("ACKC7", outcome))
+        Ok(self.encoder.ack("ACKC7", outcome))
     }
 
     /// S7F19
     pub(super) fn list_programs(&self) -> Item {
-        Item::list(self.programs.stored.keys().map(|name| self.speech.text("PPID", name)))
+        Item::list(self.programs.stored.keys().map(|name| self.encoder.text("PPID", name)))
     }
 
     pub fn program(&self, name: &Text) -> Option<Item> {

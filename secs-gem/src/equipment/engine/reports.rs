@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::Item;
+use secs_runtime::codec::gem::parse::Parsed;
+use secs_runtime::codec::gem::{Code, EnableEvents, GemEncoder, IdEntry, IdTable, bytes};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Tables;
 
 use super::Engine;
 use super::saved::Key;
-use crate::parse::{self, Parsed};
-use crate::speech::{Code, Speech, bytes};
 
 const MAX_REPORTS: usize = 10_000;
 /// In all reports together.
@@ -40,42 +40,42 @@ pub struct Report {
 
 impl SetUp {
     /// Adds the fixed reports that are new, with their links.
-    pub fn ship(&mut self, speech: &Speech) {
+    pub fn ship(&mut self, encoder: &GemEncoder) {
         let mut new = BTreeSet::new();
-        for (index, report) in speech.reports.iter().enumerate().filter(|(_, it)| it.fixed) {
+        for (index, report) in encoder.reports.iter().enumerate().filter(|(_, it)| it.fixed) {
             if self.shipped.insert(report.id.clone()) && !self.reports.contains_key(&report.id) {
                 let (id, variables) =
-                    (bytes(&speech.id("RPTID", &report.id)), report.variables.clone());
+                    (bytes(&encoder.id("RPTID", &report.id)), report.variables.clone());
                 self.reports.insert(report.id.clone(), Report { id, variables });
                 new.insert(index);
             }
         }
-        for (index, event) in speech.events.iter().enumerate() {
+        for (index, event) in encoder.events.iter().enumerate() {
             for report in event.reports.iter().filter(|report| new.contains(report)) {
-                self.links.entry(index).or_default().push(speech.reports[*report].id.clone());
+                self.links.entry(index).or_default().push(encoder.reports[*report].id.clone());
             }
         }
     }
 
-    fn define(&mut self, speech: &Speech, entries: &[Item]) -> Result<(), Code> {
-        if entries.is_empty() {
+    fn define(&mut self, encoder: &GemEncoder, table: &IdTable<'_>) -> Result<(), Code> {
+        if table.is_empty() {
             self.reports.clear();
             self.links.clear();
         }
         let mut deleted = BTreeSet::new();
-        for entry in entries {
-            let ((id, came), listed) = entry_of(entry).map_err(|_| INVALID_FORMAT)?;
+        for entry in table.entries() {
+            let (IdEntry { id, id_item, .. }, listed) = checked(entry)?;
             if listed.is_empty() {
                 self.reports.remove(&id);
                 deleted.insert(id);
                 continue;
             }
-            if self.reports.contains_key(&id) {
+            if self.reports.contains_key(&id) && !encoder.departures.overwrites_reports {
                 return Err(("AlreadyDefined", 3));
             }
-            let variables = listed.iter().map(|(id, _)| speech.variable(id, false));
+            let variables = listed.iter().map(|id| encoder.variable(id, false));
             let variables = variables.collect::<Option<_>>().ok_or(("UnknownVid", 4))?;
-            let sent = bytes(&speech.echo("RPTID", &id, came));
+            let sent = bytes(&encoder.echo("RPTID", &id, id_item));
             self.reports.insert(id, Report { id: sent, variables });
         }
         self.links.retain(|_, reports| {
@@ -86,12 +86,11 @@ impl SetUp {
         if self.reports.len() > MAX_REPORTS || values > MAX_VALUES { Err(NO_SPACE) } else { Ok(()) }
     }
 
-    fn link(&mut self, tables: &Tables, entries: &[Item]) -> Result<(), Code> {
+    fn link(&mut self, tables: &Tables, table: &IdTable<'_>) -> Result<(), Code> {
         const ALREADY_LINKED: Code = ("AlreadyLinked", 3);
-        for entry in entries {
-            let ((id, _), listed) = entry_of(entry).map_err(|_| INVALID_FORMAT)?;
-            let event = tables.event(&id).ok_or(("UnknownCeid", 4))?;
-            let reports: Vec<_> = listed.into_iter().map(|(id, _)| id).collect();
+        for entry in table.entries() {
+            let (entry, reports) = checked(entry)?;
+            let event = tables.event(&entry.id).ok_or(("UnknownCeid", 4))?;
             if reports.is_empty() {
                 self.links.remove(&event);
                 continue;
@@ -104,6 +103,9 @@ impl SetUp {
             if !reports.iter().all(|report| self.reports.contains_key(report)) {
                 return Err(("UnknownRptid", 5));
             }
+            if tables.departures.max_links.is_some_and(|most| reports.len() > most) {
+                return Err(NO_SPACE);
+            }
             self.links.insert(event, reports);
             self.enabled.remove(&event);
         }
@@ -114,17 +116,17 @@ impl SetUp {
         }
     }
 
-    fn enable(&mut self, tables: &Tables, enable: bool, ids: &[(Id, Item)]) -> Result<(), Code> {
-        let events: Vec<_> = match ids {
+    fn enable(&mut self, tables: &Tables, request: &EnableEvents) -> Result<(), Code> {
+        let events: Vec<_> = match &request.events[..] {
             [] => (0..tables.events.len()).collect(),
-            _ => ids
+            ids => ids
                 .iter()
-                .map(|(id, _)| tables.event(id))
+                .map(|id| tables.event(id))
                 .collect::<Option<_>>()
                 .ok_or(("UnknownCeid", 1))?,
         };
         for event in events {
-            if enable {
+            if request.enable {
                 self.enabled.insert(event)
             } else {
                 self.enabled.remove(&event)
@@ -134,54 +136,57 @@ impl SetUp {
     }
 }
 
-type Listed = Vec<(Id, Item)>;
-
-/// An ID with its item, and the IDs that are listed for it.
-fn entry_of(entry: &Item) -> Parsed<((Id, &Item), Listed)> {
-    let [id, listed] = parse::record(entry)?;
-    let is_short = id.len() <= LONGEST_ID;
-    let id =
-        parse::id(id).ok().filter(|_| is_short).zip(Some(id)).ok_or(parse::Fault::Malformed)?;
-    Ok((id, parse::ids(listed)?))
+/// An entry with the IDs that it lists, if they are all readable and its own is not too long.
+fn checked(entry: Parsed<IdEntry<'_>>) -> Result<(IdEntry<'_>, Vec<Id>), Code> {
+    let entry = entry.ok().filter(|entry| entry.id_item.len() <= LONGEST_ID);
+    let entry = entry.ok_or(INVALID_FORMAT)?;
+    let listed = entry.listed().map_err(|_| INVALID_FORMAT)?;
+    Ok((entry, listed))
 }
 
 impl Engine {
     /// S2F33
     pub(super) fn define_reports(&mut self, body: &Item) -> Parsed<Item> {
-        let [_, entries] = parse::record(body)?;
-        let entries = parse::list(entries)?;
-        Ok(self.change_set_up("DRACK", |set_up, speech| set_up.define(speech, entries)))
+        let table = IdTable::read(body)?;
+        Ok(self.change_set_up("DRACK", |set_up, encoder| set_up.define(encoder, &table)))
     }
 
     /// S2F35
     pub(super) fn link_reports(&mut self, body: &Item) -> Parsed<Item> {
-        let [_, entries] = parse::record(body)?;
-        let entries = parse::list(entries)?;
-        Ok(self.change_set_up("LRACK", |set_up, speech| set_up.link(speech, entries)))
+        let table = IdTable::read(body)?;
+        Ok(self.change_set_up("LRACK", |set_up, encoder| set_up.link(encoder, &table)))
     }
 
     /// S2F37
     pub(super) fn enable_events(&mut self, body: &Item) -> Parsed<Item> {
-        let [enable, ids] = parse::record(body)?;
-        let (enable, ids) = (parse::number(enable)?, parse::ids(ids)?);
-        Ok(self.change_set_up("ERACK", |set_up, speech| set_up.enable(speech, enable, &ids)))
+        let request = EnableEvents::read(body)?;
+        Ok(self.change_set_up("ERACK", |set_up, encoder| set_up.enable(encoder, &request)))
+    }
+
+    /// Returns to the set-up that the tool was shipped with.
+    pub(super) fn forget_set_up(&mut self) {
+        self.change_set_up("DRACK", |set_up, encoder| {
+            *set_up = SetUp::default();
+            set_up.ship(encoder);
+            Ok(())
+        });
     }
 
     /// Makes a change to a copy, so that it is made wholly or not at all.
     fn change_set_up(
         &mut self,
         ack: &str,
-        change: impl FnOnce(&mut SetUp, &Speech) -> Result<(), Code>,
+        change: impl FnOnce(&mut SetUp, &GemEncoder) -> Result<(), Code>,
     ) -> Item {
         let mut set_up = self.set_up.clone();
-        let outcome = change(&mut set_up, &self.speech).and_then(|()| {
+        let outcome = change(&mut set_up, &self.encoder).and_then(|()| {
             let saved = self.store.is_some().then(|| bytes(&self.saved_set_up(&set_up)));
             self.commit_or(NO_SPACE, vec![(Key::SetUp.bytes(), saved)])
         });
         if outcome.is_ok() {
             self.set_up = set_up;
         }
-        self.speech.ack(ack, outcome)
+        self.encoder.ack(ack, outcome)
     }
 
     pub fn is_enabled(&self, event: usize) -> bool {

@@ -6,6 +6,8 @@
 
 use std::fmt::Display;
 
+use secs_runtime::codec::gem::parse::{self, Fault, Parsed};
+use secs_runtime::codec::gem::{Code, bytes};
 use secs_runtime::dictionary::tables::Class;
 use secs_runtime::dictionary::{Id, Notation};
 use secs_runtime::{Item, Text};
@@ -16,8 +18,6 @@ use super::reports::{Report, SetUp};
 use super::spool::Spool;
 use super::{Engine, Output};
 use crate::Error;
-use crate::parse::{self, Fault, Parsed};
-use crate::speech::{Code, bytes};
 use crate::store::Change;
 
 pub enum Key<'a> {
@@ -85,7 +85,7 @@ impl Engine {
     }
 
     pub(super) fn saved_set_up(&self, set_up: &SetUp) -> Item {
-        let (variables, events) = (&self.speech.variables, &self.speech.events);
+        let (variables, events) = (&self.encoder.variables, &self.encoder.events);
         let report = |(id, report): (&Id, &Report)| {
             let sent = Item::decode(&report.id).unwrap_or_else(|_| any(id));
             let variables = report.variables.iter().map(|&index| {
@@ -113,7 +113,7 @@ impl Engine {
             let limits = watched.limits.iter();
             let limits =
                 limits.map(|(&id, it)| Item::list([id.into(), Item::list([it.upper, it.lower])]));
-            Item::list([any(&self.speech.variables[variable].id), Item::list(limits)])
+            Item::list([any(&self.encoder.variables[variable].id), Item::list(limits)])
         }))
     }
 
@@ -125,7 +125,7 @@ impl Engine {
                 Error::Store(format!("the state folder's entry `{key}` is damaged; restore the folder, or move it away"))
             })?;
         }
-        self.set_up.ship(&self.speech);
+        self.set_up.ship(&self.encoder);
         if self.outbox.len() > 0 {
             self.activate();
         }
@@ -137,15 +137,15 @@ impl Engine {
         match key {
             [b'A', id @ ..] => {
                 let id = parse::id(&item(id)?)?;
-                match self.speech.alarm(&id) {
+                match self.encoder.alarm(&id) {
                     Some(index) => drop(self.alarms.enabled.insert(index)),
                     None => self.set_aside(format_args!("that alarm {id} is enabled")),
                 }
             }
             [b'C', id @ ..] => {
                 let id = parse::id(&item(id)?)?;
-                let index = self.speech.variable(&id, true);
-                let index = index.filter(|&it| self.speech.variables[it].class == Class::Constant);
+                let index = self.encoder.variable(&id, true);
+                let index = index.filter(|&it| self.encoder.variables[it].class == Class::Constant);
                 match index.and_then(|index| Some((index, self.conform(index, &value).ok()?))) {
                     Some((index, value)) => self.values[index] = value,
                     None => self.set_aside(format_args!("{} for constant {id}", item(&value)?)),
@@ -177,13 +177,13 @@ impl Engine {
     }
 
     fn restore_set_up(&mut self, saved: &Item) -> Parsed<()> {
-        let ([reports, links, enabled, shipped], speech) =
-            (parse::record(saved)?, self.speech.clone());
+        let ([reports, links, enabled, shipped], encoder) =
+            (parse::record(saved)?, self.encoder.clone());
         for report in parse::list(reports)? {
             let [sent, listed] = parse::record(report)?;
             let find = |entry| {
                 let [id, is_constant] = parse::record(entry).ok()?;
-                speech.variable(&parse::id(id).ok()?, parse::number(is_constant).ok()?)
+                encoder.variable(&parse::id(id).ok()?, parse::number(is_constant).ok()?)
             };
             let id = parse::id(sent)?;
             match listed.as_list().ok_or(Fault::Malformed)?.iter().map(find).collect() {
@@ -195,24 +195,23 @@ impl Engine {
         }
         for link in parse::list(links)? {
             let [event, reports] = parse::record(link)?;
-            let (id, reports) =
-                (parse::id(event)?, parse::ids(reports)?.into_iter().map(|(id, _)| id));
+            let (id, reports) = (parse::id(event)?, parse::ids(reports)?.into_iter());
             let reports: Vec<_> =
                 reports.filter(|id| self.set_up.reports.contains_key(id)).collect();
-            match speech.event(&id) {
+            match encoder.event(&id) {
                 Some(event) => {
                     self.set_up.links.extend((!reports.is_empty()).then_some((event, reports)))
                 }
                 None => self.set_aside(format_args!("the links of event {id}")),
             }
         }
-        for (id, _) in parse::ids(enabled)? {
-            match speech.event(&id) {
+        for id in parse::ids(enabled)? {
+            match encoder.event(&id) {
                 Some(event) => drop(self.set_up.enabled.insert(event)),
                 None => self.set_aside(format_args!("that event {id} is enabled")),
             }
         }
-        self.set_up.shipped = parse::ids(shipped)?.into_iter().map(|(id, _)| id).collect();
+        self.set_up.shipped = parse::ids(shipped)?.into_iter().collect();
         Ok(())
     }
 

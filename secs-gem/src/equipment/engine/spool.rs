@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{ACCEPTED, Code, SpoolSelection, bytes};
 use secs_runtime::{Format, Item, MessageId, RawMessage, Text};
 
 use super::outbox::Entry;
 use super::saved::Key;
 use super::{Engine, Output};
 use crate::Error;
-use crate::parse::{self, Fault, Parsed};
-use crate::speech::{ACCEPTED, Code, bytes};
 use crate::store::Change;
 
 /// By stream. With no functions, all.
@@ -65,12 +65,8 @@ impl Spool {
 }
 
 fn streams(list: &Item) -> Parsed<Vec<(u8, BTreeSet<u8>)>> {
-    let stream = |entry| {
-        let [stream, functions] = parse::record(entry)?;
-        let functions = parse::ids(functions)?.into_iter().map(|(id, _)| id.to_number());
-        Ok((parse::number(stream)?, functions.collect::<Option<_>>().ok_or(Fault::Malformed)?))
-    };
-    parse::list(list)?.iter().map(stream).collect()
+    let streams = SpoolSelection::read(list)?.0.into_iter();
+    Ok(streams.map(|spooled| (spooled.stream, spooled.functions.into_iter().collect())).collect())
 }
 
 impl Engine {
@@ -85,13 +81,13 @@ impl Engine {
     /// S2F43
     pub(super) fn select_spooled(&mut self, body: &Item) -> Parsed<Item> {
         let (mut selection, mut faults) = (Selection::new(), Vec::new());
-        let number = |item, value: u8| self.speech.byte(item, Format::U1, value);
+        let number = |item, value: u8| self.encoder.byte(item, Format::U1, value);
         for (stream, functions) in streams(body)? {
             if let Some((code, blamed)) = self.check_stream(stream, &functions) {
                 let blamed = Item::list(blamed.into_iter().map(|it| number("FCNID", it)));
                 faults.push(Item::list([
                     number("STRID", stream),
-                    self.speech.code("STRACK", code),
+                    self.encoder.code("STRACK", code),
                     blamed,
                 ]));
             }
@@ -111,11 +107,11 @@ impl Engine {
         if outcome.is_ok() {
             self.spool = spool;
         }
-        Ok(Item::list([self.speech.ack("RSPACK", outcome), Item::List(faults)]))
+        Ok(Item::list([self.encoder.ack("RSPACK", outcome), Item::List(faults)]))
     }
 
     fn check_stream(&self, stream: u8, functions: &BTreeSet<u8>) -> Option<(Code, Vec<u8>)> {
-        let sent = &self.speech.messages.from_equipment;
+        let sent = &self.encoder.messages.from_equipment;
         let those = |test: &dyn Fn(u8) -> bool| {
             Vec::from_iter(functions.iter().copied().filter(|&it| test(it)))
         };
@@ -134,6 +130,9 @@ impl Engine {
     pub(super) fn hold_back(&mut self) {
         let may_start = self.may_spool() && !self.communication.is_disabled();
         let open = self.outbox.open.take().map(|open| open.entry);
+        if self.encoder.departures.keeps_queue && !may_start && !self.spool.is_active {
+            return open.into_iter().for_each(|entry| self.outbox.put_back(entry));
+        }
         let mut entries: Vec<_> = self.outbox.doubtful.drain(..).chain(open).collect();
         entries.extend(std::iter::from_fn(|| self.outbox.pop()));
         let (before, mut newly_kept) = (entries.len(), Vec::new());
@@ -197,19 +196,23 @@ impl Engine {
     /// S6F23
     pub(super) fn unload_spool(&mut self, body: &Item) -> Parsed<Item> {
         let purges = parse::number::<bool>(body)?;
+        let encoder = self.encoder.clone();
+        let departures = &encoder.departures;
         let code = if !self.spool.is_active {
-            ("NothingSpooled", 2)
+            if departures.spool_never_empty { ACCEPTED } else { ("NothingSpooled", 2) }
         } else if self.spool.transmitting.is_some() {
-            ("Busy", 1)
+            if departures.spool_never_busy { ACCEPTED } else { ("Busy", 1) }
         } else {
             while let Some(entry) = purges.then(|| self.outbox.pop()).flatten() {
                 self.forget(&entry);
             }
             let most = self.setting("MaxSpoolTransmit").filter(|&most| most > 0);
-            self.spool.transmitting = Some(most.unwrap_or(u32::MAX));
+            let batch = departures.spool_batch.map(|batch| batch as u32);
+            self.spool.transmitting = Some(most.or(batch).unwrap_or(u32::MAX));
+            self.delays.spool_starts_at = departures.spool_delay.map(|delay| self.now + delay);
             ACCEPTED
         };
-        Ok(self.speech.code("RSDA", code))
+        Ok(self.encoder.code("RSDA", code))
     }
 
     pub(super) fn count_transmitted(&mut self) {

@@ -1,12 +1,12 @@
 //! Terminal services.
 
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{bytes, id};
 use secs_runtime::{Format, Item};
 
 use super::{Engine, Output};
 use crate::Error;
 use crate::equipment::state::Delivery;
-use crate::parse::{self, Parsed};
-use crate::speech::{bytes, id};
 
 impl Engine {
     /// S10F3, and S10F5 with a line for each text.
@@ -25,7 +25,7 @@ impl Engine {
                 Ok(())
             }
         };
-        Ok(self.speech.ack("ACKC10", outcome))
+        Ok(self.encoder.ack("ACKC10", outcome))
     }
 
     pub fn recognise(&mut self) {
@@ -39,8 +39,8 @@ impl Engine {
             return Ok(Delivery::OffLine);
         }
         let body = Item::list([
-            self.speech.byte("TID", Format::Binary, 0),
-            self.speech.text("TEXT", text),
+            self.encoder.byte("TID", Format::Binary, 0),
+            self.encoder.text("TEXT", text),
         ]);
         self.submit(id(10, 1), bytes(&body))
     }

@@ -3,14 +3,14 @@
 use std::time::Duration;
 
 use secs_runtime::Item;
+use secs_runtime::codec::gem::parse::{Fault, Parsed};
+use secs_runtime::codec::gem::{Body, Code, TraceData, TraceRequest, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Class;
 
 use super::Engine;
 use super::reports::LONGEST_ID;
 use crate::Error;
-use crate::parse::{self, Fault, Parsed};
-use crate::speech::{Body, Code, id};
 
 const MAX_TRACES: usize = 64;
 const MAX_VARIABLES: usize = 1000;
@@ -40,46 +40,35 @@ impl Trace {
     }
 }
 
-/// DSPER: `hhmmss`, or `hhmmsscc`.
-fn period(text: &[u8]) -> Option<Duration> {
-    let is_digits = matches!(text.len(), 6 | 8) && text.iter().all(u8::is_ascii_digit);
-    let part = |at: usize| {
-        text.get(at..at + 2).map_or(0, |it| u64::from(it[0] - b'0') * 10 + u64::from(it[1] - b'0'))
-    };
-    let [hours, minutes, seconds, hundredths] = is_digits.then(|| [0, 2, 4, 6].map(part))?;
-    let period =
-        Duration::from_millis(((hours * 60 + minutes) * 60 + seconds) * 1000 + hundredths * 10);
-    (minutes < 60 && seconds < 60 && !period.is_zero()).then_some(period)
-}
-
 impl Engine {
     /// S2F23
     pub(super) fn start_trace(&mut self, body: &Item) -> Parsed<Item> {
-        let [trace, period, total, group, variables] = parse::record(body)?;
-        let id =
-            parse::id(trace).ok().filter(|_| trace.len() <= LONGEST_ID).ok_or(Fault::Malformed)?;
-        let replaced = match parse::number::<u64>(total)?.try_into().unwrap_or(u32::MAX) {
-            0 => Ok(self.traces.remove(&id)),
-            total => {
-                let (period, group) = (parse::text(period)?, parse::number::<u64>(group)?);
-                let variables: Vec<_> =
-                    parse::ids(variables)?.into_iter().map(|(id, _)| id).collect();
-                let sent = self.speech.echo("TRID", &id, trace);
-                let trace = self.plan(sent, period.as_bytes(), total, group, &variables);
-                let has_room = self.traces.len() < MAX_TRACES || self.traces.contains_key(&id);
-                trace.and_then(|trace| match has_room {
-                    true => Ok(self.traces.insert(id, trace)),
-                    false => Err(("NoMoreTraces", 2)),
-                })
+        let request = TraceRequest::read(body)?;
+        if request.id_item.len() > LONGEST_ID {
+            return Err(Fault::Malformed);
+        }
+        let total = request.total()?.try_into().unwrap_or(u32::MAX);
+        if total == 0 {
+            self.traces.remove(&request.id);
+            return Ok(self.encoder.ack("TIAACK", Ok(())));
+        }
+        let sent = self.encoder.echo("TRID", &request.id, request.id_item);
+        let trace =
+            self.plan(sent, request.period()?, total, request.group()?, &request.variables()?);
+        let outcome = trace.and_then(|trace| {
+            if self.traces.len() >= MAX_TRACES && !self.traces.contains_key(&request.id) {
+                return Err(("NoMoreTraces", 2));
             }
-        };
-        Ok(self.speech.ack("TIAACK", replaced.map(drop)))
+            self.traces.insert(request.id, trace);
+            Ok(())
+        });
+        Ok(self.encoder.ack("TIAACK", outcome))
     }
 
     fn plan(
         &self,
         id: Item,
-        dsper: &[u8],
+        hundredths: Option<u32>,
         total: u32,
         group: u64,
         ids: &[Id],
@@ -88,14 +77,14 @@ impl Engine {
         if ids.len() > MAX_VARIABLES {
             return Err(("TooManySvids", 1));
         }
-        let period = period(dsper).ok_or(("InvalidPeriod", 3))?;
-        let speech = &self.speech;
+        let period = Duration::from_millis(10) * hundredths.ok_or(("InvalidPeriod", 3))?;
+        let encoder = &self.encoder;
         // The schema's own traces show which other variables this tool can trace.
         let is_traceable = |index: &usize| {
-            speech.variables[*index].class == Class::Status
-                || speech.traces.iter().any(|trace| trace.variables.contains(index))
+            encoder.variables[*index].class == Class::Status
+                || encoder.traces.iter().any(|trace| trace.variables.contains(index))
         };
-        let variables = ids.iter().map(|id| speech.variable(id, false).filter(is_traceable));
+        let variables = ids.iter().map(|id| encoder.variable(id, false).filter(is_traceable));
         let variables: Vec<_> =
             variables.collect::<Option<_>>().filter(|_| !ids.is_empty()).ok_or(UNKNOWN_SVID)?;
         let most = total.min((MAX_VALUES / variables.len()) as u32);
@@ -137,15 +126,12 @@ impl Engine {
 
     fn send_samples(&mut self, trace: &mut Trace) {
         let (values, held) = (std::mem::take(&mut trace.values), std::mem::take(&mut trace.held));
-        if held == 0 || !self.is_on_line() {
+        if held == 0 || !self.may_report() {
             return;
         }
-        let mut body = Body::default();
-        body.list(4).item(&trace.id).item(&self.speech.number("SMPLN", trace.taken.into()));
-        body.item(&self.time("STIME")).list(held as usize * trace.variables.len());
+        let (time, count) = (self.time("STIME"), held as usize * trace.variables.len());
         let body = values.finish().and_then(|values| {
-            body.encoded(&values);
-            body.finish()
+            TraceData::write(&self.encoder, &trace.id, trace.taken.into(), &time, (count, &values))
         });
         let too_long =
             |_| Error::other(format_args!("the samples of trace {} are too long", trace.id));

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 
 use secs_runtime::codec::Number;
+use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::{Body, Code, bytes};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Class;
 use secs_runtime::{ClockForm, Format, Item};
@@ -10,8 +12,6 @@ use secs_runtime::{ClockForm, Format, Item};
 use super::saved::Key;
 use super::{Engine, Output};
 use crate::Error;
-use crate::parse::{self, Parsed};
-use crate::speech::{Body, Code, bytes};
 
 /// The most bytes that a host may put in one constant.
 const MAX_CONSTANT: usize = 64 << 10;
@@ -26,8 +26,8 @@ type Asked = (Item, Option<usize>);
 
 impl Engine {
     pub(super) fn first_values(&mut self) {
-        let first = self.speech.variables.iter().map(|variable| {
-            let initial = &self.speech.shapes[variable.shape].initial.0;
+        let first = self.encoder.variables.iter().map(|variable| {
+            let initial = &self.encoder.shapes[variable.shape].initial.0;
             match &variable.default {
                 Some(default) => default.0.clone(),
                 None if variable.class == Class::Data => vec![initial[0] & !3 | 1, 0],
@@ -36,9 +36,9 @@ impl Engine {
         });
         self.values = first.collect();
         if let Some(&index) = self.variable_roles.get("TimeFormat")
-            && self.speech.variables[index].default.is_none()
+            && self.encoder.variables[index].default.is_none()
         {
-            let form: u8 = match self.speech.clock_form() {
+            let form: u8 = match self.encoder.clock_form() {
                 ClockForm::Digits12 => 0,
                 ClockForm::Iso => 2,
                 _ => 1,
@@ -49,7 +49,7 @@ impl Engine {
 
     /// An encoded value in a variable's own formats, unless it breaks one of the variable's rules.
     pub fn conform(&self, variable: usize, value: &[u8]) -> Result<Vec<u8>, secs_runtime::Error> {
-        self.speech.codecs[self.speech.variables[variable].shape].conform(value)
+        self.encoder.codecs[self.encoder.variables[variable].shape].conform(value)
     }
 
     /// One of GEM's own values, in the variable's formats as far as they can hold it.
@@ -61,16 +61,17 @@ impl Engine {
     }
 
     pub fn value(&self, index: usize) -> Cow<'_, [u8]> {
-        match self.speech.variables[index].role.as_deref().and_then(|role| self.kept_by_gem(role)) {
+        match self.encoder.variables[index].role.as_deref().and_then(|role| self.kept_by_gem(role))
+        {
             Some(value) => self.fit(index, &value).into(),
             None => self.values[index][..].into(),
         }
     }
 
     fn kept_by_gem(&self, role: &str) -> Option<Item> {
-        let speech = &self.speech;
-        let alarm = |&index: &usize| speech.id("ALID", &speech.alarms[index].id);
-        let event = |&index: &usize| speech.id("CEID", &speech.events[index].id);
+        let encoder = &self.encoder;
+        let alarm = |&index: &usize| encoder.id("ALID", &encoder.alarms[index].id);
+        let event = |&index: &usize| encoder.id("CEID", &encoder.events[index].id);
         Some(match role {
             "ControlState" => Item::from(self.control.state as u8),
             "Clock" => self.time("TIME"),
@@ -92,8 +93,8 @@ impl Engine {
 
     /// The program's or the operator's change, of a value that is valid.
     pub fn set(&mut self, index: usize, value: Vec<u8>) -> Result<(), Error> {
-        let speech = self.speech.clone();
-        let variable = &speech.variables[index];
+        let encoder = self.encoder.clone();
+        let variable = &encoder.variables[index];
         let role = variable.role.as_deref();
         if role.and_then(|role| self.kept_by_gem(role)).is_some() {
             return Err(Error::other(format_args!("{} is kept by GEM itself", variable.name)));
@@ -104,7 +105,7 @@ impl Engine {
         let old = std::mem::replace(&mut self.values[index], value);
         match role {
             _ if variable.class == Class::Constant => {
-                let changed = [("ChangedECID", speech.id("ECID", &variable.id))];
+                let changed = [("ChangedECID", encoder.id("ECID", &variable.id))];
                 self.raise_role("OperatorEquipmentConstantChange", &changed);
             }
             Some("ProcessState") if old != self.values[index] => {
@@ -129,20 +130,20 @@ impl Engine {
     }
 
     fn find(&self, class: Class, id: &Id) -> Option<usize> {
-        let index = self.speech.variable(id, class == Class::Constant)?;
-        (self.speech.variables[index].class == class).then_some(index)
+        let index = self.encoder.variable(id, class == Class::Constant)?;
+        (self.encoder.variables[index].class == class).then_some(index)
     }
 
     /// The variables of a class that a request lists. An empty list means all.
     fn asked(&self, class: Class, body: &Item) -> Parsed<Vec<Asked>> {
-        let (speech, item, ids) = (&self.speech, class.id_item(), parse::ids(body)?);
+        let (encoder, item, ids) = (&self.encoder, class.id_item(), parse::ids_as_sent(body)?);
         if ids.is_empty() {
-            let all = speech.variables.iter().enumerate().filter(|(_, it)| it.class == class);
-            return Ok(all.map(|(index, it)| (speech.id(item, &it.id), Some(index))).collect());
+            let all = encoder.variables.iter().enumerate().filter(|(_, it)| it.class == class);
+            return Ok(all.map(|(index, it)| (encoder.id(item, &it.id), Some(index))).collect());
         }
         Ok(ids
             .iter()
-            .map(|(id, came)| (speech.echo(item, id, came), self.find(class, id)))
+            .map(|(id, came)| (encoder.echo(item, id, came), self.find(class, id)))
             .collect())
     }
 
@@ -161,23 +162,23 @@ impl Engine {
     /// S1F11, S1F21 and S2F29
     pub(super) fn namelist(&self, class: Class, body: &Item) -> Parsed<Vec<u8>> {
         let (asked, mut reply) = (self.asked(class, body)?, Body::default());
-        let (speech, blank) = (&self.speech, Item::from(""));
+        let (encoder, blank) = (&self.encoder, Item::from(""));
         let name_item = ["SVNAME", "DVVALNAME", "ECNAME"][class as usize];
         let fields = if class == Class::Constant { 6 } else { 3 };
         reply.list(asked.len());
         for (id, index) in asked {
             reply.list(fields).item(&id);
-            let Some(variable) = index.map(|index| &speech.variables[index]) else {
+            let Some(variable) = index.map(|index| &encoder.variables[index]) else {
                 (1..fields).fold(&mut reply, |reply, _| reply.item(&blank));
                 continue;
             };
-            reply.item(&speech.text(name_item, variable.label.as_ref().unwrap_or(&variable.name)));
+            reply.item(&encoder.text(name_item, variable.label.as_ref().unwrap_or(&variable.name)));
             if class == Class::Constant {
-                let shape = &speech.shapes[variable.shape];
+                let shape = &encoder.shapes[variable.shape];
                 let default = variable.default.as_ref().unwrap_or(&shape.initial);
                 reply.item(&shape.min).item(&shape.max).encoded(&default.0);
             }
-            reply.item(&speech.text("UNITS", &variable.units));
+            reply.item(&encoder.text("UNITS", &variable.units));
         }
         reply.finish()
     }
@@ -187,7 +188,7 @@ impl Engine {
         let pair = |entry| parse::record(entry).and_then(|[id, value]| Ok((parse::id(id)?, value)));
         let given: Vec<_> = parse::list(body)?.iter().map(pair).collect::<Parsed<_>>()?;
         let outcome = self.change_constants(given);
-        Ok(self.speech.ack("EAC", outcome))
+        Ok(self.encoder.ack("EAC", outcome))
     }
 
     fn change_constants(&mut self, given: Vec<(Id, &Item)>) -> Result<(), Code> {

@@ -6,6 +6,7 @@ mod value;
 
 use std::time::Duration;
 
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::Dictionary;
 use tokio::time::{Instant, sleep_until};
 
@@ -13,7 +14,6 @@ use self::step::{Action, Step};
 use super::engine::Engine;
 use super::{Equipment, act};
 use crate::Error;
-use crate::speech::Speech;
 
 /// A pause that ends later than this starts the script's schedule afresh.
 const MAX_LATE: Duration = Duration::from_secs(1);
@@ -21,7 +21,7 @@ const MAX_LATE: Duration = Duration::from_secs(1);
 /// A script that is read a line at a time.
 #[doc(hidden)]
 pub struct Script {
-    speech: Speech,
+    encoder: GemEncoder,
     lines: usize,
     /// The `repeat`s that have not ended: each one's line, count and steps so far.
     open: Vec<(usize, Option<u64>, Vec<Step>)>,
@@ -34,12 +34,12 @@ pub struct Script {
 
 impl Script {
     pub fn new(dictionary: &impl Dictionary) -> Self {
-        Self::of(Speech(dictionary.tables()))
+        Self::of(GemEncoder(dictionary.tables()))
     }
 
-    fn of(speech: Speech) -> Self {
-        let awaited = vec![0; speech.commands.len()];
-        Self { speech, lines: 0, open: Vec::new(), ready: Vec::new(), due: None, awaited }
+    fn of(encoder: GemEncoder) -> Self {
+        let awaited = vec![0; encoder.commands.len()];
+        Self { encoder, lines: 0, open: Vec::new(), ready: Vec::new(), due: None, awaited }
     }
 
     /// Checks the next line, and keeps it to be played.
@@ -48,7 +48,7 @@ impl Script {
         self.lines += 1;
         let fail =
             |line, why: &dyn std::fmt::Display| Error::other(format_args!("line {line}: {why}"));
-        let step = match step::parse(&self.speech, line).map_err(|why| fail(self.lines, &why))? {
+        let step = match step::parse(&self.encoder, line).map_err(|why| fail(self.lines, &why))? {
             None => return Ok(()),
             Some(Action::Repeat(..)) if self.open.len() == DEEPEST => {
                 return Err(fail(
@@ -122,15 +122,15 @@ impl Script {
         action: &Action,
         round: u64,
     ) -> Result<(), Error> {
-        let speech = &self.speech;
+        let encoder = &self.encoder;
         match *action {
             Action::Set(ref value) => {
-                let (variable, value) = value.in_round(speech, round)?;
+                let (variable, value) = value.in_round(encoder, round)?;
                 tool.act(|engine| engine.set(variable, value))?;
             }
             Action::Event(event, ref data) => {
                 let data: Vec<_> =
-                    data.iter().map(|it| it.in_round(speech, round)).collect::<Result<_, _>>()?;
+                    data.iter().map(|it| it.in_round(encoder, round)).collect::<Result<_, _>>()?;
                 // A script can raise events faster than any host takes them.
                 tool.wait_until(Engine::is_keeping_up).await;
                 tool.act(|engine| engine.raise(event, &data))?;
@@ -175,7 +175,7 @@ impl<D: Dictionary> Equipment<D> {
     /// Plays a script, as `secs simulate --script` does. All of it is checked first, and it stops
     /// at the first line that fails.
     pub async fn play(&self, script: &str) -> Result<(), Error> {
-        let mut checked = Script::of(self.speech.clone());
+        let mut checked = Script::of(self.encoder.clone());
         script.lines().try_for_each(|line| checked.push(line))?;
         checked.finish()?;
         checked.play(self, &mut Err).await

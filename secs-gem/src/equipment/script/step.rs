@@ -2,13 +2,16 @@
 
 use std::time::Duration;
 
-use secs_runtime::data::shape::Parser;
+use secs_runtime::codec::data::Data;
+use secs_runtime::codec::data::item::parse_any;
+use secs_runtime::codec::data::shape::Parser;
+use secs_runtime::codec::gem::{GemEncoder, bytes};
+use secs_runtime::dictionary::tables::skeleton::Skeleton;
 use secs_runtime::{Encoding, Item};
 
 use super::value;
 use crate::Error;
 use crate::equipment::Switch;
-use crate::speech::{Speech, bytes};
 
 /// Stands in a value for the round of the `repeat` around it.
 const ROUND: &str = "{n}";
@@ -48,43 +51,51 @@ pub struct Value {
 }
 
 impl Value {
-    fn new(speech: &Speech, name: &str, text: &str) -> Result<Self, String> {
-        let variable = find("variable", speech.variables.iter().map(|it| &it.name), name)?;
+    fn new(encoder: &GemEncoder, name: &str, text: &str) -> Result<Self, String> {
+        let variable = find("variable", encoder.variables.iter().map(|it| &it.name), name)?;
         let content = match text.contains(ROUND) {
             true => Err(text.to_owned()),
-            false => Ok(encode(speech, variable, text).map_err(|error| error.to_string())?),
+            false => Ok(encode(encoder, variable, text).map_err(|error| error.to_string())?),
         };
         Ok(Self { variable, content })
     }
 
-    pub fn in_round(&self, speech: &Speech, round: u64) -> Result<(usize, Vec<u8>), Error> {
+    pub fn in_round(&self, encoder: &GemEncoder, round: u64) -> Result<(usize, Vec<u8>), Error> {
         let numbered =
-            |text: String| encode(speech, self.variable, &text.replace(ROUND, &round.to_string()));
+            |text: String| encode(encoder, self.variable, &text.replace(ROUND, &round.to_string()));
         Ok((self.variable, self.content.clone().or_else(numbered)?))
     }
 }
 
-fn encode(speech: &Speech, variable: usize, text: &str) -> Result<Vec<u8>, Error> {
-    let row = &speech.variables[variable];
-    let codec = &speech.codecs[row.shape];
+fn encode(encoder: &GemEncoder, variable: usize, text: &str) -> Result<Vec<u8>, Error> {
+    let row = &encoder.variables[variable];
+    let codec = &encoder.codecs[row.shape];
     let fail = |why: &dyn std::fmt::Display| Error::other(format_args!("{}: {why}", row.name));
     if text.starts_with('<') {
         let item: Item = text.parse().map_err(|error| fail(&error))?;
         return codec.conform(&bytes(&item)).map_err(|error| fail(&error));
     }
-    if speech.skeletons.is_empty() {
-        return Err(fail(
-            &"the dictionary's code is from an older `secs generate`; generate it again",
-        ));
-    }
-    let parser = Parser { shapes: &speech.skeletons[..], encoding: Encoding::UTF8 };
     let compose = || {
-        let item = parser.value(&row.shape, &value::parse(text))?;
+        let item = read_value(encoder, row.shape, value::parse(text))?;
         let (encoded, findings) = codec.rewrite(&item.encode()?)?;
         // An unknown code is only a warning, so a script can play a tool that sends one.
         findings.into_result().map(|()| encoded)
     };
     compose().map_err(|error: secs_runtime::Error| fail(&error.without_offset()))
+}
+
+fn read_value(encoder: &GemEncoder, shape: usize, data: Data) -> Result<Item, secs_runtime::Error> {
+    let parser = Parser { shapes: &encoder.skeletons[..], encoding: Encoding::UTF8 };
+    match (encoder.skeletons.get(shape), &data) {
+        (Some(Skeleton::Array(_)), Data::Bare(_)) => parser.value(&shape, &Data::List(vec![data])),
+        (Some(_), _) => parser.value(&shape, &data),
+        // Code from an earlier `secs generate` has no skeletons, so only the format is known.
+        (None, _) => {
+            let format = Item::decode(&encoder.shapes[shape].initial.0)?.format();
+            let tagged = Data::Map(vec![(format.to_string(), data.clone())]);
+            parse_any(&tagged, Encoding::UTF8).or_else(|_| parse_any(&data, Encoding::UTF8))
+        }
+    }
 }
 
 fn unquoted(text: &str) -> &str {
@@ -125,20 +136,20 @@ fn words(line: &str) -> Result<Vec<&str>, String> {
 }
 
 /// `None` for a line that says nothing.
-pub fn parse(speech: &Speech, line: &str) -> Result<Option<Action>, String> {
-    let event = |name| find("event", speech.events.iter().map(|it| &it.name), name);
-    let alarm = |name| find("alarm", speech.alarms.iter().map(|it| &it.name), name);
+pub fn parse(encoder: &GemEncoder, line: &str) -> Result<Option<Action>, String> {
+    let event = |name| find("event", encoder.events.iter().map(|it| &it.name), name);
+    let alarm = |name| find("alarm", encoder.alarms.iter().map(|it| &it.name), name);
     let words = words(line.trim_start_matches('\u{FEFF}'))?;
     let Some((verb, rest)) = words.split_first() else { return Ok(None) };
     let expected = |form: &str| Err(format!("expected {form}"));
     Ok(Some(match (verb.to_ascii_lowercase().as_str(), rest) {
         ("set", [name, value @ ..]) if !value.is_empty() => {
-            Action::Set(Value::new(speech, name, &value.join(" "))?)
+            Action::Set(Value::new(encoder, name, &value.join(" "))?)
         }
         ("set", _) => return expected("`set VARIABLE VALUE`"),
         ("event", [name, data @ ..]) => {
             let value = |word: &&str| match word.split_once('=') {
-                Some((name, text)) => Value::new(speech, name, text),
+                Some((name, text)) => Value::new(encoder, name, text),
                 None => Err(format!("expected `VARIABLE=VALUE`, found `{word}`")),
             };
             Action::Event(event(name)?, data.iter().map(value).collect::<Result<_, _>>()?)
@@ -167,7 +178,7 @@ pub fn parse(speech: &Speech, line: &str) -> Result<Option<Action>, String> {
             .or_else(|_| alarm(name).map(Action::AwaitAlarmEnabled))
             .map_err(|_| format!("no event or alarm is named `{name}`"))?,
         ("wait", ["command", name]) => {
-            Action::AwaitCommand(find("command", speech.commands.iter().map(|it| &it.name), name)?)
+            Action::AwaitCommand(find("command", encoder.commands.iter().map(|it| &it.name), name)?)
         }
         ("wait", rest) => {
             match rest.join(" ").parse().ok().filter(|it| (0.0..=LONGEST_PAUSE).contains(it)) {

@@ -2,7 +2,7 @@
 //!
 //! This crate has no YAML parser, so that equipment with generated code does not need one.
 
-use secs_runtime::data::{Data, parse_integer};
+use secs_runtime::codec::data::{Data, parse_integer};
 use secs_runtime::limits::MAX_DEPTH;
 
 /// Only a list, a map or quoted text has any syntax. All else is left for the shape to interpret.

@@ -1,93 +1,63 @@
-//! What the procedure and the engine share, and the procedure's ways to ask and to wait.
+//! The procedure's ways to ask and to wait.
+//!
+//! Silence may mean a slow tool, a missed message, a message that the tool lacks, or a tool that is
+//! gone. So after a short wait the host sends S1F1. A tool that answers the S1F1 first has passed
+//! over the request, which is then sent again.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::future::poll_fn;
+use std::future::{pending, poll_fn};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::task::Poll;
 use std::time::Duration;
 
-use secs_runtime::dictionary::Id;
-use secs_runtime::link::{LinkError, LinkErrorKind};
-use secs_runtime::{Item, MessageId, RawMessage};
+use secs_runtime::codec::gem::{GemEncoder, id};
+use secs_runtime::link::{LinkErrorKind, Refusal};
+use secs_runtime::{MessageId, RawMessage};
 
 use super::Options;
-use crate::Error;
-use crate::host::State;
-use crate::parse;
-use crate::speech::{Speech, bytes, id};
+use super::knowledge::Knowledge;
+use super::transactions::Outcome;
+use crate::host::{GapCause, State};
+use crate::request::Requester;
+use crate::{Error, WallClock};
 
-/// There is no reply to a message without the W-bit.
-pub type Reply = Result<Option<RawMessage>, LinkError>;
+const S1F1: MessageId = id(1, 1);
+const S1F13: MessageId = id(1, 13);
 
-/// The tool has gone off-line or silent, for this reason, so the set-up has to start again.
-pub struct Interrupted(pub String);
+/// A second copy of these would be refused or do harm. Each is sent once, with a longer wait.
+const NOT_REPEATABLE: [MessageId; 3] = [id(2, 33), id(2, 35), id(2, 39)];
+const LONGER_WAIT: u32 = 5;
 
-/// The outer error ends the set-up, and the inner one only a step of it.
-pub type Outcome<T> = Result<Result<T, Error>, Interrupted>;
+/// How often any other request is sent before the tool is taken to ignore it.
+const ATTEMPTS: usize = 3;
 
 #[derive(Clone)]
 pub struct Conversation {
-    pub speech: Speech,
+    pub encoder: GemEncoder,
     pub options: Options,
-    shared: Arc<Mutex<Shared>>,
-}
-
-#[derive(Default)]
-pub struct Shared {
-    pub now: Duration,
-    pub has_blocks: bool,
-    /// Whether the tool may be waiting for an acknowledgement.
-    pub is_holding: bool,
-    pub request: Option<RawMessage>,
-    pub reply: Option<Reply>,
-    pub wake_at: Option<Duration>,
-    /// New states and problems.
-    pub news: Vec<Result<State, Error>>,
-    /// Counts the tool's primaries, and those that were S1F1.
-    pub heard: u64,
-    pub asked_after: u64,
-
-    // The rest outlives a connection.
-    /// Whether it is known which reports the tool has defined otherwise than the schema.
-    pub is_surveyed: bool,
-    /// Those reports.
-    pub stale: BTreeSet<Id>,
-    /// The reports that this host has defined, and the events that it has linked, by index.
-    pub defined: BTreeSet<usize>,
-    pub linked: BTreeSet<usize>,
-    /// When each endless trace that this host has started should have been heard from, by index.
-    pub traces: BTreeMap<usize, Duration>,
+    knowledge: Arc<Mutex<Knowledge>>,
 }
 
 impl Conversation {
-    pub fn new(speech: Speech, options: Options) -> Self {
-        let is_surveyed = !options.sets_up || speech.reports.is_empty();
-        Self {
-            speech,
-            options,
-            shared: Arc::new(Mutex::new(Shared { is_surveyed, ..Shared::default() })),
-        }
+    pub fn new(encoder: GemEncoder, options: Options, wall_clock: WallClock) -> Self {
+        let knowledge = Knowledge::new(encoder.clone(), options, wall_clock);
+        Self { encoder, options, knowledge: Arc::new(Mutex::new(knowledge)) }
     }
 
-    pub fn with<T>(&self, action: impl FnOnce(&mut Shared) -> T) -> T {
-        action(&mut self.shared.lock().unwrap_or_else(PoisonError::into_inner))
+    pub fn with<T>(&self, action: impl FnOnce(&mut Knowledge) -> T) -> T {
+        action(&mut self.knowledge.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    pub fn enter(&self, state: State) {
-        self.with(|it| it.news.push(Ok(state)));
-    }
-
-    pub fn problem(&self, error: Error) {
-        self.with(|it| it.news.push(Err(error)));
+    pub fn now(&self) -> Duration {
+        self.with(|known| known.now)
     }
 
     /// Waits until the time that `end` gives, which may change, or for ever if it gives none.
-    pub async fn pause_until(&self, end: impl Fn(&Shared) -> Option<Duration>) {
+    pub async fn pause_until(&self, end: impl Fn(&Knowledge) -> Option<Duration>) {
         poll_fn(|_| {
-            self.with(|it| match end(it) {
-                Some(end) if end <= it.now => Poll::Ready(()),
+            self.with(|known| match end(known) {
+                Some(end) if end <= known.now => Poll::Ready(()),
                 end => {
-                    it.wake_at = end;
+                    known.wake_at = end;
                     Poll::Pending
                 }
             })
@@ -95,52 +65,120 @@ impl Conversation {
         .await;
     }
 
-    pub async fn pause(&self, time: Duration) {
-        let end = self.with(|it| it.now) + time;
-        self.pause_until(|_| Some(end)).await;
+    /// Waits for `time`, or until `is_over` says so.
+    pub async fn pause(&self, time: Duration, is_over: impl Fn(&Knowledge) -> bool) {
+        let end = self.now().saturating_add(time);
+        self.pause_until(|known| Some(if is_over(known) { known.now } else { end })).await;
     }
 
-    pub async fn transact(&self, request: RawMessage) -> Reply {
-        self.with(|it| it.request = Some(request));
-        poll_fn(|_| self.with(|it| it.reply.take()).map_or(Poll::Pending, Poll::Ready)).await
-    }
-
-    /// The reply's body. A message that the dialect gives no reply gets the code 0.
-    pub async fn ask(&self, message: MessageId, body: Option<&Item>) -> Result<Item, Error> {
-        self.speech.check_usual(message)?;
-        let request = self.speech.primary(message, body.map(bytes).unwrap_or_default());
-        let has_blocks = self.with(|it| it.has_blocks);
-        if let Some(inquiry) = has_blocks.then(|| self.speech.inquiry(&request)).flatten() {
-            // Tools take the message whatever becomes of this, or else refuse it with their reason.
-            self.transact(inquiry).await.ok();
-        }
-        let Some(reply) = self.transact(request).await? else { return Ok(Item::binary([0])) };
-        parse::body(&reply).map_err(|_| parse::unreadable(&reply))
-    }
-
-    /// As [`ask`](Self::ask). Function 0 or silence may mean an unknown message, or a tool that is
-    /// off-line or gone, and S1F1 tells which.
-    pub async fn ask_on_line(&self, message: MessageId, body: Option<&Item>) -> Outcome<Item> {
-        let is_unclear = |error: &Error| matches!(error, Error::Link(it) if matches!(it.kind(), LinkErrorKind::Aborted | LinkErrorKind::Timeout));
-        let reply = self.ask(message, body).await;
-        if reply.as_ref().is_err_and(is_unclear)
-            && let Err(error) = self.transact(RawMessage::new(id(1, 1), true, Vec::new())).await
-            && matches!(error.kind(), LinkErrorKind::Aborted | LinkErrorKind::Timeout)
-        {
-            return Err(Interrupted(format!("S1F1: {}", error.kind())));
-        }
-        Ok(reply)
-    }
-
-    /// The same for a reply that is a code, or starts with one.
-    pub async fn order(&self, message: MessageId, body: &Item, item: &'static str) -> Outcome<i64> {
-        Ok(self
-            .ask_on_line(message, Some(body))
-            .await?
-            .and_then(|reply| self.speech.verdict(message, item, parse::code(&reply))))
-    }
-
+    /// Whether the tool may have this message: the schema has it, and the tool has not shown that
+    /// it lacks it.
     pub fn may_send(&self, message: MessageId) -> bool {
-        self.speech.messages.from_host.contains(message) && self.speech.check_usual(message).is_ok()
+        self.with(|known| known.may_send(message))
+    }
+
+    /// Notes a request that the tool does not have, so that it is not sent again on this connection.
+    pub fn note_if_lacking(&self, message: MessageId, error: &Error) {
+        use Refusal::{UnknownFunction, UnknownStream};
+        let is_unknown = matches!(
+            error.link_kind(),
+            Some(LinkErrorKind::Refused(UnknownFunction | UnknownStream))
+        );
+        if is_unknown || matches!(error, Error::NoAnswer(_)) {
+            self.with(|known| known.lacking.insert(message));
+        }
+    }
+
+    /// Sends S1F1. A tool that answers it is communicating and on-line.
+    pub async fn are_you_there(&self) -> Result<(), Error> {
+        self.exchange(RawMessage::new(S1F1, true, Vec::new())).await.map(drop)
+    }
+
+    /// Sends a request once, and waits up to T3.
+    async fn exchange_once(&self, request: RawMessage) -> Outcome {
+        let message = request.id();
+        self.with(|known| known.transactions.post(request));
+        self.pause_until(|known| known.transactions.outcome(message).map(|_| known.now)).await;
+        self.with(|known| known.transactions.finish(message)).expect("the pause has seen it")
+    }
+
+    async fn exchange_and_check(&self, request: RawMessage) -> Result<Option<RawMessage>, Error> {
+        let message = request.id();
+        let patience = self.with(|known| known.patience);
+        let (attempts, patience) = if NOT_REPEATABLE.contains(&message) {
+            (1, LONGER_WAIT * patience)
+        } else {
+            (ATTEMPTS, patience)
+        };
+        for _ in 0..attempts {
+            self.with(|known| known.transactions.post(request.clone()));
+            self.pause(patience, |known| known.transactions.outcome(message).is_some()).await;
+            self.check_tool_is_there(message).await;
+            let is_answered = |known: &mut Knowledge| match known.transactions.outcome(message) {
+                Some(Err(error)) => *error.kind() != LinkErrorKind::Timeout,
+                outcome => outcome.is_some(),
+            };
+            if self.with(is_answered) {
+                let outcome = self.with(|known| known.transactions.finish(message));
+                return Ok(outcome.expect("it was just seen")?);
+            }
+        }
+        self.with(|known| known.transactions.give_up(message));
+        Err(Error::NoAnswer(message))
+    }
+
+    /// Returns once the `request` has a clear answer, or the tool has answered an S1F1. If the tool
+    /// is off-line or gone, it never returns: the engine starts the procedure again.
+    async fn check_tool_is_there(&self, request: MessageId) {
+        let is_clear = |known: &Knowledge| match known.transactions.outcome(request) {
+            // An off-line tool answers everything with function 0.
+            Some(Err(error)) => {
+                !matches!(error.kind(), LinkErrorKind::Aborted | LinkErrorKind::Timeout)
+            }
+            outcome => outcome.is_some(),
+        };
+        let has_ended =
+            |known: &Knowledge| is_clear(known) || known.transactions.outcome(S1F1).is_some();
+        // The S1F1 may be missed too, so it is repeated until the first one times out.
+        let mut patience = self.with(|known| known.patience);
+        while !self.with(|known| has_ended(known)) {
+            self.with(|known| known.transactions.post(RawMessage::new(S1F1, true, Vec::new())));
+            self.pause(patience, has_ended).await;
+            patience = patience.saturating_mul(2);
+        }
+        let is_interrupted = self.with(|known| {
+            let Some(Err(error)) = known.transactions.finish(S1F1) else { return false };
+            let reason = format!("S1F1: {}", error.kind());
+            known.interruption = match error.kind() {
+                LinkErrorKind::Aborted => {
+                    known.begin_outage(GapCause::OffLine);
+                    Some(State::OffLine(reason))
+                }
+                LinkErrorKind::Timeout => Some(State::NotCommunicating(reason)),
+                _ => None,
+            };
+            known.interruption.is_some()
+        });
+        if is_interrupted {
+            pending::<()>().await;
+        }
+    }
+}
+
+impl Requester for Conversation {
+    fn encoder(&self) -> &GemEncoder {
+        &self.encoder
+    }
+
+    fn has_blocks(&self) -> bool {
+        self.with(|known| known.has_blocks)
+    }
+
+    async fn exchange(&self, message: RawMessage) -> Result<Option<RawMessage>, Error> {
+        if [S1F1, S1F13].contains(&message.id()) {
+            Ok(self.exchange_once(message).await?)
+        } else {
+            self.exchange_and_check(message).await
+        }
     }
 }

@@ -1,34 +1,38 @@
 //! A GEM host as a state machine over an endpoint. This is not public API.
 //!
-//! What the host asks on each connection is one long `procedure`: an async function that no runtime
-//! ever sees. The engine polls it, and carries its requests and pauses through a `conversation`.
-//! It takes a `survey` of the tool, and makes the `set_up` that is missing and the `traces`. What
-//! the tool sends unasked is answered in `incoming`.
+//! The host's `knowledge` holds the set-up that it wants, and what the tool has confirmed on this
+//! connection. The `procedure` works on the difference. It is an async function that no runtime
+//! ever sees: the engine polls it, and carries its `transactions` and pauses through a
+//! `conversation`. What the tool sends unasked is answered in `incoming`, and its reports go to the
+//! program through `delivery`. Both add to the knowledge, and may give the procedure more to do.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 mod conversation;
+mod delivery;
 mod incoming;
+mod knowledge;
 mod procedure;
-mod set_up;
-mod survey;
-mod traces;
+mod transactions;
 
-use std::collections::VecDeque;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Waker};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
+use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::tables::Tables;
 use secs_runtime::link::{self, Endpoint, Event, Layer, LinkErrorKind, Protocol, Ticket};
 use secs_runtime::{Header, RawMessage};
 
 use self::conversation::Conversation;
-use super::State;
+use self::delivery::Delivery;
+use self::knowledge::Knowledge;
+use self::procedure::Start;
+use self::transactions::Outcome;
+use super::{Change, Gap, Part, PartStatus, State};
 use crate::outlet::{Outlet, Watchers};
 use crate::responder::Owed;
-use crate::speech::Speech;
 use crate::{Error, WallClock};
 
 #[derive(Clone, Copy)]
@@ -36,26 +40,34 @@ pub struct Options {
     pub goes_on_line: bool,
     pub sets_up: bool,
     pub takes_every_event: bool,
+    pub reports_every_change: bool,
     pub holds_acknowledgements: bool,
 }
-
-/// Why an [`Output::Stale`] is not read.
-pub const STALE: &str = "the tool has defined a report of this event otherwise than the schema";
 
 /// What the engine has for the program, not yet typed.
 #[derive(Debug)]
 pub enum Output {
-    /// An event, an alarm, samples or text. With a number, its acknowledgement is being held.
-    Report(RawMessage, Option<u64>),
-    /// The same for an event with a report that the tool has defined otherwise than the schema.
-    Stale(RawMessage, Option<u64>),
+    Report(Received),
     Message(RawMessage, Owed),
     State(State),
+    Gap(Gap),
+    Change(Change),
     Problem(Error),
 }
 
+/// An event, an alarm, samples or text.
+#[derive(Debug)]
+pub struct Received {
+    pub message: RawMessage,
+    pub arrived: SystemTime,
+    /// Why its values must not be read by the schema's definitions, if they must not.
+    pub doubt: Option<String>,
+    /// The number of its acknowledgement, if that is being held.
+    pub number: Option<u64>,
+}
+
 pub struct Engine {
-    speech: Speech,
+    encoder: GemEncoder,
     options: Options,
     pub(super) wall_clock: WallClock,
     pub outlet: Outlet<Output>,
@@ -65,24 +77,19 @@ pub struct Engine {
     connection: u64,
     conversation: Conversation,
     procedure: Option<Pin<Box<dyn Future<Output = ()> + Send>>>,
-    /// The procedure's open transaction.
-    asking: Option<Ticket>,
     /// When the procedure's pause ends.
     wake_at: Option<Duration>,
     /// The tool's S1F13 that has crossed ours, and when it has to be answered at the latest.
     crossed: Option<(Header, Duration)>,
-    /// The reports that came before the survey could say what their values are.
-    withheld: Outlet<(RawMessage, Option<u64>)>,
-    /// The acknowledgements that are held, by their numbers.
-    held: VecDeque<(u64, Header)>,
-    last_held: u64,
+    delivery: Delivery,
 }
 
 impl Engine {
     pub fn new(tables: Arc<Tables>, options: Options, wall_clock: WallClock) -> Self {
+        let encoder = GemEncoder(tables);
         Self {
-            conversation: Conversation::new(Speech(tables.clone()), options),
-            speech: Speech(tables),
+            conversation: Conversation::new(encoder.clone(), options, wall_clock.clone()),
+            encoder,
             options,
             wall_clock,
             outlet: Outlet::default(),
@@ -90,12 +97,9 @@ impl Engine {
             state: State::Starting,
             connection: 0,
             procedure: None,
-            asking: None,
             wake_at: None,
             crossed: None,
-            withheld: Outlet::default(),
-            held: VecDeque::new(),
-            last_held: 0,
+            delivery: Delivery::default(),
         }
     }
 
@@ -103,91 +107,138 @@ impl Engine {
         &self.state
     }
 
-    fn enter(&mut self, state: State) {
-        if state != self.state {
-            self.state = state.clone();
-            self.outlet.push(Output::State(state), 0);
-            self.watchers.wake();
-        }
+    pub fn set_up(&self) -> Vec<(Part, PartStatus)> {
+        self.conversation.with(|known| known.ledger.statuses())
     }
 
-    fn problem(&mut self, error: impl Into<Error>) {
-        let error = error.into();
-        let size = match &error {
-            Error::Link(error) => error.received().map_or(0, |it| it.message().body().len()),
+    /// The traces are no longer wanted.
+    pub fn give_up_traces(&mut self) {
+        self.conversation.with(|known| known.ledger.remove(|part| matches!(part, Part::Trace(_))));
+    }
+
+    /// Follows a request of the program's own, as it may change the set-up.
+    pub fn observe_program(
+        &mut self,
+        endpoint: &mut Endpoint,
+        now: Duration,
+        request: &RawMessage,
+        reply: Option<&RawMessage>,
+    ) {
+        self.learn(endpoint, now, |known| known.on_program_request(request, reply));
+    }
+
+    /// Adds to the knowledge, and resumes the procedure if that has given it something to do.
+    fn learn<T>(
+        &mut self,
+        endpoint: &mut Endpoint,
+        now: Duration,
+        action: impl FnOnce(&mut Knowledge) -> T,
+    ) -> T {
+        let (result, news, has_work) = self.conversation.with(|known| {
+            known.now = now;
+            (action(known), std::mem::take(&mut known.news), std::mem::take(&mut known.has_work))
+        });
+        news.into_iter().for_each(|output| self.tell(output));
+        if has_work {
+            self.resume(endpoint, now);
+        }
+        result
+    }
+
+    fn tell(&mut self, output: Output) {
+        let size = match &output {
+            Output::State(state) if *state == self.state => return,
+            Output::State(state) => {
+                self.state = state.clone();
+                self.watchers.wake();
+                0
+            }
+            Output::Report(Received { message, .. }) | Output::Message(message, _) => {
+                message.body().len()
+            }
+            Output::Problem(Error::Link(error)) => {
+                error.received().map_or(0, |envelope| envelope.message().body().len())
+            }
             _ => 0,
         };
-        self.outlet.push(Output::Problem(error), size);
+        self.outlet.push(output, size);
     }
 
-    /// Starts the procedure afresh: at its beginning, or once communication is established.
-    fn restart(&mut self, endpoint: &mut Endpoint, now: Duration, start: procedure::Start) {
-        self.stop();
-        self.conversation.with(|it| it.has_blocks = endpoint.protocol() == Protocol::Secs1);
+    /// Starts the procedure again. Nothing that the tool confirmed before counts any longer.
+    fn restart(&mut self, endpoint: &mut Endpoint, now: Duration, start: Start) {
+        self.stop(now);
+        self.conversation.with(|known| {
+            (known.t3, known.has_blocks) = (endpoint.t3(), endpoint.protocol() == Protocol::Secs1);
+        });
         self.procedure = Some(Box::pin(procedure::run(self.conversation.clone(), start)));
         self.resume(endpoint, now);
     }
 
-    fn stop(&mut self) {
-        (self.procedure, self.asking, self.wake_at, self.crossed) = (None, None, None, None);
-        self.conversation.with(|it| it.reply = None);
+    fn stop(&mut self, now: Duration) {
+        (self.procedure, self.wake_at, self.crossed) = (None, None, None);
+        self.conversation.with(|known| {
+            known.now = now;
+            known.forget_connection();
+        });
     }
 
     /// Lets the procedure go on until it has to wait.
     fn resume(&mut self, endpoint: &mut Endpoint, now: Duration) {
-        while let Some(procedure) = self.procedure.as_mut().filter(|_| self.asking.is_none()) {
-            self.conversation.with(|it| {
-                (it.now, it.wake_at, it.is_holding) = (now, None, !self.held.is_empty())
+        while let Some(procedure) = &mut self.procedure {
+            self.conversation.with(|known| {
+                (known.now, known.wake_at) = (now, None);
+                known.traffic.held_since = self.delivery.held_since(now, known.t3);
             });
-            if procedure.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready() {
-                self.procedure = None;
-            }
-            let (request, news, wake_at, is_surveyed) = self.conversation.with(|it| {
-                (it.request.take(), std::mem::take(&mut it.news), it.wake_at, it.is_surveyed)
+            // It never ends by itself.
+            _ = procedure.as_mut().poll(&mut Context::from_waker(Waker::noop()));
+            let (request, news, interruption) = self.conversation.with(|known| {
+                (self.wake_at, known.has_work) = (known.wake_at, false);
+                let request = known.transactions.take_unsent();
+                (request, std::mem::take(&mut known.news), known.interruption.take())
             });
-            self.wake_at = wake_at;
-            if is_surveyed {
-                self.release_withheld();
+            self.release_reports(now);
+            news.into_iter().for_each(|output| self.tell(output));
+            if let Some(state) = interruption {
+                self.tell(Output::State(state));
+                return self.restart(endpoint, now, Start::AfterPause);
             }
-            for news in news {
-                match news {
-                    Ok(state) => self.enter(state),
-                    Err(error) => self.problem(error),
+            let Some(request) = request else { return };
+            let message = request.id();
+            match endpoint.send(now, request) {
+                Ok(ticket) => {
+                    return self.conversation.with(|known| known.on_sent(ticket, message));
                 }
-            }
-            match request.map(|request| endpoint.send(now, request)) {
-                Some(Ok(ticket)) => self.asking = Some(ticket),
-                Some(Err(error)) if matches!(error.kind(), LinkErrorKind::NotUp(_)) => self.stop(),
-                Some(Err(error)) => self.conversation.with(|it| it.reply = Some(Err(error))),
-                None => break,
+                Err(error) if matches!(error.kind(), LinkErrorKind::NotUp(_)) => self.stop(now),
+                Err(error) => {
+                    self.conversation.with(|known| known.transactions.end(message, Err(error)));
+                }
             }
         }
     }
 
+    /// The end of a transaction that no call of the program's was waiting for.
     fn conclude(
         &mut self,
         endpoint: &mut Endpoint,
         now: Duration,
         ticket: Ticket,
-        reply: conversation::Reply,
+        outcome: Outcome,
     ) {
-        let was_asked = self.asking.take_if(|own| *own == ticket).is_some();
-        match reply {
-            Err(error) if matches!(error.kind(), LinkErrorKind::Lost(_)) => self.stop(),
+        match outcome {
+            Err(error) if matches!(error.kind(), LinkErrorKind::Lost(_)) => self.stop(now),
             // SECS-I has no other way to find that the tool has gone.
             Err(error) if matches!(error.kind(), LinkErrorKind::Undelivered { .. }) => {
-                self.enter(State::NotCommunicating(error.kind().to_string()));
-                self.restart(endpoint, now, procedure::Start::AfterPause);
+                self.tell(Output::State(State::NotCommunicating(error.kind().to_string())));
+                self.restart(endpoint, now, Start::AfterPause);
             }
-            reply if was_asked => match self.crossed {
-                Some((greeting, _)) => self.welcome(endpoint, now, greeting),
-                None => {
-                    self.conversation.with(|it| it.reply = Some(reply));
-                    self.resume(endpoint, now);
+            outcome => match self.crossed {
+                Some((s1f13, _))
+                    if self.conversation.with(|known| known.transactions.has(ticket)) =>
+                {
+                    self.accept_s1f13(endpoint, now, s1f13);
                 }
+                _ => self.learn(endpoint, now, |known| known.on_outcome(ticket, outcome)),
             },
-            Err(error) => self.problem(error),
-            Ok(_) => {}
         }
     }
 }
@@ -197,12 +248,11 @@ impl Layer for Engine {
         match event {
             Event::Up => {
                 self.connection += 1;
-                self.restart(endpoint, now, procedure::Start::Afresh);
+                self.restart(endpoint, now, Start::Afresh);
             }
             Event::Down(_) => {
-                self.stop();
-                self.held.clear();
-                self.release_withheld();
+                self.stop(now);
+                self.abandon_reports();
             }
             Event::Primary(envelope) => self.receive(endpoint, now, envelope),
             Event::Sent(ticket) => self.conclude(endpoint, now, ticket, Ok(None)),
@@ -210,29 +260,31 @@ impl Layer for Engine {
                 self.conclude(endpoint, now, ticket, Ok(Some(reply.into_message())))
             }
             Event::Failed(ticket, error) => self.conclude(endpoint, now, ticket, Err(error)),
-            Event::Dropped(error) => self.problem(error),
+            Event::Dropped(error) => self.learn(endpoint, now, |known| known.on_dropped(error)),
             _ => {}
         }
     }
 
     fn tick(&mut self, endpoint: &mut Endpoint, now: Duration) {
-        if let Some((greeting, _)) = self.crossed.filter(|(_, at)| *at <= now) {
-            self.welcome(endpoint, now, greeting);
+        if let Some((s1f13, _)) = self.crossed.filter(|(_, deadline)| *deadline <= now) {
+            self.accept_s1f13(endpoint, now, s1f13);
         }
-        if self.wake_at.take_if(|at| *at <= now).is_some() {
+        self.release_reports(now);
+        if self.wake_at.take_if(|time| *time <= now).is_some() {
             self.resume(endpoint, now);
         }
     }
 
     fn deadline(&self) -> Option<Duration> {
-        self.wake_at.into_iter().chain(self.crossed.map(|(_, at)| at)).min()
+        let crossed = self.crossed.map(|(_, deadline)| deadline);
+        [self.wake_at, crossed, self.delivery.deadline()].into_iter().flatten().min()
     }
 
     fn link_state(&mut self, state: &link::State) {
         match state {
-            link::State::Down(reason) => self.enter(State::Down(reason.to_string())),
+            link::State::Down(reason) => self.tell(Output::State(State::Down(reason.to_string()))),
             link::State::Closed(_) => {
-                self.enter(State::Closed);
+                self.tell(Output::State(State::Closed));
                 self.outlet.close();
             }
             _ => {}

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use secs_runtime::MessageId;
-use secs_schema::model::Class;
+use secs_schema::model::{Class, Departures};
 
 use super::places::ROWS_PER_PAGE;
 use super::wording::{caption, doc_lines, labelled, links};
@@ -166,8 +166,11 @@ impl Context<'_> {
             vec![text(word).to(message.map(|message| Target::message(message.id)))]
         };
         match key {
-            "message" | "spool" => join(value.split(", ").map(link), ", "),
+            "message" | "spool" | "misses" | "answers_late" | "event_message" => {
+                join(value.split(", ").map(link), ", ")
+            }
             "fixed" | "in_local" | "overlapping_ids" => vec![text("yes")],
+            _ if Departures::KEYS.contains(&key) && value == "true" => vec![text("yes")],
             "control" | "after_failed_attempt" => {
                 vec![text(value.replace("_line", "-line").replace('_', " "))]
             }

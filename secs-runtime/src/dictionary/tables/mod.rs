@@ -6,6 +6,7 @@
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
 mod control;
+mod departures;
 pub mod skeleton;
 mod text;
 
@@ -16,6 +17,7 @@ use core::fmt;
 use core::time::Duration;
 
 pub use self::control::Control;
+pub use self::departures::{AllAlarms, Departures, EventMessage, UnknownMessages};
 use self::text::rows;
 use super::{Id, Notation};
 use crate::codec::{self, Formats, Typed};
@@ -26,6 +28,7 @@ use crate::{ClockForm, Error, Item, MessageId, Role, Validation};
 #[derive(Debug)]
 pub struct Tables {
     pub tool: Tool,
+    pub departures: Departures,
     pub messages: Messages,
     pub items: Vec<ItemRow>,
     pub shapes: Vec<Shape>,
@@ -240,6 +243,11 @@ impl Tables {
         let first = self.variables.partition_point(|variable| variable.id < *id);
         let has_id = |index: &usize| self.variables.get(*index).is_some_and(|it| it.id == *id);
         Some(first + 1).filter(|_| constant).filter(has_id).or(Some(first).filter(has_id))
+    }
+
+    /// The variable that has one of GEM's roles.
+    pub fn variable_with_role(&self, role: &str) -> Option<&Variable> {
+        self.variables.iter().find(|variable| variable.role.as_deref() == Some(role))
     }
 
     pub fn report(&self, id: &Id) -> Option<usize> {

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use super::text::{self, Cell, rows};
 use crate::codec::Formats;
-use crate::data::item::{ItemForm, NamedCode};
-use crate::data::shape::{Form, Shapes};
+use crate::codec::data::item::{ItemForm, NamedCode};
+use crate::codec::data::shape::{Form, Shapes};
 use crate::dictionary::Id;
 use crate::{Format, Item};
 

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{Class, Conform, Control, Encoded, MessageSet, Tables};
+use super::{Class, Conform, Control, Departures, Encoded, MessageSet, Tables};
 use crate::codec::Formats;
 use crate::dictionary::{Id, Notation};
 use crate::{ClockForm, Format, Item};
@@ -48,6 +48,11 @@ macro_rules! tables {
                 $(for row in &self.$table {
                     writeln!(f, "{} {}", stringify!($table), row.to_item())?;
                 })+
+                for (key, value) in self.departures.entries() {
+                    if let Some(value) = value {
+                        writeln!(f, "departures {key} {value}")?;
+                    }
+                }
                 Ok(())
             }
         }
@@ -56,10 +61,15 @@ macro_rules! tables {
             fn parse(text: &str, codecs: Vec<Box<dyn Conform>>) -> Option<Self> {
                 let mut lines = text.trim().lines();
                 let (tool, messages) = (parse(lines.next()?)?, parse(lines.next()?)?);
-                let mut tables = Self { tool, messages, codecs, $($table: Vec::new()),+ };
+                let departures = Departures::default();
+                let mut tables = Self { tool, departures, messages, codecs, $($table: Vec::new()),+ };
                 for line in lines {
                     match line.split_once(' ')? {
                         $((stringify!($table), row) => tables.$table.push(parse(row)?),)+
+                        ("departures", entry) => {
+                            let (key, value) = entry.split_once(' ')?;
+                            tables.departures.set(key, value).ok()?;
+                        }
                         _ => return None,
                     }
                 }

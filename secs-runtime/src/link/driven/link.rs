@@ -62,12 +62,23 @@ impl Link {
     /// A reply that does not decode is a [`LinkErrorKind::Body`] that holds it; equipment also
     /// sends S9F7.
     pub async fn request<M: OutgoingRequest>(&self, message: &M) -> Result<M::Answer, LinkError> {
+        self.request_and_inspect(message, |_| ()).await
+    }
+
+    /// As [`request`](Self::request). `inspect` is given the reply before it is decoded.
+    #[doc(hidden)]
+    pub async fn request_and_inspect<M: OutgoingRequest>(
+        &self,
+        message: &M,
+        inspect: impl FnOnce(&RawMessage),
+    ) -> Result<M::Answer, LinkError> {
         if let (id, ReplyRule::None) = reply_rule(message) {
             return Err(LinkError::usage(format_args!("{id} has no reply: use `send`")));
         }
         let queued = self.queue(self.encode(message)?.with_wait(true)).await?;
         let connection = queued.connection;
         let reply = queued.await?.ok_or_else(closed)?;
+        inspect(reply.message());
         M::read_answer(reply.message(), self.role().peer()).map_err(|error| {
             let header = reply.header();
             self.lock().act_on(connection, |endpoint, now| {

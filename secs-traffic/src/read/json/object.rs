@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use secs_runtime::data::parse_hex;
+use secs_runtime::codec::data::parse_hex;
 use secs_runtime::sml::log::Stamp;
 use secs_runtime::{Encoding, Header, MessageId, RawMessage, Role};
 use secs_schema::Data;

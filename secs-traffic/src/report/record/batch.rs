@@ -1,6 +1,7 @@
 //! Numbers the records of one message, and keeps them within the size limits.
 
 use std::io::{self, Write};
+use std::time::SystemTime;
 
 use jiff::Timestamp;
 
@@ -30,9 +31,9 @@ pub(super) struct Batch<'a> {
 }
 
 impl<'a> Batch<'a> {
-    pub fn new(source: &'a Source, first: u64, earlier: Option<u64>) -> Self {
+    pub fn new(source: &'a Source, first: u64, earlier: Option<u64>, time: SystemTime) -> Self {
         let bytes_left = source.limit.max(MAX_TOTAL);
-        Self { source, first, earlier, time: Timestamp::now(), bytes_left, records: Vec::new() }
+        Self { source, first, earlier, time: timestamp(time), bytes_left, records: Vec::new() }
     }
 
     /// Fails as soon as a limit is reached, so a record that is too large is never built.
@@ -80,6 +81,10 @@ impl<'a> Batch<'a> {
         object.end()?;
         Ok(Record { kind, title, json: json.bytes, oversized: None })
     }
+}
+
+pub(super) fn timestamp(time: SystemTime) -> Timestamp {
+    time.try_into().unwrap_or(Timestamp::UNIX_EPOCH)
 }
 
 struct Bounded {

@@ -4,10 +4,11 @@ use std::convert::Infallible;
 use std::io;
 
 use secs_runtime::codec::Decoder;
-use secs_runtime::dictionary::Alarms;
+use secs_runtime::codec::gem::{EventReports, TraceData};
+use secs_runtime::dictionary::{Alarms, Id};
 use secs_runtime::{Encoding, RawMessage, Role};
 use secs_schema::{Advised, Schema, VariableValue};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::batch::Batch;
 use crate::meaning::{Kind, Meaning, Run, Subject, spelled};
@@ -70,8 +71,10 @@ impl<'a> Content<'a> {
     }
 
     fn event(&self, batch: &mut Batch<'_>, event: &Subject) -> io::Result<()> {
-        let reports = field(self.message, 2).and_then(|mut list| list.begin_list().ok());
-        let is_whole = reports == Some(self.runs().len()) && has_fields(self.message, 3);
+        let is_whole = EventReports::open(self.message).is_ok_and(|reports| {
+            reports.count() == self.runs().len() && !reports.has_extra_fields()
+        });
+        let is_whole = is_whole && is_sound(self.message);
         add_about(batch, "event", event, |object| {
             object.always("values", self.values())?;
             self.end(object, is_whole)
@@ -79,12 +82,12 @@ impl<'a> Content<'a> {
     }
 
     fn samples(&self, batch: &mut Batch<'_>, trace: &Subject) -> io::Result<()> {
-        let last = field(self.message, 1).and_then(|mut number| number.id().ok()?.as_number());
+        let last = TraceData::read(self.message).ok().and_then(|data| data.last_sample);
         let values = self.values();
         let count = values.samples().count();
         for (sample, later) in values.samples().zip((0..count).rev()) {
             add_about(batch, "sample", trace, |object| {
-                object.always("number", last.map(|last| last - later as i128))?;
+                object.always("number", last.map(|last| i128::from(last) - later as i128))?;
                 object.if_any("tool_time", (later == 0).then(|| self.shown(2)).flatten())?;
                 object.always("values", sample)?;
                 if later == 0 { self.end(object, true) } else { Ok(()) }
@@ -109,12 +112,18 @@ impl<'a> Content<'a> {
         errors.extend(self.meaning.findings.errors().map(ToString::to_string));
         errors.extend(self.doubt.map(Into::into));
         warnings.extend(self.meaning.findings.warnings().map(ToString::to_string));
+        // An ID that the schema lacks gets its own warning only once.
+        let has_values = self.meaning.runs.is_some();
+        if has_values && !is_all_named && errors.is_empty() && warnings.is_empty() {
+            warnings.push("not all of its values have names".into());
+        }
         object.if_any("errors", Some(errors).filter(|errors| !errors.is_empty()))?;
         object.if_any("warnings", Some(warnings).filter(|warnings| !warnings.is_empty()))
     }
 
     fn runs(&self) -> &'a [Run<'a>] {
-        self.meaning.runs.as_deref().filter(|_| self.doubt.is_none()).unwrap_or_default()
+        let runs = self.meaning.runs.as_deref().unwrap_or_default();
+        if self.doubt.is_none() || runs.iter().all(|run| run.is_annotated) { runs } else { &[] }
     }
 
     fn values(&self) -> Values<'a, 'a> {
@@ -138,13 +147,22 @@ fn add_about(
 ) -> io::Result<()> {
     let title = name.as_deref().map_or_else(|| spelled(id), Into::into);
     batch.add(kind, title, |object| {
-        match id.as_number() {
-            Some(number) => object.always("id", number)?,
-            None => object.always("id", spelled(id))?,
-        }
+        object.always("id", PlainId(id))?;
         object.always("name", name.as_deref())?;
         rest(object)
     })
+}
+
+/// Serializes as a number or as text.
+pub(super) struct PlainId<'a>(pub &'a Id);
+
+impl Serialize for PlainId<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.as_number() {
+            Some(number) => number.serialize(serializer),
+            None => spelled(self.0).serialize(serializer),
+        }
+    }
 }
 
 /// A decoder at one child of the body's list.
@@ -156,6 +174,10 @@ fn field(message: &RawMessage, index: usize) -> Option<Decoder<'_>> {
 
 /// Whether the body is sound SECS-II, and a list of so many.
 fn has_fields(message: &RawMessage, count: usize) -> bool {
+    Decoder::new(message.body(), None).begin_list() == Ok(count) && is_sound(message)
+}
+
+fn is_sound(message: &RawMessage) -> bool {
     let mut decoder = Decoder::new(message.body(), None);
-    decoder.clone().begin_list() == Ok(count) && decoder.skip().and_then(|()| decoder.end()).is_ok()
+    decoder.skip().and_then(|()| decoder.end()).is_ok()
 }

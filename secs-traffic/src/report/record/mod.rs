@@ -8,12 +8,14 @@ mod repeats;
 
 use std::io::{self, Write};
 use std::sync::Arc;
+use std::time::SystemTime;
 
+use secs_runtime::dictionary::Id;
 use secs_runtime::{Encoding, RawMessage, Role};
 use secs_schema::Schema;
 
-use self::batch::{Batch, Source};
-use self::content::Content;
+use self::batch::{Batch, Source, timestamp};
+use self::content::{Content, PlainId};
 pub use self::repeats::Remembered;
 use self::repeats::{Repeats, stable_hash};
 use super::object::Object;
@@ -128,7 +130,7 @@ impl Recorder {
 
     pub fn state(&mut self, name: &str, reason: Option<&str>) -> Record {
         let reason = reason.map(|reason| shortened(reason, self.source.limit));
-        let batch = Batch::new(&self.source, self.next, None);
+        let batch = Batch::new(&self.source, self.next, None, SystemTime::now());
         self.next += 1;
         batch.only("state", name.into(), |object| {
             object.always("name", name)?;
@@ -136,21 +138,47 @@ impl Recorder {
         })
     }
 
+    /// A time in which records may be missing. With no `events`, that may be any of them.
+    pub fn gap(&mut self, reason: &str, span: [Option<SystemTime>; 2], events: &[Id]) -> Record {
+        let reason = shortened(reason, self.source.limit);
+        let [from, to] = span.map(|time| Some(format!("{:.3}", timestamp(time?))));
+        let keys = |object: &mut Object<'_>, events: &[Id]| {
+            object.always("name", "gap")?;
+            object.always("reason", &reason)?;
+            object.always("from", &from)?;
+            object.always("to", &to)?;
+            let events: Vec<_> = events.iter().map(PlainId).collect();
+            object.if_any("events", Some(events).filter(|events| !events.is_empty()))
+        };
+        let mut batch = Batch::new(&self.source, self.next, None, SystemTime::now());
+        self.next += 1;
+        match batch.add("state", "gap".into(), |object| keys(object, events)) {
+            Ok(()) => batch.records.remove(0),
+            Err(_) => batch.only("state", "gap".into(), |object| keys(object, &[])),
+        }
+    }
+
     /// For an event, an alarm, samples or text: one record, or one for each sample. With a `doubt`,
-    /// that is an error and no value is named.
-    pub fn report(&mut self, message: RawMessage, doubt: Option<&str>) -> Vec<Record> {
+    /// that is an error, and a value is named only if it comes with its own ID.
+    pub fn report(
+        &mut self,
+        message: RawMessage,
+        arrived: SystemTime,
+        doubt: Option<&str>,
+    ) -> Vec<Record> {
         let earlier = self.repeats.note(&message, self.next);
-        self.records(message, doubt, earlier)
+        self.records(message, arrived, doubt, earlier)
     }
 
     /// For any other message.
     pub fn message(&mut self, message: RawMessage) -> Vec<Record> {
-        self.records(message, None, None)
+        self.records(message, SystemTime::now(), None, None)
     }
 
     fn records(
         &mut self,
         message: RawMessage,
+        arrived: SystemTime,
         doubt: Option<&str>,
         earlier: Option<u64>,
     ) -> Vec<Record> {
@@ -158,7 +186,7 @@ impl Recorder {
         let (schema, message) = (&*self.schema, &recorded.message);
         let meaning = &self.follower.follow(schema.model(), &recorded);
         let content = Content { schema, encoding: self.encoding, message, meaning, doubt };
-        let mut batch = Batch::new(&self.source, self.next, earlier);
+        let mut batch = Batch::new(&self.source, self.next, earlier, arrived);
         if content.add_to(&mut batch).is_ok() {
             self.next += batch.records.len() as u64;
             return batch.records;

@@ -1,33 +1,28 @@
 //! Writing GEM's messages in a dialect's own formats and codes.
 
-use std::ops::Deref;
-use std::sync::Arc;
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::rc::Rc as Arc;
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::ops::Deref;
 
-use secs_runtime::codec::{Formats, header};
-use secs_runtime::dictionary::tables::Tables;
-use secs_runtime::dictionary::{Id, Notation};
-use secs_runtime::limits::SINGLE_BLOCK;
-use secs_runtime::{ClockForm, Format, Item, MessageId, RawMessage};
-
-use crate::parse::{self, Fault, Parsed};
-use crate::{Error, Refused};
+use super::parse::{self, Fault, Parsed};
+use super::{ACCEPTED, Ack, Code, id};
+use crate::codec::{Formats, header};
+use crate::dictionary::tables::Tables;
+use crate::dictionary::{Id, Notation};
+use crate::limits::SINGLE_BLOCK;
+use crate::{ClockForm, Format, Item, MessageId, RawMessage};
 
 /// The most bytes in a body that is put together from values.
 const MAX_BODY: usize = 16 << 20;
 
-/// An acknowledge code: its name in the built-in dialects, and its value in the standard.
-pub type Code = (&'static str, u8);
-
-pub const ACCEPTED: Code = ("Accepted", 0);
-
-pub const fn id(stream: u8, function: u8) -> MessageId {
-    MessageId::new(stream, function)
-}
-
+/// A tool's tables, with the ways to write its IDs, text and codes. Clones share the tables.
 #[derive(Clone)]
-pub struct Speech(pub Arc<Tables>);
+pub struct GemEncoder(pub Arc<Tables>);
 
-impl Deref for Speech {
+impl Deref for GemEncoder {
     type Target = Tables;
 
     fn deref(&self) -> &Tables {
@@ -35,7 +30,7 @@ impl Deref for Speech {
     }
 }
 
-impl Speech {
+impl GemEncoder {
     fn notation(&self, item: &str, usual: Format) -> Notation {
         let usual = Notation { formats: Formats::of(&[usual]), pad: 0 };
         self.item(item).map_or(usual, |row| row.notation())
@@ -59,13 +54,8 @@ impl Speech {
     }
 
     /// IDs as a list, or in one item if this message has them so.
-    pub fn ids<'a>(
-        &self,
-        message: MessageId,
-        item: &str,
-        ids: impl Iterator<Item = &'a Id>,
-    ) -> Item {
-        let items: Vec<_> = ids.map(|id| self.id(item, id)).collect();
+    pub fn ids(&self, message: MessageId, item: &str, ids: &[Id]) -> Item {
+        let items: Vec<_> = ids.iter().map(|id| self.id(item, id)).collect();
         let packed = self.messages.packed.contains(message).then(|| self.pack(item, &items));
         packed.flatten().unwrap_or(Item::List(items))
     }
@@ -115,45 +105,31 @@ impl Speech {
         self.code(item, outcome.err().unwrap_or(ACCEPTED))
     }
 
-    /// Whether a code that came is this one.
-    pub fn is_code(&self, item: &str, code: Code, came: i64) -> bool {
-        self.code(item, code).to_number() == Some(came)
+    /// Whether a code that was received is this one.
+    pub fn is_code(&self, received: Ack, code: Code) -> bool {
+        self.code(received.item, code).to_number() == Some(received.code)
     }
 
-    /// The code in a reply to `message`, if it is a success.
-    pub fn verdict(
-        &self,
-        message: MessageId,
-        item: &'static str,
-        came: &Item,
-    ) -> Result<i64, Error> {
-        let Ok(code) = parse::number::<i64>(came) else {
-            return Err(Error::other(format_args!(
-                "{message} was answered with {came}, not {item}"
-            )));
-        };
-        let codes = self.item(item).map_or(&[][..], |row| &row.codes);
-        let known = codes.iter().find(|known| known.value == code.into());
-        if known.is_some_and(|it| it.success) || code == 0 && !codes.iter().any(|it| it.success) {
-            return Ok(code);
-        }
-        let (name, subject) = (known.map(|known| known.name.clone()), String::new());
-        Err(Error::Refused(Refused { message, item, code, name, subject }.into()))
+    /// Whether the dialect takes a code as a success.
+    pub fn is_success(&self, ack: Ack) -> bool {
+        let codes = self.item(ack.item).into_iter().flat_map(|row| &row.codes);
+        ack.is_success(codes.filter(|code| code.success).filter_map(|code| code.value.as_number()))
+    }
+
+    /// The dialect's name for a code.
+    pub fn code_name(&self, ack: Ack) -> Option<&str> {
+        let mut codes = self.item(ack.item)?.codes.iter();
+        Some(&codes.find(|code| code.value == ack.code.into())?.name)
+    }
+
+    /// The IDs of the variables with these indices.
+    pub fn variable_ids(&self, indices: &[usize]) -> Vec<Id> {
+        indices.iter().map(|&index| self.variables[index].id.clone()).collect()
     }
 
     pub fn clock_form(&self) -> ClockForm {
         let own = self.item("TIME").and_then(|row| row.clock.first());
         own.copied().unwrap_or(ClockForm::Digits16)
-    }
-
-    /// Fails for a message that the engines could not write as the schema has it.
-    pub fn check_usual(&self, id: MessageId) -> Result<(), Error> {
-        match self.messages.reshaped.contains(id) {
-            true => Err(Error::other(format_args!(
-                "the schema reshapes {id}, so the program has to send it"
-            ))),
-            false => Ok(()),
-        }
     }
 
     /// A primary, with the W-bit unless the dialect gives it no reply. An empty body is none.
@@ -166,13 +142,17 @@ impl Speech {
         let asking = match (message.id().stream(), message.id().function()) {
             _ if message.body().len() <= SINGLE_BLOCK => return None,
             (2, 23 | 33 | 35 | 45 | 49) => id(2, 39),
-            (6, 11 | 13) => id(6, 5),
+            (6, 3 | 9 | 11 | 13) => id(6, 5),
             _ => return None,
         };
         let has_it =
             [&self.messages.from_host, &self.messages.from_equipment].map(|it| it.contains(asking));
-        let first = parse::list(&parse::body(message).ok()?).ok()?.first()?.clone();
-        let dataid = if message.id() == id(2, 23) { self.number("DATAID", 0) } else { first };
+        let field = |index: usize| parse::body(message).ok()?.as_list()?.get(index).cloned();
+        let dataid = match (message.id().stream(), message.id().function()) {
+            (2, 23) => self.number("DATAID", 0),
+            (6, 9) => field(1)?,
+            _ => field(0)?,
+        };
         let length = self.number("DATALENGTH", message.body().len() as u64);
         has_it.contains(&true).then(|| self.primary(asking, bytes(&Item::list([dataid, length]))))
     }

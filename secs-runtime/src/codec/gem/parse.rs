@@ -1,0 +1,92 @@
+//! Reading items by position, with IDs and numbers in any format.
+
+use alloc::vec::Vec;
+
+use crate::codec::{Formats, Number, Quantity};
+use crate::dictionary::{Id, Notation};
+use crate::{Error, ErrorKind, Format, Item, RawMessage, Text};
+
+/// The most IDs in one list.
+pub const MAX_IDS: usize = 100_000;
+
+/// A message that cannot be used.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fault {
+    Malformed,
+    TooLong,
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        if error.kind() == ErrorKind::Limit { Self::TooLong } else { Self::Malformed }
+    }
+}
+
+pub type Parsed<T> = Result<T, Fault>;
+
+/// The body. Tools and hosts send none and an empty list for each other.
+pub fn body(message: &RawMessage) -> Parsed<Item> {
+    Ok(message.item()?.unwrap_or(Item::List(Vec::new())))
+}
+
+pub fn list(item: &Item) -> Parsed<&[Item]> {
+    let list = item.as_list().ok_or(Fault::Malformed)?;
+    if list.len() > MAX_IDS { Err(Fault::TooLong) } else { Ok(list) }
+}
+
+/// Tools send any zero-length item for an empty list.
+pub fn list_or_empty(item: &Item) -> Parsed<&[Item]> {
+    if item.is_empty() { Ok(&[]) } else { list(item) }
+}
+
+pub fn record<const N: usize>(item: &Item) -> Parsed<&[Item; N]> {
+    item.as_list().and_then(|list| list.try_into().ok()).ok_or(Fault::Malformed)
+}
+
+pub fn id(item: &Item) -> Parsed<Id> {
+    Id::from_item(item).ok_or(Fault::Malformed)
+}
+
+/// A list of IDs, or any number of them packed in one item.
+pub fn ids(item: &Item) -> Parsed<Vec<Id>> {
+    if !item.format().is_integer() {
+        return list_or_empty(item)?.iter().map(id).collect();
+    }
+    if item.len() > MAX_IDS {
+        return Err(Fault::TooLong);
+    }
+    let packed_id = |index| match item.quantity(index) {
+        Some(Quantity::Integer(number)) => Ok(Id::number(number)),
+        _ => Err(Fault::Malformed),
+    };
+    (0..item.len()).map(packed_id).collect()
+}
+
+/// As [`ids`], each with an item that holds it in the format that it came in.
+pub fn ids_as_sent(item: &Item) -> Parsed<Vec<(Id, Item)>> {
+    let packed = Notation { formats: Formats::of(&[item.format()]), pad: 0 };
+    let with_item = |(index, id): (usize, Id)| {
+        let sent = match item.as_list() {
+            Some(list) => list[index].clone(),
+            None => packed.item(&id).ok_or(Fault::Malformed)?,
+        };
+        Ok((id, sent))
+    };
+    ids(item)?.into_iter().enumerate().map(with_item).collect()
+}
+
+/// E5 lets a count be text too.
+pub fn number<T: Number>(item: &Item) -> Parsed<T> {
+    item.to_number().or_else(|| Id::from_item(item)?.to_number()).ok_or(Fault::Malformed)
+}
+
+/// Text, or bytes that stand for it.
+pub fn text(item: &Item) -> Parsed<Text> {
+    match item {
+        Item::Ascii(text) | Item::Jis8(text) => Ok(text.clone()),
+        Item::Localized(text) => Ok(text.content().into()),
+        Item::Binary(bytes) | Item::U1(bytes) => Ok(Text::from_bytes(bytes)),
+        _ if item.is_empty() && item.format() != Format::List => Ok(Text::new()),
+        _ => Err(Fault::Malformed),
+    }
+}
