@@ -104,6 +104,17 @@ fn the_collectors_site() {
 }
 
 #[test]
+fn the_departures() {
+    let (page, project) = (read("docs/departures.md"), Project::new());
+    project.write("oven.yaml", &read("examples/oven.yaml"));
+    project.write("tool.yaml", blocks(&page, "yaml\n").next().unwrap());
+    project.run("check --deny-warnings tool.yaml", 0);
+    let keys: Vec<_> =
+        page.lines().filter_map(|row| row.strip_prefix("| `")?.split('`').next()).collect();
+    assert_eq!(keys, secs_schema::model::Departures::KEYS);
+}
+
+#[test]
 fn the_readmes_schema() {
     let project = Project::new();
     project.write("tool.yaml", blocks(&read("README.md"), "yaml\n").next().unwrap());
