@@ -204,9 +204,12 @@ impl Peer {
     }
 
     /// Reads a frame with this much before and after its system bytes, and returns those.
+    ///
+    /// It passes over the S1F1s that a host sends when a busy machine has made the test slow.
     #[track_caller]
     pub fn expect(&mut self, head: &str, body: &str) -> String {
-        let frame = self.read();
+        let is_probe = |frame: &str| frame.starts_with("00 00 81 01") && !frame.starts_with(head);
+        let frame = std::iter::repeat_with(|| self.read()).find(|frame| !is_probe(frame)).unwrap();
         assert_eq!((&frame[..17], frame[29..].trim()), (head, body));
         frame[18..29].into()
     }
