@@ -10,8 +10,8 @@
 //! | `state` (default) | a folder for what must survive a restart of the equipment |
 
 // Each side is an engine with no I/O, which runs as a layer of a link, and a handle that calls it
-// under the link's lock. The engines read and write messages through `secs_runtime::codec::gem`, and leave
-// what they have for the program in an `outlet`. Every request is sent through `request`.
+// under the link's lock. The engines read and write messages through `secs_runtime::codec::gem`,
+// and leave what they have for the program in an `outlet`. Every request is sent through `request`.
 mod cable;
 pub mod equipment;
 mod error;

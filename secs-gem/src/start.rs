@@ -6,7 +6,6 @@ use std::net::ToSocketAddrs;
 use std::sync::Arc;
 
 use secs_runtime::Role;
-use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::tables::Tables;
 use secs_runtime::link::{self, Inbox, Layer, Link};
 use tokio::io::{AsyncRead, AsyncWrite};
@@ -41,7 +40,7 @@ pub trait Side {
 }
 
 impl<S: Side> Builder<S> {
-    pub(crate) fn of(side: S, GemEncoder(tables): GemEncoder) -> Self {
+    pub(crate) fn of(side: S, tables: Arc<Tables>) -> Self {
         Self { side, link: tables.tool.link(S::ROLE), tables, wall_clock: time::system() }
     }
 

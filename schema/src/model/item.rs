@@ -53,6 +53,7 @@ pub struct Codes {
     pub table: Vec<CodeDef>,
     /// The values alone. To change the table, make a new one.
     sorted: Vec<i128>,
+    /// The values that mean "accepted".
     successes: Vec<i128>,
 }
 
@@ -133,7 +134,12 @@ impl ItemDef {
 
     /// Whether it has codes, and some of them mean "accepted".
     pub fn has_successes(&self) -> bool {
-        self.codes.iter().flat_map(|codes| &codes.table).any(|code| code.success)
+        !self.successes().is_empty()
+    }
+
+    /// The values of the codes that mean "accepted".
+    pub fn successes(&self) -> &[i128] {
+        self.codes.as_ref().map_or(&[], |codes| &codes.successes)
     }
 
     /// The formats that `accept` may name.
@@ -170,7 +176,6 @@ impl ItemDef {
     /// Calls `action` with the rules that generated code holds as a constant.
     pub(crate) fn with_rules<T>(&self, action: impl FnOnce(Rules<'_>) -> T) -> T {
         let codes = self.codes.as_ref().map_or(&[][..], |codes| &codes.sorted);
-        let successes = self.codes.as_ref().map_or(&[][..], |codes| &codes.successes);
         let values: Vec<_> = self.values.iter().map(String::as_str).collect();
         let rules = match self.kind() {
             ItemKind::Open => Rules::open(self.formats),
@@ -178,7 +183,7 @@ impl ItemDef {
         };
         let rules = (rules.length(self.length.min, self.length.max))
             .codes(codes)
-            .success(successes)
+            .success(self.successes())
             .values(&values, self.ignore_case)
             .pad(self.pad)
             .clock(&self.clock);

@@ -50,7 +50,7 @@ impl<D: Dictionary> Equipment<D> {
     /// The settings for the tool that a dictionary describes.
     #[expect(clippy::new_ret_no_self, reason = "it reads as one chain, up to `listen`")]
     pub fn new(dictionary: D) -> Builder<Settings<D>> {
-        Builder::of(Settings::default(), GemEncoder(dictionary.tables()))
+        Builder::of(Settings::default(), dictionary.tables())
     }
 
     /// Gives a variable a value, if it is valid.

@@ -53,7 +53,7 @@ impl<D: Dictionary> Host<D> {
     /// The settings for a host of the tool that a dictionary describes.
     #[expect(clippy::new_ret_no_self, reason = "it reads as one chain, up to `connect`")]
     pub fn new(dictionary: D) -> Builder<Settings<D>> {
-        Builder::of(Settings::default(), GemEncoder(dictionary.tables()))
+        Builder::of(Settings::default(), dictionary.tables())
     }
 
     /// The present state.

@@ -145,8 +145,9 @@ impl<D: Dictionary> Notices<D> {
                     .extend(findings.is_err().then(|| Notice::Problem(Error::Findings(findings))));
                 self.pending.push_back(Notice::Event(event));
                 if has_warnings && let Some(report) = self.repeated_report(message) {
-                    let text =
-                        format!("the event before has only the first of its reports {report}");
+                    let text = format!(
+                        "report {report} came twice with different values, and the typed event has only the first"
+                    );
                     return Err(Error::Other(text));
                 }
             }

@@ -25,7 +25,8 @@ pub trait Events: fmt::Debug + Send + Sized + 'static {
     #[doc(hidden)]
     fn parts(&self) -> Parts<'_>;
 
-    /// The event in an S6F11, S6F13, S6F16, S6F18, S6F3 or S6F9, and all that is wrong or unusual in it.
+    /// The event in an S6F11, S6F13, S6F16, S6F18, S6F3 or S6F9, and all that is wrong or unusual
+    /// in it.
     ///
     /// It fails only if the body is not an event's. A wrong value is a
     /// [`Reading`](super::Reading) that says so, and the values of a report that is left out, or
@@ -69,7 +70,8 @@ pub trait Events: fmt::Debug + Send + Sized + 'static {
 pub struct RawEvent {
     /// Its CEID.
     pub id: Id,
-    /// Each report's RPTID and values. In an S6F13, S6F18 or S6F3, each is a list of its ID and it.
+    /// Each report's RPTID and values. In an S6F13, S6F18 or S6F3, each value comes in a list,
+    /// after its variable's ID.
     pub reports: Vec<(Id, Vec<Item>)>,
 }
 

@@ -13,9 +13,8 @@ pub fn is_accepted(model: &Model, request: &RawMessage, reply: &RawMessage) -> b
     let Ok(ack) = parse::body(reply).and_then(|body| Ack::read(request.id(), &body)) else {
         return false;
     };
-    let codes = model.named_item(ack.item).and_then(|item| item.codes.as_ref());
-    let successes = codes.into_iter().flat_map(|codes| &codes.table).filter(|code| code.success);
-    ack.is_success(successes.map(|code| code.value))
+    let successes = model.named_item(ack.item).map_or(&[][..], |item| item.successes());
+    ack.is_success(successes.iter().copied())
 }
 
 /// Makes the request's definitions. Unless it `is_sure`, they are only put in doubt. So is one

@@ -2,7 +2,8 @@
 //!
 //! Each `tool` has a task, which sends its records down one `queue`. A thread at the other end makes
 //! them safe, a group at a time, on standard output or in the `outbox`, and only then has the tools
-//! acknowledged. The `broker`'s task empties the outbox, and the `gates` pause tools while it has no room.
+//! acknowledged. The `broker`'s task empties the outbox, and the `gates` pause tools while it has
+//! no room.
 
 mod broker;
 mod certificates;
@@ -65,7 +66,7 @@ pub struct Args {
     #[arg(long)]
     check: bool,
 
-    /// A message whose record would have more KiB is set aside whole [default: 1024 with --mqtt, or else 16384]
+    /// The largest record, in KiB. A message that needs more is kept whole, outside its record [default: 1024 with --mqtt, or else 16384]
     #[arg(long, value_name = "KIB", value_parser = clap::value_parser!(u32).range(4..=250 << 10))]
     record_limit: Option<u32>,
 

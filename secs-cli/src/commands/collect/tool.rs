@@ -76,7 +76,7 @@ impl Tool {
     /// Warns of a trace that would fill the tool's spool once the collector has stopped.
     pub fn advise(&self) {
         let tables = &self.dictionary.0;
-        let selection = SpoolSelection(tables.tool.spool.clone().unwrap_or_default());
+        let selection = SpoolSelection::of(tables);
         let is_endless = tables.traces.iter().any(|trace| trace.samples.is_none());
         if is_endless
             && selection.selects(id(6, 1))

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::parse::{self, Fault, Parsed};
 use super::{GemEncoder, id};
 use crate::dictionary::Id;
-use crate::dictionary::tables::Spooled;
+use crate::dictionary::tables::{Spooled, Tables};
 use crate::{Format, Item, MessageId};
 
 /// S2F33, which lists the variables of reports, or S2F35, which lists the reports of events.
@@ -77,6 +77,11 @@ impl EnableEvents {
 pub struct SpoolSelection(pub Vec<Spooled>);
 
 impl SpoolSelection {
+    /// What the schema's `spool` lists.
+    pub fn of(tables: &Tables) -> Self {
+        Self(tables.tool.spool.clone().unwrap_or_default())
+    }
+
     pub fn read(body: &Item) -> Parsed<Self> {
         let byte = |id: &Id| id.to_number().ok_or(Fault::Malformed);
         let stream = |entry| {

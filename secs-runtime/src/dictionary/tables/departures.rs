@@ -10,6 +10,7 @@ use core::time::Duration;
 
 use super::MessageSet;
 use crate::MessageId;
+use crate::codec::data::parse_bool;
 
 macro_rules! departures {
     ($($key:ident: $type:ty,)+) => {
@@ -128,7 +129,7 @@ impl Spelled for bool {
     const EXPECTED: &str = "`true` or `false`";
 
     fn read(text: &str) -> Option<Self> {
-        text.to_ascii_lowercase().parse().ok()
+        parse_bool(text)
     }
 
     fn write(&self) -> String {

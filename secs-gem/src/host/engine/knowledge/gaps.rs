@@ -100,7 +100,7 @@ impl Knowledge {
         }
         let Some(outage) = self.gaps.outage.take() else { return };
         self.gaps.reporting_at = Some(self.now);
-        let selection = SpoolSelection(self.encoder.tool.spool.clone().unwrap_or_default());
+        let selection = SpoolSelection::of(&self.encoder);
         let is_spooled =
             |message| outage.should_spool && outage.has_spooled && selection.selects(message);
         let has_events = match self.gaps.event_message {

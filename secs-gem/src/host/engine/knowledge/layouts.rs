@@ -44,9 +44,9 @@ pub struct Layouts {
     layouts: Vec<Layout>,
     /// Definitions that are not ours, and whose reports may still be on their way.
     old: BTreeMap<usize, OldReports>,
-    /// The reports that were defined after the latest message from the tool's queue. A queue that
-    /// is stuck on a missed acknowledgement looks empty. Each has the time until which a lost link
-    /// could hide that, if the queue had been in use.
+    /// The reports that were defined after the latest message from the tool's queue. The queue may
+    /// only have looked empty, because the tool was waiting for an acknowledgement that it missed.
+    /// If the link is lost before the time that is kept with a report, that report is distrusted.
     unproven: BTreeMap<usize, Option<Duration>>,
     /// A tool may keep a report that has timed out, for its spool, until a later one has been
     /// acknowledged. The report after that one shows that it has.

@@ -20,18 +20,7 @@ const LIST_ALARMS: MessageId = id(5, 5);
 const LIST_ENABLED_ALARMS: MessageId = id(5, 7);
 
 impl Conversation {
-    pub(super) async fn enable_alarms(&self) {
-        if !self.with(|known| known.is_due(&Part::Alarms)) {
-            return;
-        }
-        let outcome = self.enable_known_alarms().await;
-        self.with(|known| match outcome {
-            Ok(()) => known.ledger.confirm(&Part::Alarms),
-            Err(error) => known.fail([Part::Alarms], error),
-        });
-    }
-
-    async fn enable_known_alarms(&self) -> Result<(), Error> {
+    pub(super) async fn enable_alarms(&self) -> Result<(), Error> {
         let listed = self.list_every_alarm().await;
         if listed.is_none() && self.encoder.alarms.is_empty() {
             return self.enable_all_alarms().await;

@@ -14,7 +14,8 @@ mod traces;
 
 use super::conversation::Conversation;
 use super::knowledge::Knowledge;
-use crate::host::State;
+use crate::Error;
+use crate::host::{Part, State};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Start {
@@ -59,12 +60,24 @@ impl Conversation {
         if !self.options.sets_up {
             return;
         }
-        self.take_spool().await;
-        self.select_spooling().await;
+        self.attempt_if_due(Part::Spool, self.take_spool()).await;
+        self.attempt_if_due(Part::SpoolSelection, self.select_spooling()).await;
         self.check_events().await;
         self.define_reports().await;
         self.link_and_enable_events().await;
         self.start_traces().await;
-        self.enable_alarms().await;
+        self.attempt_if_due(Part::Alarms, self.enable_alarms()).await;
+    }
+
+    /// Runs the `attempt` only if the part is due, and notes whether the part is then in force.
+    async fn attempt_if_due(&self, part: Part, attempt: impl Future<Output = Result<(), Error>>) {
+        if !self.with(|known| known.is_due(&part)) {
+            return;
+        }
+        let outcome = attempt.await;
+        self.with(|known| match outcome {
+            Ok(()) => known.ledger.confirm(&part),
+            Err(error) => known.fail([part], error),
+        });
     }
 }

@@ -21,8 +21,8 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(1);
 /// How long a tool may accept S6F23 and send nothing.
 const PATIENCE: Duration = Duration::from_secs(5);
 
-/// A tool that accepts every S6F23 may be sending new events, and no spool. After so much longer, the rest
-/// of the set-up goes first.
+/// If a tool accepts every S6F23, its reports may be new events and not its spool. The host waits
+/// this much longer for such a tool, and then goes on with the rest of the set-up.
 const LONGEST_UNCERTAIN: Duration = Duration::from_secs(25);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,20 +33,9 @@ pub enum SpoolAnswer {
 }
 
 impl Conversation {
-    pub(super) async fn take_spool(&self) {
-        if !self.with(|known| known.is_due(&Part::Spool)) {
-            return;
-        }
-        let outcome = self.drain_spool().await;
-        self.with(|known| match outcome {
-            Ok(()) => known.ledger.confirm(&Part::Spool),
-            Err(error) => known.fail([Part::Spool], error),
-        });
-    }
-
     /// A tool stops after MaxSpoolTransmit messages without saying so. So it is asked again
     /// whenever it goes quiet, until it says that it has nothing.
-    async fn drain_spool(&self) -> Result<(), Error> {
+    pub(super) async fn take_spool(&self) -> Result<(), Error> {
         let was_full = self.was_spool_full().await;
         let mut reports = self.with(|known| known.traffic.reports);
         let mut answer = self.request_spool().await?;
@@ -140,7 +129,7 @@ impl Conversation {
         });
     }
 
-    /// Reports were defined while the tool seemed to have no spool, so its spool is older than they.
+    /// If the host defined reports while S6F23 went unanswered, the spool may hold older ones.
     fn distrust_reports_if_spool_is_late(&self) {
         self.with(|known| {
             for index in 0..self.encoder.reports.len() {
@@ -186,24 +175,14 @@ impl Conversation {
         self.read_values(Class::Status, &ids).await.ok()?.try_into().ok()
     }
 
-    pub(super) async fn select_spooling(&self) {
-        let part = Part::SpoolSelection;
-        if !self.with(|known| known.is_due(&part)) {
-            return;
-        }
-        let outcome = match self.send_s2f43().await {
-            Ok(()) => self.enable_spooling().await,
-            refused => refused,
-        };
-        self.with(|known| match outcome {
-            Ok(()) => known.ledger.confirm(&part),
-            Err(error) => known.fail([part], error),
-        });
+    pub(super) async fn select_spooling(&self) -> Result<(), Error> {
+        self.send_s2f43().await?;
+        self.enable_spooling().await
     }
 
     async fn send_s2f43(&self) -> Result<(), Error> {
         let (request, encoder) = (id(2, 43), &self.encoder);
-        let selection = SpoolSelection(encoder.tool.spool.clone().unwrap_or_default());
+        let selection = SpoolSelection::of(encoder);
         if let Some(reply) = self.send(request, Some(&selection.write(encoder))).await? {
             let faults = parse::body(&reply).ok();
             let faults = faults.as_ref().and_then(|body| body.as_list()?.get(1));
