@@ -9,6 +9,7 @@ seconds=${2:-300}
 case $target in
 sml) set -- seeds/sml ../secs-traffic/tests/data -- -dict=dictionaries/text.dict ;;
 traffic) set -- seeds/traffic seeds/sml ../secs-cli/tests/data ../secs-traffic/tests/data -- -dict=dictionaries/text.dict ;;
+table_logs) set -- seeds/table_logs -- -dict=dictionaries/text.dict ;;
 import) set -- ../secs-cli/tests/data/templates seeds/sml -- -dict=dictionaries/text.dict ;;
 tables) set -- seeds/tables -- -dict=dictionaries/tables.dict ;;
 schemas) set -- seeds/schemas ../tests/fixtures ../schema/tests/mistakes -- -dict=dictionaries/schemas.dict ;;

@@ -37,7 +37,7 @@ impl FromStr for Item {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let mut source = Source::new();
+        let mut source = Source::at(Position::START);
         source.push(text.as_bytes());
         source.finish();
         let settings =

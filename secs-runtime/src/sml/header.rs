@@ -29,6 +29,8 @@ pub(super) struct Header {
     pub starts_line: bool,
     /// Whether a dot that is not a full stop follows.
     pub closed: bool,
+    /// Whether a `<` before the id is still open, so that a `>` ends the message.
+    pub is_wrapped: bool,
     broken: bool,
     is_quoted: bool,
     /// Whether the id comes after a word such as "for".
@@ -56,6 +58,7 @@ impl Header {
             span: before.len()..before.len() + length,
             starts_line: label.is_empty() || labelled,
             closed: false,
+            is_wrapped: label.ends_with(b"<") && !label.ends_with(b"<<"),
             broken: false,
             is_quoted,
             in_sentence: last_word.is_some_and(|word| word.iter().all(u8::is_ascii_lowercase)),
@@ -106,8 +109,7 @@ pub(super) fn scan(input: &[u8]) -> Line {
             let tail = read_tail(&input[end..], &mut header);
             return Line::Header(header, end + tail);
         }
-        at += if input[at].is_ascii_graphic() { word.len() } else { lex::spaces(&input[at..]) }
-            .max(1);
+        at += if word.is_empty() { lex::spaces(&input[at..]).max(1) } else { word.len() };
     }
     Line::Other(at)
 }
@@ -175,6 +177,7 @@ fn read_tail(input: &[u8], header: &mut Header) -> usize {
                 header.broken = true;
                 return at + lex::line(&input[at..]).len();
             }
+            Token::Close => header.is_wrapped = false,
             Token::Count(word) if is_one_of(word, &["W"]) => header.wait = true,
             _ => {}
         }

@@ -45,7 +45,7 @@ const QUOTES: [(&str, &str); 4] = [("\"", "\""), ("'", "'"), ("“", "”"), ("�
 /// The first token of `input` and its length, or `None` if there is no input.
 pub fn token(input: &[u8]) -> Option<(Token<'_>, usize)> {
     let first = *input.first()?;
-    if !first.is_ascii_graphic()
+    if (!first.is_ascii_graphic() || first == b'\\' || first == b'#')
         && let spaces @ 1.. = spaces(input)
     {
         return Some((Token::Space, spaces));
@@ -61,7 +61,7 @@ pub fn token(input: &[u8]) -> Option<(Token<'_>, usize)> {
             None => (Token::OpenComment, input.len()),
         },
         [b'/', b'/', rest @ ..] | [b'*' | b'#', rest @ ..] => {
-            let comment = line(rest);
+            let comment = up_to_escaped_line_end(line(rest));
             (Token::Comment(comment), input.len() - rest.len() + comment.len())
         }
         [b'<', ..] => (Token::Open, 1),
@@ -137,6 +137,7 @@ pub(super) fn spaces(input: &[u8]) -> usize {
         let after = match rest {
             // 1A is the end-of-file mark of DOS editors.
             [b' ' | b'\t' | 0x0B | 0x0C | 0x1A, after @ ..] => Some(after),
+            [b'\\' | b'#', ..] => after_escaped_space(rest),
             [0x1B, b'[', code @ ..] => after_colour(code),
             [0xC2..=0xEF, ..] => {
                 WIDE_SPACES.iter().find_map(|wide| rest.strip_prefix(wide.as_bytes()))
@@ -148,6 +149,30 @@ pub(super) fn spaces(input: &[u8]) -> usize {
             None => return input.len() - rest.len(),
         }
     }
+}
+
+/// What follows a line end or a tab that a logger has escaped, to keep a message on one line.
+fn after_escaped_space(input: &[u8]) -> Option<&[u8]> {
+    match input {
+        [b'\\', b'n' | b'r' | b't', after @ ..] => Some(after),
+        // This is syslog's form. Before anything else it starts a comment.
+        [b'#', b'0', b'1', b'1' | b'2' | b'5', after @ ..] => {
+            matches!(after.trim_ascii_start(), [b'<' | b'>' | b'.' | b'#' | b'S', ..])
+                .then_some(after)
+        }
+        _ => None,
+    }
+}
+
+/// A comment ends at an escaped line end too, if more of a body follows that.
+fn up_to_escaped_line_end(comment: &[u8]) -> &[u8] {
+    let ends = |&at: &usize| {
+        comment[at..].starts_with(b"\\n") && {
+            let rest = comment[at + 2..].trim_ascii_start();
+            opens_item(rest) || rest.starts_with(b">")
+        }
+    };
+    &comment[..(0..comment.len()).find(ends).unwrap_or(comment.len())]
 }
 
 /// What follows a colour code, which a log keeps if it was copied from a terminal.

@@ -38,6 +38,12 @@ pub enum Bare {
 
 #[doc(hidden)]
 impl Reading {
+    /// A message that was read from some other notation.
+    pub fn new(message: RawMessage, marks: Marks) -> Self {
+        let (warnings, undecided, position) = (Vec::new(), Vec::new(), Position::START);
+        Self { message, marks, warnings, undecided, is_short: false, bare: None, position }
+    }
+
     pub fn line(&self) -> u64 {
         self.position.line
     }

@@ -1,6 +1,7 @@
 use super::error::ParseError;
 use super::machine::{LogLine, Machine};
 use super::parsed::{Parsed, Reading};
+use super::source::{Position, Source};
 use crate::{Encoding, MessageId};
 
 /// Reads the messages in SML files and logs, in pieces of any size.
@@ -88,6 +89,13 @@ impl Parser {
     #[doc(hidden)]
     pub fn headless(mut self, id: MessageId, wait: bool) -> Self {
         self.0.headless = Some((id, wait));
+        self
+    }
+
+    /// Counts places from here, for text that is part of a larger file.
+    #[doc(hidden)]
+    pub fn starting_at(mut self, line: u64, offset: u64) -> Self {
+        self.0.source = Source::at(Position { line, column: 1, offset });
         self
     }
 

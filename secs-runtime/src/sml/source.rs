@@ -34,13 +34,13 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub const fn new() -> Self {
+    pub const fn at(position: Position) -> Self {
         Self {
             buffer: Vec::new(),
             start: 0,
             end: 0,
             wanted: 0,
-            position: Position::START,
+            position,
             after_return: false,
             finished: false,
         }

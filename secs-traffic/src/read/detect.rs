@@ -8,6 +8,7 @@ use super::extent::is_body;
 use super::hex::{self, Hex};
 use super::json::Json;
 use super::log::Log;
+use super::log::table::{Dialect, Table};
 use super::sample::Sample;
 use super::smn::{self, Smn};
 use super::utf16::{self, Utf16};
@@ -46,13 +47,15 @@ fn text(options: &Options, head: Head<'_>) -> Choice {
     match (options.form, visible.next(), visible.next()) {
         (Form::Sml, ..) => Some(Box::new(Log::new(options, false))),
         (Form::Json, ..) => json(),
-        (Form::Body(_), ..) if (0..text.len()).any(|at| opens_item(&text[at..])) => {
-            Some(Box::new(Log::new(options, false)))
-        }
+        (Form::Body(_), ..) if has_item(text) => Some(Box::new(Log::new(options, false))),
         (Form::Secs1 | Form::Hsms | Form::Body(_), ..) => Some(Box::new(Hex::new(options))),
         (_, _, None) if !head.last_chance => None,
         (_, Some(b'{'), Some(b'"')) | (_, Some(b'['), Some(b'{' | b']')) => json(),
         _ if has_json_line(text) => json(),
+        (Form::Auto, ..) if let Some(dialect) = Dialect::find(text) => {
+            Some(Box::new(Table::new(options, dialect)))
+        }
+        (Form::Auto, ..) if !head.last_chance && Dialect::may_follow(text) => None,
         _ if smn::is_in(text) => Some(Box::new(Smn::new(options))),
         _ => log(options, Head { bytes: text, ..head }),
     }
@@ -85,8 +88,14 @@ fn log(options: &Options, head: Head<'_>) -> Choice {
 /// Whether text is a raw `A` item that happens to be printable, rather than hex.
 fn is_raw(text: &[u8], whole: bool) -> bool {
     let spelled = hex::bytes_of(text);
-    let raw = if whole { is_body(text) } else { spelled.is_empty() };
+    // A body starts with a format and a length, and one of those bytes is nearly always a control.
+    let is_sml = || is_text(&text[..text.len().min(4)]) && has_item(text);
+    let raw = if whole { is_body(text) } else { spelled.is_empty() && !is_sml() };
     raw && (spelled.is_empty() || !is_body(&spelled))
+}
+
+fn has_item(text: &[u8]) -> bool {
+    (0..text.len()).any(|at| opens_item(&text[at..]))
 }
 
 /// Text may hold a few control characters, as logs print what tools send.

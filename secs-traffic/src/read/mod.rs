@@ -30,6 +30,7 @@ use secs_runtime::{Encoding, Format, MessageId, Reader, ReplyRule, Role};
 use secs_schema::Schema;
 
 pub use event::{Damage, Event, Framing, Note, NoteKind, Place, Recorded, Request, Route};
+pub use log::table::is_table_log;
 pub use transactions::Transactions;
 pub(crate) use transactions::agree;
 
@@ -147,6 +148,8 @@ pub struct Traffic<'a> {
     writer: Option<Role>,
     /// Bare bodies are no conversation, so none of them goes unanswered.
     is_bare: bool,
+    /// Whether the conversation goes on in another input, where open requests may be answered.
+    is_continued: bool,
     chunk: Vec<u8>,
     read: u64,
     /// Whether there was input, but nothing has come of it.
@@ -164,6 +167,7 @@ impl<'a> Traffic<'a> {
             transactions: Transactions::default(),
             writer: options.role,
             is_bare: options.is_bare(),
+            is_continued: false,
             stage: Box::new(defer::Deferred::new(&options, detect::file)),
             events: Events::new(),
             chunk: vec![0; CHUNK],
@@ -177,6 +181,16 @@ impl<'a> Traffic<'a> {
     /// Says that the input is a pipe or the like, where a short read means that more must wait.
     pub fn live(self, is_live: bool) -> Self {
         Self { is_live, ..self }
+    }
+
+    /// Says that the conversation goes on in another input.
+    pub fn continued(self, is_continued: bool) -> Self {
+        Self { is_continued, ..self }
+    }
+
+    /// Takes over the open requests of the input that this one continues.
+    pub fn continue_after(&mut self, earlier: Traffic<'_>) {
+        self.transactions = earlier.transactions;
     }
 
     pub fn bytes_read(&self) -> u64 {
@@ -230,6 +244,7 @@ impl Iterator for Traffic<'_> {
         let unanswered = match &mut event {
             Some(Event::Message(recorded)) => self.transactions.follow(recorded, self.writer),
             Some(_) => None,
+            None if self.is_continued => None,
             None => self.transactions.take_unanswered(),
         };
         if let Some(request) = unanswered.filter(|_| !self.is_bare) {

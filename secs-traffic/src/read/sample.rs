@@ -68,7 +68,9 @@ impl<'a> Sample<'a> {
         let unread = |name: &str| Some(format!("this is {name}, a form that is not read"));
         match foreign {
             _ if self.bodies > 0 => None,
-            _ if self.is_table() => unread("a table (CSV or TSV)"),
+            _ if self.is_table() => {
+                Some("this is a table (CSV or TSV) with no column of message bodies".into())
+            }
             _ if self.is_xml() => unread("XML other than SEMI E173's"),
             Some(_) if self.contains("Header (S") => {
                 Some("this is Wireshark's view of packets; give the capture itself".into())

@@ -152,3 +152,36 @@ fn a_name_in_parentheses_does_not_make_a_header_a_sentence() {
     let log = "10:00:03 Sending S1F15 W (Request OFF-LINE)\n10:00:04 Received S1F16 (Ack)\n<B 0>";
     assert_eq!(outline(&host(), log), ["S1F15 W . H->E", "S1F16 <B 0x00> . H<-E"]);
 }
+
+#[test]
+fn a_heading_in_comments_marks_the_message_below_it() {
+    let log = data("comment-dump.log");
+    assert_eq!(outline(&host(), &log), ["S1F13 W <L [0]> . H<-E"]);
+    assert_eq!(entries(&host(), &log)[0].time().unwrap(), "2030/01/02 03:04:05.006");
+    let commented_out = "# recv\n# S1F1 W .\n# That was too slow.\nS2F17 W .";
+    assert_eq!(outline(&Replay::new(), commented_out), ["S2F17 W ."]);
+    assert_eq!(outline(&host(), commented_out), ["S2F17 W . H->E"]);
+}
+
+#[test]
+fn a_message_may_be_wrapped_in_brackets_of_its_own() {
+    let report = r#"S6F11 W <L [3] <U4 1> <U4 500> <L [1] <L [2] <U4 70> <L [1] <A "WARM">>>>> ."#;
+    let log = data("wrapped.sml") + "<S1F1 W\n>\n<S1F2 <L[0/1]>>\n<S1F4>\n<U4[2/1] 7>\n";
+    let short = "S1F4 <U4 7> . (line 19, column 1: U4 is marked [2] but holds 1)";
+    assert_eq!(outline(&Replay::new(), &log), [report, "S1F1 W .", "S1F2 <L [0]> .", short]);
+}
+
+#[test]
+fn line_ends_may_be_escaped() {
+    assert_eq!(
+        outline(&host(), &data("escaped-line-ends.log")),
+        ["S2F13 W <L [1] <U4 31>> . H->E"]
+    );
+    for line_end in [r"\n", r"\r\n", r"\n\t", "#012", "#015#012"] {
+        let log = "09:00:00 Sent|S1F3 W|<L|<A 'a b'>|<U4 1>|>|.\n09:00:01 Sent S1F1 W|.\n";
+        let expected = [r#"S1F3 W <L [2] <A "a b"> <U4 1>> . H->E"#, "S1F1 W . H->E"];
+        assert_eq!(outline(&host(), &log.replace('|', line_end)), expected, "{line_end}");
+    }
+    let commented = r"09:00:00 S1F3 W\n<L * all\n  <U4 1> * heat\n>.";
+    assert_eq!(outline(&Replay::new(), commented), ["S1F3 W <L [1] <U4 1>> ."]);
+}

@@ -68,7 +68,7 @@ fn a_damaged_e173_element_costs_only_itself() {
 fn a_form_that_is_not_read_is_refused_in_one_line_that_names_it() {
     let many = |entry: &str| entry.repeat(100);
     for (text, name) in [
-        (data("csv-log.csv"), "a table (CSV or TSV)"),
+        ("Time,Message,CEID\n03:04:05,S6F11,300\n".into(), "a table (CSV or TSV)"),
         (data("xml-library.smd"), "a message library in XML"),
         (data("xcom-library.sml"), "a message library in XCom's form"),
         (many("<Log>\n<Msg Name=\"S1F1\"/>\n</Log>\n"), "XML other than SEMI E173's"),

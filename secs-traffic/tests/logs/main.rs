@@ -5,6 +5,7 @@ mod entries;
 mod forms;
 mod notations;
 mod properties;
+mod tables;
 mod twice;
 mod values;
 

@@ -14,7 +14,8 @@ impl Count {
     /// Reads what stands between the brackets. A placeholder such as `n` gives `None`.
     pub fn parse(inside: &[u8]) -> Option<Self> {
         let text = str::from_utf8(inside).ok()?;
-        if let Ok(count) = text.parse() {
+        // In `[3/1]`, the second number is the size of the length field.
+        if let Ok(count) = text.split_once('/').map_or(text, |(count, _)| count).parse() {
             return Some(Self { min: count, max: count });
         }
         let bound = |text: &str, open| match text.trim() {

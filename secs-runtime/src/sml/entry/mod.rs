@@ -14,6 +14,7 @@ use self::field::Fields;
 use self::line::Line;
 use self::marks::{Marks, Subject};
 use crate::MessageId;
+use crate::sml::lex;
 
 /// The entry that is being read.
 #[derive(Debug, Clone, Default)]
@@ -22,6 +23,8 @@ pub struct Entries {
     subject: Option<Subject>,
     /// Whether it has more than marks, and does not end in a colon.
     is_whole: bool,
+    /// Whether it has had only comments, since one that gave a direction.
+    is_in_comments: bool,
     fields: Fields,
 }
 
@@ -56,8 +59,19 @@ impl Entries {
     /// Takes a comment that has a line to itself.
     pub(super) fn comment(&mut self, text: &[u8]) {
         let line = Line::of_comment(text, &mut self.fields);
+        let Marks { time, device, system, .. } = line.marks;
+        // Some loggers write the whole heading of an entry as comments, with a dump of its bytes.
+        if self.is_in_comments
+            && time.is_none()
+            && !line.marks.has_direction()
+            && !mentions_message(text)
+        {
+            self.marks = Marks { device, system, ..Marks::default() }.or(self.marks);
+            return;
+        }
         self.add(&line);
         self.is_whole = true;
+        self.is_in_comments = line.marks.has_direction() && !mentions_message(text);
     }
 
     /// The marks in a comment on a header's line.
@@ -85,6 +99,7 @@ impl Entries {
             self.close();
         }
         (self.marks, self.subject, self.is_whole) = (own.or(self.marks), subject, true);
+        self.is_in_comments = false;
         has_data
     }
 
@@ -106,6 +121,7 @@ impl Entries {
         if is_new {
             self.close();
         }
+        self.is_in_comments = false;
         self.marks = line.marks.or(self.marks);
         self.subject = line.subject.or(self.subject);
     }
@@ -114,4 +130,9 @@ impl Entries {
         let turns = next.outgoing.is_some() && self.marks.outgoing.is_some();
         !self.is_whole && self.marks.has_direction() && !turns
     }
+}
+
+/// A message that has been commented out takes its marks with it.
+fn mentions_message(comment: &[u8]) -> bool {
+    comment.split(|byte| !byte.is_ascii_alphanumeric()).any(|word| lex::message_id(word).is_some())
 }

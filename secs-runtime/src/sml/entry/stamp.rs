@@ -1,5 +1,6 @@
-//! Time stamps, which start a log's entries. They are kept as written, and never interpreted.
+//! Time stamps, which start a log's entries. They are kept as written.
 
+use core::cmp::Ordering;
 use core::fmt;
 
 use crate::sml::lex::is_one_of;
@@ -35,6 +36,41 @@ impl Stamp {
         Self::at(text.as_bytes()).filter(|stamp| stamp.as_str() == text)
     }
 
+    /// Which of two stamps of one log is earlier, unless that depends on how their dates are read.
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        let [(own_date, own_time), (date, time)] = [self, other].map(Self::date_and_time);
+        // In a date that starts with the year, the larger units come first.
+        let is_ordered = own_date == date
+            || [own_date, date].iter().all(|date| digits(date.as_bytes(), 4, 17).is_some());
+        is_ordered.then(|| numbers(own_date).cmp(numbers(date)).then(own_time.cmp(&time)))
+    }
+
+    /// The date as it is written, and the time of day in nanoseconds. A stamp that is only digits is
+    /// all date.
+    fn date_and_time(&self) -> (&str, u64) {
+        let text = self.as_str();
+        let after_date =
+            date(text.as_bytes()).and_then(gap).filter(|rest| clock(rest, true).is_some());
+        let (date, time) = text.split_at(text.len() - after_date.map_or(text.len(), <[u8]>::len));
+        if clock(time.as_bytes(), true).is_none() {
+            return (text, 0);
+        }
+        let mut parts = time.splitn(4, |each: char| !each.is_ascii_digit());
+        let mut next = || parts.next().and_then(|part| part.parse().ok()).unwrap_or(0_u64);
+        let (hour, minute, second) = (next(), next(), next());
+        let hour = match time {
+            _ if time.ends_with("PM") => hour % 12 + 12,
+            _ if time.ends_with("AM") => hour % 12,
+            _ => hour,
+        };
+        let has_fraction = time.rfind(['.', ',']).is_some()
+            || time.matches(':').count() == 3 && !time.contains(['+', '-']);
+        let fraction = parts.next().filter(|_| has_fraction).unwrap_or_default();
+        let digits = fraction.bytes().take_while(u8::is_ascii_digit).chain([b'0'; 9]).take(9);
+        let nanoseconds = digits.fold(0, |sum, digit| sum * 10 + u64::from(digit - b'0'));
+        (date, ((hour * 60 + minute) * 60 + second) * 1_000_000_000 + nanoseconds)
+    }
+
     pub fn as_str(&self) -> &str {
         str::from_utf8(&self.text[..self.length.into()]).unwrap_or_default()
     }
@@ -44,6 +80,10 @@ impl fmt::Debug for Stamp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
     }
+}
+
+fn numbers(text: &str) -> impl Iterator<Item = u64> {
+    text.split(|each: char| !each.is_ascii_digit()).filter_map(|digits| digits.parse().ok())
 }
 
 /// Each part below takes input, and returns what follows the part.

@@ -61,7 +61,7 @@ enum State {
 impl Machine {
     pub fn new() -> Self {
         Self {
-            source: Source::new(),
+            source: Source::at(Position::START),
             settings: Settings::default(),
             evidence: Evidence::default(),
             headless: None,
@@ -166,6 +166,12 @@ impl Machine {
     /// The dot may be missing, so a message also ends at whatever cannot belong to it.
     fn after_body(&mut self) {
         let input = self.source.ready();
+        let is_wrapped = matches!(&self.state, State::Message(start, _) if start.header.is_wrapped);
+        if is_wrapped && input.starts_with(b">") {
+            self.source.advance(1);
+            self.message_line = self.source.position().line;
+            return self.end_message(Bare::Alone);
+        }
         let same_line = self.message_line == self.source.position().line;
         let extra = input.starts_with(b">") && (same_line || only_closers(input));
         let another = lex::opens_item(input) && self.headless.is_none();

@@ -65,6 +65,11 @@ impl Machine {
             self.source.advance(dot);
             return self.dot();
         }
+        let is_wrapped = matches!(&self.state, State::Message(start, _) if start.header.is_wrapped);
+        if is_wrapped && only_closers(line) {
+            self.source.advance(1);
+            return self.dot();
+        }
         let kind = self.entries.line(line);
         let foreign = foreign_item(line, false).filter(|_| !kind.has_data);
         let fault = foreign.map(|at| Fault::notation(&line[at..]));

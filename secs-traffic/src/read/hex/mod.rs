@@ -43,6 +43,28 @@ pub(super) fn bytes_of(text: &[u8]) -> Vec<u8> {
     bytes
 }
 
+/// The bytes of a text that is nothing but hex.
+pub(super) fn bytes_of_all(text: &[u8]) -> Result<Vec<u8>, String> {
+    let (mut dump, mut bytes) = (Dump::default(), Vec::new());
+    for line in text.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty()) {
+        let mut rest = line;
+        while !rest.is_empty() {
+            // A line's words are all held at once, so a long line is read in parts.
+            let length =
+                if rest.len() > CHUNK { line::safe_cut(&rest[..CHUNK]) } else { rest.len() };
+            let part = rest.split_off(..length).unwrap_or_default();
+            if !matches!(read_line(part, &mut dump, &mut bytes)?, Line::Hex) {
+                let found = String::from_utf8_lossy(part);
+                return Err(format!(
+                    "expected a body in SML, in hex or as a tree, found `{found:.32}`"
+                ));
+            }
+        }
+    }
+    dump.finish(&mut bytes);
+    Ok(bytes)
+}
+
 fn read_line(text: &[u8], dump: &mut Dump, bytes: &mut Vec<u8>) -> Result<Line, String> {
     let text = String::from_utf8_lossy(text);
     let text = text.trim_matches(|c: char| c.is_whitespace() || "\u{FEFF}\x1A".contains(c));

@@ -3,9 +3,11 @@
 //! The runtime's parser divides the text into entries and reads their SML. Every other line goes to
 //! the [hex reader](super::hex), with its entry's marks. What the two find waits in [`pending`] for
 //! a few messages, where what the log says twice is joined and what was in doubt is [`settle`]d.
+//! A log that is a CSV [`table`] has a reader of its own, which uses that queue too.
 
 mod pending;
 mod settle;
+pub(super) mod table;
 mod transcode;
 
 use secs_runtime::sml::log::{LogLine, Reading};

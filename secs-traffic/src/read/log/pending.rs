@@ -65,6 +65,12 @@ impl Pending {
         self.push(Event::Message(recorded), source, doubts);
     }
 
+    /// Takes the message in a table's row, which has this place and these warnings.
+    pub fn push_row(&mut self, reading: Reading, place: Place, warnings: Vec<String>) {
+        let (recorded, doubts) = self.settler.open(reading);
+        self.push(Event::Message(Recorded { place, warnings, ..recorded }), Source::Sml, doubts);
+    }
+
     pub fn push_error(&mut self, damage: Event) {
         // Beside hex that is read, text that is not SML is only another view of it.
         if !self.is_hex {
