@@ -73,8 +73,9 @@ fn snippet_test(schema: &Schema) -> String {
         return String::new();
     }
     let mut test = format!("#[test]\nfn {name}() {{\nuse secs_tests::{name};\n");
+    let all_examples = manual::Examples::new(schema);
     for message in messages {
-        let examples = manual::examples(schema, message);
+        let examples = all_examples.of(message);
         assert!(!examples.is_empty(), "{name} shows no example of {}", message.id);
         for example in examples {
             let manual::Snippet { build, send } = example.rust.expect("every example has its Rust");

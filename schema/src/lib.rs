@@ -54,7 +54,13 @@ pub const JSON_SCHEMA: &str = include_str!("../secs-schema.json");
 /// The contents of `roles.yaml`.
 #[doc(hidden)]
 pub fn gem_roles() -> Data {
-    serde_yaml::from_str(include_str!("../roles.yaml")).expect("the built-in roles are YAML")
+    yaml_data(include_str!("../roles.yaml")).expect("the built-in roles are YAML")
+}
+
+/// Any YAML as plain data, with each number as it is written.
+#[doc(hidden)]
+pub fn yaml_data(text: &str) -> Option<Data> {
+    load::parse_data(text)
 }
 
 /// A dialect with its overlays applied and no mistakes in it.

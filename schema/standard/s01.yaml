@@ -18,7 +18,8 @@ items:
   ERRCODE:
     format: U2
     accept: integer
-    doc: What went wrong. Codes 64 to 32767 are the equipment's own.
+    doc: What went wrong.
+    vendor_codes: [64, 32767]
     success: [0]
     codes:
       0: NoError

@@ -163,7 +163,8 @@ items:
   RIC:
     format: U1
     accept: I1
-    doc: The kind of reset. Codes from 64 up are the equipment's own.
+    doc: The kind of reset.
+    vendor_codes: [64, 255]
     codes:
       1: PowerUp
   RPTID: {format: [A, integer], doc: Identifies a report.}

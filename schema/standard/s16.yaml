@@ -35,7 +35,9 @@ items:
       14: Substrates
   PRCMDNAME:
     format: A
-    doc: What a process job should do. E5 names START, STOP, PAUSE, RESUME, ABORT and CANCEL.
+    doc: >-
+      What a process job should do: START, STOP, PAUSE, RESUME, ABORT or CANCEL. E40 spells the first
+      STARTPROCESS, and a tool may take either.
   PREVENTID:
     format: U4
     accept: unsigned
@@ -323,11 +325,13 @@ messages:
             prpauseevent: [4001]
   S16F16:
     name: ProcessJobMultiCreateAck
-    doc: Lists the jobs that were made. The error texts name the others.
+    doc: >-
+      Says whether the jobs were made. Judge by ACKA, and not by the list: some tools list the jobs that
+      they made, some list those that they refused, and some list none.
     from: equipment
     body:
       record:
-        prjobids: {list: PRJOBID, empty: No job was made.}
+        prjobids: {list: PRJOBID, empty: The tool names no job.}
         status: ProcessJobStatus
     examples:
       - {prjobids: [PJ-0042, PJ-0043], status: {acka: true, errors: []}}

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, afterEach, before, beforeEach, test } from "node:test";
@@ -156,6 +156,99 @@ test("search finds one of 30,000 rows by its ID, name, label or description", as
   assert.equal(await landing(), "204321");
   await browser.leave(() => browser.click(':target a[href*="#alarm-fault4321"]'));
   assert.equal(await landing(), "304321");
+});
+
+test("searching leaves the page where it is, and `/` selects the last query", async () => {
+  await browser.open(url("large/events.html#event-step250"));
+  const position = () => browser.run(() => scrollY);
+  const before = await position();
+  for (const key of "/step") await browser.press(key);
+  assert.ok(before > 1000);
+  assert.equal(await position(), before);
+
+  await browser.run(() => document.activeElement.blur());
+  for (const key of "/fault") await browser.press(key);
+  assert.equal(await browser.run(() => document.querySelector("input").value), "fault");
+});
+
+test("Enter waits for the dictionary", async () => {
+  await browser.open(url("large/index.html"));
+  // All in one task, so that the dictionary cannot have loaded. 1 is also a word of many messages.
+  const typeAndEnter = () => {
+    const input = document.querySelector("input");
+    input.focus();
+    input.value = "1";
+    input.dispatchEvent(new Event("input"));
+    input.form.requestSubmit();
+    return document.querySelector("#results p").textContent;
+  };
+  await browser.leave(async () => assert.match(await browser.run(typeAndEnter), /^Loading/));
+  assert.equal(await landing(), "1");
+});
+
+test("search says so if the dictionary does not load", async () => {
+  cpSync(join(folder, "tables"), join(folder, "broken"), { recursive: true });
+  rmSync(join(folder, "broken/search-rows.js"));
+  await browser.open(url("broken/index.html"));
+  assert.deepEqual(await search("overheat"), []);
+  const said = await browser.run(() => document.querySelector("#results").innerText);
+  assert.match(said, /^The dictionary is not searched, as search-rows.js did not load.$/);
+  assert.deepEqual(browser.faults.splice(0), ["net::ERR_FILE_NOT_FOUND"]);
+});
+
+test("search finds codes of variables, units, IDs with their item, and chapters", async () => {
+  await browser.open(url("tables/index.html"));
+  for (const [query, first] of [
+    ["HostOffLine", "1 ControlState"],
+    ["degC", "101 Temperature"],
+    ["CEID 310", "310 LotStarted"],
+    ["equipment safety", "7 Overheat"],
+    ["boats", "104 Load"],
+    ["compliance", "GEM compliance statement, as far as the schema shows it"],
+    ["KILN-2", "Equipment"],
+  ]) {
+    assert.equal((await search(query))[0], first, query);
+  }
+});
+
+test("every hit can be reached, and a long table keeps its headings in view", async () => {
+  await browser.open(url("large/index.html"));
+  await search("probe 12");
+  const scrollToEnd = () => {
+    const results = document.querySelector("#results");
+    results.scrollTop = results.scrollHeight;
+    results.dispatchEvent(new Event("scroll"));
+    return results.querySelectorAll("a").length;
+  };
+  let [shown, before] = [1, 0];
+  while (shown > before) [shown, before] = [await browser.run(scrollToEnd), shown];
+  const hits = Array.from({ length: 20_000 }, (_, n) => `${100_000 + n}`).filter((id) => id.includes("12"));
+  assert.equal(shown, hits.length);
+
+  await browser.open(url("large/events.html#event-step250"));
+  const box = (selector) => browser.run((it) => document.querySelector(it).getBoundingClientRect().toJSON(), selector);
+  const [bar, heading, row] = [await box("header"), await box(".rows th"), await box(":target")];
+  assert.ok(Math.abs(heading.top - bar.bottom) < 1 && row.top >= heading.bottom);
+});
+
+test("the keyboard skips to the content, closes the results, and shows where it is", async () => {
+  await browser.emulate({ forced: "active" });
+  await browser.open(url("standard/stream-02.html"));
+  const focused = () =>
+    browser.run(() => {
+      const { activeElement: element } = document;
+      const isInView = element.getBoundingClientRect().top >= 0;
+      return [element.closest("main, header").tagName, isInView && getComputedStyle(element).outlineStyle];
+    });
+  await browser.press("Tab");
+  assert.deepEqual(await focused(), ["HEADER", "solid"]);
+  for (const key of ["Enter", "Tab"]) await browser.press(key);
+  assert.deepEqual(await focused(), ["MAIN", "solid"]);
+
+  for (const key of [..."/s2f4", "ArrowDown", "ArrowDown"]) await browser.press(key);
+  assert.deepEqual(await focused(), ["HEADER", "solid"]);
+  await browser.press("Escape");
+  assert.ok(!(await isShown("#results")));
 });
 
 test("no page of a large manual is large, or loads the rows' index unasked", async () => {

@@ -16,7 +16,7 @@ const FLAGS = [
   "--disable-component-update",
   "--disable-sync",
 ];
-const KEY_CODES = { Enter: 13, Escape: 27, ArrowDown: 40 };
+const KEY_CODES = { Enter: 13, Escape: 27, ArrowDown: 40, Tab: 9 };
 const PATIENCE_MS = 60_000;
 
 function executable() {
@@ -130,9 +130,12 @@ export class Browser {
     }
   }
 
-  async emulate({ width = 1280, height = 800, scheme = "light", media = "", scripts = true } = {}) {
+  async emulate({ width = 1280, height = 800, scheme = "light", media = "", scripts = true, forced = "none" } = {}) {
     const size = { width, height, deviceScaleFactor: 1, mobile: false };
-    const features = [{ name: "prefers-color-scheme", value: scheme }];
+    const features = [
+      { name: "prefers-color-scheme", value: scheme },
+      { name: "forced-colors", value: forced },
+    ];
     await this.call("Emulation.setDeviceMetricsOverride", size);
     await this.call("Emulation.setEmulatedMedia", { media, features });
     await this.call("Emulation.setScriptExecutionDisabled", { value: !scripts });

@@ -18,3 +18,8 @@ pub use sources::{Origin, Sources, is_name_character};
 pub use syntax::{Entry, Keys, duplicate};
 pub use text::file_text;
 pub use yaml::Node;
+
+pub fn parse_data(text: &str) -> Option<crate::Data> {
+    let root = yaml::parse(text, 0, &mut { usize::MAX }, &mut Default::default())?;
+    Some(root.to_data())
+}

@@ -53,7 +53,7 @@ pub fn parse(text: &str, file: usize, budget: &mut usize, report: &mut Report) -
         return None;
     }
     if text.len() > MAX_UNCOUNTED
-        && let Some((start, _)) = text.match_indices([',', ':', '-', '?', '[', '{']).nth(MAX_MARKS)
+        && let Some(start) = too_many_marks(text)
     {
         let reported = report.error(at(start), "the file has too many keys and values by here");
         reported.help("make the schema a folder of several files");
@@ -90,6 +90,18 @@ fn read(renamed: &Renamed, start: Span, budget: &mut usize) -> serde_yaml::Resul
         Spelling { node: &mut root, renamed, last: &mut { start } }.deserialize(source())?;
     }
     Ok(root)
+}
+
+/// Where the marks pass their limit. In a row such as `{id: 1, units: s}`, the mark before a key
+/// stands for its value too, so the colon after that key does not count.
+fn too_many_marks(text: &str) -> Option<usize> {
+    let mut previous = "";
+    let marks = text.match_indices([',', ':', '-', '?', '[', '{', ']', '}']);
+    let mut counted = marks.filter(|&(_, mark)| {
+        let before = std::mem::replace(&mut previous, mark);
+        !matches!((before, mark), (",", ":") | (_, "]" | "}"))
+    });
+    counted.nth(MAX_MARKS).map(|(start, _)| start)
 }
 
 fn too_many_brackets(text: &str) -> Option<usize> {
@@ -208,6 +220,7 @@ impl<'de> Visitor<'de> for Structure<'_> {
         while let Some(element) = access.next_element_seed(self.child())? {
             elements.push(element);
         }
+        elements.shrink_to_fit();
         self.node(Kind::List(elements), 0)
     }
 
@@ -216,6 +229,8 @@ impl<'de> Visitor<'de> for Structure<'_> {
         while let Some(key) = access.next_key_seed(self.child())? {
             entries.push((key, access.next_value_seed(self.child())?));
         }
+        // A dictionary has a short map for each of its rows, which may be 100,000.
+        entries.shrink_to_fit();
         self.node(Kind::Map(entries), 0)
     }
 }

@@ -90,6 +90,18 @@ pub struct EventDef {
     pub role: Option<String>,
 }
 
+/// What E5's categories of alarm stand for, from category 1.
+pub const ALARM_CATEGORIES: [&str; 8] = [
+    "personal safety",
+    "equipment safety",
+    "parameter control warning",
+    "parameter control error",
+    "irrecoverable error",
+    "equipment status warning",
+    "attention flags",
+    "data integrity",
+];
+
 #[derive(Debug, Clone)]
 pub struct AlarmDef {
     pub heading: Heading,

@@ -20,6 +20,8 @@ pub struct ItemDef {
     pub length: Length,
     pub range: Option<Range>,
     pub codes: Option<Codes>,
+    /// The least and the greatest code that a tool may use without being listed in `codes`.
+    pub vendor_codes: Option<[i128; 2]>,
     pub values: Vec<String>,
     /// The enum of its `values`, which only an item written in the dictionary has.
     pub words: Option<Words>,
@@ -95,6 +97,7 @@ impl ItemDef {
             length: Length::ANY,
             range: None,
             codes: None,
+            vendor_codes: None,
             values: Vec::new(),
             words: None,
             ignore_case: false,
@@ -130,6 +133,15 @@ impl ItemDef {
     pub fn code(&self, value: i128) -> Option<&CodeDef> {
         let codes = self.codes.as_ref()?;
         codes.sorted.binary_search(&value).ok().map(|index| &codes.table[index])
+    }
+
+    pub fn is_vendor_code(&self, value: i128) -> bool {
+        self.vendor_codes.is_some_and(|[min, max]| (min..=max).contains(&value))
+    }
+
+    /// The range of `vendor_codes`, for display.
+    pub fn vendor_range(&self) -> Option<Range> {
+        self.vendor_codes.map(|[min, max]| Range::Integer(min, max))
     }
 
     /// Whether it has codes, and some of them mean "accepted".
@@ -187,6 +199,7 @@ impl ItemDef {
             .values(&values, self.ignore_case)
             .pad(self.pad)
             .clock(&self.clock);
+        let rules = self.vendor_codes.as_ref().map_or(rules, |bounds| rules.vendor_codes(bounds));
         let rules = if self.tolerates_empty { rules.or_empty() } else { rules };
         action(self.range.map_or(rules, |range| rules.range(range)))
     }

@@ -54,6 +54,8 @@ pub struct Example {
     /// Set only if each sender has its own body.
     pub sender: Option<Role>,
     pub body: Vec<u8>,
+    /// Whether it comes from a built-in dialect, which knows nothing of the tool's IDs.
+    pub is_built_in: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -108,11 +110,11 @@ impl MessageDef {
 }
 
 impl Body {
-    fn is_header_only(&self) -> bool {
+    pub fn is_header_only(&self) -> bool {
         self.layout == Layout::HeaderOnly
     }
 
-    fn reads_empty_list(&self) -> bool {
+    pub fn reads_empty_list(&self) -> bool {
         match (self.layout, self.fields.first().map(|field| &field.shape)) {
             (Layout::Record, None) | (Layout::Bare, Some(Shape::List(_))) => true,
             (Layout::Bare, Some(Shape::Array(repeat))) => repeat.either_way,

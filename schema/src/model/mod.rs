@@ -14,8 +14,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Index;
 
 pub use dictionary::{
-    AlarmDef, Class, CommandDef, Control, Departures, Dictionary, Equipment, EventDef, Heading,
-    ParameterDef, ReportDef, Row, TraceDef, VariableDef, position,
+    ALARM_CATEGORIES, AlarmDef, Class, CommandDef, Control, Departures, Dictionary, Equipment,
+    EventDef, Heading, ParameterDef, ReportDef, Row, TraceDef, VariableDef, position,
 };
 pub use item::{
     CodeDef, Codes, FORMAT_GROUPS, ItemDef, ItemKind, Words, formats_named, integer_bounds,

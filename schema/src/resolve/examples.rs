@@ -43,7 +43,9 @@ impl Resolver<'_> {
         let message = &self.model.messages[message];
         let errors = match compose(&self.model, message, None, &node.to_data(), Encoding::UTF8) {
             Ok(composed) if composed.findings.is_ok() => {
-                return Some(Example { sender: composed.sender, body: composed.body });
+                let is_built_in =
+                    self.chain.iter().any(|layer| layer.is_built_in() && layer.contains(node.span));
+                return Some(Example { sender: composed.sender, body: composed.body, is_built_in });
             }
             Ok(composed) => composed.findings.errors().cloned().collect(),
             Err(error) => vec![error],

@@ -31,6 +31,7 @@ pub fn resolve(
     let mut builder = Builder { item, keys, format, report };
     builder.length();
     builder.codes(type_name);
+    builder.vendor_codes();
     builder.range();
     builder.text_rules();
     builder.words(type_name);
@@ -101,6 +102,20 @@ impl<'k> Builder<'_, 'k> {
                 self.key("success", false, "it picks from `codes`");
             }
             None => {}
+        }
+    }
+
+    /// A newer table of `codes` is the tool's whole list, so it ends an inherited range.
+    fn vendor_codes(&mut self) {
+        let Some(entry) = self.keys.entry("vendor_codes") else { return };
+        if self.keys.is_rewritten_since("codes", entry) {
+            return;
+        }
+        if self.key("vendor_codes", self.mentions_codes(), "it goes with `codes`").is_some()
+            && let Some(Range::Integer(min, max)) =
+                bounds::range(entry.value, Formats::INTEGER, self.report)
+        {
+            self.item.vendor_codes = self.item.codes.is_some().then_some([min, max]);
         }
     }
 

@@ -34,6 +34,7 @@ pub const ITEM: &[&str] = &[
     "range",
     "codes",
     "add_codes",
+    "vendor_codes",
     "success",
     "values",
     "ignore_case",

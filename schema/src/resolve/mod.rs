@@ -61,6 +61,7 @@ fn resolve_last(
     let mut resolver = Resolver {
         definitions: &definitions,
         layer,
+        chain: layers,
         report,
         model: Model::default(),
         named: HashMap::new(),
@@ -94,6 +95,8 @@ struct Resolver<'a> {
     definitions: &'a Definitions<'a>,
     /// The dialect being resolved, as opposed to those that it inherits from.
     layer: &'a Layer,
+    /// That dialect and all beneath it.
+    chain: &'a [&'a Layer],
     report: &'a mut Report,
     model: Model,
     named: HashMap<&'a str, named::State>,

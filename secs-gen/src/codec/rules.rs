@@ -89,6 +89,8 @@ pub fn rules(item: &ItemDef) -> TokenStream {
     if let Some(codes) = &item.codes {
         let values = codes.table.iter().map(|code| integer(code.value));
         rules.extend(quote!(.codes(&[#(#values),*])));
+        let bounds = item.vendor_codes.map(|bounds| bounds.map(integer));
+        rules.extend(bounds.map(|[min, max]| quote!(.vendor_codes(&[#min, #max]))));
         let success = codes.table.iter().filter(|it| it.success).map(|it| integer(it.value));
         rules.extend(item.has_successes().then(|| quote!(.success(&[#(#success),*]))));
     }

@@ -16,6 +16,9 @@ impl Walker<'_> {
             let tables = [old, new].map(|item| item.codes.as_ref().map(summary));
             return self.check(place, "codes", tables, Breaks::NOTHING);
         };
+        // A code that is not known is only a warning.
+        let ranges = [old, new].map(|item| item.vendor_range().map(|range| range.to_string()));
+        self.check(place, "vendor_codes", ranges, Breaks::NOTHING);
         if before.table == after.table {
             return;
         }

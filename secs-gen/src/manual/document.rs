@@ -165,6 +165,17 @@ pub fn stack(lines: impl IntoIterator<Item = Line>) -> Line {
     lines.join(&Span::Break)
 }
 
+/// The words of a line that say something of their own: neither its labels nor its links.
+pub fn words(line: &[Span]) -> String {
+    let of_span = |span: &Span| match span {
+        Span::Text(text) | Span::Code(text) => Some(text.clone()),
+        Span::Folded(_, spans) => Some(words(spans)),
+        _ => None,
+    };
+    let words = line.iter().filter_map(of_span).filter(|text| text.contains(char::is_alphanumeric));
+    words.collect::<Vec<_>>().join(" ")
+}
+
 impl Span {
     pub fn to(self, target: impl Into<Option<Target>>) -> Self {
         match target.into() {
@@ -187,6 +198,19 @@ impl Span {
 impl Block {
     pub fn table(kind: &'static str, head: &'static [&'static str], rows: Vec<Vec<Line>>) -> Self {
         Self::Table(Table { kind, head, rows, anchors: Vec::new() })
+    }
+
+    /// The text of its tables and headings, for search.
+    pub fn words(&self) -> String {
+        let parts: Vec<String> = match self {
+            Self::Table(table) => table.rows.iter().flatten().map(|cell| words(cell)).collect(),
+            Self::Section { title, blocks, .. } => {
+                [title.clone()].into_iter().chain(blocks.iter().map(Self::words)).collect()
+            }
+            Self::Heading(title) => vec![title.clone()],
+            _ => Vec::new(),
+        };
+        parts.join(" ")
     }
 }
 

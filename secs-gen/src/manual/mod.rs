@@ -2,7 +2,7 @@
 //!
 //! `pages` turns the model into one `document`, which `html` and `markdown` each write out. The
 //! document holds the schema's text as it is, and the two writers escape it. For each `example`,
-//! `snippet` writes the Rust and `layout` explains the bytes. `nesting` flattens fields for a
+//! which may be one of the `tool_examples`, `snippet` writes the Rust and `layout` explains the bytes. `nesting` flattens fields for a
 //! table, `size` refuses a manual that would not fit in memory, and `folder` replaces the files of
 //! an earlier run.
 
@@ -17,11 +17,12 @@ mod nesting;
 mod pages;
 mod size;
 mod snippet;
+mod tool_examples;
 
 use std::path::Path;
 
 use document::Document;
-pub use example::{Example, examples};
+pub use example::{Example, Examples, Origin};
 use secs_schema::Schema;
 pub use snippet::{Snippet, module_name};
 

@@ -26,6 +26,8 @@ pub struct Rules<'a> {
     length: Length,
     range: Option<Range>,
     codes: &'a [i128],
+    /// The least and the greatest code that a tool may give a meaning of its own.
+    vendor_codes: Option<&'a [i128; 2]>,
     success: &'a [i128],
     values: &'a [&'a str],
     ignore_case: bool,
@@ -45,6 +47,7 @@ impl<'a> Rules<'a> {
             length: Length::ANY,
             range: None,
             codes: &[],
+            vendor_codes: None,
             success: &[],
             values: &[],
             ignore_case: false,
@@ -73,6 +76,10 @@ impl<'a> Rules<'a> {
     /// The codes, in order of value.
     pub const fn codes(self, codes: &'a [i128]) -> Self {
         Self { codes, ..self }
+    }
+
+    pub const fn vendor_codes(self, bounds: &'a [i128; 2]) -> Self {
+        Self { vendor_codes: Some(bounds), ..self }
     }
 
     pub const fn success(self, success: &'a [i128]) -> Self {
@@ -111,6 +118,7 @@ impl<'a> Rules<'a> {
         if !self.codes.is_empty()
             && let Quantity::Integer(code) = value.quantity()
             && !self.has_code(code)
+            && !self.vendor_codes.is_some_and(|&[min, max]| (min..=max).contains(&code))
         {
             findings.push(Error::new(ErrorKind::Warning, "a known code", code));
         }

@@ -4,6 +4,7 @@ pub mod broker;
 mod collect;
 mod discover;
 mod gem;
+mod manual;
 mod outbox;
 mod send;
 mod set_up;

@@ -1,6 +1,6 @@
 "use strict";
 
-const SHOWN = 40;
+const BATCH = 300;
 const form = document.querySelector("header form");
 const input = form.querySelector("input");
 const results = form.querySelector("#results");
@@ -18,17 +18,26 @@ function prepare(index, keys) {
   });
 }
 
-let entries = prepare(window.manualIndex, 1);
-let isWaitingForRows = Boolean(window.manualRowsFile);
+const ownEntries = prepare(window.manualIndex, 1);
+let entries = ownEntries;
+// The dictionary's index is "absent", "wanted", "loading", "loaded" or "failed".
+let rows = window.manualRowsFile ? "wanted" : "absent";
+let found = [];
+// Enter was pressed while the dictionary was loading.
+let isEnterPending = false;
 
 // The dictionary's index may be megabytes, so it waits for the first search. A page that was opened
 // from disk may load a script, but may fetch nothing.
 function loadRows() {
+  if (rows !== "wanted") return;
+  rows = "loading";
   const script = Object.assign(document.createElement("script"), { src: window.manualRowsFile });
   script.onload = script.onerror = () => {
-    entries = entries.concat(prepare(window.manualRows ?? [], 2));
-    isWaitingForRows = false;
+    rows = window.manualRows ? "loaded" : "failed";
+    entries = ownEntries.concat(prepare(window.manualRows ?? [], 2));
     if (!results.hidden) search();
+    if (isEnterPending && rows === "loaded") openFirst();
+    isEnterPending = false;
   };
   document.head.append(script);
 }
@@ -80,28 +89,62 @@ function link({ title, summary, href }) {
 
 function search() {
   const words = fold(input.value).split(/\s+/).filter(Boolean);
-  const found = words.length ? find(words) : [];
-  results.replaceChildren(...found.slice(0, SHOWN).map(link));
-  if (isWaitingForRows) results.append(element("p", "Loading the dictionary…"));
-  else if (!found.length) results.append(element("p", "Nothing matches."));
-  if (found.length > SHOWN) results.append(element("p", `${found.length - SHOWN} more match.`));
+  found = words.length ? find(words) : [];
+  results.replaceChildren(...notices().map((text) => element("p", text)));
+  showMore();
+  results.scrollTop = 0;
   results.hidden = !words.length;
-  results.ariaBusy = isWaitingForRows;
+  results.ariaBusy = rows === "loading";
+}
+
+function notices() {
+  if (rows === "loading") return ["Loading the dictionary…"];
+  if (rows === "failed") return [`The dictionary is not searched, as ${window.manualRowsFile} did not load.`];
+  return found.length ? [] : ["Nothing matches."];
+}
+
+// Thousands of links would take seconds to lay out, so the list grows as its reader goes down it.
+function showMore() {
+  const shown = results.querySelectorAll("a").length;
+  results.append(...found.slice(shown, shown + BATCH).map(link));
+}
+
+function openFirst() {
+  results.querySelector("a")?.click();
+}
+
+function closeResults() {
+  results.hidden = true;
+  isEnterPending = false;
 }
 
 function moveFocus(step) {
+  if (results.hidden) return search();
   const stops = [input, ...results.querySelectorAll("a")];
   stops[stops.indexOf(document.activeElement) + step]?.focus();
 }
 
 form.hidden = false;
-input.addEventListener("input", search);
-input.addEventListener("focus", search);
-if (isWaitingForRows) input.addEventListener("focus", loadRows, { once: true });
+
+input.addEventListener("focus", () => {
+  loadRows();
+  search();
+});
+
+input.addEventListener("input", () => {
+  isEnterPending = false;
+  search();
+});
+
+results.addEventListener("scroll", () => {
+  if (results.scrollHeight - results.scrollTop < 3 * results.clientHeight) showMore();
+});
 
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  results.querySelector("a")?.click();
+  if (results.hidden) search();
+  if (rows === "loading") isEnterPending = true;
+  else openFirst();
 });
 
 form.addEventListener("keydown", (event) => {
@@ -109,21 +152,28 @@ form.addEventListener("keydown", (event) => {
   if (step) {
     event.preventDefault();
     moveFocus(step);
-  } else if (event.key === "Escape") {
-    input.focus();
-    results.hidden = true;
   }
+});
+
+form.addEventListener("focusout", (event) => {
+  if (event.relatedTarget && !form.contains(event.relatedTarget)) closeResults();
 });
 
 document.addEventListener("keydown", (event) => {
   if (event.key === "/" && event.target !== input) {
     event.preventDefault();
     input.focus();
+    input.select();
+  } else if (event.key === "Escape" && !results.hidden) {
+    // Left to itself, a browser would also clear the box.
+    event.preventDefault();
+    if (form.contains(document.activeElement)) input.focus();
+    closeResults();
   }
 });
 
 document.addEventListener("click", (event) => {
-  if (event.target !== input) results.hidden = true;
+  if (event.target !== input) closeResults();
   // A link within the page would leave a phone's list of contents open over it.
   if (event.target.closest("nav a")) document.querySelector("nav:popover-open")?.hidePopover();
 });

@@ -37,10 +37,10 @@ impl Context<'_> {
         };
         let sections = [
             (ADDED, "Added messages", (!added.is_empty()).then(|| front::index(&added))),
-            (MESSAGES, "Changed messages", changes(&own, target)),
-            (SHARED, "Changed items and shapes", changes(&shared, target)),
+            (MESSAGES, "Changed messages", self.changes(&own, target)),
+            (SHARED, "Changed items and shapes", self.changes(&shared, target)),
             ("added-rows", "Added to the dictionary", self.whole_rows(true, target)),
-            ("changed-rows", "Changed in the dictionary", changes(&of_rows, target)),
+            ("changed-rows", "Changed in the dictionary", self.changes(&of_rows, target)),
             ("removed-rows", "Removed from the dictionary", self.whole_rows(false, target)),
             (
                 "removed-messages",
@@ -146,27 +146,55 @@ impl Context<'_> {
         let lines: Vec<_> = Table::ALL.into_iter().filter_map(line).collect();
         (!lines.is_empty()).then(|| Block::table("terms", &["Table", "Rows"], lines))
     }
-}
 
-/// A row for each subject, with a line for each change to it.
-fn changes(changes: &[&Change], target: impl Fn(&Change) -> Option<Target>) -> Option<Block> {
-    let row = |changes: &[&Change]| {
-        let users: BTreeSet<_> = changes.iter().flat_map(|it| it.used_by.clone()).collect();
-        let users = (!users.is_empty())
-            .then(|| [vec![aside("Used by ")], message_links(&Vec::from_iter(users))].concat());
-        let lines: Vec<_> = changes.iter().map(|change| describe(change)).chain(users).collect();
-        let subject = &changes[0].subject;
-        let table = subject.table().map(|table| aside(table.noun()));
-        let name = vec![text(subject.name()).to(target(changes[0]))];
-        vec![stack([name, Vec::from_iter(table)]), stack(lines)]
-    };
-    let rows: Vec<_> = changes.chunk_by(|a, b| a.subject == b.subject).map(row).collect();
-    let (count, table) = (rows.len(), Block::table("changes", &["Where", "What differs"], rows));
-    match count {
-        0 => None,
-        // A browser lays out a folded table only when it is opened.
-        _ if count > ROWS_PER_PAGE => Some(Block::Folded(counted(count, "row"), vec![table])),
-        _ => Some(table),
+    /// The messages of this dialect that a subject's changes reach, the added ones included.
+    fn users(&self, changes: &[&Change]) -> BTreeSet<MessageId> {
+        let uses_shape = |message: &&MessageDef, name: &str| {
+            let types = self.model.used_by([*message]).types;
+            types.iter().any(|id| self.model[*id].shared && self.model[*id].name.written == name)
+        };
+        let own: Vec<_> = match &changes[0].subject {
+            Subject::Item(name) => {
+                self.items.get(&**name).iter().flat_map(|item| item.used_by.clone()).collect()
+            }
+            Subject::Shape(name) => self
+                .model
+                .messages
+                .iter()
+                .filter(|message| uses_shape(message, name))
+                .map(|message| message.id)
+                .collect(),
+            _ => Vec::new(),
+        };
+        changes.iter().flat_map(|change| change.used_by.clone()).chain(own).collect()
+    }
+
+    /// A row for each subject, with a line for each change to it.
+    fn changes(
+        &self,
+        changes: &[&Change],
+        target: impl Fn(&Change) -> Option<Target>,
+    ) -> Option<Block> {
+        let row = |changes: &[&Change]| {
+            let users = self.users(changes);
+            let users = (!users.is_empty())
+                .then(|| [vec![aside("Used by ")], message_links(&Vec::from_iter(users))].concat());
+            let lines: Vec<_> =
+                changes.iter().map(|change| describe(change)).chain(users).collect();
+            let subject = &changes[0].subject;
+            let table = subject.table().map(|table| aside(table.noun()));
+            let name = vec![text(subject.name()).to(target(changes[0]))];
+            vec![stack([name, Vec::from_iter(table)]), stack(lines)]
+        };
+        let rows: Vec<_> = changes.chunk_by(|a, b| a.subject == b.subject).map(row).collect();
+        let (count, table) =
+            (rows.len(), Block::table("changes", &["Where", "What differs"], rows));
+        match count {
+            0 => None,
+            // A browser lays out a folded table only when it is opened.
+            _ if count > ROWS_PER_PAGE => Some(Block::Folded(counted(count, "row"), vec![table])),
+            _ => Some(table),
+        }
     }
 }
 

@@ -27,7 +27,7 @@ impl Context<'_> {
         Page { id: PageId::Front, title, label: "Index".into(), blocks }
     }
 
-    fn extent(&self, page: PageId) -> String {
+    pub(super) fn extent(&self, page: PageId) -> String {
         match page {
             PageId::Differences => "What is particular to this tool".into(),
             PageId::Sequences => counted(self.sequences.len(), "diagram"),

@@ -47,7 +47,7 @@ impl Context<'_> {
         let mut facts = vec![("Format", vec![code(words::formats(item.formats))])];
         facts.extend(rules(item));
         facts.push(("In Rust", vec![code(words::rust_type(self.model, &Shape::Item(listed.id)))]));
-        facts.extend(self.item_standing(name).map(|standing| ("Parent dialect", standing)));
+        facts.extend(self.item_standing(name).map(|standing| ("Comparison", standing)));
         let users = Some(message_links(&listed.used_by)).filter(|links| !links.is_empty());
         facts.push(("Used by", users.unwrap_or_else(|| prose("No message"))));
         let holders = self.places.item_holders.get(name);
@@ -73,6 +73,7 @@ pub fn rules(item: &ItemDef) -> Vec<(&'static str, Line)> {
         ("Accepted as", say(!item.accept.is_empty(), item.accept.or(item.formats).to_string())),
         ("Length", say(item.length != Length::ANY, format!("{} {unit}", item.length))),
         ("Range", Vec::from_iter(item.range.map(text))),
+        ("Vendor's own codes", Vec::from_iter(item.vendor_range().map(text))),
         ("Values", one_of(item.values.iter().map(|value| format!("{value:?}")).collect())),
         ("Case", say(item.ignore_case, "ignored".into())),
         ("Padding", say(item.pad > 0, format!("spaces, to {}", counted(item.pad, "byte")))),

@@ -14,7 +14,7 @@ use crate::manual::document::{
     Block, Entry, Language, Line, Page, PageId, Span, Target, aside, code, join, paragraphs, prose,
     text,
 };
-use crate::manual::{Example, examples};
+use crate::manual::{Example, Origin};
 
 const SINGLE_SOURCE: &str =
     "This structure rests on a single source. Check it against the equipment before relying on it.";
@@ -59,7 +59,7 @@ impl Context<'_> {
         }
         blocks.extend(other_forms(message).map(|sentence| Block::Paragraph(prose(sentence))));
         blocks.extend(self.code_tables(message));
-        let examples = examples(self.schema, message);
+        let examples = self.examples.of(message);
         for (index, example) in examples.iter().enumerate() {
             let number = if examples.len() > 1 { format!(" {}", index + 1) } else { String::new() };
             let whose = example.sender.map(|sender| format!(", from the {sender}"));
@@ -93,7 +93,7 @@ impl Context<'_> {
             ("Reply", reply.or_else(|| message.id.is_primary().then(|| prose("None")))),
             ("Answers", request.map(link)),
             ("Blocks", blocks.map(prose)),
-            ("Parent dialect", self.standing(message)),
+            ("Comparison", self.standing(message)),
             ("Sequences", self.sequences_with(message.id)),
         ];
         facts.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
@@ -111,8 +111,15 @@ impl Context<'_> {
     fn example(&self, example: &Example) -> Vec<Block> {
         let inspection = self.schema.inspect(&example.message, example.sender);
         let size = example.message.body().len();
-        let remark = (example.is_sample && size > 0)
-            .then(|| Block::Paragraph(vec![aside("The smallest valid value.")]));
+        let remark = match example.origin {
+            Origin::Smallest if size > 0 => Some(vec![aside("The smallest valid value.")]),
+            Origin::Dictionary { after: Some(first) } => {
+                let link = text(first).to(Target::message(first));
+                Some(vec![aside("Send the example of "), link, aside(" first.")])
+            }
+            _ => None,
+        };
+        let remark = remark.map(Block::Paragraph);
         let rust = example.rust.iter().map(|snippet| {
             let lines = snippet.to_string().lines().map(|line| vec![text(line)]).collect();
             ("Sent from Rust", Block::Listing(Language::Rust, lines))

@@ -27,7 +27,8 @@ use secs_runtime::MessageId;
 use secs_schema::Schema;
 use secs_schema::model::{ItemDef, ItemId, MessageDef, Model};
 
-use super::document::{Document, Line, PageId, Target, join, text};
+use super::Examples;
+use super::document::{Block, Document, Entry, Line, Page, PageId, Target, join, text};
 use crate::diff::Diff;
 use crate::tables::Table;
 
@@ -35,6 +36,7 @@ use crate::tables::Table;
 struct Context<'a> {
     schema: &'a Schema,
     model: &'a Model,
+    examples: Examples<'a>,
     /// The dialect that this one is compared with, and the changes from it.
     ancestor: Option<(&'a Model, Diff)>,
     /// The changes to the dictionary, which are kept apart as there may be thousands.
@@ -68,7 +70,11 @@ pub fn document(schema: &Schema, ancestor: Option<&Schema>) -> Document {
 
     let messages = context.model.messages.iter().map(|message| context.message_entry(message));
     let index = messages.chain(context.item_entries()).chain(context.shape_entries());
-    let index = index.chain(context.sequence_entries()).collect();
+    let chapters = pages[1..].iter().filter(|page| page.id == page.id.chapter());
+    let index = index
+        .chain(context.sequence_entries())
+        .chain(chapters.map(|page| context.page_entry(page)))
+        .collect();
     Document { name: context.model.name.clone(), pages, index, row_index: context.row_entries() }
 }
 
@@ -103,11 +109,25 @@ impl<'a> Context<'a> {
         Self {
             schema,
             model,
+            examples: Examples::new(schema),
             ancestor,
             row_changes: Diff { changes: rows },
             places,
             items,
             sequences,
+        }
+    }
+
+    /// A page is found by its title. One with no entries of its own is found by its words too.
+    fn page_entry(&self, page: &Page) -> Entry {
+        let has_entries =
+            !matches!(page.id, PageId::Equipment | PageId::Compliance | PageId::Notation);
+        let words = page.blocks.iter().filter(|_| !has_entries).map(Block::words);
+        Entry {
+            title: page.title.clone(),
+            summary: format!("Chapter. {}", self.extent(page.id)),
+            keywords: words.collect::<Vec<_>>().join(" "),
+            target: Target::page(page.id),
         }
     }
 

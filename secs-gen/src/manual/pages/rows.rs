@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use secs_runtime::MessageId;
-use secs_schema::model::{Class, Departures};
+use secs_schema::model::{ALARM_CATEGORIES, Class, Departures};
 
 use super::places::ROWS_PER_PAGE;
 use super::wording::{caption, doc_lines, labelled, links};
@@ -70,17 +70,22 @@ impl Context<'_> {
             let fact = |wanted| facts.iter().find(|(key, _)| *key == wanted)?.1.as_deref();
             let doc = heading.doc.as_deref();
             let summary = front::summary(doc.or(fact("text")).or(fact("label")));
-            let mut keywords = Vec::from_iter(["label", "text", "gem"].map(fact));
-            keywords.push(doc.filter(|doc| doc.trim() != summary));
-            if row.table == Table::Commands {
-                let parameters = &dictionary.commands[row.index].parameters;
-                keywords.extend(parameters.iter().map(|it| Some(&*it.heading.name.written)));
-            }
+            let mut keywords = vec![id_items(row.table).to_owned()];
+            keywords.extend(
+                ["label", "text", "gem", "units", "object"]
+                    .map(fact)
+                    .into_iter()
+                    .flatten()
+                    .map(String::from),
+            );
+            keywords.extend(fact("category").and_then(category_name).map(String::from));
+            keywords.extend(doc.filter(|doc| doc.trim() != summary).map(String::from));
+            keywords.extend(self.own_lines(*row).iter().map(|line| document::words(line)));
             let (id, name) = (heading.id.to_string(), &heading.name.written);
             Entry {
                 title: if id == *name { id } else { format!("{id} {name}") },
                 summary: format!("{}. {summary}", capitalised(row.table.noun())).trim_end().into(),
-                keywords: keywords.into_iter().flatten().collect::<Vec<_>>().join(" "),
+                keywords: keywords.join(" "),
                 target: target.clone(),
             }
         };
@@ -147,17 +152,31 @@ impl Context<'_> {
                 let shape = &dictionary.variables[row.index].shape;
                 let units = Vec::from_iter(take("units").map(aside));
                 cells.push(stack([self.value_holds(shape), units]));
-                lines.extend(self.value_lines(shape, 0));
             }
             Table::Alarms => cells.push(Vec::from_iter(take("text").map(text))),
-            Table::Commands => lines.extend(self.parameters(&dictionary.commands[row.index])),
             _ => {}
         }
+        lines.extend(self.own_lines(row));
         let facts = facts.into_iter().filter_map(|(key, value)| Some((key, value?)));
         lines.extend(facts.map(|(key, value)| labelled(&caption(key), self.fact(key, value))));
         lines.extend(self.relations(row));
         cells.push(stack(lines));
         cells
+    }
+
+    /// What a variable holds, a command takes, or who defines a report.
+    fn own_lines(&self, row: Row) -> Vec<Line> {
+        let dictionary = &self.model.dictionary;
+        match row.table {
+            Table::Variables(_) => self.value_lines(&dictionary.variables[row.index].shape, 0),
+            Table::Commands => self.parameters(&dictionary.commands[row.index]),
+            Table::Reports if !dictionary.reports[row.index].fixed => {
+                vec![vec![aside(
+                    "The host defines this report. The tool does not have it until then.",
+                )]]
+            }
+            _ => Vec::new(),
+        }
     }
 
     fn fact(&self, key: &str, value: String) -> Line {
@@ -175,6 +194,9 @@ impl Context<'_> {
                 vec![text(value.replace("_line", "-line").replace('_', " "))]
             }
             "default" => vec![code(value)],
+            "category" if let Some(name) = category_name(&value) => {
+                vec![text(format!("{value}, {name}"))]
+            }
             _ => vec![text(value)],
         }
     }
@@ -187,7 +209,10 @@ impl Context<'_> {
                 ("variables", Table::Reports) => "In reports",
                 ("variables", _) => "In traces",
                 ("data", _) => "Set by events",
-                ("reports", _) => "Sent with events",
+                ("reports", _) if self.model.dictionary.reports[row.index].fixed => {
+                    "Sent with events"
+                }
+                ("reports", _) => "The host links it to events",
                 ("set", _) => "Raised by setting",
                 ("clear", _) => "Raised by clearing",
                 ("then", _) => "Follows commands",
@@ -196,11 +221,35 @@ impl Context<'_> {
             referrers.entry(words.to_string()).or_default().push(other);
         }
         let references = row.references(&self.model.dictionary).into_iter();
-        let all = references.map(|(key, rows)| (caption(key), rows)).chain(referrers);
+        let is_fixed = |report: &Row| self.model.dictionary.reports[report.index].fixed;
+        let captioned = references.flat_map(move |(key, rows)| {
+            let (linked, own) =
+                rows.into_iter().partition(|row| key == "reports" && !is_fixed(row));
+            [(caption(key), own), ("Reports that the host links".into(), linked)]
+        });
+        let all = captioned.chain(referrers);
         all.filter(|(_, rows)| !rows.is_empty()).map(|(words, rows)| {
             labelled(&words, links(rows.into_iter().map(|row| self.row_link(row)).collect()))
         })
     }
+}
+
+/// What people call the IDs of a table.
+fn id_items(table: Table) -> &'static str {
+    match table {
+        Table::Variables(Class::Status) => "SVID VID SV",
+        Table::Variables(Class::Data) => "DVID VID DV",
+        Table::Variables(Class::Constant) => "ECID VID EC",
+        Table::Reports => "RPTID",
+        Table::Events => "CEID",
+        Table::Alarms => "ALID",
+        Table::Commands => "RCMD",
+        Table::Traces => "TRID",
+    }
+}
+
+fn category_name(category: &str) -> Option<&'static str> {
+    ALARM_CATEGORIES.get(category.parse::<usize>().ok()?.checked_sub(1)?).copied()
 }
 
 /// The anchor of a table's pages on the front page.

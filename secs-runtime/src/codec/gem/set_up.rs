@@ -36,11 +36,24 @@ impl<'a> IdTable<'a> {
 
     /// The body of a `message` with one entry. With nothing `listed`, it deletes or unlinks.
     pub fn write(encoder: &GemEncoder, message: MessageId, own: &Id, listed: &[Id]) -> Item {
+        Self::write_all(encoder, message, [(own, listed)])
+    }
+
+    /// The same, with any number of entries.
+    pub fn write_all<'i>(
+        encoder: &GemEncoder,
+        message: MessageId,
+        entries: impl IntoIterator<Item = (&'i Id, impl AsRef<[Id]>)>,
+    ) -> Item {
         let (own_item, listed_item) =
             if message == id(2, 33) { ("RPTID", "VID") } else { ("CEID", "RPTID") };
-        let entry =
-            Item::list([encoder.id(own_item, own), encoder.ids(message, listed_item, listed)]);
-        Item::list([encoder.number("DATAID", 0), Item::list([entry])])
+        let entries = entries.into_iter().map(|(own, listed)| {
+            Item::list([
+                encoder.id(own_item, own),
+                encoder.ids(message, listed_item, listed.as_ref()),
+            ])
+        });
+        Item::list([encoder.number("DATAID", 0), Item::list(entries)])
     }
 }
 
