@@ -32,6 +32,10 @@ pub struct TrafficArgs {
     #[arg(long, value_name = "PORTS", value_delimiter = ',')]
     port: Vec<u16>,
 
+    /// Read the files as the parts of one conversation, with the oldest first.
+    #[arg(long)]
+    pub join: bool,
+
     #[command(flatten)]
     text: TextArgs,
 }

@@ -1,12 +1,15 @@
 //! The file that a command reads.
 
+use std::cmp::Ordering;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use secs_runtime::sml::log::Stamp;
 use secs_traffic::read::{Event, Options, Traffic};
 
 use crate::exit::{Failure, Result};
+use crate::terminal;
 
 /// An open file, or standard input.
 pub struct Input {
@@ -37,7 +40,15 @@ impl Input {
 
     pub fn traffic(self, options: Options) -> TrafficInput {
         let traffic = Traffic::new(self.reader, options).live(self.size.is_none());
-        TrafficInput { name: self.name, size: self.size, traffic }
+        let Self { name, size, .. } = self;
+        TrafficInput {
+            name,
+            size,
+            traffic,
+            is_continuation: false,
+            latest: None,
+            has_had_message: false,
+        }
     }
 
     pub fn into_reader(self) -> impl Read + Send {
@@ -60,13 +71,58 @@ pub struct TrafficInput {
     pub name: String,
     pub size: Option<u64>,
     pub traffic: Traffic<'static>,
+    /// Whether it goes on with the conversation of the file before it.
+    pub is_continuation: bool,
+    /// The time of the latest message, also from the files that this one continues.
+    latest: Option<Stamp>,
+    has_had_message: bool,
+}
+
+/// Reads each file in turn. If they are `joined`, they are the parts of one conversation.
+pub fn read_traffic(
+    paths: &[PathBuf],
+    options: &Options,
+    joined: bool,
+    mut read: impl FnMut(&mut TrafficInput) -> Result<()>,
+) -> Result<()> {
+    let mut earlier: Option<TrafficInput> = None;
+    for (index, input) in Input::open_each(paths).enumerate() {
+        let mut input = input?.traffic(options.clone());
+        input.traffic = input.traffic.continued(joined && index + 1 < paths.len());
+        if let Some(earlier) = earlier.filter(|_| joined) {
+            input.traffic.continue_after(earlier.traffic);
+            (input.is_continuation, input.latest) = (true, earlier.latest);
+        }
+        read(&mut input)?;
+        earlier = Some(input);
+    }
+    Ok(())
+}
+
+impl TrafficInput {
+    /// With the parts in the wrong order, a later definition would name earlier values.
+    fn check_order(&mut self, stamp: Stamp) {
+        let is_first = !std::mem::replace(&mut self.has_had_message, true);
+        let latest = self.latest.replace(stamp).filter(|_| is_first);
+        if let Some(latest) = latest.filter(|latest| stamp.compare(latest) == Some(Ordering::Less))
+        {
+            let (name, start, end) = (&self.name, stamp.as_str(), latest.as_str());
+            terminal::warning(format_args!(
+                "{name} starts at {start}, but the file before it ends at {end}; give the oldest file first"
+            ));
+        }
+    }
 }
 
 impl Iterator for TrafficInput {
     type Item = Result<Event>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.traffic.next()?.map_err(|error| cannot_read(&self.name, &error)))
+        let event = self.traffic.next()?;
+        if let Ok(Event::Message(recorded)) = &event {
+            recorded.place.stamp.into_iter().for_each(|stamp| self.check_order(stamp));
+        }
+        Some(event.map_err(|error| cannot_read(&self.name, &error)))
     }
 }
 

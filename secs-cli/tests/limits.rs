@@ -257,8 +257,6 @@ fn a_workbook_that_expands_past_a_limit_is_refused() {
     let long = format!("<si><t>{}</t></si>", "x".repeat(1 << 20));
     let uses = data(&r#"<row><c t="s"><v>0</v></c></row>"#.repeat(1000));
     expect("import", workbook(&long, 1, &uses), 1, "more than 32 MiB of text");
-    let claim = r#"<dimension ref="A1:XFD1048576"/><sheetData/>"#;
-    expect("import", workbook("", 1, claim), 1, "claims 1048576 rows of 16384 cells");
     let far: String = (1..1000).map(|row| format!(r#"<c r="XFD{row}"><v>1</v></c>"#)).collect();
     expect("import", workbook("", 1, &data(&far)), 1, "more than 2000000 cells");
     expect("import", workbook("", 5000, &data(&" ".repeat(1 << 20))), 1, "repeat one another");
@@ -288,4 +286,44 @@ fn the_tables_of_the_largest_tools_are_imported() {
     let text: String =
         tables.iter().flat_map(|(headings, rows)| [headings, rows.as_str()]).collect();
     expect("import", text, 0, "imported 20000 variables, 5000 events, 5000 alarms");
+}
+
+#[test]
+fn a_sheet_may_claim_any_size() {
+    let rows = r#"<row><c t="str"><v>CEID</v></c><c t="str"><v>Name</v></c></row>
+        <row><c><v>7</v></c><c t="str"><v>Started</v></c></row>"#;
+    let sheet = format!(r#"<dimension ref="A1:XFD1048576"/><sheetData>{rows}</sheetData>"#);
+    expect("import", workbook("", 1, &sheet), 0, "imported 1 event");
+}
+
+#[test]
+fn a_table_log_past_a_limit_is_damage() {
+    let row = |second: u32, body: &str| format!("09:00:{second:02},S1F4,{body}\n");
+    let wide = row(1, &",x".repeat(1000));
+    let log = ["Time,Message,Body\n", &row(0, "<L>"), &wide, &row(2, "<L>")].concat();
+    expect("decode", log, 1, "in 1000 cells");
+
+    let body = format!("Ascii(3) 1000000 :{}", "x".repeat(1_000_000));
+    let rows = (0..210).map(|at| format!("09:00:00.{:03},S1F4,{body}\n", 999 - at));
+    let log = "Time,Message,Body\n".to_owned() + &rows.collect::<String>();
+    expect(
+        "decode --only S9",
+        log,
+        1,
+        "line 203: a table with its newest row first is held in memory",
+    );
+}
+
+#[test]
+fn eighty_thousand_rows_are_imported() {
+    let rows: String = (0..80_000).map(|id| format!("{id},Name_{id},U4,s,1,9,5\n")).collect();
+    let table = format!("ECID,Name,Format,Unit,Min,Max,Default\n{rows}");
+    expect("import", table, 0, "imported 80000 variables");
+}
+
+#[test]
+fn tables_that_make_too_large_a_schema_are_refused() {
+    let rows: String = (0..80_000).map(|id| format!("{id},Name {id},U4,s,1,9,5,Text\n")).collect();
+    let table = format!("ECID,Name,Format,Unit,Min,Max,Default,Description\n{rows}");
+    expect("import", table, 1, "too large for one schema file");
 }

@@ -11,13 +11,14 @@ use secs_traffic::report::{Checked, Printer, Summary};
 
 use crate::arguments::{OutputForm, TrafficArgs};
 use crate::exit::{Outcome, Result};
-use crate::input::Input;
+use crate::input::read_traffic;
 use crate::terminal::{self, Progress};
 
 const EXAMPLES: &str = "\
 Examples:
   secs decode --schema etcher.yaml capture.pcapng
   secs decode --only S6F11,S5 --output json host.log
+  secs decode --join monday.csv tuesday.csv
   echo 0A 00 0A 81 01 80 01 00 03 C5 0D 01 E2 | secs decode --explain
   echo 01 02 21 01 01 01 00 | secs decode --input body --message S2F42";
 
@@ -80,11 +81,12 @@ pub fn run(args: &Args) -> Result {
         follower: Follower::new(options.encoding),
     };
     let (mut out, mut progress) = (terminal::stdout(), Progress::start());
-    for input in Input::open_each(&args.files) {
-        let mut input = input?.traffic(options.clone());
+    read_traffic(&args.files, &options, args.traffic.join, |input| {
         if args.files.len() > 1 {
             run.printer.start_file(&mut out, &input.name)?;
             run.summary.start_file(&input.name);
+        }
+        if !input.is_continuation {
             run.follower.start_file();
         }
         while let Some(event) = input.next() {
@@ -94,7 +96,8 @@ pub fn run(args: &Args) -> Result {
                 progress.show(input.traffic.bytes_read(), input.size, run.summary.messages());
             }
         }
-    }
+        Ok(())
+    })?;
     out.flush()?;
     terminal::stderr(&run.summary);
     Ok(Outcome::failed_if(run.summary.has_errors()))

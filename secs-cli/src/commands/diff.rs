@@ -36,6 +36,14 @@ pub struct Args {
     /// How to write the changes.
     #[arg(long, default_value = "text")]
     output: Output,
+
+    /// Show only the changes that break the wire or the Rust API.
+    #[arg(long)]
+    breaking: bool,
+
+    /// Give each change its own line, even if very many rows changed in the same way.
+    #[arg(long)]
+    all: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -49,10 +57,15 @@ enum Output {
 pub fn run(args: &Args) -> Result {
     // Both are loaded before either stops the run, so that all their mistakes are reported.
     let (old, new) = (schema::load(&args.old), schema::load(&args.new));
-    let diff = Diff::new(old?.model(), new?.model());
+    let mut diff = Diff::new(old?.model(), new?.model());
+    let verdict = verdict(&diff);
+    diff.changes.retain(|change| !args.breaking || change.breaks != Breaks::NOTHING);
     let mut out = terminal::stdout();
     let written = match args.output {
-        Output::Text => Text { out: &mut out, colour: terminal::stdout_has_colour() }.write(&diff),
+        Output::Text => {
+            let mut text = Text { out: &mut out, colour: terminal::stdout_has_colour() };
+            text.write(&diff, args.all).and_then(|()| writeln!(out, "{verdict}"))
+        }
         Output::Json => writeln!(out, "{:#}", object(&diff)),
     };
     match written.and_then(|()| out.flush()) {
@@ -96,14 +109,28 @@ impl Text<'_> {
     /// Where a long list of names is folded.
     const LIST_WIDTH: usize = 80;
 
-    fn write(&mut self, diff: &Diff) -> io::Result<()> {
+    /// With more changes of one kind than this in one table, they would hide the others.
+    const MANY: usize = 20;
+
+    /// How many different changes of one such kind are shown, and how many rows for each.
+    const EXAMPLES: usize = 5;
+
+    fn write(&mut self, diff: &Diff, shows_all: bool) -> io::Result<()> {
         self.whole_messages("removed", &diff.removed_messages(), Breaks::BOTH)?;
         self.whole_messages("added", &diff.added_messages(), Breaks::NOTHING)?;
         for table in Table::ALL {
             self.whole_rows("removed", table, &diff.whole_rows(table, false))?;
             self.whole_rows("added", table, &diff.whole_rows(table, true))?;
         }
-        let details: Vec<_> = diff.details().collect();
+        let kind = |change: &Change| Some((change.subject.table()?, change.aspect, change.breaks));
+        let mut common: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for change in diff.details() {
+            kind(change).into_iter().for_each(|kind| common.entry(kind).or_default().push(change));
+        }
+        common.retain(|_, changes| changes.len() > Self::MANY && !shows_all);
+        let is_common =
+            |change: &Change| kind(change).is_some_and(|kind| common.contains_key(&kind));
+        let details: Vec<_> = diff.details().filter(|change| !is_common(change)).collect();
         for group in details.chunk_by(|a, b| heading(a) == heading(b)) {
             self.heading(heading(group[0]))?;
             for change in group {
@@ -111,8 +138,37 @@ impl Text<'_> {
             }
             writeln!(self.out)?;
         }
-        self.editorial(diff)?;
-        writeln!(self.out, "{}", verdict(diff))
+        for (&(table, aspect, _), changes) in &common {
+            self.heading(format_args!(
+                "{}: `{aspect}` changed {} times",
+                table.title(),
+                changes.len()
+            ))?;
+            self.common_changes(changes)?;
+        }
+        self.editorial(diff)
+    }
+
+    /// The most frequent of many changes of one kind, each with its first rows.
+    fn common_changes(&mut self, changes: &[&Change]) -> io::Result<()> {
+        let mut rows: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for change in changes {
+            rows.entry(change.to_string()).or_default().push(change.subject.name());
+        }
+        let mut rows = Vec::from_iter(rows);
+        rows.sort_by_key(|(_, names)| std::cmp::Reverse(names.len()));
+        let (breaks, mut shown) = (changes[0].breaks, 0);
+        for (change, names) in rows.iter().take(Self::EXAMPLES) {
+            let (first, rest) = names.split_at(names.len().min(Self::EXAMPLES));
+            let more =
+                if rest.is_empty() { String::new() } else { format!(" and {} more", rest.len()) };
+            self.line(breaks, format_args!("{change}, in {}{more}", first.join(", ")))?;
+            shown += names.len();
+        }
+        if shown < changes.len() {
+            self.line(breaks, format_args!("{} others", changes.len() - shown))?;
+        }
+        writeln!(self.out, "{:14}(--all lists each one)\n", "")
     }
 
     fn whole_messages(&mut self, verb: &str, ids: &[MessageId], breaks: Breaks) -> io::Result<()> {

@@ -44,7 +44,7 @@ pub struct Args {
     kind: Option<Kind>,
 
     /// The tables' columns from the left: id, name, doc, class, format, length, units, min, max,
-    /// range, default, variables, reports, text, category, set, clear, parameter or skip.
+    /// range, default, variables, reports, events, text, category, set, clear, parameter or skip.
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     columns: Vec<Column>,
 

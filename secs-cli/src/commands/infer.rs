@@ -9,7 +9,7 @@ use secs_traffic::read::{Event, NoteKind};
 
 use crate::arguments::TrafficArgs;
 use crate::exit::{Failure, Outcome, Result};
-use crate::input::{Input, TrafficInput};
+use crate::input::{TrafficInput, read_traffic};
 use crate::schema;
 use crate::terminal::{self, Progress};
 
@@ -35,13 +35,14 @@ pub fn run(args: &Args) -> Result {
     let extends = schema::extends(&args.traffic.schema.schema)?;
     let mut survey = Survey::new(&base, options.encoding);
     let mut damaged = 0;
-    for input in Input::open_each(&args.files) {
-        damaged += read(input?.traffic(options.clone()), &mut survey)?;
-    }
+    read_traffic(&args.files, &options, args.traffic.join, |input| {
+        damaged += read(input, &mut survey)?;
+        Ok(())
+    })?;
     if survey.count() == 0 {
         return Err(Failure::input("there are no messages to infer from"));
     }
-    let overlay = print_overlay(&survey, &extends)?;
+    let overlay = print_overlay(&mut survey, &extends)?;
     let changes = match (overlay.items, overlay.messages) {
         (0, 0) => format!("nothing departs from `{}`", base.name()),
         (items, messages) => {
@@ -58,7 +59,7 @@ pub fn run(args: &Args) -> Result {
     Ok(Outcome::failed_if(damaged > 0))
 }
 
-pub fn print_overlay(survey: &Survey<'_>, extends: &str) -> Result<Overlay> {
+pub fn print_overlay(survey: &mut Survey<'_>, extends: &str) -> Result<Overlay> {
     let overlay = survey.overlay(extends).map_err(Failure::input)?;
     let mut out = terminal::stdout();
     out.write_all(overlay.text.as_bytes())?;
@@ -69,9 +70,9 @@ pub fn print_overlay(survey: &Survey<'_>, extends: &str) -> Result<Overlay> {
 }
 
 /// Adds one file's messages, and returns how many damaged stretches it skipped.
-fn read(mut traffic: TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
+fn read(traffic: &mut TrafficInput, survey: &mut Survey<'_>) -> Result<u64> {
     let file = traffic.name.clone();
-    survey.open(&file);
+    survey.open(&file, traffic.is_continuation);
     let mut progress = Progress::start();
     let (mut messages, mut damaged) = (0, 0);
     let mut skip = |reason: &dyn std::fmt::Display| {

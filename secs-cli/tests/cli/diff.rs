@@ -140,3 +140,29 @@ fn a_schema_that_does_not_load_gives_no_verdict() {
     assert_eq!(status, 2);
     assert!(errors.contains("gone.yaml") && errors.contains("lost.yaml"), "{errors}");
 }
+
+#[test]
+fn many_changes_of_one_kind_do_not_hide_the_others() {
+    let project = Project::new();
+    for (file, units, format, more) in [("old", "C", "U2", ""), ("new", "degC", "A", "Extra: 999")]
+    {
+        let rows: String =
+            (0..490).map(|id| format!("V{id}: {{id: {id}, units: {units}}}, ")).collect();
+        let schema = format!(
+            "{{version: 1, variables: {{{rows} Door: {{id: 500, format: {format}}}, {more}}}}}"
+        );
+        project.write(&format!("{file}.yaml"), &schema);
+    }
+    let text = |flags: &str| project.run(&format!("diff old.yaml new.yaml {flags}"), 1).0;
+    let grouped = text("");
+    assert!(
+        grouped.lines().count() < 15 && grouped.contains("variables.Door  format: U2 -> A"),
+        "{grouped}"
+    );
+    assert!(
+        grouped.contains("units: C -> degC, in V0, V1, V10, V100, V101 and 485 more"),
+        "{grouped}"
+    );
+    assert_eq!(text("--all").matches("units: C -> degC").count(), 490);
+    assert!(grouped.contains("Extra") && !text("--breaking").contains("Extra"));
+}

@@ -10,7 +10,7 @@ use secs_runtime::codec::Decoder;
 use secs_schema::model::{Model, VariableDef};
 use secs_schema::{Diagnostics, VariableValue};
 
-use super::writer::Writer;
+use super::writer::{Warning, Writer};
 use crate::draft::{self, Draft, Entry, Yaml};
 
 /// The keys that a row is still of use with.
@@ -42,18 +42,21 @@ pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> 
             let Entry { key, value, .. } = &mut draft.dictionary[section];
             let table = key.as_str();
             let (Yaml::Map(rows), Some(row)) = (&mut *value, row) else {
-                writer.warnings.push(format!("`{table}` is left out: {why}"));
+                let text = format!("this is left out: {why}");
+                writer.warnings.push(Warning { origin: table.into(), text });
                 *value = Yaml::EMPTY;
                 continue;
             };
             let name = rows[row].name().to_owned();
+            rows[row].value = rows[row].unpacked();
             let lost = weaken(&mut rows[row].value, why).unwrap_or_else(|| {
                 rows.remove(row);
                 "is left out"
             });
             let origin = writer.origins.get(&(table.into(), name.clone()));
             let origin = origin.filter(|it| !it.is_empty()).map_or(table, String::as_str);
-            writer.warnings.push(format!("{origin}: `{name}` {lost}: {why}"));
+            let text = format!("`{name}` {lost}: {why}");
+            writer.warnings.push(Warning { origin: origin.into(), text });
         }
     }
 }
@@ -71,14 +74,22 @@ fn misfits(draft: &Draft, model: &Model, writer: &Writer<'_>) -> Blamed {
     };
     let mut refusals: HashMap<_, _> =
         model.dictionary.variables.iter().filter_map(refusal).collect();
-    let has_rules = |row: &Entry| row.value.get("gem").or(row.value.get("range")).is_some();
-    let rows = rows(draft, "variables").filter(|(_, row)| has_rules(row));
-    rows.filter_map(|(place, row)| Some((place, refusals.remove(row.name())?))).collect()
+    let has_rules = |keys: Yaml| keys.get("gem").or(keys.get("range")).is_some();
+    let refused = rows(draft, "variables").filter_map(|(place, row)| {
+        let why = refusals.remove(row.name())?;
+        has_rules(row.unpacked()).then_some((place, why))
+    });
+    refused.collect()
 }
 
 /// The rows to change for a draft that does not load. There is at least one.
 fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
     let first = mistakes.iter().find(|it| !it.is_warning()).map_or("", |it| it.message());
+    if mistakes.iter().any(|mistake| is_past_a_limit(mistake.message())) {
+        return Err(format!(
+            "the dictionary is too large for one schema file: {first}; import it in parts"
+        ));
+    }
     let mut blamed = blame(draft, mistakes);
     if blamed.is_empty() {
         // The mistake is in the parent. It comes of a new row that it names, or of a changed one.
@@ -87,7 +98,7 @@ fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
         let named: HashMap<_, _> = words.collect();
         let all = rows(draft, "variables").chain(rows(draft, "reports"));
         let (new, changed): (Vec<_>, Vec<_>) =
-            all.partition(|(_, row)| row.value.get("id").is_some());
+            all.partition(|(_, row)| row.unpacked().get("id").is_some());
         blamed.extend(
             new.iter()
                 .filter_map(|(place, row)| Some((*place, named.get(row.name())?.to_string()))),
@@ -96,7 +107,7 @@ fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
             blamed.extend(changed.iter().map(|(place, _)| (*place, first.into())));
         }
     }
-    if blamed.is_empty() || mistakes.iter().any(|mistake| is_past_a_limit(mistake.message())) {
+    if blamed.is_empty() {
         return Err(format!("the dictionary does not make a schema: {first}"));
     }
     Ok(blamed)
@@ -113,7 +124,7 @@ fn rows<'d>(draft: &'d Draft, table: &str) -> impl Iterator<Item = (Place, &'d E
 /// No one row is to blame for these.
 fn is_past_a_limit(why: &str) -> bool {
     let starts = ["the file has", "the schema ", "with its items", "too many", "`draft of"];
-    starts.iter().any(|start| why.starts_with(start))
+    starts.iter().any(|start| why.starts_with(start)) || why.contains("the schema is too large")
 }
 
 /// Takes the likeliest cause out of a row's keys, and says which. `None` if the row has to go.

@@ -42,7 +42,7 @@ impl<'a> Writer<'a> {
                 Some(old) => self.changed_variable(row, old),
                 None => self.new_variable(row, &mut roles),
             };
-            if own.get("gem").or(own.get("range")).is_some() {
+            if own.get("gem").or(own.get("range")).is_some() && !row.own.examples.is_empty() {
                 self.examples.insert(name.clone(), row.own.examples.clone());
             }
             types.name_shape(&mut own, &secs_schema::rust_names(&name)[0]);

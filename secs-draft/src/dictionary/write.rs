@@ -9,7 +9,7 @@ use secs_schema::wording::counted;
 
 use super::names::Names;
 use super::rows::{Alarm, Dictionary, Event, Row, Table, Variable};
-use super::writer::{Precedence, Writer};
+use super::writer::{Precedence, Warning, Writer};
 use super::{ids, keys, repair};
 use crate::draft::{Draft, Entry, MAX_MEMBERS, Scope, Yaml};
 
@@ -21,8 +21,7 @@ const MAX_DATA: usize = 500_000;
 pub struct Written {
     /// The rows in each table that has any, by what one row is.
     pub rows: Vec<(String, usize)>,
-    /// What was dropped, each starting with the origin of its row.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl fmt::Display for Written {
@@ -57,7 +56,8 @@ impl Dictionary {
             ("traces", writer.traces(&self)),
             ("spool", writer.spool(&self).unwrap_or(Yaml::EMPTY)),
         ];
-        drop(self);
+        // Loading a large draft needs the memory.
+        drop((self, std::mem::take(&mut writer.index)));
         draft.dictionary = sections.map(|(key, rows)| Entry::new(key, rows)).into();
         repair::repair(draft, &mut writer)?;
         let count = |section: &Entry| {

@@ -19,14 +19,21 @@ pub enum Precedence {
     Draft,
 }
 
+/// Something that was dropped from a row.
+pub struct Warning {
+    /// Where the row comes from.
+    pub origin: String,
+    pub text: String,
+}
+
 pub struct Writer<'a> {
     pub parent: &'a Model,
     pub precedence: Precedence,
     pub index: Index,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     /// Where each row that was written comes from, by its table and its name.
     pub origins: HashMap<(String, String), String>,
-    /// The values that each variable has to take, by its name.
+    /// The values that each variable with a role or a range has to take, by its name.
     pub examples: HashMap<String, Vec<Vec<u8>>>,
     /// Each of GEM's roles with its keys, by its table and its letters.
     roles: HashMap<(&'static str, String), (String, Data)>,
@@ -47,7 +54,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn warn<T>(&mut self, row: &Row<T>, text: String) {
-        self.warnings.push(format!("{}: {text}", row.origin));
+        self.warnings.push(Warning { origin: row.origin.clone(), text });
     }
 
     /// The role that a row is named after, unless another row has `taken` it.
@@ -84,7 +91,7 @@ impl<'a> Writer<'a> {
             None => Yaml::map("id", keys::id(id)).and(keys),
         };
         self.origins.insert((table.into(), name.into()), row.origin.clone());
-        Some(Entry::new(name, keys).because(row.comment.clone()))
+        Some(Entry::new(name, keys).because(row.comment.clone()).packed())
     }
 
     pub fn changes(&self, before: &Yaml, after: &Yaml) -> Yaml {

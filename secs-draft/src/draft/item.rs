@@ -20,6 +20,7 @@ pub fn item_keys(item: &ItemDef) -> Yaml {
         .with_some("ignore_case", item.ignore_case.then(|| Yaml::bare(true)))
         .with_some("pad", (item.pad > 0).then(|| Yaml::bare(item.pad)))
         .with_some("clock", list(item.clock.iter().map(clock)))
+        .with_some("vendor_codes", item.vendor_range().map(range))
         .with_some("success", list(success))
         .with_some("codes", (!table.is_empty()).then(|| Yaml::Map(codes.collect())))
 }
@@ -41,15 +42,16 @@ pub fn changed_keys(old: &ItemDef, new: &ItemDef) -> Vec<Entry> {
         return keys;
     }
     let (before, after) = (item_keys(old), item_keys(new));
+    let has_new_table = code_values(old).ne(code_values(new));
     let differs = |entry: &&Entry| match entry.name() {
         "accept" => old.accept != new.accept,
         // It stays beside its table, for whoever names the new codes.
         "success" => {
             before.get("codes") != after.get("codes") && code_count(old) != code_count(new)
         }
-        "codes" if code_count(old) == code_count(new) && old.format != new.format => {
-            code_values(old).ne(code_values(new))
-        }
+        "codes" if code_count(old) == code_count(new) && old.format != new.format => has_new_table,
+        // A new table would end the inherited range.
+        "vendor_codes" if has_new_table => true,
         key => before.get(key) != Some(&entry.value),
     };
     let is_dropped = |entry: &&Entry| entry.name() != "accept" && after.get(entry.name()).is_none();

@@ -13,6 +13,8 @@ pub enum Yaml {
     Text(String),
     List(Vec<Yaml>),
     Map(Vec<Entry>),
+    /// The lines of a whole entry of a section. As a tree, 100,000 rows would take too much memory.
+    Packed(Box<str>),
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -101,6 +103,7 @@ impl Yaml {
         Some(match self {
             Self::Bare(text) => text.clone(),
             Self::Text(text) => scalar(text),
+            Self::Packed(_) => return None,
             Self::List(elements) => {
                 format!(
                     "[{}]",
@@ -148,6 +151,20 @@ impl Entry {
         self.key.as_str()
     }
 
+    /// This entry of a section, in a form that can only be written or unpacked.
+    pub fn packed(self) -> Self {
+        let mut lines = String::new();
+        self.write(&mut lines, 2);
+        Self { value: Yaml::Packed(lines.as_str().into()), ..self }
+    }
+
+    /// Its value as a tree, without the comments within it.
+    pub fn unpacked(&self) -> Yaml {
+        let Yaml::Packed(lines) = &self.value else { return self.value.clone() };
+        let entry = secs_schema::yaml_data(lines);
+        entry.as_ref().and_then(Data::only_entry).map_or(Yaml::EMPTY, |(_, value)| value.into())
+    }
+
     /// Whether the value reads best with a line for each of its entries, however short they are.
     fn is_table(&self) -> bool {
         ["codes", "change"].contains(&self.name()) && !self.value.entries().is_empty()
@@ -161,6 +178,9 @@ impl Entry {
     }
 
     pub(super) fn write(&self, out: &mut String, indent: usize) {
+        if let Yaml::Packed(lines) = &self.value {
+            return out.push_str(lines);
+        }
         let mut line = format!("{:indent$}{}:", "", self.key.flow().unwrap_or_default());
         let flow = self.value.flow_after(line.len() + 1).filter(|_| !self.is_table());
         line.extend(flow.iter().flat_map(|flow| [" ", flow]));

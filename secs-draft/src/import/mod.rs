@@ -1,5 +1,7 @@
 //! Turns SML templates, the prose around them, message libraries and tables into one schema.
 //!
+//! `identify` decides what each file is.
+//!
 //! `read` makes each file into `template`s. `build` gathers those into a `message` for each id:
 //! `lower` gives each template a `form`, and `merge` makes one form of several. `items` then names
 //! the items, `write` spells the YAML, and the real loader checks it before `examples` are added.
@@ -12,6 +14,7 @@ mod build;
 mod examples;
 mod files;
 mod form;
+mod identify;
 mod items;
 mod lower;
 mod merge;
@@ -33,6 +36,7 @@ use crate::dictionary::{Precedence, Written};
 use crate::draft::Draft;
 use build::build;
 use files::Files;
+use identify::{FileKind, identify};
 use remarks::Remarks;
 use tables::{Found, Tables};
 use template::{MAX_ITEMS, Source, Standing, Template};
@@ -85,15 +89,28 @@ impl Importer {
 
     /// Reads a file, or says in one line why nothing of it is taken.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), String> {
-        let found = self.tables.add(name, bytes, self.options.encoding, &self.table_options);
-        let Found::Other(as_table) = found.map_err(|why| format!("{name}: {why}"))? else {
-            return Ok(());
+        self.add_file(name, bytes).map_err(|why| format!("{name}: {why}"))
+    }
+
+    fn add_file(&mut self, name: &str, bytes: &[u8]) -> Result<(), String> {
+        let options = &self.table_options;
+        let as_table = match identify(name, bytes, self.options.encoding)? {
+            FileKind::Workbook => return self.tables.add_workbook(name, bytes, options),
+            FileKind::Templates => None,
+            FileKind::Text(decoded) => match self.tables.add_text(name, decoded, options)? {
+                Found::Tables => return Ok(()),
+                Found::Nothing(why) => why,
+            },
         };
         let mut remarks = Remarks::default();
         let file = read::read(bytes, self.options, &mut remarks);
-        let file = file.map_err(|why| format!("{name}: {}", as_table.unwrap_or(why)))?;
+        let file = match (file, as_table) {
+            (Ok(file), _) if !file.templates.is_empty() => file,
+            (_, Some(why)) => return Err(why),
+            (file, None) => file?,
+        };
         if self.source.items() + file.items() > MAX_ITEMS {
-            return Err(format!("{name}: {}", read::too_many()));
+            return Err(read::too_many());
         }
         let before = self.files.add(name, file.lines);
         self.source.append(file, before);
@@ -103,12 +120,11 @@ impl Importer {
 
     pub fn finish(self) -> Result<Imported, String> {
         let Self { files, source, remarks, tables, parent, .. } = self;
-        let has_tables = !tables.readings.is_empty();
+        let has_tables = !tables.is_empty();
         let (mut draft, mut remarks) = match has_tables && source.is_empty() {
             true => Default::default(),
             false => messages(&source, &files, remarks)?,
         };
-        let warning = |text| Remark { line: 0, is_error: false, text };
         let mut dictionary = Written::default();
         if let Some(name) = parent.as_deref().or(has_tables.then_some(parent::USUAL)) {
             let schema = match parent::extend(&draft, name) {
@@ -117,17 +133,20 @@ impl Importer {
                     schema
                 }
                 Err(why) if parent.is_none() => {
-                    remarks.push(warning(format!(
+                    remarks.push(Remark::new(false, format!(
                         "the templates cannot extend `{name}`, so the schema stands alone: {why}"
                     )));
                     draft.check()?
                 }
                 Err(why) => return Err(format!("this cannot extend `{name}`: {why}")),
             };
-            draft.preface.extend(tables.readings.iter().cloned());
-            let (rows, Remarks(more)) = tables.finish(schema.model());
-            dictionary = rows.write(&mut draft, schema.model(), Precedence::Draft)?;
-            remarks.extend(more.into_iter().chain(dictionary.warnings.drain(..).map(warning)));
+            let mut read = tables.finish(schema.model())?;
+            draft.preface.extend(read.descriptions);
+            dictionary = read.dictionary.write(&mut draft, schema.model(), Precedence::Draft)?;
+            for warning in dictionary.warnings.drain(..) {
+                read.omissions.warn(&warning.origin, warning.text);
+            }
+            remarks.extend(read.omissions.into_remarks());
         }
         Ok(Imported { text: draft.text(), messages: draft.messages.len(), dictionary, remarks })
     }

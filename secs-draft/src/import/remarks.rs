@@ -7,6 +7,13 @@ pub struct Remark {
     pub text: String,
 }
 
+impl Remark {
+    /// A remark whose text already says where it belongs.
+    pub(super) fn new(is_error: bool, text: String) -> Self {
+        Self { line: 0, is_error, text }
+    }
+}
+
 #[derive(Default)]
 pub struct Remarks(pub Vec<Remark>);
 

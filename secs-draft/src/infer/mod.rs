@@ -54,7 +54,8 @@ pub struct Overlay {
 
 impl Survey<'_> {
     /// The overlay on the base, which is called `extends` from the current folder.
-    pub fn overlay(&self, extends: &str) -> Result<Overlay, String> {
+    pub fn overlay(&mut self, extends: &str) -> Result<Overlay, String> {
+        let mut warnings = self.forget_rare_missing_bodies();
         let preface = self.preface(extends);
         let mut draft = Draft { preface, extends: Some(extends.into()), ..Draft::default() };
         let (headers, mut items) = (headers::keys(self), self.item_changes());
@@ -87,7 +88,7 @@ impl Survey<'_> {
         let used = item_names(schema.model(), &schema.model().messages);
         draft.items.retain(|item| used.contains(item.name()));
         let mut draft = examples::add(draft, &schema, self);
-        let mut warnings: Vec<_> = self.impossible_waits().chain(efforts.warnings()).collect();
+        warnings.extend(self.impossible_waits().chain(efforts.warnings()));
         let dictionary = self.add_dictionary(&mut draft, schema.model(), &mut warnings);
         let (items, messages) = (draft.items.len(), draft.messages.len());
         Ok(Overlay { text: draft.text(), items, messages, dictionary, warnings })
@@ -106,7 +107,9 @@ impl Survey<'_> {
         match rows.write(&mut with_rows, model, Precedence::Parent) {
             Ok(mut written) => {
                 *draft = with_rows;
-                warnings.append(&mut written.warnings);
+                let dropped = written.warnings.drain(..);
+                warnings
+                    .extend(dropped.map(|warning| format!("{}: {}", warning.origin, warning.text)));
                 written
             }
             Err(why) => {

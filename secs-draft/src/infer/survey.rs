@@ -18,6 +18,9 @@ const SAMPLE_OVERHEAD: usize = 1 << 10;
 /// So many samples are kept whether or not they show anything new.
 const FIRST_SAMPLES: usize = 16;
 
+/// A missing body is rare if this many messages have one for each that does not.
+const RARE: u64 = 20;
+
 /// All the traffic, in memory that grows with the number of shapes and not of messages.
 pub struct Survey<'a> {
     pub(super) base: &'a Schema,
@@ -57,11 +60,13 @@ impl<'a> Survey<'a> {
         Self { base, files, messages, observer: Observer::new(base.model(), encoding), sides }
     }
 
-    /// Starts on the messages of another file.
-    pub fn open(&mut self, name: &str) {
+    /// Starts on the messages of another file, which may continue the conversation of the last.
+    pub fn open(&mut self, name: &str, is_continuation: bool) {
         self.files.push(name.into());
-        self.sides = Sides::default();
-        self.observer.start_file();
+        if !is_continuation {
+            self.sides = Sides::default();
+            self.observer.start_file();
+        }
     }
 
     /// Takes note of a message that may have been misread, and learns nothing from it.
@@ -78,12 +83,9 @@ impl<'a> Survey<'a> {
         let deduced = self.deduce_sender(&recorded);
         let origin = Origin::new(self.files.len().saturating_sub(1), recorded.place);
         let item = recorded.message.item()?;
-        self.observer.add(
-            &recorded,
-            item.as_ref(),
-            origin,
-            self.files.last().map_or("", |name| name),
-        );
+        let likely_sender = recorded.sender.or_else(|| self.sides.sender(&recorded));
+        let file = self.files.last().map_or("", |name| name);
+        self.observer.add(&recorded, likely_sender, item.as_ref(), origin, file);
         let Recorded { message, sender, .. } = recorded;
         let (id, wait, sender) = (message.id(), message.wait(), sender.or(deduced));
         let known = self.base.model().message(id);
@@ -109,6 +111,33 @@ impl<'a> Survey<'a> {
         // No schema can expect the W-bit on a reply.
         sightings.keep(message.with_wait(wait && id.reply().is_some()), sender, novel);
         Ok(())
+    }
+
+    /// Forgets the few messages that lack the body which nearly all of their kind have, and returns a
+    /// warning about each kind. A logger is more likely to have lost the body than a tool to omit it.
+    pub(super) fn forget_rare_missing_bodies(&mut self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        for (id, sightings) in &mut self.messages {
+            let Bodies { seen, header_only } = sightings.all();
+            let is_rare = header_only.any() && header_only.count * RARE <= seen.tally().count;
+            // Tools do leave out an empty list, and a schema can say so without making it optional.
+            let may_lack_body = self.base.model().message(*id).is_some_and(|known| {
+                known.also_header_only
+                    || known
+                        .bodies
+                        .iter()
+                        .any(|body| body.is_header_only() || body.reads_empty_list())
+            });
+            if is_rare && !may_lack_body {
+                let (seen, all) = (header_only.describe(&self.files), sightings.tally().count);
+                warnings.push(format!("{id} had no body {seen}; that is rare among {all}, so the overlay does not allow it"));
+                for sender in [Some(Role::Host), Some(Role::Equipment), None] {
+                    sightings.bodies_mut(sender).header_only = Tally::default();
+                }
+                sightings.samples.retain(|(message, _)| !message.body().is_empty());
+            }
+        }
+        warnings
     }
 
     /// Only for a message that the base lacks, so that a wrong guess never contradicts the base.

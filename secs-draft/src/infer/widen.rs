@@ -177,7 +177,9 @@ fn widen_range(item: &mut ItemDef, leaves: &Leaves) {
 fn add_codes(item: &mut ItemDef, leaves: &Leaves) {
     let Some(Codes { name, mut table, .. }) = item.codes.take() else { return };
     let Some(seen) = Leaf::of(leaves, |_| true).unwrap_or_default().codes else { return };
-    let is_new = |value: &i128| table.iter().all(|code| code.value != *value);
+    let is_new = |value: &i128| {
+        !item.is_vendor_code(*value) && table.iter().all(|code| code.value != *value)
+    };
     let added: Vec<_> = seen.into_keys().filter(is_new).collect();
     if let Some((min, max)) = integer_bounds(item.format).filter(|_| !added.is_empty()) {
         table.retain(|code| (min..=max).contains(&code.value));

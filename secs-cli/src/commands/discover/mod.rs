@@ -54,7 +54,7 @@ pub fn run(args: &Args) -> Result {
         Host::new(dictionary.clone()).set_up(false).hold_acknowledgements().go_on_line(args.online);
     let transcript = Transcript::new(base.clone(), OutputForm::Sml.printer(None), View::Nothing);
     let mut survey = Survey::new(&base, args.encoding);
-    survey.open("the tool's answers");
+    survey.open("the tool's answers", false);
     let start = |open: Open<'_>| Ok(builder.start(open)?);
     let outcome = link::run(
         &args.link,
@@ -66,7 +66,7 @@ pub fn run(args: &Args) -> Result {
         },
     )?;
     let outcome = outcome.ok_or_else(|| Failure::input("interrupted"))?;
-    let rows = print_overlay(&survey, &extends)?.dictionary.to_string();
+    let rows = print_overlay(&mut survey, &extends)?.dictionary.to_string();
     terminal::note(format_args!("found {}", if rows.is_empty() { "nothing new" } else { &rows }));
     Ok(outcome)
 }

@@ -1,4 +1,4 @@
-use super::support::{assert_takes, secs, secs_in};
+use super::support::{Project, assert_takes, secs, secs_in};
 
 fn before<'a>(text: &'a str, end: &str) -> &'a str {
     text.split(end).next().unwrap()
@@ -153,4 +153,48 @@ fn comments_cite_only_what_was_seen() {
         let comments = comments(traffic);
         assert!(comments.contains(cited) && !comments.contains(invented), "{comments}");
     }
+}
+
+#[test]
+fn a_host_s_own_name_is_not_the_tool_s() {
+    let log = r#"08:00:01 Received S1F13 W <L <A "OVEN"> <A "4.2">> .
+        08:00:01 Sending S1F14 <L <B 0> <L>> .
+        08:00:05 Received S1F1 W .
+        08:00:05 Sending S1F2 <L <A "MyHost"> <A "2.0">> ."#;
+    let (known, unknown) = (secs("infer --role host", log), secs("infer", log));
+    for run in [&known, &unknown] {
+        assert!(
+            run.outline().ends_with(r#"equipment: mdln: OVEN softrev: "4.2""#),
+            "{}",
+            run.stdout
+        );
+    }
+    assert!(
+        !known.stderr.contains("warning") && unknown.stderr.contains(r#""MyHost" is left out"#)
+    );
+}
+
+#[test]
+fn values_that_come_only_before_their_set_up_get_a_hint() {
+    let event = "S6F11 W <L <U4 1> <U4 10> <L <L <U4 5> <L <F4 80.5>>>>> . S6F12 <B 0> .\n";
+    let set_up = "S2F33 W <L <U4 1> <L <L <U4 5> <L <U4 101>>>>> . S2F34 <B 0> .\n";
+    let (project, log) = (Project::new(), [event, set_up].concat());
+    let first = secs("infer", &log);
+    assert!(first.stderr.contains("the values of report 5 came only before the set-up"));
+    project.write("first.yaml", &first.stdout);
+    let second = secs_in(project.0.path(), "infer --schema first.yaml", &log);
+    assert!(second.outline().contains("Variable101: {format: F4}"), "{}", second.stdout);
+    for run in [second, secs("infer", log + event)] {
+        assert!(!run.stderr.contains("before the set-up"), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn one_missing_body_among_many_is_a_warning() {
+    let log = "S6F11 W <L <U4 1> <U4 10> <L>> .\n".repeat(500) + "S6F11 W .\n";
+    let run = secs("infer --schema gem", log);
+    assert_eq!(run.outline(), "events: Event10: {id: 10}");
+    assert!(
+        run.stderr.contains("warning: S6F11 had no body once, at line 501; that is rare among 501")
+    );
 }

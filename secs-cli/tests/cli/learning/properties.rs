@@ -34,7 +34,7 @@ fn random_schema(rng: &mut Rng, parent: Option<&str>) -> (String, Schema) {
 
 fn infer(base: &Schema, extends: &str, traffic: &[Sent]) -> Overlay {
     let mut survey = Survey::new(base, None);
-    survey.open("traffic");
+    survey.open("traffic", false);
     for ((message, sender), line) in traffic.iter().zip(1..) {
         let place = Place { line: Some(line), ..Place::default() };
         survey.add(Recorded { place, ..Recorded::new(message.clone(), *sender) }).unwrap();

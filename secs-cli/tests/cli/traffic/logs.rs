@@ -154,7 +154,9 @@ fn a_bare_body_may_be_sml_or_python_s_bytes() {
 #[test]
 fn infer_learns_nothing_from_what_may_have_been_misread() {
     let table = std::fs::read(repository().join("secs-traffic/tests/data/csv-log.csv")).unwrap();
-    for log in [&table[..], b"S6F11 W <L [3]>.", b"S5F2 <B 80>.", b"09:00:01 SEND S6F11 W"] {
+    let cut_table = &table[..table.len() - 20];
+    assert!(!secs("infer", cut_table).stdout.contains("Event300"));
+    for log in [&b"S6F11 W <L [3]>."[..], b"S5F2 <B 80>.", b"09:00:01 SEND S6F11 W"] {
         let run = secs("infer", log);
         assert_eq!((run.status, run.stdout.as_str()), (1, ""), "{}", run.stderr);
     }
@@ -165,4 +167,65 @@ fn what_is_written_to_be_sent_is_all_from_its_role() {
     let run = secs("encode --role host --frame secs1", "S1F1 W . S1F2 <L>.");
     let reverse_bits: Vec<_> = run.stdout.lines().map(|block| &block[3..5]).collect();
     assert_eq!((run.status, reverse_bits), (0, vec!["00", "00"]));
+}
+
+#[test]
+fn joined_files_are_one_conversation() {
+    let table = |rows: [&str; 2]| format!("Time,Message,System,Body\n{}\n{}\n", rows[1], rows[0]);
+    let define = "2030-01-02 23:59:58,S2F33 W,7,<L <U4 1> <L <L <U4 5> <L <U4 101>>>>>";
+    let event = "2030-01-03 00:00:09,S6F11,8,<L <U4 1> <U4 10> <L <L <U4 5> <L <F4 80.5>>>>>";
+    let project = crate::run::Project::new();
+    project.write("monday.csv", &table(["2030-01-02 23:59:50,S1F2,6,<L>", define]));
+    project.write("tuesday.csv", &table(["2030-01-03 00:00:00,S2F34,7,<B 0>", event]));
+
+    let (named, summary) = project.run("decode --output json --join monday.csv tuesday.csv", 0);
+    assert!(
+        named.contains(r#""values":{"101":80.5}"#) && summary.contains("0 unanswered"),
+        "{named}"
+    );
+    let (apart, summary) = project.run("decode --output json monday.csv tuesday.csv", 0);
+    assert!(!apart.contains(r#""101":"#) && summary.contains("1 unanswered"));
+    let (_, warning) = project.run("decode --join tuesday.csv monday.csv", 0);
+    assert!(
+        warning
+            .contains("monday.csv starts at 2030-01-02 23:59:50, but the file before it ends at")
+    );
+    let (inferred, _) = project.run("infer --join monday.csv tuesday.csv", 0);
+    assert!(inferred.contains("Variable101: {id: 101, format: F4}"), "{inferred}");
+}
+
+#[test]
+fn a_long_body_in_sml_needs_no_header() {
+    let body = format!("<L\n{}>\n", "  <L <U4 7> <A \"Temperature\"> <A \"degC\">>\n".repeat(3000));
+    let run = crate::run::secs("decode --message S1F12 --output json", body);
+    assert_eq!(
+        (run.status, run.stdout.matches("Temperature").count()),
+        (0, 3000),
+        "{}",
+        run.stderr
+    );
+}
+
+#[test]
+fn a_code_that_the_schema_leaves_to_vendors_is_no_warning() {
+    let project = crate::run::Project::new();
+    project.write(
+        "own.yaml",
+        "{version: 1, extends: gem, items: {ERRCODE: {success: [0], codes: {0: NoError}}}}",
+    );
+    for (schema, code, warnings) in
+        [("gem", 104, 0), ("gem", 255, 0), ("gem", 63, 1), ("own.yaml", 104, 1)]
+    {
+        let reply = format!("S3F18 <L <U1 2> <L <L <U2 {code}> <A 'x'>>>> .");
+        let run = crate::run::secs_in(
+            project.0.path(),
+            &format!("decode --schema {schema} --output json"),
+            reply,
+        );
+        assert_eq!(
+            run.json()[0]["warnings"].as_array().unwrap().len(),
+            warnings,
+            "{schema}: {code}"
+        );
+    }
 }

@@ -1,11 +1,10 @@
 //! From a file's bytes to all that it says.
 //!
 //! `text` decodes the bytes. Each form has a reader that knows its files by their content: `xcom`,
-//! `xml`, and `sml` for whatever is left. `foreign` names the forms that have none. A reader counts
-//! lines from 1 in its own file, and leaves what they mean as a schema to the passes that follow.
-//! `words` and `library` hold what readers share.
+//! `xml`, and `sml` for whatever is left. A reader counts lines from 1 in its own file, and leaves
+//! what they mean as a schema to the passes that follow. `words` and `library` hold what readers
+//! share.
 
-mod foreign;
 mod library;
 mod sml;
 mod text;
@@ -13,11 +12,13 @@ mod words;
 mod xcom;
 mod xml;
 
-pub use foreign::NO_TEMPLATES;
 use secs_runtime::{Encoding, Role};
 
+use super::identify::{IF_TRAFFIC, UNKNOWN_TABLE, has_columns};
 use super::remarks::Remarks;
 use super::template::{MAX_ITEMS, Source, Standing};
+
+pub const NO_TEMPLATES: &str = "found no templates; if it is traffic, use `secs infer`";
 
 /// The largest file. A whole manual as text is a fraction of this.
 const MAX_FILE: usize = 4 << 20;
@@ -38,7 +39,6 @@ pub struct Options {
 
 /// Reads a file, or says in a line why it is refused.
 pub fn read(bytes: &[u8], options: Options, remarks: &mut Remarks) -> Result<Source, String> {
-    foreign::refuse_bytes(bytes)?;
     if bytes.len() > MAX_FILE {
         return Err(format!("this is no table, and is larger than {MAX_FILE} bytes"));
     }
@@ -49,8 +49,9 @@ pub fn read(bytes: &[u8], options: Options, remarks: &mut Remarks) -> Result<Sou
         return Err(too_many());
     } else if xcom::is_library(&text) {
         xcom::read(&text, remarks)
+    } else if has_columns(&text) {
+        return Err(format!("{UNKNOWN_TABLE}; {IF_TRAFFIC}"));
     } else {
-        foreign::refuse_text(&text)?;
         sml::read(&text, options, remarks)?
     };
     refuse_wreck(&source, remarks)?;
@@ -73,5 +74,5 @@ fn refuse_wreck(source: &Source, remarks: &Remarks) -> Result<(), String> {
     let first = errors().map(|error| (error.line, error.text.as_str())).chain(orphans).min();
     let (line, why) = first.unwrap_or_default();
     let cause = why.split(", so ").next().unwrap_or(why);
-    Err(format!("cannot follow its messages (line {line}: {cause}); {}", foreign::IF_TRAFFIC))
+    Err(format!("cannot follow its messages (line {line}: {cause}); {IF_TRAFFIC}"))
 }

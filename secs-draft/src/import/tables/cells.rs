@@ -1,25 +1,18 @@
 //! IDs, numbers and lists, as cells spell them.
 
-use secs_runtime::MessageId;
 use secs_runtime::dictionary::Id;
+use secs_schema::model::ALARM_CATEGORIES;
 
-use super::headings::letters;
+use super::heading::Heading;
+use super::vocabulary::{Kind, letters};
 use crate::draft::narrow;
 
 const MAX_TEXT_ID: usize = 80;
-const NO_IDS: [&str; 8] = ["tbd", "tba", "na", "none", "null", "reserved", "total", "spare"];
+const MAX_COMMAND_WORDS: usize = 4;
 
-/// E5's categories of alarm, from 1.
-const CATEGORIES: [&str; 8] = [
-    "personalsafety",
-    "equipmentsafety",
-    "parametercontrolwarning",
-    "parametercontrolerror",
-    "irrecoverableerror",
-    "equipmentstatuswarning",
-    "attentionflags",
-    "dataintegrity",
-];
+/// What people write where there is no ID.
+const PLACEHOLDERS: [&str; 10] =
+    ["tbd", "tba", "na", "none", "null", "reserved", "total", "spare", "无", "無"];
 
 /// In ASCII where it can be, and without the marks that keep a number as text in a spreadsheet.
 fn plain(cell: &str) -> String {
@@ -73,47 +66,96 @@ pub fn integer(cell: &str) -> Option<i128> {
 /// An ID that is not a number. It is one word, and no note that the ID is missing.
 pub fn text_id(cell: &str) -> Option<Id> {
     let is_word = cell.chars().all(|each| each.is_alphanumeric() || "_-.:/".contains(each));
-    let is_real = cell.contains(char::is_alphabetic) && !NO_IDS.contains(&&*letters(cell));
+    let is_real = cell.contains(char::is_alphabetic) && !is_placeholder(cell);
     let is_number = cell.parse::<f64>().is_ok();
-    (is_word && is_real && !is_number && cell.len() <= MAX_TEXT_ID).then(|| cell.into())
+    let is_id = is_word && is_real && !is_number && !is_message_id(cell);
+    (is_id && cell.len() <= MAX_TEXT_ID).then(|| cell.into())
 }
 
-/// The number in `7`, `SVID7` or `RPT_7`.
+pub fn is_placeholder(cell: &str) -> bool {
+    cell.len() < 20 && PLACEHOLDERS.contains(&&*letters(cell))
+}
+
+/// Whether a remote command or a parameter could be sent under this name.
+pub fn is_command_name(cell: &str) -> bool {
+    let is_allowed = |each: char| each.is_ascii_alphanumeric() || " _-./#:+".contains(each);
+    cell.len() <= MAX_TEXT_ID
+        && cell.chars().all(is_allowed)
+        && cell.starts_with(|first: char| first.is_ascii_alphanumeric() || first == '_')
+        && !cell.ends_with(['.', ':'])
+        && cell.split(' ').count() <= MAX_COMMAND_WORDS
+        && !is_message_id(cell)
+}
+
+/// The kind and the number in `SVID7` or `RPT_7`.
+pub fn tagged(reference: &str) -> Option<(Kind, i128)> {
+    let (tag, number) = reference.split_at(reference.find(char::is_numeric)?);
+    let (number, heading) = (integer(number)?, Heading::read(tag));
+    let is_tag = heading.is_exact && heading.may_be_id();
+    Some((heading.subject.filter(|_| is_tag)?, number))
+}
+
+/// The number in `7` or `SVID7`.
 pub fn numbered(reference: &str) -> Option<i128> {
-    const KINDS: [&str; 7] = ["sv", "dv", "ec", "v", "rpt", "ce", "report"];
-    let (kind, number) = reference.split_at(reference.find(char::is_numeric).unwrap_or(0));
-    let is_kind = KINDS.contains(&letters(kind).trim_end_matches("id"));
-    integer(reference).or_else(|| integer(number).filter(|_| is_kind))
+    integer(reference).or_else(|| Some(tagged(reference)?.1))
 }
 
-/// The IDs or names that a cell lists.
+/// The IDs or names that a cell lists, also as a program prints a list: `["a", "b"]`.
 pub fn references(cell: &str) -> impl Iterator<Item = &str> {
-    let cell =
-        cell.strip_prefix(['[', '{', '(']).map_or(cell, |it| it.trim_end_matches([']', '}', ')']));
-    let parts = cell.split([',', ';', '\n', '|', '，', '、', '；']).map(str::trim);
-    parts.filter(|part| !part.is_empty()).flat_map(|part| {
-        let is_gap = |it: char| it.is_whitespace() || it == '/';
+    let inside = cell.strip_prefix(['[', '{', '(']);
+    let cell = inside.map_or(cell, |inside| inside.trim_end_matches([']', '}', ')']));
+    let parts = cell.split([',', ';', '\n', '|', '，', '、', '；']);
+    let is_wrapping = |each: char| each.is_whitespace() || "\"'`“”‘’".contains(each);
+    let parts = parts.map(move |part| part.trim_matches(is_wrapping));
+    parts.filter(|part| !part.is_empty() && !is_placeholder(part)).flat_map(|part| {
+        let is_gap = |each: char| each.is_whitespace() || each == '/';
         let is_list = part.split(is_gap).all(|word| word.is_empty() || numbered(word).is_some());
-        part.split(move |it| is_list && is_gap(it)).filter(|word| !word.is_empty())
+        part.split(move |each| is_list && is_gap(each)).filter(|word| !word.is_empty())
     })
+}
+
+/// `21` in `21 (LotId)` or `21: LotId`, and `SLOT` in `SLOT (U1)`.
+pub fn before_remark(reference: &str) -> &str {
+    let end = reference.find(['(', '（', '[', '<', ':', '：', '=', '"', '\'']);
+    reference[..end.unwrap_or(reference.len())].trim_end()
 }
 
 /// The category in an ALCD, whose top bit says only whether the alarm is set.
 pub fn category(cell: &str) -> Option<u8> {
-    let named =
-        || CATEGORIES.iter().position(|it| it.starts_with(&letters(cell)) && cell.len() > 10);
+    let named = || {
+        let written = Some(letters(cell)).filter(|written| written.len() > 10)?;
+        ALARM_CATEGORIES.iter().position(|name| letters(name).starts_with(&written))
+    };
     let code = integer(cell).or_else(|| Some(named()? as i128 + 1))?;
     u8::try_from(code).ok().map(|code| code & 0x7F)
 }
 
-pub fn is_message_id(word: &str) -> bool {
-    word.trim_end_matches('W').parse::<MessageId>().is_ok()
+/// The stream and function that text starts with: `S1F3`, `S1,F3 W` or `S02F41/42`.
+pub fn message_id(text: &str) -> Option<(u8, u8)> {
+    fn number_after(text: &str, letters: [char; 2]) -> Option<(u8, &str)> {
+        let text = text.strip_prefix(letters)?;
+        let end = text.find(|each: char| !each.is_ascii_digit()).unwrap_or(text.len());
+        Some((text[..end].parse().ok()?, &text[end..]))
+    }
+    let (stream, rest) = number_after(text, ['S', 's'])?;
+    let (function, _) = number_after(rest.trim_start_matches([',', ' ', '/']), ['F', 'f'])?;
+    Some((stream, function))
 }
 
-pub fn has_time(cell: &str) -> bool {
-    cell.as_bytes()
-        .windows(5)
-        .any(|it| matches!(it, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9', b':']))
+pub fn is_message_id(text: &str) -> bool {
+    message_id(text).is_some()
+}
+
+/// Whether it starts as `2025-01-31`, `31.1.2025`, `1/31/25` or `09:15:02` does.
+pub fn is_date_or_time(cell: &str) -> bool {
+    let start = cell.split([' ', 'T', '日']).next().unwrap_or(cell);
+    let parts = start.splitn(4, ['-', '/', '.', ':', '年', '月']).take(3);
+    let widths = parts.map(|part| part.parse::<u16>().map_or(0, |_| part.len()));
+    match widths.collect::<Vec<_>>()[..] {
+        [4, 1..=2, 1..=2] | [1..=2, 1..=2, 4] => true,
+        [1..=2, 1..=2, 2] => start.contains(['/', ':']),
+        _ => false,
+    }
 }
 
 /// The ends of `0..100`, `0 ~ 100`, `0-100` or `[0, 100]`.

@@ -1,140 +1,166 @@
-//! What a table lists and what its columns hold, by their headings.
+//! Gives each column of a table with headings its meaning, if its cells bear that out.
+//!
+//! Columns that refer to other rows wait for `links`, which needs all the tables.
 
-use super::headings::{self, Aspect, Column, Heading, Kind};
-use super::table::{Part, Unread};
-use super::{cells, guess};
+use std::ops::Range;
 
-/// A table has IDs of what it refers to as well as its own, but mostly no names for those.
-pub fn kind_of(headings: &[Option<Heading>], hint: Option<Kind>) -> Option<Kind> {
-    let subjects = |wanted: &dyn Fn(Aspect) -> bool| -> Vec<Kind> {
-        headings.iter().flatten().filter(|it| wanted(it.1)).filter_map(|it| it.0).collect()
-    };
-    let identified = subjects(&Aspect::may_be_id);
-    let described =
-        subjects(&|it| matches!(it, Aspect::Is(Column::Name | Column::Text | Column::Doc)));
-    let has = |aspect| headings.contains(&Some((None, aspect)));
-    let has_column = |column| headings.iter().flatten().any(|it| it.1 == Aspect::Is(column));
-    let among = |kinds: &[Kind], kind: Kind| kinds.iter().any(|it| it.is_like(kind));
-    let variables = Kind::Variables(None);
-    let ranked = [Kind::Commands, Kind::Alarms, Kind::Events, Kind::Reports, variables];
-    let first = |wanted: &dyn Fn(Kind) -> bool| ranked.into_iter().find(|kind| wanted(*kind));
-    let has_values =
-        [Column::Format, Column::Units, Column::Min, Column::Default].into_iter().any(has_column);
-    let listed = subjects(&|it| it == Aspect::Several);
-    let by_lists = [(Kind::Reports, Kind::Events), (variables, Kind::Reports)];
-    let has_own_id = has(Aspect::Is(Column::Id)) || identified.is_empty();
-    (hint.filter(|hint| among(&identified, *hint)))
-        .or_else(|| first(&|it| among(&described, it) && (has_own_id || among(&identified, it))))
-        .or(among(&identified, Kind::Commands).then_some(Kind::Commands))
-        .or((has_values && among(&identified, variables)).then_some(variables))
-        .or(hint.filter(|_| has_own_id && (identified.is_empty() || has(Aspect::Is(Column::Name)))))
-        .or_else(|| first(&|it| among(&identified, it)))
-        .or((has_values || among(&identified, Kind::Parameters)).then_some(variables))
-        .or(by_lists.into_iter().find(|(of, _)| among(&listed, *of)).map(|(_, kind)| kind))
+use super::blocks::Block;
+use super::cells;
+use super::evidence::Evidence;
+use super::heading::{Aspect, Heading};
+use super::key::{Key, is_about};
+use super::table::Layout;
+use super::vocabulary::{Column, Kind, STATUS, VARIABLES, letters};
+
+/// The highest of E5's categories of alarm.
+const MAX_CATEGORY: u8 = 8;
+
+/// The layout of the table's own rows, and those of the other rows that its lines define.
+pub fn layouts(block: &Block, key: Key) -> (Layout, Vec<Layout>) {
+    let groups = foreign_groups(block, key);
+    let embedded = groups.iter().map(|(key, span)| layout(block, *key, |at| span.contains(&at)));
+    let is_own = |at| !groups.iter().any(|(_, span)| span.contains(&at));
+    (layout(block, key, is_own), embedded.collect())
 }
 
-/// The kind that is `given` is certain, and a `hint` is not.
-pub fn layout(
-    part: &Part<'_>,
-    given: Option<Kind>,
-    hint: Option<Kind>,
-) -> Result<(Kind, Vec<Column>), Unread> {
-    let has_id = part.headings.iter().flatten().any(|it| it.1 == Aspect::Is(Column::Id));
-    let unknown = if has_id { Unread::NoKind } else { Unread::NoTable };
-    // One table may list everything, with a column that says which each row is.
-    let says_kind = |at| guess::most_cells(&part.lines, at, |it| headings::kind(it).is_some());
-    let mixed =
-        || (has_id && (0..part.headings.len()).any(says_kind)).then_some(Kind::Variables(None));
-    let kind = given.or_else(|| kind_of(&part.headings, hint)).or_else(mixed).ok_or(unknown)?;
-    let is_own = |subject: Kind| {
-        subject.is_like(kind) || subject == Kind::Parameters && kind.is_like(Kind::Variables(None))
-    };
-    let has_numbers =
-        |at: usize| guess::most_cells(&part.lines, at, |it| cells::integer(it).is_some());
-    let merit = |at: usize| match part.headings[at]? {
-        (Some(subject), _) if !is_own(subject) => None,
-        (Some(_), Aspect::Is(Column::Id)) => Some(6),
-        (Some(_), Aspect::Itself | Aspect::Is(Column::Name)) if kind == Kind::Commands => Some(5),
-        (Some(_), Aspect::Number | Aspect::Itself) if has_numbers(at) => Some(4),
-        (None, Aspect::Is(Column::Id)) => Some(3),
-        (None, Aspect::Is(Column::Name)) if kind == Kind::Commands => Some(2),
-        (_, Aspect::Number) => Some(1),
-        _ => None,
-    };
-    let places = 0..part.headings.len();
-    let id = places.clone().rev().filter(|at| merit(*at).is_some()).max_by_key(|at| merit(*at));
-    let column = |at: usize| match part.headings[at] {
-        _ if Some(at) == id => Column::Id,
-        None => Column::Skip,
-        Some((Some(subject), aspect)) if !is_own(subject) => foreign(kind, subject, aspect),
-        Some((subject, aspect)) => match aspect {
-            Aspect::Type | Aspect::Is(Column::Format | Column::Class | Column::Category) => {
-                guess::type_column(&part.lines, at, kind, aspect)
-            }
-            // ALCD is often spelled out.
-            Aspect::Number if subject == Some(Kind::Alarms) => {
-                guess::type_column(&part.lines, at, kind, Aspect::Type)
-            }
-            Aspect::Itself => Column::Name,
-            Aspect::Is(Column::Id) | Aspect::Number | Aspect::Several => Column::Skip,
-            Aspect::Is(column) => column,
-        },
-    };
-    let mut columns: Vec<_> = places.map(column).collect();
-    tidy(&mut columns, kind, &part.words);
-    let ids = part.headings.iter().flatten().filter(|it| it.1 == Aspect::Is(Column::Id));
-    if ids.filter_map(|it| it.0?.class()).count() > 1 && kind.is_like(Kind::Variables(None)) {
-        return Err(Unread::NoColumns("it has several columns of IDs"));
-    }
-    // `SVID` over the IDs says which class they are.
-    let own = id.and_then(|at| part.headings[at]?.0?.class());
-    let class = given.and_then(Kind::class).or(own).or(hint.and_then(Kind::class));
-    Ok((if let Kind::Variables(_) = kind { Kind::Variables(class) } else { kind }, columns))
-}
-
-/// A column about something other than the rows of the table.
-fn foreign(kind: Kind, subject: Kind, aspect: Aspect) -> Column {
-    let refers = aspect.may_be_id() || aspect == Aspect::Several;
-    match (kind, subject, aspect) {
-        (Kind::Commands, Kind::Parameters, Aspect::Type | Aspect::Is(Column::Format)) => {
-            Column::Format
+fn layout(block: &Block, key: Key, is_own: impl Fn(usize) -> bool) -> Layout {
+    let mut layout = Layout::new(key.kind, vec![Column::Skip; block.headings.len()]);
+    layout.is_mixed = key.is_mixed;
+    layout.columns[key.column] = Column::Id;
+    let mut candidates: Vec<_> = (0..block.headings.len()).filter(|at| is_own(*at)).collect();
+    // Exact headings choose first, `Name` before `Event`, and `Description` before `Message`. Of
+    // `Chinese name` and `English name`, the one that Rust can use comes first.
+    candidates.sort_by_cached_key(|&at| {
+        let heading = block.headings[at];
+        let is_foreign =
+            !heading.is_exact && !Evidence::new(&block.lines, at).mostly(str::is_ascii);
+        (
+            !heading.is_exact,
+            is_foreign,
+            heading.aspect == Aspect::Itself || heading.is(Column::Text),
+        )
+    });
+    for at in candidates.into_iter().filter(|at| *at != key.column) {
+        let (heading, evidence) = (block.headings[at], Evidence::new(&block.lines, at));
+        let mut claims = claims(heading, key.kind, &evidence);
+        claims.retain(|column| layout.has_room_for(*column));
+        if !heading.is_exact || heading.is(Column::Text) {
+            claims.retain(|column| layout.position(*column).is_none());
         }
-        (Kind::Commands, Kind::Parameters, Aspect::Is(Column::Name)) => Column::Parameter,
-        (Kind::Commands, Kind::Parameters, _) if refers => Column::Parameter,
-        (Kind::Reports | Kind::Events, Kind::Variables(_), _) if refers => Column::Variables,
-        (Kind::Events, Kind::Reports, _) if refers => Column::Reports,
-        _ => Column::Skip,
+        match claims.iter().find(|column| evidence.bears_out(**column)) {
+            Some(&column) => {
+                layout.columns[at] = column;
+                layout.guessed.extend((!heading.is_exact).then_some(at));
+            }
+            None if heading.is_exact && !evidence.is_empty() && heading.aspect != Aspect::Type => {
+                layout.contradicted.extend(claims.last().map(|column| (at, *column)));
+            }
+            None => {}
+        }
     }
+    if key.kind == Kind::Alarms && layout.position(Column::Text).is_none() {
+        use_description_as_text(&mut layout, &block.labels);
+    }
+    layout
 }
 
-/// Skips what a kind of row has no place for, and all but the first of each column.
-fn tidy(columns: &mut [Column], kind: Kind, words: &[String]) {
+/// What a column under this heading may hold, in a table of this kind. The likeliest is first.
+fn claims(heading: Heading, kind: Kind, evidence: &Evidence<'_>) -> Vec<Column> {
     use Column::*;
-    // A table of alarms with one column of prose has their texts in it.
-    let is_remark = |at: usize| {
-        ["comment", "remark", "note"].iter().any(|it| words[at].to_lowercase().contains(it))
+    let is_parameter = kind == Kind::Commands && heading.subject == Some(Kind::Parameters);
+    let is_own = heading.subject.is_none_or(|subject| is_about(subject, kind));
+    let has_categories = || {
+        let is_category =
+            |cell: &str| cells::category(cell).is_some_and(|code| code <= MAX_CATEGORY);
+        evidence.all(is_category) && !(evidence.cells().len() > 2 && evidence.counts_rows())
     };
-    let (prose, instead) = if kind == Kind::Alarms { (Doc, Text) } else { (Text, Doc) };
-    let spare = (0..columns.len()).find(|at| columns[*at] == prose && !is_remark(*at));
-    if let Some(at) = spare.filter(|_| !columns.contains(&instead)) {
-        columns[at] = instead;
-    }
-    let own: &[Column] = match kind {
-        Kind::Variables(_) | Kind::Parameters => {
-            &[Class, Format, Length, Units, Min, Max, Range, Default]
+    let has_names =
+        || evidence.all(|cell| cells::integer(cell).is_none() && cells::category(cell).is_some());
+    match heading.aspect {
+        Aspect::Is(Name | Id) | Aspect::Itself | Aspect::Several if is_parameter => vec![Parameter],
+        Aspect::Is(Format) | Aspect::Type if is_parameter => vec![Format],
+        Aspect::Is(Length) if is_parameter && heading.is_exact => vec![Length],
+        _ if !is_own => vec![],
+        // Where the heading is in doubt, only cells that can hardly be anything else count.
+        _ if !heading.is_exact => match heading.aspect {
+            Aspect::Is(Name) if evidence.is_mostly_distinct() => vec![Name],
+            Aspect::Is(column @ (Doc | Text)) => vec![column],
+            _ if kind == Kind::Alarms && has_names() => vec![Category],
+            _ if kind != Kind::Commands && evidence.has_spelled_formats() => vec![Format],
+            _ if evidence.all(|cell| cell.len() > 1) => vec![Class],
+            _ => vec![],
+        },
+        Aspect::Type | Aspect::Code | Aspect::Is(Class) if kind == Kind::Alarms => {
+            if has_categories() { vec![Category] } else { vec![] }
         }
-        Kind::Reports => &[Variables],
-        Kind::Events => &[Variables, Reports],
-        Kind::Alarms => &[Text, Category, Set, Clear],
-        Kind::Commands => &[Parameter, Format, Length],
+        Aspect::Is(Category) if kind != Kind::Alarms => vec![Class],
+        Aspect::Is(Class) if evidence.has_spelled_formats() => vec![Format],
+        Aspect::Type | Aspect::Is(Format) => vec![Class, Format],
+        Aspect::Itself => vec![Name],
+        Aspect::Is(Text) if kind != Kind::Alarms => vec![Doc],
+        Aspect::Is(Id | Set | Clear) => vec![],
+        Aspect::Is(column) => vec![column],
+        Aspect::Number | Aspect::Code | Aspect::Several | Aspect::When | Aspect::Other => vec![],
+    }
+}
+
+/// A table of alarms with one column of prose has their texts in it.
+fn use_description_as_text(layout: &mut Layout, labels: &[String]) {
+    let is_remark = |label: &str| {
+        ["comment", "remark", "note"].iter().any(|word| letters(label).contains(word))
     };
-    let mut seen = Vec::new();
-    for column in columns {
-        let may_repeat = [Doc, Variables, Reports].contains(column);
-        if ![Id, Name, Doc].contains(column) && !own.contains(column) || seen.contains(column) {
-            *column = Skip;
-        } else if !may_repeat {
-            seen.push(*column);
-        }
+    let mut columns = layout.columns.iter_mut().zip(labels);
+    if let Some((column, _)) =
+        columns.find(|(column, label)| **column == Column::Doc && !is_remark(label))
+    {
+        *column = Column::Text;
     }
+}
+
+/// Each foreign ID that has columns of its own to its right, as `VID` has in a table with the
+/// headings `CEID, Name, VID, Name, Format`.
+fn foreign_groups(block: &Block, key: Key) -> Vec<(Key, Range<usize>)> {
+    let width = block.headings.len();
+    let is_id = |at: usize| at == key.column || block.headings[at].is_id_of_subject();
+    let group = |column: usize| {
+        let subject = block.headings[column].subject?;
+        let is_foreign =
+            !is_about(subject, key.kind) && !matches!(subject, Kind::Commands | Kind::Parameters);
+        let is_one_id = |cell: &str| cells::integer(cell).is_some() && !cell.contains(',');
+        if !is_foreign || !Evidence::new(&block.lines, column).all(is_one_id) {
+            return None;
+        }
+        // People write `SVID` for any variable that a report holds.
+        let kind = if subject == STATUS { VARIABLES } else { subject };
+        let end = (column + 1..width).find(|at| is_id(*at)).unwrap_or(width);
+        let belongs = |at: usize| belongs_to(block, at, kind, key);
+        let has_own = (column + 1..end).any(belongs);
+        let has_other_subject =
+            |at: usize| block.headings[at].subject.is_some_and(|other| !other.is_like(kind));
+        let end = (column + 1..end).find(|at| has_other_subject(*at)).unwrap_or(end);
+        has_own.then_some((Key { kind, column, is_mixed: false }, column + 1..end))
+    };
+    (0..width).filter(|at| *at != key.column && is_id(*at)).filter_map(group).collect()
+}
+
+/// Whether a column describes rows of the `foreign` kind, and not those of the table's own key.
+fn belongs_to(block: &Block, at: usize, foreign: Kind, key: Key) -> bool {
+    let (heading, evidence) = (block.headings[at], Evidence::new(&block.lines, at));
+    let holds = |kind: Kind| {
+        let claims = claims(heading, kind, &evidence).into_iter();
+        claims.filter(|column| kind.has(*column)).find(|column| evidence.bears_out(*column))
+    };
+    let is_repeated = heading.is(Column::Name)
+        && block.headings[..at].iter().any(|other| {
+            other.is(Column::Name)
+                && other.subject.is_none_or(|subject| is_about(subject, key.kind))
+        });
+    let varies_within_a_row = block.lines.windows(2).any(|pair| {
+        let id = pair[1].get(key.column);
+        let continues = id.is_none() || id == pair[0].get(key.column);
+        continues && pair[1].get(at).is_some_and(|cell| Some(cell) != pair[0].get(at))
+    });
+    heading.is_exact
+        && holds(foreign).is_some()
+        && (holds(key.kind).is_none() || is_repeated || varies_within_a_row)
 }

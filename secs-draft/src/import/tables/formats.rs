@@ -5,7 +5,7 @@ use secs_runtime::codec::{Formats, Length};
 use secs_runtime::limits::MAX_LENGTH;
 use secs_schema::model::formats_named;
 
-use super::headings::letters;
+use super::vocabulary::letters;
 use crate::dictionary::Shape;
 use crate::draft::{self, LIST, ONE, narrow};
 

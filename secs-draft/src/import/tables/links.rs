@@ -1,80 +1,153 @@
-//! Settles what the cells of reports, events and alarms refer to: by ID, by name, or as `SVID7`.
-
-use std::collections::{HashMap, HashSet};
-
-use secs_runtime::dictionary::Id;
-use secs_schema::model;
+//! Finds the columns whose cells refer to other rows. A heading can suggest such a column, but
+//! the cells decide.
 
 use super::cells;
-use crate::dictionary::{Dictionary, Table};
-use crate::import::remarks::Remarks;
+use super::evidence::Evidence;
+use super::heading::{Aspect, Heading};
+use super::index::{Index, Rows};
+use super::table::Table;
+use super::vocabulary::{Column, Kind, Word, words};
 
-/// The rows of one table, in the draft and in its parent.
-#[derive(Default)]
-struct Targets {
-    ids: HashSet<Id>,
-    /// `None` for a name that several rows have.
-    names: HashMap<String, Option<Id>>,
+/// Smaller numbers are as likely to be levels or flags as IDs.
+const SMALLEST_TELLING_ID: i128 = 100;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Support {
+    /// The heading and the cells agree, or the cells can be nothing else.
+    Certain,
+    /// Only the numbers match those of other rows.
+    Likely,
+    Contradicted,
 }
 
-impl Targets {
-    fn add(&mut self, id: &Id, name: Option<&str>) {
-        self.ids.insert(id.clone());
-        if let Some(name) = name {
-            let known = self.names.entry(name.into()).or_insert_with(|| Some(id.clone()));
-            known.take_if(|known| known != id);
-        }
+/// Gives a meaning to each unread column that refers to other rows.
+pub fn recognize(table: &mut Table, index: &Index) {
+    if table.is_given {
+        return;
     }
-
-    fn with<T>(mut self, table: &Table<T>, parent: &[impl model::Row]) -> Self {
-        table.iter().for_each(|(id, row)| self.add(id, row.name.as_deref()));
-        for heading in parent.iter().map(model::Row::heading) {
-            self.add(&heading.id, Some(&heading.name.written));
-            self.add(&heading.id, heading.label.as_deref());
-        }
-        self
-    }
-
-    fn find(&self, written: &Id) -> Result<Id, String> {
-        let Some(text) = written.as_text().filter(|_| !self.ids.contains(written)) else {
-            return Ok(written.clone());
+    for at in 0..table.layout.columns.len() {
+        // An embedded ID is a link too, but its name is not a second one.
+        let is_taken = table.layout.columns[at] != Column::Skip
+            || table
+                .embedded
+                .iter()
+                .any(|layout| !matches!(layout.columns[at], Column::Skip | Column::Id));
+        let Some((column, support)) = link(table, at, index).filter(|_| !is_taken) else {
+            continue;
         };
-        let numbered = cells::numbered(text).map(Id::number);
-        match (numbered, self.names.get(text)) {
-            (Some(id), _) if self.ids.contains(&id) => Ok(id),
-            (_, Some(Some(id))) => Ok(id.clone()),
-            (_, Some(None)) => Err(format!("several rows are named `{text:.40}`")),
-            (numbered, None) => {
-                numbered.ok_or(format!("`{text:.40}` is no ID or name that is known"))
-            }
+        if support == Support::Contradicted {
+            table.layout.contradicted.push((at, column));
+        } else {
+            table.layout.columns[at] = column;
+            table.layout.guessed.extend((support == Support::Likely).then_some(at));
         }
+    }
+    drop_second_spellings(table);
+}
+
+fn link(table: &Table, at: usize, index: &Index) -> Option<(Column, Support)> {
+    let heading = table.block.headings.get(at).copied().unwrap_or(Heading::UNKNOWN);
+    let evidence = Some(table.evidence(at)).filter(|evidence| !evidence.is_empty())?;
+    let candidates = match table.layout.kind {
+        Kind::Alarms => vec![alarm_event(heading, &evidence, index)?],
+        _ => vec![Column::Variables, Column::Reports, Column::Events],
+    };
+    let candidates = candidates.into_iter().filter(|column| table.layout.has_room_for(*column));
+    let id = table.layout.position(Column::Id)?;
+    let repeats_id = table.evidence(id).cells() == evidence.cells();
+    let supported = candidates.filter_map(|column| {
+        Some((column, support(column, heading, &evidence, index.targets(column), repeats_id)?))
+    });
+    match supported.collect::<Vec<_>>()[..] {
+        [only] => Some(only),
+        ref several => several.iter().copied().find(|(_, support)| *support == Support::Certain),
     }
 }
 
-pub fn settle(dictionary: &mut Dictionary, parent: &model::Dictionary, remarks: &mut Remarks) {
-    let variables = Targets::default().with(&dictionary.variables, &parent.variables);
-    let variables = variables.with(&dictionary.constants, &parent.variables[..0]);
-    let reports = Targets::default().with(&dictionary.reports, &parent.reports);
-    let events = Targets::default().with(&dictionary.events, &parent.events);
-    // With one variable less, a report would give the wrong names to the values after it.
-    dictionary.reports.retain(|_, row| {
-        let found: Result<_, _> = row.own.variables.iter().map(|it| variables.find(it)).collect();
-        let left_out =
-            |why| remarks.error(0, format!("{}: this row is left out, as {why}", row.origin));
-        found.map(|ids| row.own.variables = ids).map_err(left_out).is_ok()
-    });
-    let mut find = |targets: &Targets, written: &Id, origin: &str| {
-        let dropped = |why| remarks.warn(0, format!("{origin}: a link is dropped, as {why}"));
-        targets.find(written).map_err(dropped).ok()
+fn support(
+    column: Column,
+    heading: Heading,
+    evidence: &Evidence<'_>,
+    rows: &Rows,
+    repeats_id: bool,
+) -> Option<Support> {
+    let target = column.target()?;
+    let references: Vec<_> =
+        evidence.cells().iter().flat_map(|cell| cells::references(cell)).collect();
+    let share = |test: &dyn Fn(&str) -> bool| {
+        references.iter().filter(|reference| test(reference)).count() * 100
+            / references.len().max(1)
     };
-    for row in dictionary.events.values_mut() {
-        for (list, targets) in [(&mut row.own.data, &variables), (&mut row.own.reports, &reports)] {
-            *list = list.iter().filter_map(|written| find(targets, written, &row.origin)).collect();
-        }
+    let is_tagged =
+        |reference: &str| cells::tagged(reference).is_some_and(|(kind, _)| kind.is_like(target));
+    let is_known = |reference: &str| rows.knows(reference);
+    let is_number = |reference: &str| cells::integer(reference).is_some();
+    if share(&is_tagged) >= 90 {
+        return Some(Support::Certain);
     }
-    for row in dictionary.alarms.values_mut() {
-        for event in [&mut row.own.set, &mut row.own.clear] {
-            *event = event.take().and_then(|written| find(&events, &written, &row.origin));
+    let is_alarm_event = matches!(heading.aspect, Aspect::Is(Column::Set | Column::Clear));
+    let refers = heading.may_be_id()
+        || is_alarm_event
+        || matches!(heading.aspect, Aspect::Several | Aspect::Is(Column::Name));
+    let names_target = heading.subject.is_some_and(|subject| subject.is_like(target));
+    if names_target && refers && heading.is_exact {
+        let is_borne_out = share(&|reference| rows.find(reference).is_ok()) >= 50;
+        return Some(if is_borne_out { Support::Certain } else { Support::Contradicted });
+    }
+    if share(&|reference| is_known(reference) && !is_number(reference)) >= 90 {
+        return Some(Support::Certain);
+    }
+    // `Available VIDs` and `CEID to send` are IDs for certain, and `Report interval` is not.
+    let names_ids =
+        matches!(heading.aspect, Aspect::Several | Aspect::Is(Column::Id)) || is_alarm_event;
+    if names_target && names_ids && share(&|reference| rows.find(reference).is_ok()) >= 90 {
+        return Some(if share(&is_known) >= 90 { Support::Certain } else { Support::Likely });
+    }
+    let is_large =
+        |reference: &str| cells::integer(reference).is_some_and(|id| id >= SMALLEST_TELLING_ID);
+    let has_lists = references.len() > evidence.cells().len();
+    let is_telling = has_lists || share(&is_large) == 100 && !repeats_id;
+    let says_otherwise = heading.is_exact && !is_alarm_event && !heading.is(Column::Doc)
+        || heading.subject.is_some_and(|subject| !subject.is_like(target))
+            && !refers_to_own_row(heading)
+        || heading.aspect == Aspect::Other && names_target;
+    (is_telling && !says_otherwise && share(&is_known) >= 90).then_some(Support::Likely)
+}
+
+/// In `Report Information`, the subject is the row itself, and says nothing about the cells.
+fn refers_to_own_row(heading: Heading) -> bool {
+    !heading.is_exact && !heading.is(Column::Id) && heading.aspect != Aspect::Several
+}
+
+/// Whether a column would hold the events of setting or of clearing: by its heading, or else by
+/// the names in it or of the events that it lists.
+fn alarm_event(heading: Heading, evidence: &Evidence<'_>, index: &Index) -> Option<Column> {
+    let events = index.targets(Column::Events);
+    [Column::Set, Column::Clear].into_iter().find(|&column| {
+        let is_named_so = |cell: &str| {
+            let name = events.find(cell).ok().and_then(|id| events.name_of(&id));
+            name.is_some_and(|name| words(name).contains(&Word::Column(column)))
+        };
+        heading.is(column)
+            || !matches!(heading.aspect, Aspect::Is(Column::Set | Column::Clear))
+                && evidence.all(is_named_so)
+    })
+}
+
+/// A table may list the same rows twice, by ID and by name. The IDs are used.
+fn drop_second_spellings(table: &mut Table) {
+    for column in [Column::Variables, Column::Reports, Column::Events] {
+        let places =
+            (0..table.layout.columns.len()).filter(|at| table.layout.columns[*at] == column);
+        let has_ids = |at: &usize| {
+            table.evidence(*at).mostly(|cell| {
+                cells::references(cell)
+                    .all(|part| cells::numbered(cells::before_remark(part)).is_some())
+            })
+        };
+        let (by_id, by_name): (Vec<_>, Vec<_>) = places.partition(has_ids);
+        for at in by_name.into_iter().filter(|_| !by_id.is_empty()) {
+            table.layout.columns[at] = Column::Skip;
         }
     }
 }

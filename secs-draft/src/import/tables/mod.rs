@@ -1,151 +1,233 @@
 //! From tables as people keep them to the rows of a dictionary.
 //!
-//! `workbook`, or `encoding` and `delimited`, make a file into `sheet`s of text. `layout` finds each
-//! `table` in a sheet. `columns` tells what they hold from the words in `headings`, or else `guess`
-//! does from the cells. `rows` makes rows of the lines, whose `cells` and `formats` a `reader`
-//! takes. Once all files are in, `links` settles what the rows refer to.
+//! Nothing is read on the word of a heading alone, and whatever is not read is reported.
+//!
+//! 1. `workbook`, or `encoding` and `delimited`, turn a file into `sheet`s of text.
+//! 2. `blocks` divides a sheet at its headings, which `heading` reads with the `vocabulary`.
+//! 3. `recognize` makes a `table` of each block that defines rows. `key` finds its kind and IDs,
+//!    and `columns` or `unheaded` the rest. Each asks for the `evidence` of the cells.
+//!    `sections` then removes the titles and notes among its rows.
+//! 4. Once all files are in, `links` finds the columns that refer to the rows in the `index`.
+//! 5. `rows` makes rows of the lines, with a `reader` for their `cells` and `formats`.
 
+mod blocks;
 mod cells;
 mod columns;
 mod delimited;
-mod encoding;
+pub(super) mod encoding;
+mod evidence;
 mod formats;
-mod guess;
-mod headings;
-mod layout;
+mod heading;
+mod index;
+mod key;
 mod links;
+mod omissions;
 mod reader;
+mod recognize;
 mod rows;
+mod sections;
 mod sheet;
 mod table;
+mod unheaded;
+mod vocabulary;
 mod workbook;
 
-pub use headings::{Column, Kind};
-use secs_runtime::Encoding;
+use encoding::Decoded;
+use index::Index;
+pub use omissions::Omissions;
+use reader::Reader;
 use secs_schema::model::Model;
-use sheet::{Budget, Sheet};
-use table::{Table, Unread};
+use sheet::Budget;
+use table::{Rejection, Table};
+pub use vocabulary::{Column, Kind};
 
-use super::remarks::Remarks;
 use crate::dictionary::Dictionary;
 
 /// What a table may not say for itself.
 #[derive(Clone, Default)]
 pub struct TableOptions {
     pub kind: Option<Kind>,
-    /// From the left. With none, the headings or the cells tell.
+    /// From the left. With none, the headings and the cells tell.
     pub columns: Vec<Column>,
     pub separator: Option<u8>,
 }
 
-/// What a file turned out to be.
+/// What a text turned out to hold.
 pub enum Found {
     Tables,
-    /// With the reason, if it does have rows and columns.
-    Other(Option<String>),
+    /// No table of a dictionary. If it has a table of something else, this says why that is not read.
+    Nothing(Option<String>),
 }
 
 /// The tables of all files.
 #[derive(Default)]
 pub struct Tables {
-    dictionary: Dictionary,
-    /// How each table was understood.
-    pub readings: Vec<String>,
-    /// Each starts with its file, sheet and row.
-    remarks: Remarks,
+    tables: Vec<Table>,
+    /// Which encodings were guessed.
+    encodings: Vec<String>,
+    omissions: Omissions,
     budget: Budget,
 }
 
+/// What the tables define.
+pub struct Read {
+    pub dictionary: Dictionary,
+    /// How each table was understood.
+    pub descriptions: Vec<String>,
+    pub omissions: Omissions,
+}
+
 impl Tables {
-    /// Reads a file if it holds tables, or says in a line why it is refused.
-    pub fn add(
+    pub fn is_empty(&self) -> bool {
+        self.tables.is_empty()
+    }
+
+    /// Takes the tables of a workbook, or says in a line why it is refused.
+    pub fn add_workbook(
         &mut self,
         name: &str,
         bytes: &[u8],
-        encoding: Option<Encoding>,
         options: &TableOptions,
-    ) -> Result<Found, String> {
-        let mut budget = self.budget;
-        let found = match workbook::read(name, bytes, &mut budget)? {
-            Some(sheets) => self.add_workbook(&sheets, options, &mut budget)?,
-            None => self.add_text(name, bytes, encoding, options, &mut budget)?,
-        };
-        if let Found::Tables = found {
-            self.budget = budget;
-        }
-        Ok(found)
-    }
-
-    fn add_workbook(
-        &mut self,
-        sheets: &[Sheet],
-        options: &TableOptions,
-        budget: &mut Budget,
-    ) -> Result<Found, String> {
-        let found: Vec<_> =
-            sheets.iter().map(|sheet| (sheet, layout::tables(sheet, options))).collect();
-        if !found.iter().any(|(_, tables)| tables.is_ok()) {
-            return Err(match found.into_iter().next() {
-                Some((sheet, Err(why))) => format!("sheet {}: {why}", sheet.name),
-                _ => "this workbook is empty".into(),
-            });
-        }
-        let tables = found.iter().flat_map(|(_, tables)| tables).flatten();
-        budget.spend_references(tables.map(Table::count_references).sum())?;
-        for (sheet, tables) in found {
-            match tables {
-                Ok(tables) => tables.iter().for_each(|table| self.add_table(sheet, table)),
+    ) -> Result<(), String> {
+        let (mut budget, mut omissions) = (self.budget, Omissions::default());
+        let (mut tables, mut rejected) = (Vec::new(), Vec::new());
+        for sheet in workbook::read(name, bytes, &mut budget, &mut omissions)? {
+            let source = sheet.source.clone();
+            match recognize::tables(sheet, options, &mut omissions) {
+                Ok(found) => tables.extend(found),
                 Err(why) => {
-                    let text = format!("{}: this is left out: {why}", sheet.title());
-                    self.remarks.add(0, why.is_loss(), text);
+                    let text = format!("this sheet is left out, as {why}");
+                    omissions.add(why.is_loss(), &source.title(), text);
+                    rejected.push((source.name, why));
                 }
             }
         }
-        Ok(Found::Tables)
+        if tables.is_empty() {
+            return Err(match rejected.iter().rev().max_by_key(|(_, why)| why.is_loss()) {
+                Some((sheet, why)) => format!("no sheet can be read; sheet {sheet}: {why}"),
+                None => "this workbook has no visible sheet with cells".into(),
+            });
+        }
+        self.accept(tables, omissions, budget);
+        Ok(())
     }
 
-    fn add_text(
+    /// Takes the tables of a text if it has any, or says in a line why it is refused.
+    pub fn add_text(
         &mut self,
         name: &str,
-        bytes: &[u8],
-        encoding: Option<Encoding>,
+        decoded: Decoded,
         options: &TableOptions,
-        budget: &mut Budget,
     ) -> Result<Found, String> {
-        let decoded = encoding::decode(bytes, encoding);
-        let text = delimited::with_tabs(name, &decoded.text, options);
-        let Some(separator) = delimited::separator(name, &text, options) else {
-            return Ok(Found::Other(None));
-        };
-        let (sheet, fault) = delimited::read(name, &text, separator, budget);
-        let tables = match layout::tables(&sheet, options) {
+        let (mut budget, mut omissions) = (self.budget, Omissions::default());
+        let (sheet, fault) = delimited::read(name, &decoded.text, options, &mut budget);
+        let tables = match recognize::tables(sheet, options, &mut omissions) {
             Ok(tables) => tables,
-            Err(why @ Unread::Traffic) => return Err(why.to_string()),
-            Err(why) => return Ok(Found::Other(why.is_loss().then(|| why.to_string()))),
+            Err(Rejection::NoTable) => return Ok(Found::Nothing(None)),
+            Err(why) => {
+                return Ok(Found::Nothing(Some(format!("this table is not read, as {why}"))));
+            }
         };
         if let Some(fault) = decoded.fault.or(fault) {
             return Err(fault);
         }
-        budget.spend_references(tables.iter().map(Table::count_references).sum())?;
         if let Some(guess) = decoded.guess {
-            self.readings.push(format!("{name} is taken to be in {}.", guess.encoding.name()));
+            self.encodings.push(format!("{name} is taken to be in {}.", guess.encoding.name()));
             // A guess about nothing but comments can do no harm.
-            let matters = tables.iter().flat_map(|table| &table.lines).any(|it| !it.is_ascii());
+            let mut lines = tables.iter().flat_map(|table| &table.block.lines);
+            let matters = lines.any(|line| !line.is_ascii());
             if let Some((is_error, doubt)) = guess.doubt().filter(|_| matters) {
-                self.remarks.add(0, is_error, format!("{name}: {doubt}"));
+                omissions.add(is_error, name, doubt);
             }
         }
-        tables.iter().for_each(|table| self.add_table(&sheet, table));
+        self.accept(tables, omissions, budget);
         Ok(Found::Tables)
     }
 
-    fn add_table(&mut self, sheet: &Sheet, table: &Table<'_>) {
-        self.readings.push(format!("{}: {table}.", sheet.title()));
-        rows::read(sheet, table, &mut self.dictionary, &mut self.remarks);
+    /// A file that is refused leaves nothing behind, so its parts are taken only here.
+    fn accept(&mut self, tables: Vec<Table>, omissions: Omissions, budget: Budget) {
+        self.tables.extend(tables);
+        self.omissions.append(omissions);
+        self.budget = budget;
     }
 
-    pub fn finish(mut self, parent: &Model) -> (Dictionary, Remarks) {
-        links::settle(&mut self.dictionary, &parent.dictionary, &mut self.remarks);
-        (self.dictionary, self.remarks)
+    pub fn finish(self, parent: &Model) -> Result<Read, String> {
+        let Self { mut tables, encodings: mut descriptions, mut omissions, mut budget } = self;
+        let index = Index::new(&tables, &parent.dictionary);
+        for table in &mut tables {
+            links::recognize(table, &index);
+            budget.spend_references(table.count_references())?;
+            descriptions.push(format!("{}: {table}.", table.source.title()));
+            report_columns(table, &mut omissions);
+        }
+        descriptions.dedup();
+
+        // Events come first, as other tables add links to them. Embedded rows come last, so that a
+        // row's own table wins where the two differ.
+        tables.sort_by_key(|table| table.layout.kind != Kind::Events && !table.layout.is_mixed);
+        let own = tables.iter().map(|table| (table, &table.layout, false));
+        let embedded = tables
+            .iter()
+            .flat_map(|table| table.embedded.iter().map(move |layout| (table, layout, true)));
+        let mut dictionary = Dictionary::default();
+        for (table, layout, is_embedded) in own.chain(embedded) {
+            let mut reader = Reader::new(table, layout, &index, &mut omissions);
+            rows::read(&mut reader, &mut dictionary, is_embedded);
+        }
+        report_undefined_rows(&dictionary, &index, &mut omissions);
+        Ok(Read { dictionary, descriptions, omissions })
+    }
+}
+
+/// Reports the columns that are not read, and those whose meaning is a guess.
+fn report_columns(table: &Table, omissions: &mut Omissions) {
+    const MAX_NAMED: usize = 50;
+    let place = table.source.title();
+    if table.block.lines.is_empty() {
+        omissions.warn(&place, "there are headings but no rows");
+    }
+    let mut unread = if table.is_given { Vec::new() } else { table.unread_columns() };
+    for layout in table.layouts() {
+        for &at in &layout.guessed {
+            let (label, column) = (table.label(at), layout.columns[at].name());
+            omissions
+                .warn(&place, format!("`{label}` is read as `{column}`, because of its cells"));
+        }
+        for &(at, column) in layout.contradicted.iter().filter(|(at, _)| unread.contains(at)) {
+            let (label, cell) = (table.label(at), table.evidence(at).cells()[0]);
+            let why = format!("cells such as `{cell:.40}` do not fit `{}`", column.name());
+            omissions.warn(&place, format!("the column `{label}` is left out, as {why}"));
+        }
+        unread.retain(|at| !layout.contradicted.iter().any(|(other, _)| other == at));
+    }
+    if !unread.is_empty() {
+        let labels = unread.iter().take(MAX_NAMED).map(|at| format!("`{}`", table.label(*at)));
+        let labels = labels.collect::<Vec<_>>().join(", ");
+        let more = if unread.len() > MAX_NAMED { " and more" } else { "" };
+        omissions.warn(&place, format!("these columns are left out: {labels}{more}"));
+    }
+}
+
+/// A link needs a row at its other end, so the schema gets one that no table defines.
+fn report_undefined_rows(dictionary: &Dictionary, index: &Index, omissions: &mut Omissions) {
+    let mut check = |noun: &str, column, id, origin: &str| {
+        if !index.targets(column).has(id) {
+            let text = format!("{noun}s that no table defines, such as `{id}`, get empty rows");
+            omissions.warn(origin, text);
+        }
+    };
+    for row in dictionary.reports.values() {
+        row.own
+            .variables
+            .iter()
+            .for_each(|id| check("variable", Column::Variables, id, &row.origin));
+    }
+    for (id, row) in &dictionary.events {
+        check("event", Column::Events, id, &row.origin);
+        row.own.data.iter().for_each(|id| check("variable", Column::Variables, id, &row.origin));
+    }
+    for row in dictionary.alarms.values() {
+        let events = [&row.own.set, &row.own.clear].into_iter().flatten();
+        events.for_each(|id| check("event", Column::Events, id, &row.origin));
     }
 }

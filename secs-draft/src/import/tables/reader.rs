@@ -4,67 +4,68 @@ use secs_runtime::codec::Formats;
 use secs_runtime::dictionary::Id;
 use secs_schema::model::Class;
 
+use super::cells;
 use super::formats::{self, Spelling};
-use super::headings::Column;
-use super::sheet::{Line, Sheet};
-use super::table::Table;
-use super::{cells, guess};
+use super::index::Index;
+use super::omissions::Omissions;
+use super::sheet::{Line, UNCALCULATED, is_formula_error};
+use super::table::{Layout, Table};
+use super::vocabulary::Column;
 use crate::dictionary::{Alarm, Command, Parameter, Shape, Variable};
 use crate::draft::MAX_MEMBERS;
-use crate::import::remarks::Remarks;
 
 const NUMBERS: [Column; 3] = [Column::Min, Column::Max, Column::Default];
 
 pub struct Reader<'a> {
-    pub sheet: &'a Sheet,
-    pub table: &'a Table<'a>,
-    pub remarks: &'a mut Remarks,
-    /// Whether most IDs are numbers.
-    pub is_numbered: bool,
-    pub is_hex: bool,
+    pub table: &'a Table,
+    pub layout: &'a Layout,
+    pub index: &'a Index,
+    omissions: &'a mut Omissions,
     spelling: Spelling,
+    /// The decimal mark, if the table shows which it uses.
     decimal: Option<char>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(sheet: &'a Sheet, table: &'a Table<'a>, remarks: &'a mut Remarks) -> Self {
-        let column = |wanted| {
-            let at = table.column(wanted);
-            table.lines.iter().filter_map(move |line| line.get(at?))
-        };
-        let id = table.column(Column::Id).unwrap_or_default();
+    pub fn new(
+        table: &'a Table,
+        layout: &'a Layout,
+        index: &'a Index,
+        omissions: &'a mut Omissions,
+    ) -> Self {
+        let column =
+            |wanted| table.block.lines.iter().filter_map(move |line| layout.cell(line, wanted));
         let marks: Vec<_> =
             NUMBERS.into_iter().flat_map(column).filter_map(cells::decimal_mark).collect();
-        let decimal = match (marks.contains(&'.'), marks.contains(&','), sheet.separator) {
+        let decimal = match (marks.contains(&'.'), marks.contains(&','), table.source.separator) {
             (true, true, _) => None,
             (false, true, Some(_)) => Some(','),
             (true, false, _) | (false, false, None | Some(b',')) => Some('.'),
             (false, ..) => None,
         };
-        Self {
-            is_numbered: guess::most_cells(&table.lines, id, |cell| cells::integer(cell).is_some()),
-            is_hex: table.headings.get(id).is_some_and(|it| it.to_lowercase().contains("hex")),
-            spelling: Spelling::of(column(Column::Format)),
-            decimal,
-            sheet,
-            table,
-            remarks,
+        let spelling = Spelling::of(column(Column::Format));
+        Self { table, layout, index, omissions, spelling, decimal }
+    }
+
+    pub fn warn(&mut self, line: &Line, text: impl AsRef<str>) {
+        self.omissions.warn(&self.table.source.place(line), text);
+    }
+
+    pub fn error(&mut self, line: &Line, text: impl AsRef<str>) {
+        self.omissions.error(&self.table.source.place(line), text);
+    }
+
+    /// A cell's text. A formula that failed or was never calculated has none, and is reported.
+    pub fn cell<'l>(&mut self, line: &'l Line, column: Column) -> Option<&'l str> {
+        let cell = self.layout.cell(line, column)?;
+        if !is_formula_error(cell) {
+            return Some(cell);
         }
+        self.warn(line, format!("the {} is dropped, as {}", column.name(), formula_fault(cell)));
+        None
     }
 
-    pub fn cell<'l>(&self, line: &'l Line, column: Column) -> Option<&'l str> {
-        line.get(self.table.column(column)?)
-    }
-
-    pub fn warn(&mut self, line: &Line, text: String) {
-        self.remarks.warn(0, format!("{}: {text}", self.sheet.place(line)));
-    }
-
-    pub fn error(&mut self, line: &Line, text: String) {
-        self.remarks.error(0, format!("{}: {text}", self.sheet.place(line)));
-    }
-
-    /// A cell's value, with a warning if it has none that `read` knows.
+    /// A cell's value, with a warning if `read` does not know it.
     pub fn parsed<T>(
         &mut self,
         line: &Line,
@@ -74,17 +75,41 @@ impl<'a> Reader<'a> {
         let cell = self.cell(line, column)?;
         let value = read(cell);
         if value.is_none() {
-            self.warn(
-                line,
-                format!("cannot read the {} `{cell:.40}`, so it is dropped", column.word()),
-            );
+            let name = column.name();
+            self.warn(line, format!("cannot read the {name} `{cell:.40}`, so it is dropped"));
         }
         value
     }
 
+    /// The IDs that a column refers to. A reference that cannot be followed is reported.
+    pub fn links(&mut self, lines: &[&Line], column: Column) -> Vec<Id> {
+        let (layout, rows, mut ids) = (self.layout, self.index.targets(column), Vec::new());
+        for line in lines {
+            for reference in layout.references(line, column) {
+                match rows.find(reference) {
+                    // Tables have 0 for no link.
+                    Ok(id) if id == Id::number(0) && !rows.has(&id) => {}
+                    Ok(id) => ids.push(id),
+                    Err(why) => self.warn(line, format!("a link is dropped, as {why}")),
+                }
+            }
+        }
+        ids
+    }
+
+    /// All the variables of a report, or none. With one missing, later values would be misnamed.
+    pub fn report_variables(&mut self, lines: &[&Line]) -> Option<Vec<Id>> {
+        let (layout, rows) = (self.layout, self.index.targets(Column::Variables));
+        let references = lines.iter().flat_map(|line| layout.references(line, Column::Variables));
+        let variables: Result<_, _> = references.map(|reference| rows.find(reference)).collect();
+        let report = |why| self.error(lines[0], format!("this report is left out, as {why}"));
+        variables.map_err(report).ok()
+    }
+
     fn shape(&mut self, line: &Line) -> Shape {
         let (spelling, length) = (self.spelling, self.cell(line, Column::Length));
-        let eight = self.cell(line, Column::Format).filter(|cell| formats::is_of_eight(cell));
+        let eight =
+            self.layout.cell(line, Column::Format).filter(|cell| formats::is_of_eight(cell));
         if let Some(cell) = eight.filter(|_| spelling.counts_bits.is_none()) {
             self.warn(line, format!("`{cell}` is taken to have 8 bytes, and not 8 bits"));
         }
@@ -104,10 +129,10 @@ impl<'a> Reader<'a> {
         Variable { class, shape, units, min, max, default, examples: Vec::new() }
     }
 
-    /// What is no number at all is left as it is, as it may be a word such as `TRUE`.
+    /// Text that is not a number is left as it is, as it may be a word such as `TRUE`.
     fn number(&mut self, line: &Line, cell: String) -> Option<String> {
         // With semicolons a comma is a decimal one, and a workbook's own numbers have points.
-        let usual = match self.sheet.separator {
+        let usual = match self.table.source.separator {
             Some(b';') => Some(',').filter(|_| cell.contains(',')),
             _ => Some('.').filter(|_| !cell.contains(',')),
         };
@@ -122,30 +147,50 @@ impl<'a> Reader<'a> {
     }
 
     pub fn alarm(&mut self, line: &Line) -> Alarm {
-        let [set, clear] = [Column::Set, Column::Clear].map(|it| self.cell(line, it).map(Id::from));
+        let [set, clear] = [Column::Set, Column::Clear].map(|column| {
+            let events = self.links(&[line], column);
+            if events.len() > 1 {
+                self.warn(line, format!("only the first `{}` event is kept", column.name()));
+            }
+            events.into_iter().next()
+        });
         let category = self.parsed(line, Column::Category, cells::category);
         Alarm { text: self.cell(line, Column::Text).map(Into::into), category, set, clear }
     }
 
     pub fn command(&mut self, lines: &[&Line]) -> Command {
-        let mut parameters = Vec::<Parameter>::new();
+        let (layout, mut parameters) = (self.layout, Vec::<Parameter>::new());
         for line in lines {
             let shape = self.shape(line);
-            for id in self.table.references(line, Column::Parameter) {
+            let doc = self.cell(line, Column::Doc).filter(|_| line.number != lines[0].number);
+            for written in layout.references(line, Column::Parameter) {
+                let name = cells::before_remark(written);
+                let id = Id::from(name);
                 if parameters.len() == MAX_MEMBERS {
                     self.error(
                         line,
                         format!("parameters past the first {MAX_MEMBERS} are left out"),
                     );
                     break;
-                } else if !parameters.iter().any(|it| it.id.is_spelled_like(&id)) {
-                    let doc =
-                        self.cell(line, Column::Doc).filter(|_| line.number != lines[0].number);
+                } else if !cells::is_command_name(name) {
+                    self.warn(
+                        line,
+                        format!("`{written:.40}` is dropped, as it is not a parameter's name"),
+                    );
+                } else if !parameters.iter().any(|other| other.id.is_spelled_like(&id)) {
                     let (doc, shape) = (doc.map(Into::into), shape.clone());
                     parameters.push(Parameter { id, doc, comment: None, shape, required: true });
                 }
             }
         }
         Command { parameters, ..Command::default() }
+    }
+}
+
+/// Why a cell that holds a spreadsheet's error has no value.
+pub fn formula_fault(cell: &str) -> String {
+    match cell {
+        UNCALCULATED => "its formula has no saved result; open the workbook and save it".into(),
+        _ => format!("its formula gave `{cell:.20}`"),
     }
 }

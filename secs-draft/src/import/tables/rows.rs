@@ -5,187 +5,235 @@ use std::collections::btree_map::Entry;
 use secs_runtime::dictionary::Id;
 use secs_schema::model::Class;
 
-use super::cells;
-use super::headings::{self, Column, Kind};
-use super::reader::Reader;
-use super::sheet::{Line, Sheet};
-use super::table::{LISTS, Table};
+use super::heading::kind_in_cell;
+use super::reader::{Reader, formula_fault};
+use super::sheet::{Line, is_formula_error};
+use super::table::IdSpelling;
+use super::vocabulary::{Column, DATA, Kind};
+use super::{cells, formats};
 use crate::dictionary::{self, Dictionary, Event, Merge, Report, Row};
-use crate::import::remarks::Remarks;
 
-pub fn read(sheet: &Sheet, table: &Table<'_>, dictionary: &mut Dictionary, remarks: &mut Remarks) {
-    let mut reader = Reader::new(sheet, table, remarks);
-    if table.lines.is_empty() {
-        reader.remarks.warn(0, format!("{}: there are headings but no rows", sheet.title()));
-    }
-    for (id, lines) in reader.groups() {
+/// The columns whose lists may go on in the lines below.
+const LISTS: [Column; 4] = [Column::Variables, Column::Reports, Column::Parameter, Column::Events];
+
+/// A row's ID, with its own line first and then the lines that go on with its lists.
+type Group<'a> = (Id, Vec<&'a Line>);
+
+/// Reads the table's own rows, or the rows that are embedded in its lines.
+pub fn read(reader: &mut Reader<'_>, dictionary: &mut Dictionary, is_embedded: bool) {
+    let groups = if is_embedded { embedded_groups(reader) } else { groups(reader) };
+    for (id, lines) in groups {
         let line = lines[0];
-        let listed =
-            |column| lines.iter().flat_map(|line| table.references(line, column)).collect();
-        let kind = reader.parsed(line, Column::Class, headings::kind).unwrap_or(table.kind);
+        let Some(kind) = reader.layout.kind_of(line) else {
+            reader.error(line, "this row is left out, as its class does not say what it is");
+            continue;
+        };
+        // This is only for the warning about a class that cannot be read.
+        reader.parsed(line, Column::Class, kind_in_cell);
         match kind {
             Kind::Variables(_) | Kind::Parameters => {
-                let variable = reader.variable(line, kind.class().or(table.kind.class()));
-                match variable.class {
-                    Some(Class::Constant) => {
-                        reader.add(&mut dictionary.constants, id, line, variable)
-                    }
-                    _ => reader.add(&mut dictionary.variables, id, line, variable),
+                let variable = reader.variable(line, kind.class());
+                for event in reader.links(&lines, Column::Events) {
+                    let data = data_variables(reader, line, vec![id.clone()]);
+                    linked_event(reader, dictionary, event, line).data.extend(data);
                 }
+                let table = match variable.class {
+                    Some(Class::Constant) => &mut dictionary.constants,
+                    _ => &mut dictionary.variables,
+                };
+                add(reader, table, id, line, variable);
             }
             Kind::Reports => {
-                let report = Report { variables: listed(Column::Variables) };
-                reader.add(&mut dictionary.reports, id, line, report);
-            }
-            Kind::Events => {
-                let mut event =
-                    Event { data: listed(Column::Variables), reports: listed(Column::Reports) };
-                if let Some(reports) = reports_within(table, &lines) {
-                    event.data.clear();
-                    for (id, own) in reports {
-                        let row = Row { origin: sheet.place(line), own, ..Row::default() };
-                        reader.insert(&mut dictionary.reports, id, line, row);
-                    }
+                let Some(variables) = reader.report_variables(&lines) else { continue };
+                for event in reader.links(&lines, Column::Events) {
+                    linked_event(reader, dictionary, event, line).reports.push(id.clone());
                 }
-                reader.add(&mut dictionary.events, id, line, event);
+                add(reader, &mut dictionary.reports, id, line, Report { variables });
             }
+            Kind::Events => add_event(reader, dictionary, id, &lines),
             Kind::Alarms => {
                 let alarm = reader.alarm(line);
-                reader.add(&mut dictionary.alarms, id, line, alarm);
+                add(reader, &mut dictionary.alarms, id, line, alarm);
             }
             Kind::Commands => {
                 let command = reader.command(&lines);
-                reader.add(&mut dictionary.commands, id, line, command);
+                add(reader, &mut dictionary.commands, id, line, command);
             }
         }
     }
 }
 
-/// The reports that the lines of an event define, each on its own line and those below that.
-fn reports_within(table: &Table<'_>, lines: &[&Line]) -> Option<Vec<(Id, Report)>> {
-    let mut reports = Vec::<(Id, Report)>::new();
-    for line in Some(lines).filter(|_| table.defines_reports())? {
-        for cell in table.all(line, Column::Reports) {
-            let id = Id::number(cells::numbered(cell)?);
-            if reports.last().is_none_or(|(last, _)| *last != id) {
-                reports.push((id, Report::default()));
-            }
+fn add_event(reader: &mut Reader<'_>, dictionary: &mut Dictionary, id: Id, lines: &[&Line]) {
+    let mut event = Event { data: Vec::new(), reports: reader.links(lines, Column::Reports) };
+    if let Some(reports) = reports_within(reader, lines) {
+        for (id, lines) in reports {
+            let Some(variables) = reader.report_variables(&lines) else { continue };
+            let origin = reader.table.source.place(lines[0]);
+            let row = Row { origin, own: Report { variables }, ..Row::default() };
+            insert(reader, &mut dictionary.reports, id, lines[0], row);
         }
-        reports.last_mut()?.1.variables.extend(table.references(line, Column::Variables));
+    } else {
+        let variables = reader.links(lines, Column::Variables);
+        event.data = data_variables(reader, lines[0], variables);
+    }
+    add(reader, &mut dictionary.events, id, lines[0], event);
+}
+
+/// The reports that the lines of an event define, if its variables stand to the right of them.
+/// Variables that are headed as data variables are the event's own.
+fn reports_within<'a>(reader: &Reader<'_>, lines: &[&'a Line]) -> Option<Vec<Group<'a>>> {
+    let layout = reader.layout;
+    let variables = layout.position(Column::Variables)?;
+    let subject = reader.table.block.headings.get(variables).and_then(|heading| heading.subject);
+    if layout.position(Column::Reports)? > variables || subject == Some(DATA) {
+        return None;
+    }
+    let mut reports = Vec::<Group<'_>>::new();
+    for &line in lines {
+        match layout.references(line, Column::Reports).collect::<Vec<_>>()[..] {
+            [] => {}
+            [only] => {
+                let id = reader.index.targets(Column::Reports).find(only).ok()?;
+                if reports.last().is_none_or(|(last, _)| *last != id) {
+                    reports.push((id, Vec::new()));
+                }
+            }
+            _ => return None,
+        }
+        reports.last_mut()?.1.push(line);
     }
     Some(reports)
 }
 
-impl<'a> Reader<'a> {
-    /// Each ID with its line, and with those below that go on with its list.
-    fn groups(&mut self) -> Vec<(Id, Vec<&'a Line>)> {
-        let (mut groups, mut is_open) = (Vec::<(Id, Vec<&Line>)>::new(), false);
-        for &line in &self.table.lines {
-            let cell = self.cell(line, Column::Id);
-            if line.starts_as_comment() && cell.and_then(cells::integer).is_none() {
-                continue;
-            }
-            match groups.last_mut() {
-                Some((_, lines)) if is_open && self.continues(lines, line) => lines.push(line),
-                _ => {
-                    let id = self.id(line, groups.is_empty());
-                    is_open = id.is_some();
-                    groups.extend(id.map(|id| (id, vec![line])));
+/// Only data variables belong to an event. Any report may hold the others.
+fn data_variables(reader: &mut Reader<'_>, line: &Line, mut variables: Vec<Id>) -> Vec<Id> {
+    let index = reader.index;
+    for id in variables.extract_if(.., |id| !index.may_be_data(id)) {
+        let why = "it is not a data variable, so it is valid at every event";
+        reader.warn(line, format!("variable `{id}` is not listed in the event's `data`, as {why}"));
+    }
+    variables
+}
+
+/// The event that the row of a variable or a report names.
+fn linked_event<'d>(
+    reader: &Reader<'_>,
+    dictionary: &'d mut Dictionary,
+    id: Id,
+    line: &Line,
+) -> &'d mut Event {
+    let origin = reader.table.source.place(line);
+    &mut dictionary.events.entry(id).or_insert_with(|| Row { origin, ..Row::default() }).own
+}
+
+fn groups<'a>(reader: &mut Reader<'a>) -> Vec<Group<'a>> {
+    let ids = reader.table.id_spelling(reader.layout);
+    let (mut groups, mut is_open) = (Vec::<Group<'_>>::new(), false);
+    for line in &reader.table.block.lines {
+        match groups.last_mut() {
+            Some((_, lines)) if is_open && continues(reader, lines, line) => lines.push(line),
+            _ => {
+                let id = id(reader, ids, line);
+                is_open = id.is_ok();
+                match id {
+                    Ok(id) => groups.push((id, vec![line])),
+                    Err(why) => reader.error(line, format!("this row is left out, as {why}")),
                 }
             }
         }
-        groups
     }
+    groups
+}
 
-    fn continues(&self, above: &[&Line], line: &Line) -> bool {
-        let repeats = |column| {
-            self.cell(line, column).is_none_or(|it| Some(it) == self.cell(above[0], column))
-        };
-        let listed = |line| LISTS.map(|column| self.table.references(line, column));
-        let is_single = || listed(line).iter().all(|list| list.len() <= 1);
-        LISTS.iter().any(|list| self.table.all(line, *list).next().is_some())
-            && repeats(Column::Id)
-            && repeats(Column::Name)
-            && (self.cell(line, Column::Id).is_none()
-                || is_single() && listed(line) != listed(above[0]))
+/// A cell with no ID, or with several, is only a link, and the table's own rows report its faults.
+fn embedded_groups<'a>(reader: &Reader<'a>) -> Vec<Group<'a>> {
+    let layout = reader.layout;
+    let group = |line| {
+        let cell = layout.cell(line, Column::Id).filter(|cell| !cell.contains(','))?;
+        Some((Id::number(cells::integer(cell)?), vec![line]))
+    };
+    reader.table.block.lines.iter().filter_map(group).collect()
+}
+
+/// Whether a line goes on with the lists of the row above, and is not a row of its own.
+fn continues(reader: &Reader<'_>, above: &[&Line], line: &Line) -> bool {
+    let (layout, first) = (reader.layout, above[0]);
+    let repeats = |column| {
+        layout.cell(line, column).is_none_or(|cell| Some(cell) == layout.cell(first, column))
+    };
+    if !LISTS.iter().any(|list| layout.cells(line, *list).next().is_some())
+        || !repeats(Column::Id)
+        || !repeats(Column::Name)
+    {
+        return false;
     }
+    // With its ID again, it may also be the same row twice.
+    let differs = |list| !layout.references(line, list).eq(layout.references(first, list));
+    let adds_one = |list| differs(list) && layout.references(line, list).count() == 1;
+    layout.cell(line, Column::Id).is_none()
+        || differs(Column::Reports)
+        || adds_one(Column::Variables)
+        || adds_one(Column::Parameter)
+}
 
-    fn id(&mut self, line: &Line, is_first: bool) -> Option<Id> {
-        let (table, cell) = (self.table, self.cell(line, Column::Id));
-        let in_hex = cell.filter(|_| self.is_hex).and_then(|it| u64::from_str_radix(it, 16).ok());
-        let with_points = cell.filter(|_| self.sheet.separator == Some(b';'));
-        let with_points = with_points.and_then(|it| cells::ungrouped(it, &['.'])?.parse().ok());
-        let number = in_hex.map(i128::from).or(cell.and_then(cells::integer)).or(with_points);
-        let text = match table.kind {
-            Kind::Commands => cell.filter(|it| it.len() < 100 && !it.contains('\n')).map(Id::from),
-            _ => cell.and_then(cells::text_id),
-        };
-        let is_bounded = self.sheet.separator.is_some()
-            && !table.headings.is_empty()
-            && table.open_end().is_none();
-        let is_alone = line.filled().count() == 1 && table.kind != Kind::Commands;
-        let is_title = self.is_numbered && is_first && table.headings.is_empty();
-        let why = match (cell, number, text) {
-            _ if is_bounded && line.filled().any(|(at, _)| at >= table.headings.len()) => {
-                "it has more cells than there are headings; quote a cell that holds a separator"
-                    .into()
+/// The ID of the row on this line, or why the line is not a row.
+fn id(reader: &Reader<'_>, ids: IdSpelling, line: &Line) -> Result<Id, String> {
+    let (table, layout) = (reader.table, reader.layout);
+    let is_bounded = table.source.separator.is_some()
+        && !table.block.labels.is_empty()
+        && layout.open_end().is_none();
+    if is_bounded && line.filled().any(|(at, _)| at >= table.block.labels.len()) {
+        return Err(
+            "it has more cells than there are headings; quote a cell that holds a separator".into(),
+        );
+    }
+    let cell = layout.cell(line, Column::Id).ok_or("it has no ID")?;
+    if is_formula_error(cell) {
+        return Err(format!("it has no ID: {}", formula_fault(cell)));
+    }
+    // Among numbers, a word is more often a note than an ID. A format shows that it is an ID.
+    let has_format = layout.cell(line, Column::Format).is_some_and(formats::is_one);
+    let may_be_text = !ids.is_numbered || has_format && !cell.starts_with(char::is_numeric);
+    let id = ids.read(cell).filter(|id| id.as_number().is_some() || may_be_text);
+    id.ok_or_else(|| format!("`{cell:.40}` is not an ID"))
+}
+
+fn add<T: Merge>(
+    reader: &mut Reader<'_>,
+    table: &mut dictionary::Table<T>,
+    id: Id,
+    line: &Line,
+    own: T,
+) {
+    let docs = reader.layout.cells(line, Column::Doc).filter(|doc| !is_formula_error(doc));
+    let docs: Vec<_> = docs.collect();
+    let command_name = id.as_text().filter(|_| reader.layout.kind == Kind::Commands);
+    let row = Row {
+        name: reader.cell(line, Column::Name).or(command_name).map(Into::into),
+        doc: (!docs.is_empty()).then(|| docs.join("\n")),
+        origin: reader.table.source.place(line),
+        comment: None,
+        own,
+    };
+    insert(reader, table, id, line, row);
+}
+
+fn insert<T: Merge>(
+    reader: &mut Reader<'_>,
+    table: &mut dictionary::Table<T>,
+    id: Id,
+    line: &Line,
+    row: Row<T>,
+) {
+    match table.entry(id) {
+        Entry::Vacant(place) => drop(place.insert(row)),
+        Entry::Occupied(mut first) => match first.get().merged(&row) {
+            Ok(both) => drop(first.insert(both)),
+            Err(field) => {
+                let (id, origin) = (first.key(), &first.get().origin);
+                let why = format!("{origin} has the ID `{id}` too, and they differ in {field}");
+                reader.warn(line, format!("this row is left out, as {why}"));
             }
-            (_, Some(number), _) => return Some(Id::number(number)),
-            _ if is_alone && cell.is_none_or(|it| !it.starts_with(char::is_numeric))
-                || is_title =>
-            {
-                let (_, first) = line.filled().next()?;
-                self.warn(
-                    line,
-                    format!("`{first:.40}` is taken for a title or a note, and left out"),
-                );
-                return None;
-            }
-            (None, ..) => "it has no ID".into(),
-            (Some(cell), _, Some(id))
-                if !self.is_numbered || !cell.starts_with(char::is_numeric) =>
-            {
-                if self.is_numbered {
-                    self.warn(line, format!("the ID `{cell}` is text, though most are numbers"));
-                }
-                return Some(id);
-            }
-            (Some(cell), ..) => format!("`{cell:.40}` is not an ID"),
-        };
-        self.error(line, format!("this row is left out, as {why}"));
-        None
-    }
-
-    fn add<T: Merge>(&mut self, table: &mut dictionary::Table<T>, id: Id, line: &Line, own: T) {
-        let docs: Vec<_> = self.table.all(line, Column::Doc).collect();
-        let sent = id.as_text().filter(|_| self.table.kind == Kind::Commands);
-        let row = Row {
-            name: self.cell(line, Column::Name).or(sent).map(Into::into),
-            doc: (!docs.is_empty()).then(|| docs.join("\n")),
-            origin: self.sheet.place(line),
-            comment: None,
-            own,
-        };
-        self.insert(table, id, line, row);
-    }
-
-    fn insert<T: Merge>(
-        &mut self,
-        table: &mut dictionary::Table<T>,
-        id: Id,
-        line: &Line,
-        row: Row<T>,
-    ) {
-        match table.entry(id) {
-            Entry::Vacant(place) => drop(place.insert(row)),
-            Entry::Occupied(mut first) => match first.get().merged(&row) {
-                Ok(both) => drop(first.insert(both)),
-                Err(field) => {
-                    let (id, origin) = (first.key(), &first.get().origin);
-                    let why = format!("{origin} has the ID {id} too, and they differ in {field}");
-                    self.warn(line, format!("this row is left out, as {why}"));
-                }
-            },
-        }
+        },
     }
 }

@@ -8,16 +8,25 @@ const MAX_TEXT: usize = 32 << 20;
 /// What people write for an empty cell.
 const NONE: [&str; 6] = ["-", "--", "—", "–", "－", "n/a"];
 
+/// Stands for a formula whose result the workbook does not hold.
+pub const UNCALCULATED: &str = "#UNCALCULATED!";
+
 pub struct Sheet {
+    pub source: Source,
+    /// The lines that are not blank.
+    pub lines: Vec<Line>,
+}
+
+/// Where a sheet comes from.
+#[derive(Clone)]
+pub struct Source {
     pub file: String,
-    /// Empty, unless it is in a workbook.
+    /// The name of the sheet. It is empty unless the file is a workbook.
     pub name: String,
     /// `None` in a workbook.
     pub separator: Option<u8>,
-    /// Whether the name of the file may say what is in this sheet.
+    /// Whether this is the only sheet, so that the name of the file says what is in it.
     pub is_alone: bool,
-    /// Those that are not blank.
-    pub lines: Vec<Line>,
 }
 
 pub struct Line {
@@ -25,6 +34,8 @@ pub struct Line {
     pub number: usize,
     /// Without the space around them.
     pub cells: Vec<String>,
+    /// Whether there is a blank line above it.
+    pub follows_gap: bool,
 }
 
 /// The name of a file, without its folders.
@@ -32,7 +43,7 @@ pub fn file_name(path: &str) -> &str {
     path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
-impl Sheet {
+impl Source {
     /// `tool.xlsx, sheet SVID`, or the name of a text file.
     pub fn title(&self) -> String {
         match self.separator {
@@ -51,7 +62,7 @@ impl Line {
     /// A cell that says something.
     pub fn get(&self, column: usize) -> Option<&str> {
         let is_none =
-            |cell: &str| cell.is_empty() || NONE.iter().any(|it| it.eq_ignore_ascii_case(cell));
+            |cell: &str| cell.is_empty() || NONE.iter().any(|none| none.eq_ignore_ascii_case(cell));
         self.cells.get(column).map(String::as_str).filter(|cell| !is_none(cell))
     }
 
@@ -60,21 +71,52 @@ impl Line {
     }
 
     /// A rule such as `|---|---|` is blank too.
-    pub fn is_blank(&self) -> bool {
+    fn is_blank(&self) -> bool {
         self.filled().all(|(_, cell)| cell.chars().all(|each| "-=:+".contains(each)))
     }
 
-    /// `#REF!` and `#N/A` are a spreadsheet's errors.
+    /// The text of a line that has only one cell.
+    pub fn only_cell(&self) -> Option<&str> {
+        let mut filled = self.filled();
+        filled.next().filter(|_| filled.next().is_none()).map(|(_, cell)| cell)
+    }
+
     pub fn starts_as_comment(&self) -> bool {
-        let is_error =
-            |cell: &str| cell == "#N/A" || !cell.contains(' ') && cell.ends_with(['!', '?']);
         let first = self.cells.first().map_or("", String::as_str);
-        first.starts_with(['#', ';']) && !is_error(first) || first.starts_with("//")
+        first.starts_with(['#', ';']) && !is_formula_error(first) || first.starts_with("//")
     }
 
     pub fn is_ascii(&self) -> bool {
         self.starts_as_comment() || self.cells.iter().all(|cell| cell.is_ascii())
     }
+}
+
+/// Whether a cell holds a spreadsheet's error, such as `#REF!` or `#N/A`, in place of a value.
+pub fn is_formula_error(cell: &str) -> bool {
+    let name = cell.strip_prefix('#').and_then(|rest| rest.strip_suffix(['!', '?']));
+    let is_name = |name: &str| {
+        name.len() > 2 && name.chars().all(|each| each.is_ascii_uppercase() || "/0_".contains(each))
+    };
+    cell == "#N/A" || name.is_some_and(is_name)
+}
+
+/// Drops the blank lines, and marks the lines that follow them.
+pub fn without_blanks(lines: impl IntoIterator<Item = Line>) -> Vec<Line> {
+    let (mut kept, mut follows_blank) = (Vec::new(), false);
+    for line in lines {
+        if line.is_blank() {
+            // A rule, as under the headings of a Markdown table, is not a gap.
+            follows_blank |= line.filled().next().is_none();
+        } else {
+            let follows_gap = std::mem::take(&mut follows_blank) || line.follows_gap;
+            kept.push(Line { follows_gap, ..line });
+        }
+    }
+    // Some programs write a blank line after every row.
+    if kept.iter().filter(|line| line.follows_gap).count() * 4 > kept.len().max(3) * 3 {
+        kept.iter_mut().for_each(|line| line.follows_gap = false);
+    }
+    kept
 }
 
 pub fn trimmed(cell: &str) -> &str {

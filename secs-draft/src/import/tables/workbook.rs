@@ -7,59 +7,87 @@ use std::collections::BTreeMap;
 use std::error::Error;
 use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 
-use calamine::{DataRef, Dimensions, Reader, SheetType, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, SheetVisible, Xlsx};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::sheet::{Budget, Line, Sheet, trimmed};
+use super::omissions::Omissions;
+use super::sheet::{Budget, Line, Sheet, Source, UNCALCULATED, trimmed, without_blanks};
 
 const MAX_UNPACKED: u64 = 64 << 20;
 const MAX_PARTS: usize = 10_000;
 /// In the shared strings, and in any other part that is kept whole in memory.
 const MAX_TAGS: usize = 3_000_000;
-/// Formatting may stretch a sheet to its last row or its last column, but hardly to both.
-const MAX_CLAIM: u64 = 1 << 32;
 
 type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
 
-/// `None` if the file is not a workbook.
-pub fn read(file: &str, bytes: &[u8], budget: &mut Budget) -> Result<Option<Vec<Sheet>>, String> {
-    const MARK: &[u8] = b"xl/w";
-    if !bytes.starts_with(b"PK\x03\x04") || !bytes.windows(MARK.len()).any(|each| each == MARK) {
-        return Ok(None);
-    }
-    sheets(file, bytes, budget).map(Some).map_err(|why| format!("cannot read this workbook: {why}"))
+/// The visible sheets that have cells.
+pub fn read(
+    file: &str,
+    bytes: &[u8],
+    budget: &mut Budget,
+    omissions: &mut Omissions,
+) -> Result<Vec<Sheet>, String> {
+    sheets(file, bytes, budget, omissions)
+        .map_err(|why| format!("cannot read this workbook: {why}"))
 }
 
-fn sheets(file: &str, bytes: &[u8], budget: &mut Budget) -> Result<Vec<Sheet>> {
-    let unpacked = unpack(bytes)?;
+fn sheets(
+    file: &str,
+    bytes: &[u8],
+    budget: &mut Budget,
+    omissions: &mut Omissions,
+) -> Result<Vec<Sheet>> {
+    let Unpacked { archive, is_uncalculated, hides_cells } = unpack(bytes)?;
     // A sheet is read twice. Any more means that many sheets are one and the same part.
-    let left = 3 * unpacked.len() + (16 << 20);
-    let mut book = Xlsx::new(Metered { bytes: Cursor::new(unpacked), left })?;
+    let left = 3 * archive.len() + (16 << 20);
+    let mut book = Xlsx::new(Metered { bytes: Cursor::new(archive), left })?;
     let listed = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-    let names: Vec<_> = listed.take(MAX_PARTS).map(|sheet| sheet.name.clone()).collect();
+    let listed: Vec<_> = listed.take(MAX_PARTS).cloned().collect();
     let mut sheets = Vec::new();
-    for name in names {
-        let lines =
-            lines(&mut book, &name, budget).map_err(|why| format!("sheet {name}: {why}"))?;
+    for calamine::Sheet { name, visible, .. } in listed {
+        let source = Source { file: file.into(), name, separator: None, is_alone: false };
+        if visible != SheetVisible::Visible {
+            omissions.warn(&source.title(), "this sheet is left out, as it is hidden");
+            continue;
+        }
+        let lines = lines(&mut book, &source.name, is_uncalculated, budget);
+        let lines = lines.map_err(|why| format!("sheet {}: {why}", source.name))?;
         if !lines.is_empty() {
-            sheets.push(Sheet { file: file.into(), name, separator: None, is_alone: false, lines });
+            sheets.push(Sheet { source, lines });
         }
     }
     if let [only] = &mut sheets[..] {
-        only.is_alone = true;
+        only.source.is_alone = true;
+    }
+    if hides_cells {
+        // A filter hides rows in the same way, and those belong to the table.
+        omissions.warn(file, "some rows or columns are hidden; they are read like the others");
     }
     Ok(sheets)
 }
 
-/// The parts that cells come from, in an archive with no compression.
-fn unpack(bytes: &[u8]) -> Result<Vec<u8>> {
+struct Unpacked {
+    /// The parts that cells come from, with no compression.
+    archive: Vec<u8>,
+    /// Whether a library wrote the workbook, and left its formulas for a spreadsheet to calculate.
+    is_uncalculated: bool,
+    hides_cells: bool,
+}
+
+/// Whether some element has this attribute, and it is true.
+fn has_flag(xml: &[u8], attribute: &str) -> bool {
+    let xml = String::from_utf8_lossy(xml);
+    ["1", "true"].iter().any(|value| xml.contains(&format!(r#" {attribute}="{value}""#)))
+}
+
+fn unpack(bytes: &[u8]) -> Result<Unpacked> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
     if archive.len() > MAX_PARTS {
         return Err(format!("it has more than {MAX_PARTS} parts").into());
     }
     let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
-    let mut room = MAX_UNPACKED;
+    let (mut room, mut is_uncalculated, mut hides_cells) = (MAX_UNPACKED, false, false);
     for index in 0..archive.len() {
         let part = archive.by_index(index)?;
         let name = String::from_utf8_lossy(part.name_raw()).into_owned();
@@ -77,28 +105,37 @@ fn unpack(bytes: &[u8]) -> Result<Vec<u8>> {
         if !is_sheet && content.iter().filter(|byte| **byte == b'<').count() > MAX_TAGS {
             return Err(format!("{name} has more than {MAX_TAGS} tags").into());
         }
+        is_uncalculated |= ends(&"workbook.xml") && has_flag(&content, "fullCalcOnLoad");
+        hides_cells |= is_sheet && has_flag(&content, "hidden");
         let stored = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
         copy.start_file(name, stored)?;
         copy.write_all(&content)?;
     }
-    Ok(copy.finish()?.into_inner())
+    Ok(Unpacked { archive: copy.finish()?.into_inner(), is_uncalculated, hides_cells })
 }
 
-fn lines(book: &mut Xlsx<Metered>, name: &str, budget: &mut Budget) -> Result<Vec<Line>> {
+fn lines(
+    book: &mut Xlsx<Metered>,
+    name: &str,
+    is_uncalculated: bool,
+    budget: &mut Budget,
+) -> Result<Vec<Line>> {
     let mut rows = Rows::new();
     let mut cells = book.worksheet_cells_reader(name)?;
-    let Dimensions { end, .. } = cells.dimensions();
-    let (height, width) = (u64::from(end.0) + 1, u64::from(end.1) + 1);
-    if height.saturating_mul(width) > MAX_CLAIM {
-        return Err(format!("it claims {height} rows of {width} cells").into());
-    }
-    while let Some(cell) = cells.next_cell()? {
-        let text: &str = match cell.get_value() {
+    while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+        let is_formula = cell.formula.is_some();
+        let text: &str = match &cell.value {
+            DataRef::Empty if is_formula => UNCALCULATED,
+            // Some libraries store 0 or no text as the result of every formula.
+            DataRef::String(text) if text.is_empty() && is_formula && is_uncalculated => {
+                UNCALCULATED
+            }
+            DataRef::Float(0.0) if is_formula && is_uncalculated => UNCALCULATED,
             DataRef::Empty => continue,
             DataRef::SharedString(text) => text,
             other => &calamine::Data::from(other.clone()).to_string(),
         };
-        put(&mut rows, cell.get_position(), text, budget)?;
+        put(&mut rows, cell.pos, text, budget)?;
     }
     drop(cells);
     // A cell that is merged downwards speaks for each of its rows.
@@ -109,8 +146,11 @@ fn lines(book: &mut Xlsx<Metered>, name: &str, budget: &mut Budget) -> Result<Ve
             put(&mut rows, (row, column), &text, budget)?;
         }
     }
-    let lines = rows.into_iter().map(|(row, cells)| Line { number: row as usize + 1, cells });
-    Ok(lines.filter(|line| !line.is_blank()).collect())
+    let mut previous = None;
+    Ok(without_blanks(rows.into_iter().map(|(row, cells)| {
+        let follows_gap = previous.replace(row).is_some_and(|previous| previous + 1 < row);
+        Line { number: row as usize + 1, cells, follows_gap }
+    })))
 }
 
 type Rows = BTreeMap<u32, Vec<String>>;

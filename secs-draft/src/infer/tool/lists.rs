@@ -2,22 +2,22 @@
 
 use secs_runtime::codec::gem::parse;
 use secs_runtime::dictionary::Id;
-use secs_runtime::{Item, MessageId};
+use secs_runtime::{Item, MessageId, Role};
 use secs_schema::model::{Class, Model};
 
 use super::{Tool, children, is_usable};
 use crate::dictionary::{is_named_after, scalar};
 
 impl Tool {
-    pub(super) fn listed(&mut self, message: MessageId, body: &Item) {
+    pub(super) fn listed(&mut self, message: MessageId, sender: Option<Role>, body: &Item) {
         let each = |tool: &mut Self, read: &dyn Fn(&mut Self, &[Item]) -> Option<()>| {
             for entry in children(body) {
                 read(tool, children(entry));
             }
         };
         match (message.stream(), message.function(), children(body)) {
-            (1, 2 | 13, identity) => self.identity(identity),
-            (1, 14, [_, identity]) => self.identity(children(identity)),
+            (1, 2 | 13, identity) => self.identity(sender, identity),
+            (1, 14, [_, identity]) => self.identity(sender, children(identity)),
             (1, 12, _) => each(self, &|tool, entry| tool.variable(Class::Status, entry)),
             (1, 22, _) => each(self, &|tool, entry| tool.variable(Class::Data, entry)),
             (2, 30, _) => each(self, &Self::constant),
@@ -28,13 +28,24 @@ impl Tool {
         }
     }
 
-    /// A host sends an empty list instead.
-    fn identity(&mut self, identity: &[Item]) {
-        if let [mdln, softrev] = identity {
-            let [mdln, softrev] = [mdln, softrev].map(|item| self.text(item));
-            self.dictionary.mdln = mdln.or(self.dictionary.mdln.take());
-            self.dictionary.softrev = softrev.or(self.dictionary.softrev.take());
+    /// A host should send an empty list instead, but some give their own name.
+    fn identity(&mut self, sender: Option<Role>, identity: &[Item]) {
+        let [mdln, softrev] = identity else { return };
+        if sender == Some(Role::Host) || sender.is_none() && self.is_identity_certain {
+            return;
         }
+        let [mdln, softrev] = [mdln, softrev].map(|item| self.text(item));
+        if let (None, Some(earlier), Some(later)) = (sender, &self.dictionary.mdln, &mdln)
+            && earlier != later
+        {
+            let advice = "if that is the host's, say who wrote the log with --role";
+            return self.omit(format!(
+                "the model {later:?} is left out, and {earlier:?} is kept; {advice}"
+            ));
+        }
+        self.is_identity_certain = sender.is_some();
+        self.dictionary.mdln = mdln.or(self.dictionary.mdln.take());
+        self.dictionary.softrev = softrev.or(self.dictionary.softrev.take());
     }
 
     /// An entry with no name is the answer for an ID that the tool lacks.

@@ -11,7 +11,7 @@ mod values;
 use std::collections::{BTreeMap, BTreeSet};
 
 use secs_runtime::dictionary::Id;
-use secs_runtime::{Encoding, Item};
+use secs_runtime::{Encoding, Item, Role};
 use secs_schema::model::Model;
 use secs_traffic::meaning::{Follower, Kind};
 use secs_traffic::read::Recorded;
@@ -54,6 +54,10 @@ struct Tool {
     omissions: Vec<(String, String)>,
     /// The alarms that a list has named, and not only a report.
     listed_alarms: BTreeSet<Id>,
+    /// The reports and traces whose values came before the traffic defined them.
+    early: BTreeSet<(&'static str, Id)>,
+    /// Whether the model and revision are from a message that the equipment is known to have sent.
+    is_identity_certain: bool,
 }
 
 /// `None` from the limit on.
@@ -100,6 +104,8 @@ impl<'a> Observer<'a> {
             undecoded,
             omissions,
             listed_alarms,
+            early: BTreeSet::new(),
+            is_identity_certain: false,
         };
         Self { base, follower, tool }
     }
@@ -113,14 +119,21 @@ impl<'a> Observer<'a> {
         self.follower.pass(self.base, recorded);
     }
 
-    pub fn add(&mut self, recorded: &Recorded, body: Option<&Item>, origin: Origin, file: &str) {
+    pub fn add(
+        &mut self,
+        recorded: &Recorded,
+        sender: Option<Role>,
+        body: Option<&Item>,
+        origin: Origin,
+        file: &str,
+    ) {
         let (meaning, tool) = (self.follower.follow(self.base, recorded), &mut self.tool);
         let (Some(body), id) = (body, recorded.message.id()) else { return };
         if ![1, 2, 5, 6].contains(&id.stream()) {
             return;
         }
         (tool.origin, tool.place) = (origin, format!("{file}: {}", recorded.place));
-        tool.listed(id, body);
+        tool.listed(id, sender, body);
         if let Some(request) = &meaning.request {
             tool.accepted(request);
         }
@@ -130,6 +143,12 @@ impl<'a> Observer<'a> {
             }
             Some(subject) if subject.kind == Kind::Event => {
                 tool.event(&subject.id, &recorded.message)
+            }
+            Some(subject)
+                if subject.kind == Kind::Trace
+                    && !tool.dictionary.traces.contains_key(&subject.id) =>
+            {
+                tool.note_early("trace", &subject.id);
             }
             _ => {}
         }
@@ -153,7 +172,11 @@ impl<'a> Observer<'a> {
         let more = (omissions.len() > MAX_OMISSIONS).then(|| {
             format!("more is left out of the dictionary than these {MAX_OMISSIONS} things")
         });
-        (dictionary, undecoded.into_iter().chain(omitted).chain(more).chain(full).collect())
+        let early = self.tool.early_values(self.base);
+        (
+            dictionary,
+            undecoded.into_iter().chain(omitted).chain(more).chain(full).chain(early).collect(),
+        )
     }
 }
 

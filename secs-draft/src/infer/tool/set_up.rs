@@ -6,9 +6,10 @@
 use secs_runtime::RawMessage;
 use secs_runtime::codec::gem::{EventReports, IdTable, SpoolSelection, TraceRequest, parse};
 use secs_runtime::dictionary::Id;
+use secs_schema::model::Model;
 
 use super::{Room, Tool};
-use crate::dictionary::Trace;
+use crate::dictionary::{Dictionary, Trace};
 use crate::draft::MAX_MEMBERS;
 
 impl Tool {
@@ -53,15 +54,54 @@ impl Tool {
 
     /// An event that carries a report is linked to it, though the link may be older than the log.
     pub(super) fn event(&mut self, id: &Id, message: &RawMessage) {
-        let Some(row) = self.room.row(&mut self.dictionary.events, id, &self.place) else { return };
+        self.room.row(&mut self.dictionary.events, id, &self.place);
         let Ok(mut reports) = EventReports::open(message) else { return };
         for (report, _) in reports.remaining().flatten() {
-            let is_new =
-                self.dictionary.reports.contains_key(&report) && !row.own.reports.contains(&report);
-            if is_new && row.own.reports.len() < MAX_MEMBERS && self.room.admits(&report) {
-                row.own.reports.push(report);
+            if !self.dictionary.reports.contains_key(&report) {
+                self.note_early("report", &report);
+            } else if let Some(event) = self.dictionary.events.get_mut(id) {
+                let linked = &mut event.own.reports;
+                if !linked.contains(&report)
+                    && linked.len() < MAX_MEMBERS
+                    && self.room.admits(&report)
+                {
+                    linked.push(report);
+                }
             }
         }
+    }
+
+    pub(super) fn note_early(&mut self, noun: &'static str, id: &Id) {
+        let key = (noun, id.clone());
+        if !self.early.contains(&key) && self.room.admits(id) {
+            self.early.insert(key);
+        }
+    }
+
+    /// A warning if variables have no format only because their values came before the set-up.
+    /// Those values are not used, as the report may have had other variables then.
+    pub(super) fn early_values(&self, base: &Model) -> Option<String> {
+        let Dictionary { reports, traces, .. } = &self.dictionary;
+        let lacks_format = |id: &Id| {
+            !self.values.contains_key(&(id.clone(), false))
+                && base.dictionary.variable(id, false).is_none()
+        };
+        let mut wasted = self.early.iter().filter(|(noun, id)| {
+            let variables = match *noun {
+                "report" => reports.get(id).map(|report| &report.own.variables),
+                _ => traces.get(id).map(|trace| &trace.own.variables),
+            };
+            variables.is_some_and(|variables| variables.iter().any(lacks_format))
+        });
+        let (noun, id) = wasted.next()?;
+        let others = match wasted.count() {
+            0 => String::new(),
+            count => format!(" and {count} more"),
+        };
+        Some(format!(
+            "the values of {noun} {id}{others} came only before the set-up, so they gave no formats; \
+             if the set-up was the same then, run `infer` again with this result as --schema"
+        ))
     }
 
     fn trace(&mut self, request: &TraceRequest<'_>) -> Option<()> {

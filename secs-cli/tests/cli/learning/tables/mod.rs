@@ -1,9 +1,14 @@
 //! `secs import` on tables.
 
+mod decoys;
 mod forms;
+mod links;
+mod random;
 mod schemas;
 
 use std::fs;
+
+use rust_xlsxwriter::{Format, Workbook};
 
 use super::support::{Project, Run, secs_in};
 
@@ -17,6 +22,43 @@ fn import(flags: &str, files: &[(&str, &[u8])]) -> Run {
         &format!("import {flags} {}", names.collect::<Vec<_>>().join(" ")),
         "",
     )
+}
+
+/// A workbook of named sheets, with `|` between the cells. A name in brackets is of a hidden sheet.
+fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let mut book = Workbook::new();
+    for (name, rows) in sheets {
+        let sheet = book.add_worksheet().set_name(name.trim_matches(['(', ')'])).unwrap();
+        sheet.set_hidden(name.starts_with('('));
+        for (row, line) in (0..).zip(rows.lines()) {
+            for (column, cell) in (0..).zip(line.split('|')).filter(|(_, cell)| !cell.is_empty()) {
+                match cell.parse::<f64>() {
+                    Ok(number) => sheet.write(row, column, number).unwrap(),
+                    // `^` is the lower half of a cell that is merged downwards.
+                    Err(_) if cell == "^" => {
+                        let above = rows
+                            .lines()
+                            .nth(row as usize - 1)
+                            .unwrap()
+                            .split('|')
+                            .nth(column.into());
+                        sheet
+                            .merge_range(
+                                row - 1,
+                                column,
+                                row,
+                                column,
+                                above.unwrap(),
+                                &Format::new(),
+                            )
+                            .unwrap()
+                    }
+                    Err(_) => sheet.write(row, column, cell).unwrap(),
+                };
+            }
+        }
+    }
+    book.save_to_buffer().unwrap()
 }
 
 /// Checks the schema, the status, and that each remark has its words.

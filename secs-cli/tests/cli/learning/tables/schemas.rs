@@ -35,7 +35,8 @@ fn what_would_not_load_is_repaired() {
          events: Event5: {id: 5, data: [Lot], reports: [Report1]}",
         1,
         &[
-            "line 7: this row is left out, as `Nothing` is no ID or name",
+            "line 7: this report is left out, as `Nothing` is not the ID or the name of any row",
+            "line 6: variables that no table defines, such as `99`",
             "line 9: the link to report 3 is dropped",
             "line 3: the default `10` is dropped, as it is outside the range",
             "line 4: the range 9 to 1 is dropped",
@@ -98,10 +99,10 @@ fn what_may_be_misread_is_an_error() {
         "variables: A: {id: 1, units: C} E: {id: 6} F: {id: 7}",
         1,
         &[
+            "a title",
             "line 3: this row is left out, as it has more cells",
             "`3-5` is not an ID",
             "no ID",
-            "a title",
         ],
     );
     let doubtful = "variables: Constant1: {id: 1, class: constant}";
@@ -112,10 +113,7 @@ fn what_may_be_misread_is_an_error() {
         &["ALID,ALTX\n1,温度太高\n2,".as_bytes(), b"\xFF\n"].concat(),
         "line 3: this is not UTF-8",
     );
-    refused(
-        b"Time,Message,CEID,Name\n03:04:05,S6F11,300,Started\n",
-        "a traffic log in a CSV table",
-    );
+    refused(b"Time,Message,CEID,Name\n03:04:05,S6F11,300,Started\n", "it is a history");
 }
 
 /// Random tables whose names and texts are made of troublesome pieces.

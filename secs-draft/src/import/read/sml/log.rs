@@ -8,7 +8,7 @@ use secs_runtime::ReplyRule;
 use secs_runtime::sml::{Parsed, Parser};
 
 use super::tokens::{Cursor, Token};
-use crate::import::read::foreign::USE_INFER;
+use crate::import::identify::USE_INFER;
 use crate::import::template::Template;
 
 /// How many lines above its header an entry may start.

@@ -17,8 +17,8 @@ use quick_xml::events::Event;
 use secs_runtime::{Direction, Encoding, MessageId, ReplyRule};
 use secs_traffic::read::xml_boolean;
 
-use super::foreign::{IF_TRAFFIC, USE_INFER};
 use super::words::{self, message_id, tidy};
+use crate::import::identify::{IF_TRAFFIC, USE_INFER};
 use crate::import::remarks::Remarks;
 use crate::import::template::{Fault, Node, Source, Standing, Template};
 use tree::Element;
