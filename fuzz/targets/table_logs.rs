@@ -28,8 +28,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
 
     let is_sound = |line: Option<u64>| line < Some(start(choice).lines().count() as u64 + 1);
     let is_text = rows.iter().all(|byte| *byte >= b' ' || b"\t\r\n".contains(byte));
-    let sound = messages(&events).filter(|recorded| is_sound(recorded.place.line));
-    assert!(!is_text || sound.count() == 64, "a later row has cost an earlier one");
-    events.retain(|event| !matches!(event, secs_traffic::read::Event::Message(recorded) if is_sound(recorded.place.line)));
+    let sound = messages(&events).filter(|recorded| is_sound(recorded.place.line)).count();
+    assert!(!is_text || sound == 64, "a later row has cost an earlier one");
+    events.retain(|event| match event {
+        secs_traffic::read::Event::Message(recorded) => !is_sound(recorded.place.line),
+        _ => true,
+    });
     check_outputs(&events, None, false);
 });
