@@ -51,10 +51,10 @@ fn text(options: &Options, head: Head<'_>) -> Choice {
         (Form::Secs1 | Form::Hsms | Form::Body(_), ..) => Some(Box::new(Hex::new(options))),
         (_, _, None) if !head.last_chance => None,
         (_, Some(b'{'), Some(b'"')) | (_, Some(b'['), Some(b'{' | b']')) => json(),
-        _ if has_json_line(text) => json(),
         (Form::Auto, ..) if let Some(dialect) = Dialect::find(text) => {
             Some(Box::new(Table::new(options, dialect)))
         }
+        _ if has_json_line(text) => json(),
         (Form::Auto, ..) if !head.last_chance && Dialect::may_follow(text) => None,
         _ if smn::is_in(text) => Some(Box::new(Smn::new(options))),
         _ => log(options, Head { bytes: text, ..head }),

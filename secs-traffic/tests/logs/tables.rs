@@ -56,6 +56,17 @@ fn either_order_gives_the_same_messages() {
 }
 
 #[test]
+fn a_row_with_no_message_changes_neither_the_order_nor_the_form() {
+    let (request, reply) = (row(1, "S1F3", "<L>"), row(1, "S1F4", "<L>"));
+    for between in ["   \n", "2030/01/02,03:04:01,Info,,,,\n", "{\"message\": 1}\n"] {
+        let log = [HEADINGS, &reply, between, &request].concat();
+        let messages = outline(&host(), &log).into_iter().filter(|line| line.starts_with("S1F"));
+        let ids: Vec<_> = messages.map(|line| line[..4].to_owned()).collect();
+        assert_eq!(ids, ["S1F3", "S1F4"], "{between:?}");
+    }
+}
+
+#[test]
 fn the_order_holds_across_midnight_and_noon() {
     for times in [
         ["2030-01-03 00:00:01", "2030-01-02 23:59:59"],

@@ -9,12 +9,16 @@ use super::heading::kind_in_cell;
 use super::reader::{Reader, formula_fault};
 use super::sheet::{Line, is_formula_error};
 use super::table::IdSpelling;
-use super::vocabulary::{Column, DATA, Kind};
+use super::vocabulary::{Column, DATA, Kind, letters};
 use super::{cells, formats};
 use crate::dictionary::{self, Dictionary, Event, Merge, Report, Row};
 
 /// The columns whose lists may go on in the lines below.
 const LISTS: [Column; 4] = [Column::Variables, Column::Reports, Column::Parameter, Column::Events];
+
+/// The labels of a line of totals.
+const TOTALS: [&str; 10] =
+    ["total", "totals", "grandtotal", "subtotal", "sum", "count", "合计", "总计", "合計", "總計"];
 
 /// A row's ID, with its own line first and then the lines that go on with its lists.
 type Group<'a> = (Id, Vec<&'a Line>);
@@ -133,7 +137,12 @@ fn groups<'a>(reader: &mut Reader<'a>) -> Vec<Group<'a>> {
         match groups.last_mut() {
             Some((_, lines)) if is_open && continues(reader, lines, line) => lines.push(line),
             _ => {
-                let id = id(reader, ids, line);
+                let id = match id(reader, ids, line) {
+                    Ok(id) if is_totals(reader, line, &id, &groups) => {
+                        Err("it holds the totals of the rows above".into())
+                    }
+                    other => other,
+                };
                 is_open = id.is_ok();
                 match id {
                     Ok(id) => groups.push((id, vec![line])),
@@ -143,6 +152,20 @@ fn groups<'a>(reader: &mut Reader<'a>) -> Vec<Group<'a>> {
         }
     }
     groups
+}
+
+/// Whether a line has only a word such as `Total`, and numbers. A row may also have that word as
+/// its name, so in the column of names the ID must be the sum or the count of the IDs above.
+fn is_totals(reader: &Reader<'_>, line: &Line, id: &Id, above: &[Group<'_>]) -> bool {
+    let mut words = line.filled().filter(|(_, cell)| cells::integer(cell).is_none());
+    let (Some((column, word)), None) = (words.next(), words.next()) else { return false };
+    if !TOTALS.contains(&letters(word).as_str()) {
+        return false;
+    }
+    let is_name = reader.layout.position(Column::Name) == Some(column);
+    let sum = above.iter().filter_map(|(id, _)| id.as_number()).fold(0, i128::saturating_add);
+    let is_computed = [sum, above.len() as i128].map(Some).contains(&id.as_number());
+    !is_name || is_computed && above.len() > 1
 }
 
 /// A cell with no ID, or with several, is only a link, and the table's own rows report its faults.

@@ -51,6 +51,17 @@ fn a_hidden_sheet_displaces_no_row() {
 }
 
 #[test]
+fn a_line_of_totals_is_no_row_but_a_row_may_be_named_total() {
+    let rows = "events: Started: {id: 310} Ended: {id: 311}";
+    for totals in ["Total;;621", "Count:;;2", ";合计;621", ";Total;2"] {
+        let table = format!("Unit;Name;CEID\nKiln;Started;310\nKiln;Ended;311\n{totals}\n");
+        assert_remarks(&table, rows, 1, &["Unit", "holds the totals"]);
+    }
+    let named = "Name,CEID\nStarted,310\nEnded,311\nTotal,312\n";
+    assert_remarks(named, &format!("{rows} Total: {{id: 312}}"), 0, &[]);
+}
+
+#[test]
 fn what_follows_a_table_is_not_taken_for_its_rows() {
     let table = "CEID,Name\n310,Started\n";
     for (rest, status, remarks) in [

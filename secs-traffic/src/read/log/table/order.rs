@@ -16,10 +16,13 @@ pub struct Votes {
 impl Votes {
     pub fn count(rows: &[Row]) -> Self {
         let mut votes = Self::default();
-        for [upper, lower] in rows.array_windows() {
-            let times = upper.marks.time.zip(lower.marks.time);
-            let order = times.and_then(|(upper, lower)| lower.compare(&upper));
-            votes.by_time += order.unwrap_or(Ordering::Equal) as i32;
+        // Blank rows and rows of other news may stand between those that can be compared.
+        let times: Vec<_> = rows.iter().filter_map(|row| row.marks.time).collect();
+        for [upper, lower] in times.array_windows() {
+            votes.by_time += lower.compare(upper).unwrap_or(Ordering::Equal) as i32;
+        }
+        let messages: Vec<_> = rows.iter().filter(|row| row.id.is_some()).collect();
+        for [upper, lower] in messages.array_windows() {
             votes.by_replies += i32::from(answers(lower, upper)) - i32::from(answers(upper, lower));
         }
         votes
