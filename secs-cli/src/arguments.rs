@@ -148,9 +148,3 @@ pub fn role() -> impl TypedValueParser<Value = Role> {
 pub fn device() -> RangedI64ValueParser<u16> {
     clap::value_parser!(u16).range(..=i64::from(Header::MAX_DEVICE))
 }
-
-/// The `value_parser` of a `HOST:PORT`.
-pub fn address(text: &str) -> Result<String, &'static str> {
-    let is_sound = text.rsplit_once(':').is_some_and(|(_, port)| port.parse::<u16>().is_ok());
-    if is_sound { Ok(text.into()) } else { Err("expected HOST:PORT") }
-}

@@ -65,6 +65,15 @@ impl From<secs_gem::Error> for Failure {
     }
 }
 
+impl From<secs_collect::Error> for Failure {
+    fn from(error: secs_collect::Error) -> Self {
+        match error {
+            secs_collect::Error::Write(error) => error.into(),
+            _ => Self::usage(error),
+        }
+    }
+}
+
 impl From<secs_gen::Error> for Failure {
     fn from(error: secs_gen::Error) -> Self {
         terminal::stderr(error);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use secs_runtime::Role;
 use secs_runtime::dictionary::tables::Tables;
-use secs_runtime::link::{self, Inbox, Layer, Link};
+use secs_runtime::link::{self, Inbox, Layer, Link, LinkConfig};
 use tokio::io::{AsyncRead, AsyncWrite};
 
 use crate::{Cable, Error, WallClock, time};
@@ -68,6 +68,11 @@ impl<S: Side> Builder<S> {
     #[cfg(feature = "serial")]
     pub fn serial(self, path: impl AsRef<std::path::Path>) -> Result<S::Started, Error> {
         self.start(|link| link.serial(path))
+    }
+
+    /// Uses the address and the settings of a [`LinkConfig`], such as one from a file.
+    pub fn open(self, config: &LinkConfig) -> Result<S::Started, Error> {
+        self.start(|link| config.start(link))
     }
 
     /// Uses any stream, and ends with it.

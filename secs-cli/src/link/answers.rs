@@ -16,12 +16,13 @@ pub fn answerer(
     replies: Option<&Path>,
     fallback: Fallback,
 ) -> Result<Answerer> {
+    let config = link.config();
     let policy = Policy {
         role: script.role(),
         fallback,
         unchecked: script.is_unchecked(),
-        always_reply: link.settings.always_reply,
-        refuse_unknown: link.settings.refuse_unknown.unwrap_or(true),
+        always_reply: config.always_reply,
+        refuse_unknown: config.refuse_unknown.unwrap_or(true),
     };
     let mut answerer = Answerer::new(script.schema().clone(), policy);
     if replies.is_some() {

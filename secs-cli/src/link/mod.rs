@@ -11,7 +11,7 @@ use std::io;
 use std::time::Duration;
 
 use secs_runtime::Role;
-use secs_runtime::link::{Builder, Inbox, Link, State};
+use secs_runtime::link::{Builder, Inbox, Link, LinkAddress, State};
 use secs_schema::Schema;
 use tokio::time::sleep;
 
@@ -25,7 +25,7 @@ use crate::exit::{Failure, Result};
 use crate::terminal;
 
 /// How long closing may take after Ctrl-C, as the peer or whoever reads our output may be stuck.
-pub const PATIENCE: Duration = Duration::from_secs(2);
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// A link that is up, or is listening.
 pub struct Session<H> {
@@ -59,18 +59,21 @@ pub fn run<H, T>(
     let runtime = runtime.map_err(cannot_start)?;
     let result = runtime.block_on(async {
         let mut interrupt = Interrupt::catch().map_err(cannot_start)?;
-        let (protocol, mut started) = (args.protocol()?, None);
-        let handles = start(&mut |builder| {
-            let mut builder = args.apply(builder, protocol);
+        let config = args.config();
+        let protocol = config.checked_protocol().map_err(Failure::usage)?;
+        let mut started = None;
+        let handles = start(&mut |mut builder| {
             let monitor = builder.monitor();
-            args.start(builder).inspect(|(link, _)| started = Some((link.clone(), monitor)))
+            config.start(builder).inspect(|(link, _)| started = Some((link.clone(), monitor)))
         })?;
         let (link, monitor) = started.expect("`start` has opened the link");
         tokio::select! {
             opened = open(&link) => opened?,
             () = interrupt.wait() => return Ok(None),
         }
-        terminal::note(args.describe(&link, transcript.schema())?);
+        let place = describe(&link, config.address.as_ref());
+        let device = args.device(transcript.schema());
+        terminal::note(format_args!("{place} as {} ({protocol}, device {device})", link.role()));
         let (printed, mut printing) = transcript.start(monitor, &link);
         let session = Session { link: link.clone(), handles, printed };
         let result = tokio::select! {
@@ -93,6 +96,16 @@ pub fn run<H, T>(
     // Dropping it would wait for a name lookup that nothing needs any more.
     runtime.shutdown_background();
     result
+}
+
+/// Such as `listening on 127.0.0.1:5000`.
+fn describe(link: &Link, address: Option<&LinkAddress>) -> String {
+    match (link.local_addr(), address) {
+        (Some(address), _) => format!("listening on {address}"),
+        (None, Some(port @ LinkAddress::Serial(_))) => format!("opened {port}"),
+        (None, Some(address)) => format!("connected to {address}"),
+        (None, None) => "connected".into(),
+    }
 }
 
 /// Waits for the first attempt of a link that does not listen. A wrong address or port should be

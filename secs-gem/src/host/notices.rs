@@ -9,9 +9,9 @@ use secs_runtime::dictionary::{AlarmReport, Alarms, Dictionary, Events, Id};
 use secs_runtime::link::Link;
 use secs_runtime::{Dialect, RawMessage, Role, Text};
 
-use super::engine::{Engine, Output, Received};
-use super::{Change, Gap, Sample, State};
-use crate::responder::{Answer, Owed};
+use super::engine::{Engine, Output};
+use super::{Change, Gap, RawNotice, RawReport, Sample, State};
+use crate::responder::Answer;
 use crate::{Error, Responder};
 
 /// Something for a host's program.
@@ -61,11 +61,15 @@ impl<D: Dictionary> Notices<D> {
         Self { link, encoder, pending: VecDeque::new(), pending_number: None, last_number: 0 }
     }
 
-    /// The next notice, or `None` once the host has shut down. It is safe to cancel.
+    /// The next notice, or `None` once the host has shut down.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe: no notice is lost if the future is dropped.
     pub async fn next(&mut self) -> Option<Notice<D>> {
         while self.pending.is_empty() {
-            let output = self.next_output().await?;
-            self.unfold(output);
+            let raw = self.receive().await?;
+            self.decode(raw);
         }
         if self.pending.len() == 1 {
             self.last_number = self.pending_number.take().unwrap_or(self.last_number);
@@ -73,52 +77,72 @@ impl<D: Dictionary> Notices<D> {
         self.pending.pop_front()
     }
 
-    /// The way to acknowledge all that [`next`](Self::next) has returned so far, for a host that
+    /// The next notice with its message not decoded, or `None` once the host has shut down.
+    ///
+    /// A program uses either this method or [`next`](Self::next). One message can give several
+    /// decoded notices, and this method does not return those that `next` has left.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe: no notice is lost if the future is dropped.
+    pub async fn next_raw(&mut self) -> Option<RawNotice> {
+        let raw = self.receive().await?;
+        if let RawNotice::Report(RawReport { number: Some(number), .. }) = raw {
+            self.last_number = number;
+        }
+        Some(raw)
+    }
+
+    /// A receipt for every notice that has been returned so far, for a host that
     /// [holds acknowledgements](crate::Builder::hold_acknowledgements).
     pub fn receipt(&self) -> Receipt {
-        self.receipt_for(self.last_number)
+        Receipt { link: self.link.clone(), last: self.last_number }
     }
 
-    #[doc(hidden)]
-    pub async fn next_output(&mut self) -> Option<Output> {
+    async fn receive(&mut self) -> Option<RawNotice> {
         tokio::task::coop::consume_budget().await;
-        poll_fn(|cx| self.link.with_layer(|it: &mut Engine, _, _| it.outlet.poll(cx))).await
-    }
-
-    #[doc(hidden)]
-    pub fn receipt_for(&self, last: u64) -> Receipt {
-        Receipt { link: self.link.clone(), last }
-    }
-
-    #[doc(hidden)]
-    pub fn responder(&self, owed: Owed) -> Responder {
-        Responder::new(self.link.clone(), owed, |link, owed, answer| {
-            link.with_layer(|it: &mut Engine, endpoint, now| it.answer(endpoint, now, owed, answer))
+        let output =
+            poll_fn(|cx| self.link.with_layer(|engine: &mut Engine, _, _| engine.outlet.poll(cx)));
+        Some(match output.await? {
+            Output::Report(report) => RawNotice::Report(report),
+            Output::Message(message, owed) => {
+                let responder = Responder::new(self.link.clone(), owed, |link, owed, answer| {
+                    link.with_layer(|engine: &mut Engine, endpoint, now| {
+                        engine.answer(endpoint, now, owed, answer)
+                    })
+                });
+                RawNotice::Message(message, responder)
+            }
+            Output::State(state) => RawNotice::State(state),
+            Output::Gap(gap) => RawNotice::Gap(gap),
+            Output::Change(change) => RawNotice::Changed(change),
+            Output::Problem(error) => RawNotice::Problem(error),
         })
     }
 
-    fn unfold(&mut self, output: Output) {
-        let (message, read) = match output {
-            Output::Report(Received { message, doubt, number, .. }) => {
-                self.pending_number = number;
-                let read = match doubt {
-                    Some(doubt) => Err(Error::Other(doubt)),
-                    None => self.read(&message),
-                };
-                (message, read)
+    /// Adds the notices that `raw` gives to `pending`.
+    fn decode(&mut self, raw: RawNotice) {
+        let notice = match raw {
+            RawNotice::Report(report) => return self.decode_report(report),
+            RawNotice::Message(message, responder) => {
+                match D::Message::decode(&message, Some(Role::Equipment)) {
+                    Ok(typed) => Notice::Message(typed, responder),
+                    Err(error) => Notice::Problem(error.into()),
+                }
             }
-            Output::Message(message, owed) => {
-                let responder = self.responder(owed);
-                let typed = D::Message::decode(&message, Some(Role::Equipment));
-                let notice = typed.map(|typed| Notice::Message(typed, responder));
-                return self
-                    .pending
-                    .push_back(notice.unwrap_or_else(|it| Notice::Problem(it.into())));
-            }
-            Output::State(state) => return self.pending.push_back(Notice::State(state)),
-            Output::Gap(gap) => return self.pending.push_back(Notice::Gap(gap)),
-            Output::Change(change) => return self.pending.push_back(Notice::Changed(change)),
-            Output::Problem(error) => return self.pending.push_back(Notice::Problem(error)),
+            RawNotice::State(state) => Notice::State(state),
+            RawNotice::Gap(gap) => Notice::Gap(gap),
+            RawNotice::Changed(change) => Notice::Changed(change),
+            RawNotice::Problem(error) => Notice::Problem(error),
+        };
+        self.pending.push_back(notice);
+    }
+
+    fn decode_report(&mut self, RawReport { message, doubt, number, .. }: RawReport) {
+        self.pending_number = number;
+        let read = match doubt {
+            Some(doubt) => Err(Error::Other(doubt)),
+            None => self.read(&message),
         };
         if let Err(error) = read {
             self.pending.extend([Notice::Problem(error), Notice::Unread(message)]);

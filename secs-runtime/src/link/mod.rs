@@ -43,7 +43,13 @@ mod state;
 
 pub use builder::Builder;
 #[cfg(feature = "tokio")]
-pub use driven::{Activity, Inbox, Link, Monitor, Responder, StateChanges, blocking};
+#[doc(hidden)]
+pub use driven::LinkSetting;
+#[cfg(feature = "tokio")]
+pub use driven::{
+    Activity, Inbox, Link, LinkAddress, LinkConfig, LinkConfigError, Monitor, Responder,
+    StateChanges, blocking,
+};
 pub use endpoint::{Endpoint, Event};
 pub use error::{LinkError, LinkErrorKind};
 pub use layer::Layer;

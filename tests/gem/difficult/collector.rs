@@ -5,8 +5,7 @@ use std::time::{Duration, SystemTime};
 
 use fastrand::Rng;
 use secs_gem::Host;
-use secs_gem::host::engine::{Output, Received};
-use secs_gem::host::{Gap, Notices, Part, PartStatus, State};
+use secs_gem::host::{Gap, Notices, Part, PartStatus, RawNotice, RawReport, State};
 use secs_runtime::Role;
 use secs_runtime::dictionary::Untyped;
 use secs_runtime::link::Protocol;
@@ -92,21 +91,21 @@ async fn store(
     mut random: Rng,
 ) {
     let mut is_ready = false;
-    while let Some(output) = notices.next_output().await {
-        if let Output::Report(_) = output {
+    while let Some(notice) = notices.next_raw().await {
+        if let RawNotice::Report(_) = notice {
             tokio::time::sleep(Duration::from_millis([0, 0, 5, 40][random.usize(..4)])).await;
         } else {
-            trace!("{output:?}");
+            trace!("{notice:?}");
         }
         let outbox = &mut *outbox.lock().unwrap();
-        let records = match output {
-            Output::Report(Received { message, arrived, doubt, number }) => {
+        let records = match notice {
+            RawNotice::Report(RawReport { message, arrived, doubt, .. }) => {
                 trace!("stored {message}, doubt: {}", doubt.is_some());
                 outbox.last_sign = if is_ready { arrived } else { outbox.last_sign };
-                notices.receipt_for(number.unwrap()).acknowledge();
+                notices.receipt().acknowledge();
                 recorder.report(message, arrived, doubt.as_deref())
             }
-            Output::State(state) => {
+            RawNotice::State(state) => {
                 is_ready = state == State::Ready;
                 if is_ready {
                     recorder.spool_is_drained();
@@ -118,7 +117,7 @@ async fn store(
                 }
                 vec![recorder.state(state.name(), state.reason())]
             }
-            Output::Gap(gap) => {
+            RawNotice::Gap(gap) => {
                 outbox.gaps.push(gap);
                 continue;
             }

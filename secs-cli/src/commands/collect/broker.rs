@@ -1,103 +1,100 @@
-//! Publishes the outbox in order, at QoS 1.
-//!
-//! rumqttc's `publish` returns once a record is queued, and it forgets what is unacknowledged if the
-//! broker has lost the session. So each connection has a new client, which starts from the outbox's
-//! oldest record, and only a PUBACK counts.
+//! The flags for the broker and the outbox, and what they name: a password and certificates.
 
-use std::collections::VecDeque;
-use std::sync::OnceLock;
-use std::time::Duration;
+use std::path::PathBuf;
 
-use rumqttc::{AsyncClient, Event, EventLoop, MqttOptions, Outgoing, Packet, QoS};
+use secs_collect::{Broker, Destination};
+use secs_schema::file_text;
 
-use super::certificates;
-use super::queue::Queue;
-use crate::terminal;
+use crate::exit::{Failure, Result};
+use crate::input::Input;
 
-/// The most records that await their acknowledgements.
-const WINDOW: u16 = 256;
+const PASSWORD: &str = "SECS_MQTT_PASSWORD";
 
-/// The first and the longest pause before connecting again.
-const RETRY: (Duration, Duration) = (Duration::from_millis(100), Duration::from_secs(5));
+/// MQTT's own limit on a name or a password.
+const LONGEST: usize = 65_535;
 
-/// The longest packet that MQTT has.
-const MAX_PACKET: usize = (256 << 20) - 1;
+#[derive(clap::Args)]
+#[command(next_help_heading = "Broker")]
+pub struct BrokerArgs {
+    /// Publish to this MQTT broker, and not to standard output.
+    #[arg(long, value_name = "HOST:PORT", requires = "state")]
+    mqtt: Option<String>,
 
-pub struct Broker {
-    address: String,
-    options: MqttOptions,
-    /// Why the latest connection ended or failed, so that the same is not said twice.
-    trouble: Option<String>,
-    pause: Duration,
+    /// The folder of the outbox.
+    #[arg(long, value_name = "DIR", requires = "mqtt")]
+    state: Option<PathBuf>,
+
+    /// With so many MiB of records in the outbox, the tools are disconnected.
+    #[arg(long, value_name = "MIB", default_value_t = 1024, requires = "mqtt")]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=1 << 30))]
+    outbox_limit: u64,
+
+    /// Use TLS, and trust the system's certificate authorities.
+    #[arg(long, requires = "mqtt")]
+    mqtt_tls: bool,
+
+    /// Use TLS, and trust only the certificates in this PEM file.
+    #[arg(long, value_name = "FILE", requires = "mqtt")]
+    mqtt_ca: Option<PathBuf>,
+
+    /// The user name. The password is in --mqtt-password-file, or else in SECS_MQTT_PASSWORD.
+    #[arg(long, value_name = "NAME", requires = "mqtt")]
+    mqtt_user: Option<String>,
+
+    /// A file whose one line is the password.
+    #[arg(long, value_name = "FILE", requires = "mqtt_user")]
+    mqtt_password_file: Option<PathBuf>,
+
+    /// The client ID, which no other client of the broker may have [default: a random one]
+    #[arg(long, value_name = "ID", requires = "mqtt")]
+    mqtt_client_id: Option<String>,
 }
 
-impl Broker {
-    pub fn new(address: String, mut options: MqttOptions) -> Self {
-        options.set_inflight(WINDOW).set_keep_alive(Duration::from_secs(15));
-        options.set_max_packet_size(1 << 16, MAX_PACKET);
-        Self { address, options, trouble: None, pause: RETRY.0 }
+impl BrokerArgs {
+    /// The broker, or else standard output.
+    pub fn destination(&self) -> Result<Destination> {
+        let (Some(address), Some(folder)) = (&self.mqtt, &self.state) else {
+            return Ok(Destination::lines(std::io::stdout()));
+        };
+        let mut broker = Broker::new(address).map_err(|_| {
+            Failure::usage("--mqtt takes only HOST:PORT; see --mqtt-user and --mqtt-tls")
+        })?;
+        if let Some(id) = &self.mqtt_client_id {
+            broker = broker.client_id(id);
+        }
+        if let Some(user) = &self.mqtt_user {
+            broker = broker.login(user, &self.password()?);
+        }
+        Ok(Destination::mqtt(self.with_tls(broker)?, folder, self.outbox_limit << 20))
     }
 
-    pub async fn run(mut self, queue: Queue) {
-        loop {
-            let (client, mut events) = AsyncClient::new(self.options.clone(), 16);
-            events.network_options.set_tcp_nodelay(true);
-            events.network_options.set_connection_timeout(30);
-            let first = OnceLock::new();
-            let trouble = tokio::select! {
-                trouble = self.listen(&mut events, &queue, &first) => trouble,
-                None = feed(&client, &queue, &first) => return,
-            };
-            if self.trouble.replace(trouble.clone()).is_none_or(|last| last != trouble) {
-                terminal::warning(format_args!(
-                    "the broker at {}: {trouble}; records wait in the outbox",
-                    self.address
-                ));
+    fn with_tls(&self, broker: Broker) -> Result<Broker> {
+        let (source, secured) = match &self.mqtt_ca {
+            Some(path) => {
+                let mut input = Input::open(Some(path))?;
+                let pem = file_text(&input.read_all(16 << 20)?).unwrap_or_default();
+                (input.name, broker.tls_with_authorities(&pem))
             }
-            tokio::time::sleep(self.pause).await;
-            self.pause = (2 * self.pause).min(RETRY.1);
-        }
+            None if self.mqtt_tls => ("this system".into(), broker.tls()),
+            None => return Ok(broker),
+        };
+        secured.map_err(|_| Failure::usage(format_args!("{source} has no certificate in PEM form")))
     }
 
-    /// Runs a connection, whose records are numbered from `first`, and says why it ended.
-    async fn listen(
-        &mut self,
-        events: &mut EventLoop,
-        queue: &Queue,
-        first: &OnceLock<u64>,
-    ) -> String {
-        // Each open record's packet ID, or `None` once it is acknowledged, as a broker may do in any order.
-        let (mut open, mut delivered) = (VecDeque::new(), 0);
-        loop {
-            match events.poll().await {
-                Ok(Event::Incoming(Packet::ConnAck(_))) => {
-                    self.trouble = None;
-                    terminal::note(format_args!("connected to the broker at {}", self.address));
-                }
-                Ok(Event::Outgoing(Outgoing::Publish(id))) => open.push_back(Some(id)),
-                Ok(Event::Incoming(Packet::PubAck(ack))) => {
-                    open.iter_mut().find(|id| **id == Some(ack.pkid)).map(Option::take);
-                    while open.pop_front_if(|id| id.is_none()).is_some() {
-                        delivered += 1;
-                    }
-                    self.pause = RETRY.0;
-                    first.get().inspect(|first| queue.delivered(*first + delivered));
-                }
-                Ok(_) => {}
-                Err(error) => return certificates::explain(&error),
+    fn password(&self) -> Result<String> {
+        let (source, text) = match &self.mqtt_password_file {
+            Some(path) => {
+                let mut input = Input::open(Some(path))?;
+                let text = file_text(&input.read_all(4 * LONGEST as u64)?).ok();
+                (input.name, text)
             }
-        }
-    }
-}
-
-/// It ends only with the outbox.
-async fn feed(client: &AsyncClient, queue: &Queue, first: &OnceLock<u64>) -> Option<()> {
-    let mut next = 0;
-    loop {
-        for record in queue.read(next).await? {
-            first.get_or_init(|| record.number);
-            next = record.number + 1;
-            client.publish(record.topic, QoS::AtLeastOnce, false, record.payload).await.ok()?;
-        }
+            None => {
+                (PASSWORD.into(), std::env::var_os(PASSWORD).unwrap_or_default().into_string().ok())
+            }
+        };
+        let line = text.as_deref().map(|text| text.trim_end_matches('\n'));
+        let line = line.filter(|line| !line.contains('\n') && line.len() <= LONGEST);
+        line.map(Into::into)
+            .ok_or_else(|| Failure::usage(format_args!("{source} is not one line of text")))
     }
 }

@@ -1,38 +1,20 @@
-//! `secs collect`: the GEM host of one tool or of a `site`, whose records go on to other systems.
-//!
-//! Each `tool` has a task, which sends its records down one `queue`. A thread at the other end makes
-//! them safe, a group at a time, on standard output or in the `outbox`, and only then has the tools
-//! acknowledged. The `broker`'s task empties the outbox, and the `gates` pause tools while it has
-//! no room.
+//! `secs collect`: the GEM host of one tool or of a site, whose records go on to other systems.
 
 mod broker;
-mod certificates;
-mod credentials;
-mod gates;
-mod outbox;
-mod queue;
-mod site;
-mod tool;
-mod writer;
 
-use std::hash::{BuildHasher, RandomState};
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use secs_collect::{Collector, Status, Tool, site};
+use secs_runtime::Encoding;
 use secs_schema::wording::counted;
-use secs_traffic::report::record::Mark;
-use tokio::sync::oneshot;
-use tokio::task::JoinSet;
-use tokio::time::timeout;
+use secs_traffic::read::encoding_named;
 
-use self::broker::Broker;
-use self::credentials::BrokerArgs;
-use self::gates::Gates;
-use self::outbox::{Outbox, Usage};
-use self::tool::{Tool, ToolArgs};
+use self::broker::BrokerArgs;
 use crate::exit::{Failure, Outcome, Result};
-use crate::link::{Interrupt, PATIENCE};
+use crate::input::Input;
+use crate::link::{Interrupt, LinkArgs};
 use crate::{schema, terminal};
 
 const EXAMPLES: &str = "\
@@ -41,16 +23,14 @@ Examples:
   secs collect --site line.yaml --check
   secs collect --site line.yaml --mqtt broker:1883 --state /var/lib/secs";
 
-/// The default limits on a record, in KiB. Many brokers take little more than the first.
-const BROKER_RECORD_LIMIT: u32 = 1 << 10;
-const STDOUT_RECORD_LIMIT: u32 = 16 << 10;
+const MAX_SITE_FILE: u64 = 32 << 20;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// A YAML file with each tool's name, link and schema.
     #[arg(long, value_name = "FILE", group = "Peer")]
-    #[arg(conflicts_with_all = ["Settings", "protocol", "device", "encoding", "schema", "name"])]
+    #[arg(conflicts_with_all = ["Settings", "encoding", "schema", "name"])]
     #[arg(conflicts_with_all = ["no_online", "no_set_up", "stop_traces"])]
     site: Option<PathBuf>,
 
@@ -59,7 +39,7 @@ pub struct Args {
     schema: Option<PathBuf>,
 
     /// What to call the one tool [default: its schema's name]
-    #[arg(long, value_parser = site::name)]
+    #[arg(long, value_parser = site::tool_name)]
     name: Option<String>,
 
     /// Check the site file and its schemas, and connect to nothing.
@@ -70,8 +50,24 @@ pub struct Args {
     #[arg(long, value_name = "KIB", value_parser = clap::value_parser!(u32).range(4..=250 << 10))]
     record_limit: Option<u32>,
 
+    /// The tool's encoding of A items, such as shift_jis, gbk, big5 or latin1 [default: utf-8]
+    #[arg(long, value_name = "NAME", value_parser = encoding_named)]
+    encoding: Option<Encoding>,
+
+    /// Do not ask a tool that is off-line to go on-line.
+    #[arg(long)]
+    no_online: bool,
+
+    /// Leave the tool's spool, reports, events, alarms and traces as they are.
+    #[arg(long)]
+    no_set_up: bool,
+
+    /// Stop the schema's traces on a clean exit.
+    #[arg(long, conflicts_with = "no_set_up")]
+    stop_traces: bool,
+
     #[command(flatten)]
-    tool: ToolArgs,
+    link: LinkArgs,
 
     #[command(flatten)]
     broker: BrokerArgs,
@@ -79,94 +75,66 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result {
     let tools = match (&args.site, &args.schema) {
-        (Some(site), _) => site::load(site)?,
-        (None, schema) => {
-            vec![one_tool(args, schema.as_ref().expect("clap requires one of them"))?]
-        }
+        (Some(site), _) => read_site(site)?,
+        (None, Some(schema)) => vec![one_tool(args, schema)?],
+        (None, None) => unreachable!("clap requires one of them"),
     };
-    args.tool.link.require_host()?;
-    let broker = args.broker.broker()?;
-    tools.iter().for_each(Tool::advise);
+    args.link.require_host()?;
+    let destination = args.broker.destination()?;
+    for tool in tools.iter().filter(|tool| tool.samples_can_fill_spool()) {
+        terminal::warning(format_args!(
+            "{}: while the collector is stopped, samples can fill the tool's spool and push out \
+             its events; write `spool: [S5, S6F11]`, or give --stop-traces",
+            tool.name
+        ));
+    }
     if args.check {
         writeln!(std::io::stdout(), "ok, {}", counted(tools.len(), "tool"))?;
         return Ok(Outcome::Fine);
     }
-    // The usual limit is about as many files as a line has tools.
+    // The usual limit on open files is about as many as a line has tools.
     rlimit::increase_nofile_limit(2 * tools.len() as u64 + 1024).ok();
-    let default_limit = if broker.is_some() { BROKER_RECORD_LIMIT } else { STDOUT_RECORD_LIMIT };
-    let record_limit = (args.record_limit.unwrap_or(default_limit) as usize) << 10;
-    let usage = Usage::new(args.broker.outbox_limit << 20, tools.len());
-    let outbox =
-        args.broker.state.as_deref().map(|folder| Outbox::open(folder, usage, record_limit));
+    let mut collector = Collector::new(tools, destination).on_status(show_status);
+    if let Some(kib) = args.record_limit {
+        collector = collector.record_limit((kib as usize) << 10);
+    }
     let runtime = tokio::runtime::Runtime::new().map_err(Failure::usage)?;
-    let result = runtime.block_on(collect(tools, broker.zip(outbox.transpose()?), record_limit));
+    let result = runtime.block_on(async {
+        let mut interrupt = Interrupt::catch().map_err(Failure::usage)?;
+        collector.run(interrupt.wait()).await?;
+        Ok(Outcome::Fine)
+    });
     runtime.shutdown_background();
-    result.map(|()| Outcome::Fine)
+    result
 }
 
-fn one_tool(args: &Args, schema: &std::path::Path) -> Result<Tool> {
-    args.tool.link.protocol()?;
+fn read_site(path: &Path) -> Result<Vec<Tool>> {
+    let mut input = Input::open(Some(path))?;
+    let bytes = input.read_all(MAX_SITE_FILE)?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    site::read(&input.name, &bytes, folder, schema::report).map_err(|mistakes| {
+        schema::report(&mistakes);
+        Failure::Reported(1)
+    })
+}
+
+fn one_tool(args: &Args, schema: &Path) -> Result<Tool> {
+    let link = args.link.config();
+    link.checked_protocol().map_err(Failure::usage)?;
     let schema = Arc::new(schema::load(schema)?);
     let name = args.name.clone().unwrap_or_else(|| schema.name().into());
-    Ok(Tool { name, dictionary: schema.dictionary(), schema, args: args.tool.clone() })
+    let mut tool = Tool::new(name, schema, link);
+    tool.encoding = args.encoding;
+    tool.go_on_line = !args.no_online;
+    tool.set_up = !args.no_set_up;
+    tool.stop_traces = args.stop_traces;
+    Ok(tool)
 }
 
-/// The standard library seeds each `RandomState` from the operating system.
-fn random() -> u64 {
-    RandomState::new().hash_one(0)
-}
-
-fn new_run() -> String {
-    format!("{:012x}", random() >> 16)
-}
-
-async fn collect(
-    tools: Vec<Tool>,
-    mut mqtt: Option<(Broker, Outbox)>,
-    record_limit: usize,
-) -> Result<()> {
-    let mut interrupt = Interrupt::catch().map_err(Failure::usage)?;
-    let (queue, jobs) = queue::new();
-    let mut gates = Gates::default();
-    let tools: Vec<_> = tools.into_iter().map(|tool| (gates.add(&tool.name), tool)).collect();
-    let (run, loss) = match &mqtt {
-        Some((_, outbox)) => {
-            gates.follow(outbox.usage(), None);
-            (outbox.run().into(), outbox.loss())
-        }
-        None => (new_run(), None),
-    };
-    loss.iter().for_each(terminal::warning);
-    let mut running = JoinSet::new();
-    for (gate, tool) in tools {
-        let mark = mqtt.as_mut().map_or(Ok(Mark::FIRST), |(_, outbox)| outbox.mark(&tool.name))?;
-        let recorder = tool.recorder(&run, mark).with_limit(record_limit);
-        running.spawn(tool.run(recorder, loss.clone(), queue.clone(), gate));
+fn show_status(status: Status) {
+    match status {
+        Status::Note(text) => terminal::note(text),
+        Status::Warning(text) => terminal::warning(text),
+        other => terminal::note(format_args!("{other:?}")),
     }
-    let (done, mut written) = oneshot::channel();
-    let (runtime, writers_gates) = (tokio::runtime::Handle::current(), gates.clone());
-    let (broker, outbox) = mqtt.unzip();
-    let publishing = broker.map(|broker| tokio::spawn(broker.run(queue.clone())));
-    std::thread::spawn(move || {
-        let _entered = runtime.enter();
-        done.send(match outbox {
-            Some(outbox) => writer::store(jobs, outbox, writers_gates),
-            None => writer::print(jobs),
-        })
-    });
-
-    tokio::select! {
-        result = &mut written => return result.map_err(Failure::usage)?,
-        () = interrupt.wait() => gates.stop(),
-    };
-    // Whatever is cut short here has not been acknowledged, or else is still in the outbox.
-    if timeout(2 * PATIENCE, running.join_all()).await.is_err() {
-        terminal::warning("not every tool could be closed in time");
-    }
-    if let Some(publishing) = publishing {
-        timeout(PATIENCE, queue.until_delivered()).await.ok();
-        publishing.abort();
-    }
-    drop(queue);
-    timeout(PATIENCE, written).await.map_or(Ok(()), |result| result.map_err(Failure::usage)?)
 }

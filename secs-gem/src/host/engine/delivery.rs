@@ -12,7 +12,8 @@ use secs_runtime::{Header, RawMessage};
 
 use super::incoming::reply_with;
 use super::knowledge::Naming;
-use super::{Engine, Output, Received};
+use super::{Engine, Output};
+use crate::host::RawReport;
 use crate::time;
 
 /// The longest wait for names, when the reports have been acknowledged already.
@@ -27,7 +28,7 @@ const OVERHEAD: usize = 256;
 
 #[derive(Default)]
 pub struct Delivery {
-    waiting: VecDeque<(Received, Naming)>,
+    waiting: VecDeque<(RawReport, Naming)>,
     waiting_bytes: usize,
     /// The end of the wait. It is set once for each check, and not again for each report.
     wait_until: Option<Duration>,
@@ -63,7 +64,7 @@ impl Engine {
         let naming = self.learn(endpoint, now, |known| known.on_report(header, &message));
         let arrived = time::system_time(&self.wall_clock, now);
         self.delivery.waiting_bytes += OVERHEAD + message.body().len();
-        let report = Received { message, arrived, doubt: None, number };
+        let report = RawReport { message, arrived, doubt: None, number };
         self.delivery.waiting.push_back((report, naming));
         self.release_reports(now);
     }
@@ -111,7 +112,7 @@ impl Engine {
     fn release_first(&mut self) {
         let Some((report, naming)) = self.delivery.waiting.pop_front() else { return };
         self.delivery.waiting_bytes -= OVERHEAD + report.message.body().len();
-        self.tell(Output::Report(Received { doubt: naming.doubt(&self.encoder), ..report }));
+        self.tell(Output::Report(RawReport { doubt: naming.doubt(&self.encoder), ..report }));
     }
 
     /// Sends the acknowledgements that are held, up to this number.

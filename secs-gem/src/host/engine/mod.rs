@@ -18,7 +18,7 @@ mod transactions;
 use std::pin::Pin;
 use std::sync::Arc;
 use std::task::{Context, Waker};
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use secs_runtime::codec::gem::GemEncoder;
 use secs_runtime::dictionary::tables::Tables;
@@ -30,7 +30,7 @@ use self::delivery::Delivery;
 use self::knowledge::Knowledge;
 use self::procedure::Start;
 use self::transactions::Outcome;
-use super::{Change, Gap, Part, PartStatus, State};
+use super::{Change, Gap, Part, PartStatus, RawReport, State};
 use crate::outlet::{Outlet, Watchers};
 use crate::responder::Owed;
 use crate::{Error, WallClock};
@@ -47,23 +47,12 @@ pub struct Options {
 /// What the engine has for the program, not yet typed.
 #[derive(Debug)]
 pub enum Output {
-    Report(Received),
+    Report(RawReport),
     Message(RawMessage, Owed),
     State(State),
     Gap(Gap),
     Change(Change),
     Problem(Error),
-}
-
-/// An event, an alarm, samples or text.
-#[derive(Debug)]
-pub struct Received {
-    pub message: RawMessage,
-    pub arrived: SystemTime,
-    /// Why its values must not be read by the schema's definitions, if they must not.
-    pub doubt: Option<String>,
-    /// The number of its acknowledgement, if that is being held.
-    pub number: Option<u64>,
 }
 
 pub struct Engine {
@@ -153,7 +142,7 @@ impl Engine {
                 self.watchers.wake();
                 0
             }
-            Output::Report(Received { message, .. }) | Output::Message(message, _) => {
+            Output::Report(RawReport { message, .. }) | Output::Message(message, _) => {
                 message.body().len()
             }
             Output::Problem(Error::Link(error)) => {

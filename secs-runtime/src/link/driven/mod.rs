@@ -6,6 +6,7 @@
 mod alarm;
 mod backlog;
 pub mod blocking;
+mod config;
 mod dispatch;
 mod driver;
 mod inbox;
@@ -20,6 +21,7 @@ mod start;
 mod tcp;
 mod waiters;
 
+pub use config::{LinkAddress, LinkConfig, LinkConfigError, LinkSetting};
 pub use inbox::{Inbox, Responder};
 pub use link::{Link, StateChanges};
 pub use monitor::{Activity, Monitor};

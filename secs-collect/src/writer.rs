@@ -1,21 +1,22 @@
-//! The thread that makes records safe. All that has come while it wrote one group is the next.
+//! The thread that writes records. The records that arrive while it writes one group form the next.
 
-use std::io::Write;
+use std::io::{self, BufWriter, Write};
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use super::gates::Gates;
-use super::outbox::Outbox;
-use super::queue::{Delivery, Job};
-use crate::exit::{Failure, Result};
-use crate::terminal;
+use secs_gem::Error;
+
+use crate::delivery::Delivery;
+use crate::gates::Gates;
+use crate::outbox::Outbox;
+use crate::queue::Job;
 
 /// The longest that delivered records stay stored, and the pause after a write that failed.
 const TIDY: Duration = Duration::from_millis(500);
 
-/// To standard output, until there are no more tools.
-pub fn print(jobs: Receiver<Job>) -> Result<()> {
-    let mut out = terminal::stdout();
+/// Writes each record as a line, until the queue closes.
+pub fn write_lines(jobs: Receiver<Job>, output: impl Write) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, output);
     while let Ok(first) = jobs.recv() {
         let group: Vec<_> = [first].into_iter().chain(jobs.try_iter()).collect();
         for job in &group {
@@ -26,15 +27,15 @@ pub fn print(jobs: Receiver<Job>) -> Result<()> {
         out.flush()?;
         for job in group {
             if let Job::Write(delivery, _) = job {
-                (delivery.then)();
+                (delivery.when_written)();
             }
         }
     }
     Ok(())
 }
 
-/// To the outbox. While that is full or cannot be written, the `gates` are shut.
-pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, mut gates: Gates) -> Result<()> {
+/// Writes records to the outbox. While that is full or cannot be written, the `gates` are shut.
+pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, mut gates: Gates) -> Result<(), Error> {
     let (mut group, mut room, mut reader) = (Vec::new(), Vec::new(), None);
     let (mut committed_at, mut failure) = (Instant::now(), None);
     loop {
@@ -54,12 +55,12 @@ pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, mut gates: Gates) -> Resul
         if is_over || committed_at.elapsed() >= TIDY || !group.is_empty() && failure.is_none() {
             (failure, committed_at) = (outbox.commit(&group).err(), Instant::now());
             if failure.is_none() {
-                group.drain(..).for_each(|delivery| (delivery.then)());
+                group.drain(..).for_each(|delivery| (delivery.when_written)());
                 room.clear();
             }
         }
         if is_over {
-            return failure.map_or(Ok(()), |error| Err(Failure::usage(error)));
+            return failure.map_or(Ok(()), Err);
         }
         if let Some((from, sender)) = reader.take_if(|(from, _)| outbox.has(*from)) {
             match outbox.read(from) {

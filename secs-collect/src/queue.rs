@@ -1,32 +1,23 @@
-//! The way from the tools' and the broker's tasks to the thread that writes.
+//! The queue from the tools' tasks and the publisher to the writer's thread.
 
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use secs_traffic::report::record::{Mark, Record};
+use secs_traffic::report::record::Record;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
-use super::outbox::Stored;
+use crate::delivery::Delivery;
+use crate::outbox::Stored;
 
 /// The most bytes of records that wait to be written. Each delivery counts as `OVERHEAD` more.
 const CAPACITY: usize = 16 << 20;
 const OVERHEAD: usize = 512;
 
-/// What one message or change of state gave.
-pub struct Delivery {
-    pub tool: Arc<str>,
-    pub records: Vec<Record>,
-    /// Where the tool's numbering stands after them.
-    pub mark: Mark,
-    /// What to do once they are safe.
-    pub then: Box<dyn FnOnce() + Send>,
-}
-
 pub enum Job {
     Write(Delivery, OwnedSemaphorePermit),
     /// The next records of the outbox from this number, once there are any.
     Read(u64, oneshot::Sender<Vec<Stored>>),
-    /// The broker has all before this number.
+    /// The broker has acknowledged every record before this number.
     Delivered(u64),
     IsEmpty(oneshot::Sender<bool>),
 }
@@ -46,7 +37,7 @@ fn memory_of(record: &Record) -> usize {
     record.json.capacity() + record.oversized.as_ref().map_or(0, |message| message.body().len())
 }
 
-// If the thread has ended, so is the program about to, and nothing more is acknowledged.
+// Sending fails only if the writer has ended. The collector then stops, and acknowledges nothing more.
 impl Queue {
     /// Waits for room. Tools get it in the order that they asked.
     pub async fn write(&self, delivery: Delivery) {

@@ -3,8 +3,8 @@
 use secs_gem::Error;
 use tokio::sync::watch;
 
-use super::outbox::Usage;
-use crate::terminal;
+use crate::outbox::Usage;
+use crate::status::StatusLog;
 
 const FULL: &str = "the outbox is at its limit";
 const OVER_SHARE: &str = "the outbox is nearly full, and this tool has more than its share";
@@ -19,14 +19,19 @@ pub enum Gate {
 }
 
 /// Each tool's name and gate.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Gates {
+    log: StatusLog,
     gates: Vec<(String, watch::Sender<Gate>)>,
     are_all_shut: bool,
     is_any_shut: bool,
 }
 
 impl Gates {
+    pub fn new(log: StatusLog) -> Self {
+        Self { log, gates: Vec::new(), are_all_shut: false, is_any_shut: false }
+    }
+
     pub fn add(&mut self, tool: &str) -> watch::Receiver<Gate> {
         let (sender, receiver) = watch::channel(Gate::Open);
         self.gates.push((tool.into(), sender));
@@ -44,11 +49,11 @@ impl Gates {
         let for_all = failure.map(ToString::to_string).or(usage.is_full().then(|| FULL.into()));
         let were_all_shut = std::mem::replace(&mut self.are_all_shut, for_all.is_some());
         match &for_all {
-            Some(reason) if !were_all_shut => terminal::warning(format_args!(
-                "{reason}, so the tools are disconnected and may spool"
-            )),
+            Some(reason) if !were_all_shut => self
+                .log
+                .warning(format_args!("{reason}, so the tools are disconnected and may spool")),
             None if were_all_shut => {
-                terminal::note("the outbox has room, so the tools are connected again");
+                self.log.note("the outbox has room, so the tools are connected again");
             }
             _ => {}
         }
@@ -71,11 +76,11 @@ impl Gates {
             });
             if has_changed && !self.are_all_shut && !were_all_shut {
                 if reason.is_some() {
-                    terminal::warning(format_args!(
+                    self.log.warning(format_args!(
                         "{tool}: {OVER_SHARE}, so it is disconnected and may spool"
                     ));
                 } else {
-                    terminal::note(format_args!("the outbox has room for {tool} again"));
+                    self.log.note(format_args!("the outbox has room for {tool} again"));
                 }
             }
         }

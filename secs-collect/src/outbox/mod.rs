@@ -19,7 +19,7 @@ use secs_traffic::report::record::{Mark, OVERSIZED};
 use self::tables::{MARKS, RECORDS, Run, VERSION};
 use self::tally::Tally;
 pub use self::usage::Usage;
-use super::queue::Delivery;
+use crate::delivery::Delivery;
 
 const FILE: &str = "outbox.redb";
 

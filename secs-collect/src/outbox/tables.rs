@@ -4,7 +4,7 @@ use redb::{ReadableTable, TableDefinition, WriteTransaction};
 use secs_gem::store::set_version;
 use secs_traffic::report::record::Remembered;
 
-use crate::commands::collect::new_run;
+use crate::random;
 
 /// A change to the tables needs a new version and a migration.
 pub const VERSION: u32 = 2;
@@ -53,7 +53,7 @@ fn migrate(transaction: &WriteTransaction) -> Result<String, redb::Error> {
 
 /// Every tool's numbering starts again. The records that are stored keep their own run.
 pub fn start_run(transaction: &WriteTransaction) -> Result<Run, redb::Error> {
-    let name = new_run();
+    let name = random::run_name();
     transaction.open_table(RUN)?.insert((), &*name)?;
     transaction.open_table(MARKS)?.retain(|_, _| false)?;
     Ok(Run { name, count: 0 })
