@@ -99,7 +99,9 @@ impl Plain {
                     [value] if !many => Self::number(value),
                     _ => Self::List(values.iter().map(|&value| Self::number(value)).collect()),
                 },
-                Item::List(items) => Self::List(items.iter().map(|it| Self::item(it, false)).collect()),
+                Item::List(items) => {
+                    Self::List(items.iter().map(|child| Self::item(child, false)).collect())
+                },
                 Item::Ascii(text) => Self::text(text.decode(Encoding::UTF8), text.as_bytes()),
                 Item::Jis8(text) => Self::text(text.decode(Encoding::JIS8), text.as_bytes()),
                 Item::Localized(text) => {
@@ -144,9 +146,11 @@ impl<C> Field<C> {
 }
 
 macro_rules! shows {
-    ($([$($bounds:tt)*] $codec:ty, $value:ty: |$this:pat_param, $it:pat_param| $plain:expr;)+) => {$(
+    ($(
+        [$($bounds:tt)*] $codec:ty, $value:ty: |$this:pat_param, $shown:pat_param| $plain:expr;
+    )+) => {$(
         impl<$($bounds)*> Shows<$value> for $codec {
-            fn show(&self, $it: &$value) -> Plain {
+            fn show(&self, $shown: &$value) -> Plain {
                 let $this = self;
                 $plain
             }
@@ -166,12 +170,12 @@ shows! {
     [] Array<'_>, Item: |_, item| Plain::item(item, true);
     [T: Scalar] Array<'_>, Vec<T>: |array, values| List::new(array.element).show(values);
     [T, C: Shows<T>] List<C>, Vec<T>:
-        |list, values| Plain::List(values.iter().map(|it| list.element.show(it)).collect());
+        |list, values| Plain::List(values.iter().map(|value| list.element.show(value)).collect());
     [T, C: Shows<T>] Optional<C>, Option<T>:
-        |optional, value| value.as_ref().map_or(Plain::Null, |it| optional.present.show(it));
+        |optional, value| value.as_ref().map_or(Plain::Null, |value| optional.present.show(value));
     [T, C: Shows<T>] Parameter<'_, C>, T: |parameter, value| parameter.value.show(value);
     [T, C: Shows<T>] Omissible<'_, C>, Option<T>:
-        |omissible, value| value.as_ref().map_or(Plain::Null, |it| omissible.0.show(it));
+        |omissible, value| value.as_ref().map_or(Plain::Null, |value| omissible.0.show(value));
     [T, C: Shows<T>] Reported<C>, Reading<T>: |reported, reading| match reading {
         Reading::Value(value) => reported.0.show(value),
         Reading::Missing => Plain::Null,

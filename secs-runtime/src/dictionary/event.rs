@@ -207,7 +207,9 @@ impl<'a> Parts<'a> {
     pub fn debug(event: &impl Events, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut tuple = f.debug_tuple(event.name().unwrap_or("Other"));
         match event.parts() {
-            Parts::Known(_, reports) => reports.iter().fold(&mut tuple, |it, next| it.field(next)),
+            Parts::Known(_, reports) => {
+                reports.iter().fold(&mut tuple, |tuple, next| tuple.field(next))
+            }
             Parts::Other(raw) => tuple.field(raw),
         }
         .finish()

@@ -89,7 +89,8 @@ impl Id {
 impl From<&str> for Id {
     fn from(text: &str) -> Self {
         let text = text.trim_end_matches(' ');
-        let number = text.parse::<i128>().ok().filter(|&it| itoa::Buffer::new().format(it) == text);
+        let number =
+            text.parse::<i128>().ok().filter(|&number| itoa::Buffer::new().format(number) == text);
         number.map_or_else(|| Self(Form::Text(String::from(text).into())), Self::number)
     }
 }

@@ -45,7 +45,8 @@ impl<T, const CONSTANT: bool> Variable<T, CONSTANT> {
     /// Lists every rule of the schema that a value breaks.
     pub fn validate(&self, value: &T) -> Validation {
         let mut findings = Validation::default();
-        findings.within(|| Step::Field(self.name.into()), |it| self.codec.check(value, it));
+        findings
+            .within(|| Step::Field(self.name.into()), |findings| self.codec.check(value, findings));
         findings
     }
 

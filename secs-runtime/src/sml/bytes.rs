@@ -22,7 +22,7 @@ impl Evidence {
             _ if is_ambiguous(word) => {}
             [b'0'..=b'9'] => {}
             [_] | [_, _] => {
-                return field::hex(word).inspect(|_| self.hex = true).map(|it| it as u8);
+                return field::hex(word).inspect(|_| self.hex = true).map(|byte| byte as u8);
             }
             _ => {}
         }

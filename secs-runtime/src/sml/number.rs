@@ -66,9 +66,10 @@ fn whole(format: Format, word: &[u8]) -> Result<u64, Fault> {
     let value = integer(word).ok_or_else(|| not_a_value(format, word))?;
     let bits = 8 * format.width();
     let signed = matches!(format, Format::I1 | Format::I2 | Format::I4 | Format::I8);
-    let (min, max) = match signed {
-        true => (-(1_i128 << (bits - 1)), (1 << (bits - 1)) - 1),
-        false => (0, (1_i128 << bits) - 1),
+    let (min, max) = if signed {
+        (-(1_i128 << (bits - 1)), (1 << (bits - 1)) - 1)
+    } else {
+        (0, (1_i128 << bits) - 1)
     };
     let is_bit_pattern = matches!(word, [b'0', b'x' | b'X' | b'b', ..]) && value >> bits == 0;
     if !(min..=max).contains(&value) && !is_bit_pattern {
@@ -91,9 +92,10 @@ fn float(format: Format, word: &[u8]) -> Result<u64, Fault> {
         "-∞" => "-inf",
         text => text,
     };
-    let parsed = match single {
-        true => text.parse::<f32>().map(|value| (value.to_bits().into(), value.is_infinite())),
-        false => text.parse::<f64>().map(|value| (value.to_bits(), value.is_infinite())),
+    let parsed = if single {
+        text.parse::<f32>().map(|value| (value.to_bits().into(), value.is_infinite()))
+    } else {
+        text.parse::<f64>().map(|value| (value.to_bits(), value.is_infinite()))
     };
     match parsed {
         Ok((_, true)) if word.iter().any(u8::is_ascii_digit) => {

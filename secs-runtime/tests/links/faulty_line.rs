@@ -195,7 +195,9 @@ impl Run<'_> {
         }
         of.damaged = bytes != original;
         let (head, tail) = bytes.split_at(cut.min(bytes.len()));
-        for (bytes, delay) in [(head, 0), (tail, delay)].into_iter().filter(|it| !it.0.is_empty()) {
+        for (bytes, delay) in
+            [(head, 0), (tail, delay)].into_iter().filter(|part| !part.0.is_empty())
+        {
             let line = &mut self.sides[to].incoming;
             let free = line.back().map_or(self.now, |piece| piece.arrives.max(self.now));
             let arrives = free + Duration::from_millis(delay + bytes.len() as u64);

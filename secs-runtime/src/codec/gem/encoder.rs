@@ -145,8 +145,8 @@ impl GemEncoder {
             (6, 3 | 9 | 11 | 13) => id(6, 5),
             _ => return None,
         };
-        let has_it =
-            [&self.messages.from_host, &self.messages.from_equipment].map(|it| it.contains(asking));
+        let has_it = [&self.messages.from_host, &self.messages.from_equipment]
+            .map(|set| set.contains(asking));
         let field = |index: usize| parse::body(message).ok()?.as_list()?.get(index).cloned();
         let dataid = match (message.id().stream(), message.id().function()) {
             (2, 23) => self.number("DATAID", 0),

@@ -235,13 +235,17 @@ impl fmt::Debug for dyn Conform {
 
 impl Tables {
     pub fn item(&self, name: &str) -> Option<&ItemRow> {
-        self.items.binary_search_by(|it| it.name.as_str().cmp(name)).ok().map(|at| &self.items[at])
+        self.items
+            .binary_search_by(|item| item.name.as_str().cmp(name))
+            .ok()
+            .map(|at| &self.items[at])
     }
 
     /// The index of the variable with this ID. Where IDs overlap, `constant` says which is meant.
     pub fn variable(&self, id: &Id, constant: bool) -> Option<usize> {
         let first = self.variables.partition_point(|variable| variable.id < *id);
-        let has_id = |index: &usize| self.variables.get(*index).is_some_and(|it| it.id == *id);
+        let has_id =
+            |index: &usize| self.variables.get(*index).is_some_and(|variable| variable.id == *id);
         Some(first + 1).filter(|_| constant).filter(has_id).or(Some(first).filter(has_id))
     }
 

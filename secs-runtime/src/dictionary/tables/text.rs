@@ -109,21 +109,26 @@ macro_rules! cells {
 }
 
 cells! {
-    bool: |it| *it, |item| item.to_number();
-    u8: |it| *it, |item| item.to_number();
-    u16: |it| *it, |item| item.to_number();
-    u32: |it| *it, |item| item.to_number();
-    u64: |it| *it, |item| item.to_number();
-    usize: |it| *it as u32, |item| item.to_number::<u32>()?.try_into().ok();
-    Item: |it| it.clone(), |item| Some(item.clone());
-    Encoded: |it| Item::binary(&it.0), |item| Some(Self(item.as_binary()?.into()));
-    String: |it| it.as_str(), |item| text(item).map(String::from);
-    Id: |it| Notation::ANY.item(it).unwrap_or(Item::empty(Format::Ascii)), |item| Id::from_item(item);
-    Class: |it| it.word(), |item| Some(Class::WORDS.iter().find(|it| Some(it.0) == text(item))?.1);
-    Control: |it| *it as u8, |item| Some(Control::WORDS.iter().find(|it| it.1.to_item() == *item)?.1);
-    ClockForm: |it| it.to_string(), |item| ClockForm::ALL.into_iter().find(|it| it.to_item() == *item);
-    Formats: |it| spaced(it.iter()), |item| text(item)?.split_whitespace().map(Format::from_name).collect();
-    MessageSet: |it| spaced(it.0.iter()), |item| {
+    bool: |flag| *flag, |item| item.to_number();
+    u8: |number| *number, |item| item.to_number();
+    u16: |number| *number, |item| item.to_number();
+    u32: |number| *number, |item| item.to_number();
+    u64: |number| *number, |item| item.to_number();
+    usize: |number| *number as u32, |item| item.to_number::<u32>()?.try_into().ok();
+    Item: |item| item.clone(), |item| Some(item.clone());
+    Encoded: |encoded| Item::binary(&encoded.0), |item| Some(Self(item.as_binary()?.into()));
+    String: |string| string.as_str(), |item| text(item).map(String::from);
+    Id: |id| Notation::ANY.item(id).unwrap_or(Item::empty(Format::Ascii)),
+        |item| Id::from_item(item);
+    Class: |class| class.word(),
+        |item| Some(Class::WORDS.iter().find(|entry| Some(entry.0) == text(item))?.1);
+    Control: |control| *control as u8,
+        |item| Some(Control::WORDS.iter().find(|entry| entry.1.to_item() == *item)?.1);
+    ClockForm: |form| form.to_string(),
+        |item| ClockForm::ALL.into_iter().find(|form| form.to_item() == *item);
+    Formats: |formats| spaced(formats.iter()),
+        |item| text(item)?.split_whitespace().map(Format::from_name).collect();
+    MessageSet: |set| spaced(set.0.iter()), |item| {
         text(item)?.split_whitespace().map(|id| id.parse().ok()).collect::<Option<_>>().map(Self)
     };
 }

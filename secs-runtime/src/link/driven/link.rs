@@ -166,7 +166,7 @@ impl Link {
     ) -> T {
         let mut core = self.lock();
         let (now, Core { layer, endpoint, .. }) = (core.now(), &mut *core);
-        let layer = layer.as_deref_mut().and_then(|it| (it as &mut dyn Any).downcast_mut());
+        let layer = layer.as_deref_mut().and_then(|layer| (layer as &mut dyn Any).downcast_mut());
         let result = action(layer.expect("the link has this layer"), endpoint, now);
         core.settle_and_wake(now);
         result

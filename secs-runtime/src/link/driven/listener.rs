@@ -94,7 +94,8 @@ impl Listener {
 
     /// A selected peer is never disturbed. One that has not selected loses its place to one that asks.
     fn answer_knock(&mut self, stream: Stream, head: &[u8]) {
-        let select = Frame::parse(head).ok().filter(|it| it.control() == Some(Control::SelectReq));
+        let select =
+            Frame::parse(head).ok().filter(|frame| frame.control() == Some(Control::SelectReq));
         let mut core = self.driver.shared.lock();
         if core.stream.is_none() || core.state != State::Up && select.is_some() {
             return core.adopt(stream, head);

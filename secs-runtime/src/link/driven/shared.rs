@@ -192,7 +192,8 @@ impl Core {
     /// Pauses the endpoint while the inbox is full, and says whether that has changed.
     fn hold_back_peer(&mut self, now: Duration) -> bool {
         let expecting = self.backlog.is_full(false) && self.endpoint.is_expecting();
-        let full = self.backlog.is_full(expecting) || self.layer.iter().any(|it| it.is_full());
+        let full =
+            self.backlog.is_full(expecting) || self.layer.iter().any(|layer| layer.is_full());
         // The peer may be in the same state: not reading until it has written a reply of its own.
         // A receive loop that went on waiting for it would never empty the inbox.
         if full && expecting {

@@ -168,7 +168,8 @@ impl Endpoint {
 
     /// Whether a [pause](Self::pause) would hold up something of ours, such as a reply.
     pub fn is_expecting(&self) -> bool {
-        self.table.has_requests() || self.transport.as_ref().is_some_and(|it| it.is_busy())
+        self.table.has_requests()
+            || self.transport.as_ref().is_some_and(|transport| transport.is_busy())
     }
 
     /// Finishes the queued sends, separates, and goes [down](Event::Down).

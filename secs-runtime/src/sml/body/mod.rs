@@ -177,7 +177,8 @@ impl Body {
         cursor: &mut Cursor<'_>,
     ) -> Result<bool, Fault> {
         let input = cursor.rest();
-        let leaf = self.open.last().map(|open| open.format).filter(|&it| it != Format::List);
+        let leaf =
+            self.open.last().map(|open| open.format).filter(|&format| format != Format::List);
         match (token, self.opening, leaf) {
             (Token::Word(word), Some(opening), _) => {
                 self.begin(word, opening)?;

@@ -14,7 +14,8 @@ use crate::sml::number;
 pub(super) fn item<'a>(input: &'a [u8], out: &mut Vec<u8>) -> Option<&'a [u8]> {
     let (name, rest) =
         split(input.strip_prefix(b"<")?, |byte| !matches!(byte, 0..=b' ' | b'[' | b'>'));
-    let format = lex::format(name).filter(|it| !matches!(it, Format::List | Format::Localized))?;
+    let format =
+        lex::format(name).filter(|format| !matches!(format, Format::List | Format::Localized))?;
     let (count, rest) = match after_space(rest) {
         [b'[', rest @ ..] => {
             let (digits, rest) = split(rest, |byte| byte.is_ascii_digit());
@@ -26,7 +27,8 @@ pub(super) fn item<'a>(input: &'a [u8], out: &mut Vec<u8>) -> Option<&'a [u8]> {
     out.extend([format.short_lead(), 0]);
     let rest = if format.is_text() { text(rest, out) } else { values(format, rest, out) };
     let length = u8::try_from(out.len() - start - 2).ok();
-    let fits = |&length: &u8| count.is_none_or(|it| it * format.width() as u64 == length.into());
+    let fits =
+        |&length: &u8| count.is_none_or(|count| count * format.width() as u64 == length.into());
     match rest.zip(length.filter(fits)) {
         Some((rest, length)) => {
             out[start + 1] = length;
@@ -58,7 +60,7 @@ fn values<'a>(format: Format, mut input: &'a [u8], out: &mut Vec<u8>) -> Option<
             _ if word.is_empty() || !matches!(rest, [b' ' | b'>', ..]) => return None,
             // How a text writes its bytes, and a padded number, need a closer look.
             (Format::Binary, ..) | (_, [b'0', b'0'..=b'9', ..]) => return None,
-            _ if let Some(value) = decimal(word).filter(|&it| is_small(it, format)) => value,
+            _ if let Some(value) = decimal(word).filter(|&value| is_small(value, format)) => value,
             _ => number::bits(format, word).ok()?,
         };
         number::write(format, bits, out);

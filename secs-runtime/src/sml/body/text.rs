@@ -23,7 +23,8 @@ impl Body {
         let (input, quoted) = (cursor.rest(), self.quoted(open, true));
         let has_quotes = !open.is_strict && lex::opening_quote(lex::skip_spaces(input)).is_some();
         let count = quoted.count.filter(|_| !has_quotes);
-        let Some((text, length)) = count.and_then(|it| unquoted::read(input, it, quoted.encoding))
+        let Some((text, length)) =
+            count.and_then(|count| unquoted::read(input, count, quoted.encoding))
         else {
             return Ok(());
         };

@@ -21,7 +21,7 @@ pub(super) fn read(
         let (text, after) = content.split_at_checked(end)?;
         let rest = closer(after)?;
         let ends_line =
-            || lex::skip_spaces(&rest[1..]).first().is_none_or(|it| b".\r\n".contains(it));
+            || lex::skip_spaces(&rest[1..]).first().is_none_or(|byte| b".\r\n".contains(byte));
         // `0x0A "b"` is a byte and a run, whose count may fit by chance.
         let is_pieces = text.starts_with(b"0x") && text.contains(&b' ');
         let is_text =

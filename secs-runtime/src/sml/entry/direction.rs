@@ -31,7 +31,8 @@ const LEFT: [&str; 7] = ["<--", "<==", "<<<", "<-", "<=", "<<", "←"];
 
 /// Whether a word says that the log's writer sent the message, or received it.
 pub fn is_outgoing(word: &[u8]) -> Option<bool> {
-    let holds = |names: [&str; 4]| names.iter().any(|it| lex::find(word, it.as_bytes()).is_some());
+    let holds =
+        |names: [&str; 4]| names.iter().any(|name| lex::find(word, name.as_bytes()).is_some());
     match word {
         // In lower case these are prose.
         b"OUT" => Some(true),
@@ -45,7 +46,8 @@ pub fn is_outgoing(word: &[u8]) -> Option<bool> {
 
 /// Whether the arrow that `input` starts with points right, and what follows it.
 pub(super) fn arrow(input: &[u8]) -> Option<(bool, &[u8])> {
-    let after = |arrows: [&str; 7]| arrows.iter().find_map(|it| input.strip_prefix(it.as_bytes()));
+    let after =
+        |arrows: [&str; 7]| arrows.iter().find_map(|arrow| input.strip_prefix(arrow.as_bytes()));
     match input {
         [b'<', b'-', b'>', ..] | [b'<', b'-', b'-', b'>', ..] => None,
         [b'-' | b'=' | b'<' | b'>' | 0xE2, ..] => {

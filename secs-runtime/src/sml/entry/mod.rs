@@ -113,10 +113,12 @@ impl Entries {
     }
 
     fn add(&mut self, line: &Line) {
-        let is_new = match line.marks.is_logged {
-            true => !self.is_heading_for(&line.marks),
-            false if self.marks.is_logged => self.is_whole && line.marks.has_direction(),
-            false => line.has_prose || self.is_whole && line.marks.has_direction(),
+        let is_new = if line.marks.is_logged {
+            !self.is_heading_for(&line.marks)
+        } else if self.marks.is_logged {
+            self.is_whole && line.marks.has_direction()
+        } else {
+            line.has_prose || self.is_whole && line.marks.has_direction()
         };
         if is_new {
             self.close();

@@ -109,9 +109,10 @@ async fn crossfire(count: usize, size: usize, wait: fn(usize) -> bool) {
         for number in 0..count {
             let (link, message) = (link.clone(), message("S2F25", vec![0; size]));
             sends.spawn(async move {
-                match wait(number) {
-                    true => link.request_raw(message).await.map(drop),
-                    false => link.send_raw(message).await,
+                if wait(number) {
+                    link.request_raw(message).await.map(drop)
+                } else {
+                    link.send_raw(message).await
                 }
             });
         }
