@@ -147,7 +147,12 @@ impl<D> Builder<D> {
         }
     }
 
-    /// The link as a state machine with no I/O and no clock. Its messages are always raw.
+    /// Creates the link as a state machine with no I/O and no clock. Its messages are always raw.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Usage`](super::LinkErrorKind::Usage) if a timer, the baud rate or the linktest
+    /// interval is zero, or if the device ID is above 32767.
     pub fn endpoint(&self) -> Result<Endpoint, LinkError> {
         self.settings.check().map(|()| Endpoint::new(self.settings))
     }

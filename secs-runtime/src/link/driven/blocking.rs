@@ -31,6 +31,10 @@ impl Drop for Owner {
 pub struct Link(Arc<Owner>);
 
 /// Starts the link that `start` makes, as in `blocking::open(|| Link::host().connect(address))`.
+///
+/// # Errors
+///
+/// Returns the error from `start`, or an error if the tokio runtime cannot be created.
 pub fn open<D>(
     start: impl FnOnce() -> io::Result<(link::Link, link::Inbox<D>)>,
 ) -> io::Result<(Link, Inbox<D>)> {
@@ -62,7 +66,12 @@ impl Link {
         self.run(self.0.link.send_raw(message))
     }
 
-    /// Waits up to `patience` until messages can be sent. The error says why they cannot.
+    /// Waits up to `patience` until messages can be sent.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`NotUp`](LinkErrorKind::NotUp) if the time runs out or the link has closed. The
+    /// error has the reason for the latest failure, if there was one.
     pub fn wait_until_up(&self, patience: Duration) -> Result<(), LinkError> {
         self.run_for(patience, self.0.link.wait_until_up()).unwrap_or_else(|| {
             let reason = match self.state() {

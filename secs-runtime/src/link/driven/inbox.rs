@@ -28,11 +28,19 @@ impl<D: Dialect> Inbox<D> {
         }
     }
 
-    /// The next primary and the way to answer it, or `None` once the link has closed and nothing
-    /// is left. It is safe to cancel.
+    /// Returns the next primary and its [`Responder`], or `None` once the link has closed and the
+    /// inbox is empty.
     ///
-    /// An error is something that came and could not be used, such as a body that does not decode
-    /// or a late reply. The peer has been told as far as the protocol allows, and the link goes on.
+    /// # Errors
+    ///
+    /// An error describes input that could not be used, such as a body that does not decode or a
+    /// late reply. The peer has been notified where the protocol allows that. The error does not
+    /// close the link, so keep calling `recv`.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe. If the future is dropped before it completes, no message is
+    /// removed from the inbox.
     pub async fn recv(&mut self) -> Option<Result<(D, Responder), LinkError>> {
         tokio::task::coop::consume_budget().await;
         let Arrival { connection, content } = poll_fn(|cx| self.poll_arrival(cx)).await?;
@@ -129,15 +137,43 @@ impl Responder {
     /// [always reply](crate::link::Builder::always_reply). If `reply` is invalid, or is not the
     /// primary's reply, the peer gets function 0.
     ///
-    /// If both ends send so much that the inbox and its reserve fill, it returns with the reply
-    /// still queued, so that the caller can go on reading. A later failure is then only logged
-    /// and shown to a monitor.
+    /// If both ends send so much that the inbox and its reserve are full, this method returns with
+    /// the reply still queued, so that the caller can continue to read. A later failure is then
+    /// only logged and reported to the [`Monitor`](super::Monitor).
+    ///
+    /// # Errors
+    ///
+    /// The usual kinds of error are:
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): `reply` does not answer the primary, or this end may not
+    ///   send it.
+    /// - [`Body`](LinkErrorKind::Body): `reply` is invalid.
+    /// - [`NotUp`](LinkErrorKind::NotUp) or [`Lost`](LinkErrorKind::Lost): the connection that
+    ///   delivered the primary has closed. A reply is never sent on a later connection.
+    /// - [`Undelivered`](LinkErrorKind::Undelivered): a SECS-I block was not acknowledged.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe, because the future owns the responder. If the future is
+    /// dropped before its first poll, the reply is not sent, and a peer that waits gets function 0.
+    /// The first poll queues the reply. If the future is dropped after that, the reply is still
+    /// sent and only the result is lost.
     pub async fn reply<M: Outgoing>(self, reply: &M) -> Result<(), LinkError> {
         let reply = self.link.encode(reply)?;
         self.reply_raw(reply).await
     }
 
-    /// [`reply`](Self::reply) with no schema: the body is not checked.
+    /// Like [`reply`](Self::reply), but without a schema. The body is not validated.
+    ///
+    /// # Errors
+    ///
+    /// The errors are those of [`reply`](Self::reply), without the schema's checks.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. As with [`reply`](Self::reply), a peer that waits gets
+    /// function 0 if the future is dropped before its first poll. After that poll, the reply is
+    /// still sent.
     pub async fn reply_raw(mut self, reply: RawMessage) -> Result<(), LinkError> {
         let queued = {
             let mut core = self.link.lock();

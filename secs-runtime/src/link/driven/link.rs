@@ -22,9 +22,9 @@ use crate::{Envelope, MessageId, RawMessage, ReplyRule, Role};
 
 /// The sending side of a link. Clones share it, and any number may send at once.
 ///
-/// A send or a request may be dropped at any point. Once queued its message still goes out whole.
-/// The link shuts down when every clone, its [`Inbox`](super::Inbox) and its
-/// [`Responder`](super::Responder)s have been dropped.
+/// The future of a send or a request may be dropped at any point: the peer never gets only part of
+/// a message because of that. The link shuts down when every clone, its [`Inbox`](super::Inbox) and
+/// its [`Responder`](super::Responder)s have been dropped.
 #[derive(Clone)]
 pub struct Link(Arc<Handle>);
 
@@ -59,13 +59,43 @@ impl Link {
 
     /// Sends a message with the W-bit, and waits for its reply.
     ///
-    /// A reply that does not decode is a [`LinkErrorKind::Body`] that holds it; equipment also
-    /// sends S9F7.
+    /// # Errors
+    ///
+    /// The [`kind`](LinkError::kind) of the error tells what failed. The usual kinds are:
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): the message has no reply, or this end may not send it.
+    /// - [`Body`](LinkErrorKind::Body): the message is invalid and was not sent, or the reply does
+    ///   not decode. In the second case [`LinkError::received`] returns the reply, and equipment
+    ///   also sends S9F7.
+    /// - [`NotUp`](LinkErrorKind::NotUp): nothing was sent. This method does not wait for a
+    ///   connection; [`wait_until_up`](Self::wait_until_up) does.
+    /// - [`Lost`](LinkErrorKind::Lost) or [`Undelivered`](LinkErrorKind::Undelivered): the
+    ///   connection or the transfer failed. The peer may have received the message.
+    /// - [`Timeout`](LinkErrorKind::Timeout): no reply began within T3.
+    /// - [`Aborted`](LinkErrorKind::Aborted), [`Refused`](LinkErrorKind::Refused) or
+    ///   [`Rejected`](LinkErrorKind::Rejected): the peer answered with function 0, a stream 9
+    ///   message or Reject.req.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. If the future is dropped before the message is queued,
+    /// nothing is sent. The first poll normally queues the message, unless the send queue is full.
+    ///
+    /// A queued message is still sent, and its transaction stays open until the reply arrives or T3
+    /// expires. A reply that arrives after the drop goes to the [`Inbox`](super::Inbox) as an
+    /// [`UnexpectedReply`](LinkErrorKind::UnexpectedReply) error, and a later failure is only
+    /// logged and reported to the [`Monitor`](super::Monitor). A result that was already waiting
+    /// for the next poll is lost.
     pub async fn request<M: OutgoingRequest>(&self, message: &M) -> Result<M::Answer, LinkError> {
         self.request_and_inspect(message, |_| ()).await
     }
 
     /// As [`request`](Self::request). `inspect` is given the reply before it is decoded.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`request`](Self::request). If the future is dropped
+    /// before it completes, `inspect` is not called.
     #[doc(hidden)]
     pub async fn request_and_inspect<M: OutgoingRequest>(
         &self,
@@ -89,7 +119,25 @@ impl Link {
     }
 
     /// Sends a primary without the W-bit, and waits until it is acknowledged (SECS-I) or written
-    /// (HSMS). It refuses one whose schema requires a reply.
+    /// (HSMS).
+    ///
+    /// # Errors
+    ///
+    /// The usual kinds of error are:
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): the schema requires a reply to the message, the message
+    ///   is itself a reply, or this end may not send it.
+    /// - [`Body`](LinkErrorKind::Body): the message is invalid and was not sent.
+    /// - [`NotUp`](LinkErrorKind::NotUp): nothing was sent, because the link is not up.
+    /// - [`Lost`](LinkErrorKind::Lost) or [`Undelivered`](LinkErrorKind::Undelivered): the
+    ///   connection or the transfer failed. The peer may have received the message.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. If the future is dropped before the message is queued,
+    /// nothing is sent. The first poll normally queues the message, unless the send queue is full.
+    /// A queued message is still sent, but the result is lost: a later failure is only logged and
+    /// reported to the [`Monitor`](super::Monitor).
     pub async fn send<M: Outgoing>(&self, message: &M) -> Result<(), LinkError> {
         let (id, rule) = reply_rule(message);
         if rule == ReplyRule::Required {
@@ -101,18 +149,48 @@ impl Link {
         self.send_raw(self.encode(message)?).await
     }
 
-    /// [`request`](Self::request) with no schema: it sets the W-bit and checks neither body.
+    /// Like [`request`](Self::request), but without a schema. It sets the W-bit and validates
+    /// neither body.
+    ///
+    /// # Errors
+    ///
+    /// The errors are those of [`request`](Self::request), without the schema's checks.
+    /// [`Usage`](LinkErrorKind::Usage) means that the function is even or 255, so no reply is
+    /// possible.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. As with [`request`](Self::request), a queued message is
+    /// still sent, and the caller does not get its reply.
     pub async fn request_raw(&self, message: RawMessage) -> Result<Envelope, LinkError> {
         self.queue(message.with_wait(true)).await?.await?.ok_or_else(closed)
     }
 
-    /// [`send`](Self::send) with no schema: it clears the W-bit and checks nothing.
+    /// Like [`send`](Self::send), but without a schema. It clears the W-bit and does not validate
+    /// the message.
+    ///
+    /// # Errors
+    ///
+    /// The errors are those of [`send`](Self::send), without the schema's checks.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. As with [`send`](Self::send), a queued message is still
+    /// sent, and the result is lost.
     pub async fn send_raw(&self, message: RawMessage) -> Result<(), LinkError> {
         self.queue(message.with_wait(false)).await?.await.map(drop)
     }
 
-    /// Waits until messages can be sent, through any number of failed attempts. It fails only if
-    /// the link has closed.
+    /// Waits until messages can be sent, however many connection attempts fail first.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`NotUp`](LinkErrorKind::NotUp) if the link has closed permanently.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe. It only watches the state, so dropping the future does not
+    /// affect the link.
     pub async fn wait_until_up(&self) -> Result<(), LinkError> {
         let mut states = self.states();
         loop {
@@ -148,6 +226,12 @@ impl Link {
     /// Sends what is queued, sends HSMS's Separate.req, and closes the link for every clone.
     ///
     /// Requests that still await replies fail. What is in the inbox can still be read.
+    ///
+    /// # Cancel safety
+    ///
+    /// The first poll starts the shutdown. If the future is dropped after that, the shutdown
+    /// continues in the background, and another call waits for it to finish. If the future is never
+    /// polled, the link stays open.
     pub async fn shutdown(&self) {
         let mut states = self.states();
         self.lock().close();
@@ -270,7 +354,12 @@ pub struct StateChanges {
 }
 
 impl StateChanges {
-    /// The next state, or `None` after [`State::Closed`]. It is safe to cancel.
+    /// Returns the next state, or `None` after [`State::Closed`].
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe. If the future is dropped before it completes, no state is
+    /// consumed.
     pub async fn next(&mut self) -> Option<State> {
         let state = match self.first.take() {
             Some(state) => state,

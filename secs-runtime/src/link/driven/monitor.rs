@@ -36,7 +36,13 @@ pub enum Activity {
 }
 
 impl Monitor {
-    /// The next activity, or `None` after the link has closed. It is safe to cancel.
+    /// Returns the next activity, or `None` once the link has closed and every activity has been
+    /// read.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe. If the future is dropped before it completes, no activity is
+    /// consumed.
     pub async fn next(&mut self) -> Option<Activity> {
         self.queue.recv().await.inspect(|activity| self.took(activity))
     }

@@ -76,7 +76,14 @@ impl<D: Dialect> Builder<D> {
     ///
     /// Each address of a name is tried in turn, for up to T6.
     ///
-    /// It returns at once: see [`Link::wait_until_up`] and [`Link::states`].
+    /// This method returns without waiting for the connection: see [`Link::wait_until_up`] and
+    /// [`Link::states`].
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`InvalidInput`](io::ErrorKind::InvalidInput) if a setting is invalid or the
+    /// address is not `HOST:PORT`. It also fails outside a tokio runtime. A failure to connect is
+    /// not an error here; it is reported as [`State::Down`](crate::link::State::Down).
     pub fn connect(self, address: impl Display) -> io::Result<(Link, Inbox<D>)> {
         let address = address.to_string();
         if address.rsplit_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_err()) {
@@ -91,6 +98,10 @@ impl<D: Dialect> Builder<D> {
     /// Starts a link that listens, and serves one peer after another.
     ///
     /// With port 0, [`Link::local_addr`] tells which port it got.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the address cannot be bound, if a setting is invalid, or outside a tokio runtime.
     pub fn listen(self, address: impl std::net::ToSocketAddrs) -> io::Result<(Link, Inbox<D>)> {
         let listener = std::net::TcpListener::bind(address)?;
         listener.set_nonblocking(true)?;
@@ -99,10 +110,15 @@ impl<D: Dialect> Builder<D> {
         Ok(handles)
     }
 
-    /// Starts SECS-I on a serial port, with 8 data bits and no flow control. It fails with
-    /// [`ResourceBusy`](io::ErrorKind::ResourceBusy) if another link or program holds the port.
+    /// Starts SECS-I on a serial port, with 8 data bits and no flow control.
     ///
     /// If the port later fails, as when an adapter is unplugged, it is opened again every T5.
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`ResourceBusy`](io::ErrorKind::ResourceBusy) if another link or program holds
+    /// the port. It also fails if the port cannot be opened or configured, if a setting is invalid,
+    /// or outside a tokio runtime.
     #[cfg(feature = "serial")]
     pub fn serial(self, path: impl AsRef<std::path::Path>) -> io::Result<(Link, Inbox<D>)> {
         let (driver, handles) = self.protocol(crate::link::Protocol::Secs1).start(None)?;
@@ -114,7 +130,12 @@ impl<D: Dialect> Builder<D> {
         Ok(handles)
     }
 
-    /// Starts a link on any stream, such as TLS or [`tokio::io::duplex`]. It closes with the stream.
+    /// Starts a link on any stream, such as TLS or [`tokio::io::duplex`]. The link closes when the
+    /// stream does.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a setting is invalid, or outside a tokio runtime.
     pub fn attach(
         self,
         stream: impl AsyncRead + AsyncWrite + Send + 'static,

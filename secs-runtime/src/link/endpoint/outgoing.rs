@@ -22,6 +22,15 @@ impl Endpoint {
     }
 
     /// Sends a message with new system bytes. With the W-bit it opens a transaction.
+    ///
+    /// # Errors
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): the W-bit is set, but the function is even or 255.
+    /// - [`TooLong`](LinkErrorKind::TooLong): the body is too long for the protocol.
+    /// - [`NotUp`](LinkErrorKind::NotUp): the link is not up.
+    /// - [`Busy`](LinkErrorKind::Busy): [`has_room`](Self::has_room) is false.
+    ///
+    /// A failure after the message is queued is reported as [`Event::Failed`].
     pub fn send(&mut self, now: Duration, message: RawMessage) -> Result<Ticket, LinkError> {
         let (id, wait) = (message.id(), message.wait());
         if wait && id.reply().is_none() {
@@ -36,8 +45,16 @@ impl Endpoint {
         Ok(self.submit(now, header, message.into_body()))
     }
 
-    /// Answers a primary of this connection. Without its W-bit nothing is sent, unless the link
-    /// is to [always reply](crate::link::Builder::always_reply).
+    /// Answers a primary that arrived on the current connection. If the primary had no W-bit,
+    /// nothing is sent and the result is `None`, unless
+    /// [`always_reply`](crate::link::Builder::always_reply) is set.
+    ///
+    /// # Errors
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): `reply` is neither the primary's reply nor function 0 of
+    ///   its stream.
+    /// - [`TooLong`](LinkErrorKind::TooLong): the body is too long for the protocol.
+    /// - [`NotUp`](LinkErrorKind::NotUp): the link is not up.
     pub fn reply(
         &mut self,
         now: Duration,
