@@ -17,13 +17,13 @@ pub enum Control {
     DeselectRsp(u8),
     /// Asks whether the peer is still there.
     LinktestReq,
-    /// Says that it is.
+    /// Answers Linktest.req.
     LinktestRsp,
     /// Refuses the frame that had the same system bytes.
     Reject {
         /// The refused frame's SType, or its PType if that is the reason.
         rejected: u8,
-        /// Why.
+        /// The reason for the rejection.
         reason: RejectReason,
     },
     /// Ends the session, with no answer.

@@ -5,9 +5,9 @@ use super::frame::{PREFIX, body_len};
 use super::{Frame, FrameError};
 use crate::Header;
 
-/// Cuts one direction of a stream into frames, however its bytes arrive.
+/// Splits one direction of a byte stream into frames. The input may be divided at any point.
 ///
-/// A claimed length reserves nothing: memory grows only with the bytes that come.
+/// Memory grows only with the bytes that arrive, and is not reserved from a frame's length field.
 #[derive(Debug, Clone)]
 pub struct Deframer {
     prefix: [u8; PREFIX],
@@ -24,7 +24,8 @@ impl Deframer {
 
     /// Takes bytes from the front of `input` until a frame is whole or `input` is empty.
     ///
-    /// HSMS cannot find the next frame after a bad length, so an error repeats for ever.
+    /// HSMS cannot find the next frame after a bad length, so every later call returns the same
+    /// error.
     pub fn next_frame(&mut self, input: &mut &[u8]) -> Result<Option<Frame>, FrameError> {
         let head = take(input, PREFIX - self.filled);
         self.prefix[self.filled..][..head.len()].copy_from_slice(head);
@@ -64,7 +65,7 @@ impl Deframer {
         self.prefix[..self.filled].first_chunk().copied().map(body_len).transpose()
     }
 
-    /// Doubles as a `Vec` would, but never past the frame's size.
+    /// Appends to the body. The capacity doubles as in a `Vec`, but never exceeds the frame's size.
     fn append(&mut self, bytes: &[u8], size: usize) {
         let held = self.body.len();
         if held + bytes.len() > self.body.capacity() {

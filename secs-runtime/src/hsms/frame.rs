@@ -51,7 +51,8 @@ impl Frame {
         Ok(Self { header: Header::from_bytes(header), body: body.to_vec() })
     }
 
-    /// The header. In a control message, only its system bytes mean what their name says.
+    /// The header. In a control message the stream, function and W-bit fields have other meanings;
+    /// the system bytes have their usual meaning.
     pub fn header(&self) -> Header {
         self.header
     }
@@ -67,7 +68,7 @@ impl Frame {
         &self.body
     }
 
-    /// What it is, unless it is SECS-II data.
+    /// The kind of control message, or `None` for a data message.
     pub fn control(&self) -> Option<Control> {
         Control::of(self.header)
     }
@@ -77,7 +78,7 @@ impl Frame {
         Envelope::new(self.header, self.body)
     }
 
-    /// How many bytes it takes, with its length field.
+    /// The size of the encoded frame in bytes, including its length field.
     pub fn encoded_len(&self) -> usize {
         PREFIX + self.body.len()
     }

@@ -17,15 +17,16 @@ pub(crate) struct Session {
     deframer: Deframer,
     /// The system bytes of our Select.req, while it is unanswered.
     selecting: Option<u32>,
-    /// The system bytes of a Select.rsp that did not answer it.
+    /// The system bytes of a Select.rsp that did not match our Select.req.
     misselected: Option<u32>,
     /// The system bytes of the latest round of Linktest.reqs.
     linktests: Vec<u32>,
     /// When the Select or Linktest exchange times out: T6, or T7 at a passive end.
     timeout: Option<Duration>,
-    /// Whether that round has had its one extension, for a peer that is busy with our messages.
+    /// Whether the current linktest round has been extended for a peer that is busy with our
+    /// messages. A round is extended at most once.
     extended: bool,
-    /// When bytes last came.
+    /// When bytes were last received.
     heard: Duration,
     first_byte: Option<u8>,
     paused: bool,
@@ -35,7 +36,7 @@ pub(crate) struct Session {
 enum State {
     NotSelected,
     Selected,
-    /// Separate.req is on its way. Data that crosses it is still passed up.
+    /// Separate.req has been queued. Data messages that still arrive are delivered.
     Separating,
     Ended,
 }
@@ -78,7 +79,7 @@ impl Session {
             }
             Control::SelectRsp(status) if answers_select => {
                 self.selecting = None;
-                // If both ends asked at once, the peer's request has already settled it.
+                // If both ends sent Select.req at once, the peer's request has already selected us.
                 if status == 0 || selected {
                     self.select(port);
                 } else {
@@ -144,9 +145,10 @@ impl Session {
             State::Selected if self.linktests.len() < self.settings.linktest_tries.into() => {
                 self.linktest(port);
             }
-            // The peer has T3 to take more of it.
+            // A message is still being written. The endpoint's T3 check detects a stalled peer.
             State::Selected if port.has_unwritten_message() => self.timeout = Some(port.after(t6)),
-            // Only once, or a program that keeps asking would never find that the peer is dead.
+            // Extend only once. Otherwise a program that keeps sending requests would never detect
+            // a dead peer.
             State::Selected if excused.is_some() => {
                 self.extended = true;
                 self.timeout = excused.map(|until| until.saturating_add(t6));
@@ -161,7 +163,8 @@ impl Session {
             self.extended = false;
             self.linktest(port);
         } else {
-            // A request would queue behind our own output, and T6 would blame the peer.
+            // Linktest.req would wait behind our own output, so T6 could expire with a healthy
+            // peer.
             self.heard = port.now;
         }
     }
@@ -171,7 +174,7 @@ impl Session {
         self.timeout = Some(port.after(self.settings.t6));
     }
 
-    /// While we do not read, the peer's silence is no fault of its own.
+    /// The timers of a selected session stop while it is paused, because no input is being read.
     fn timers_run(&self) -> bool {
         self.state == State::NotSelected || self.state == State::Selected && !self.paused
     }
@@ -219,7 +222,8 @@ impl Transport for Session {
         while !bytes.is_empty() && self.state != State::Ended {
             self.heard = port.now;
             if self.state == State::Selected {
-                // Any byte shows that the peer is there, and its Linktest.rsp may be far behind.
+                // Any byte shows that the peer is alive. Its Linktest.rsp may follow much other
+                // data.
                 self.timeout = None;
             }
             match self.deframer.next_frame(&mut bytes) {
@@ -273,7 +277,7 @@ impl Transport for Session {
     }
 
     fn end(&mut self, _: &mut Port, reason: Reason) -> Reason {
-        // No first frame is so long that its length starts with one of these.
+        // A first frame is never long enough for its length field to start with ENQ or NAK.
         let handshake = matches!(self.first_byte, Some(ENQ | NAK));
         match (reason, self.selecting.zip(self.misselected)) {
             (Reason::Shutdown, _) => Reason::Shutdown,

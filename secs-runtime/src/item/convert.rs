@@ -8,9 +8,9 @@ use crate::codec::{self, Decoder, Nested, Number, Wire};
 use crate::{Clock, Error, ErrorKind, LocalizedText, Text};
 
 impl Item {
-    /// The item as a record, a choice or a code, generated or derived.
+    /// Converts the item to a generated or derived record, choice or code.
     ///
-    /// As decoding does, it fails only on what `T` cannot hold. A number may be in any format.
+    /// Like decoding, this fails only if `T` cannot hold the value. A number may be in any format.
     pub fn to_typed<T: Wire>(&self) -> Result<T, Error> {
         let bytes = self.encode()?;
         let mut decoder = Decoder::new(&bytes, None);
@@ -18,7 +18,8 @@ impl Item {
         decoder.end().map(|()| value)
     }
 
-    /// The item of a record, a choice or a code. As encoding does, it fails on any error in that.
+    /// Converts a record, a choice or a code to an item. Like encoding, this fails if the value has
+    /// a validation error.
     pub fn from_typed<T: Wire>(value: &T) -> Result<Self, Error> {
         let (bytes, findings) = codec::encode_with(&Nested, value)?;
         findings.into_result()?;

@@ -103,7 +103,7 @@ impl Item {
         Ok(item)
     }
 
-    /// The item's bytes. It fails only on passing a [limit](crate::limits).
+    /// Encodes the item. This fails only if the item exceeds a [limit](crate::limits).
     pub fn encode(&self) -> Result<Vec<u8>, Error> {
         let mut findings = Validation::default();
         let size = self.measure(&mut findings, 0);

@@ -2,7 +2,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Deref;
 
-/// The values of a binary, Boolean or numeric item, read as a slice. One needs no allocation.
+/// The values of a binary, Boolean or numeric item, read as a slice. A single value is stored
+/// without allocation.
 #[derive(Clone)]
 pub struct Values<T>(Storage<T>);
 
@@ -18,7 +19,7 @@ impl<T> Values<T> {
         Self(Storage::One(value))
     }
 
-    /// The value, if it is kept with no allocation.
+    /// Returns the single value, if it is stored inline.
     #[inline(always)]
     pub(super) fn inline(&self) -> Option<&T> {
         if let Storage::One(value) = &self.0 { Some(value) } else { None }

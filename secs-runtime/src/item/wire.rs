@@ -16,7 +16,7 @@ impl Item {
         Self::read_then(decoder, core::convert::identity)
     }
 
-    /// Reads a list's child straight into its place, which is twice as fast as moving it there.
+    /// Decodes a list's child in place, which is twice as fast as decoding and then moving it.
     #[inline(always)]
     pub(crate) fn read_into(decoder: &mut Decoder<'_>, items: &mut Vec<Self>) -> Result<(), Error> {
         Self::read_then(
@@ -88,7 +88,7 @@ impl Item {
         }
     }
 
-    /// The encoded size, with a finding for each limit that the item passes.
+    /// Returns the encoded size, and adds a finding for each limit that the item exceeds.
     #[inline(always)]
     pub(crate) fn measure(&self, findings: &mut Validation, depth: usize) -> usize {
         let usual = match_item!(self,

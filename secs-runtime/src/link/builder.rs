@@ -25,7 +25,8 @@ impl Settings {
     }
 }
 
-/// The settings of a link whose inbox holds `D`. The method that starts the link checks them.
+/// The settings of a link whose inbox holds messages of type `D`. The method that starts the link
+/// validates them.
 #[must_use]
 pub struct Builder<D = RawMessage> {
     pub(super) settings: Settings,
@@ -35,7 +36,8 @@ pub struct Builder<D = RawMessage> {
 }
 
 impl Builder {
-    /// The usual settings for this end: HSMS, device ID 0, and the standards' typical timers.
+    /// Creates the default settings for `role`: HSMS, device ID 0, and the standards' typical
+    /// timeouts.
     pub fn new(role: Role) -> Self {
         let settings = Settings {
             role,
@@ -89,19 +91,20 @@ impl<D> Builder<D> {
         device: u16,
         /// Whether a message with another device ID is an error. It is by default.
         check_device: bool,
-        /// Whether a reply is sent even if its primary had no W-bit, for a peer that waits for one
-        /// all the same. Off by default.
+        /// Whether a reply is sent even if its primary had no W-bit. Some peers wait for a reply
+        /// although they did not ask for one. Off by default.
         always_reply: bool,
         /// The system bytes of the first message, to reproduce a recording. Later ones count up.
         ///
         /// By default a `Link` starts at a random high number, far from the peer's own. An
         /// [`Endpoint`] has no source of randomness, and starts at 1.
         first_system: u32,
-        /// The longest body to receive, in bytes. 32 MiB by default; SECS-I ends at 7,995,148.
+        /// The longest body to receive, in bytes. 32 MiB by default. SECS-I cannot carry more than
+        /// 7,995,148 bytes.
         max_body: usize,
         /// SECS-I: the longest gap between the bytes of a block. 0.5 s by default.
         t1: Duration,
-        /// SECS-I: the longest wait for the peer's turn in a handshake. 10 s by default.
+        /// SECS-I: the longest wait for the peer's response in a handshake. 10 s by default.
         t2: Duration,
         /// The longest wait for a reply to begin. 45 s by default.
         t3: Duration,
@@ -117,13 +120,14 @@ impl<D> Builder<D> {
         t8: Duration,
         /// SECS-I: the line's speed. 9600 by default.
         ///
-        /// Set it behind a terminal server too: a block's time on the line is added to T2.
+        /// Set this even when the line is behind a terminal server, because the transmission time
+        /// of a block is added to T2.
         baud: u32,
         /// SECS-I: the line's parity. None by default.
         parity: Parity,
         /// SECS-I: the line's stop bits. One by default.
         stop_bits: StopBits,
-        /// SECS-I: how many times to offer a block again (RTY). 3 by default.
+        /// SECS-I: how many times to retry sending a block (RTY). 3 by default.
         retries: u8,
         /// SECS-I: whether to drop a block with the same header as the one before. On by default;
         /// turn it off for a peer that does not change its system bytes.

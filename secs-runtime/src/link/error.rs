@@ -19,13 +19,13 @@ struct Details {
     received: Option<Envelope>,
 }
 
-/// The class of a [`LinkError`], with its particulars.
+/// The kind of a [`LinkError`], with its details.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LinkErrorKind {
-    /// Nothing was sent, as the link is not up. If it has been or has tried to be, this is why.
+    /// Nothing was sent, because the link is not up. The value is the reason, if one is known.
     NotUp(Option<Reason>),
-    /// The connection ended first. The peer may or may not have the message.
+    /// The connection ended before the operation finished. The peer may have received the message.
     Lost(Reason),
     /// No reply began within T3.
     Timeout,
@@ -41,10 +41,10 @@ pub enum LinkErrorKind {
         block: u16,
         /// How many attempts failed.
         attempts: u16,
-        /// What ended the last.
+        /// Why the last attempt failed.
         cause: SendFailure,
     },
-    /// SECS-I blocks did not make a message, or T4 ran out between them.
+    /// SECS-I blocks could not be assembled into a message, or T4 expired between them.
     Blocks(AssemblyError),
     /// A SECS-I block had the same header as the one before it, and was dropped.
     Duplicate,
@@ -53,24 +53,25 @@ pub enum LinkErrorKind {
         /// The limit, in bytes.
         limit: usize,
     },
-    /// A message came with another device ID than the link's.
+    /// The device ID of a received message differs from the link's device ID.
     WrongDevice {
-        /// The link's.
+        /// The device ID of the link.
         expected: u16,
-        /// The message's.
+        /// The device ID in the message.
         found: u16,
     },
-    /// A reply came that nothing waits for, usually after T3.
+    /// A reply arrived for which no request is waiting, usually because T3 has expired.
     UnexpectedReply,
-    /// A primary came that the dialect does not have from that sender.
+    /// A primary arrived that the dialect does not define for that sender.
     UnknownMessage,
     /// A body could not be encoded or decoded.
     Body(Error),
-    /// The inbox is not being read: T3 ran out behind it, or it has been dropped.
+    /// The inbox is not being read. Either T3 expired while a full inbox blocked input, or a
+    /// message arrived for an inbox that has been dropped.
     InboxFull,
     /// An [`Endpoint`](super::Endpoint) has no room for another primary.
     Busy,
-    /// The call or the setting makes no sense, for this reason.
+    /// The call or the setting is invalid. The text gives the reason.
     Usage(String),
 }
 
@@ -99,13 +100,13 @@ impl LinkError {
         &self.0.kind
     }
 
-    /// The header of the message that failed, unless it never got as far as having one.
+    /// The header of the message that failed, or `None` if no header is known.
     pub fn header(&self) -> Option<Header> {
         self.0.header
     }
 
-    /// The peer's message, if there was a whole one: the abort, the stream 9 message, or the one
-    /// that could not be used.
+    /// The complete message from the peer that caused the error, if any: an abort, a stream 9
+    /// message, or a message that could not be used.
     pub fn received(&self) -> Option<&Envelope> {
         self.0.received.as_ref()
     }
@@ -131,7 +132,7 @@ impl fmt::Display for LinkError {
     }
 }
 
-// `unwrap` and `main` show the debug form, so it reads as well as the other.
+// `unwrap` and `main` print the `Debug` form, so it uses the readable `Display` text.
 impl fmt::Debug for LinkError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "LinkError({self})")

@@ -53,5 +53,6 @@ pub use state::State;
 
 pub use crate::transport::{Parity, Protocol, Reason, SendFailure, StopBits, Ticket};
 
-/// The most messages of ours that may be unsent or unanswered before another primary must wait.
+/// The maximum number of outgoing messages that may be unsent or unanswered. At this limit, the
+/// next primary must wait.
 pub const MAX_OPEN: usize = 1024;

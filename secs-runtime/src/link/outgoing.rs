@@ -1,14 +1,15 @@
 use crate::message::Erased;
 use crate::{Error, Message, RawMessage, Request, Role};
 
-/// What a link can send: any [`Message`], or a generated `AnyMessage`. It is not for writing by hand.
+/// A message that a link can send: any [`Message`], or a generated `AnyMessage`. Do not implement
+/// this trait by hand.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a typed message")]
 pub trait Outgoing {
     #[doc(hidden)]
     fn as_erased(&self) -> &(impl Erased + ?Sized);
 }
 
-/// What a link can wait for a reply to: any [`Request`], or a generated `AnyMessage`.
+/// A message whose reply a link can wait for: any [`Request`], or a generated `AnyMessage`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no reply type",
     note = "give the message `reply: required` or `reply: optional` in its schema, \

@@ -5,7 +5,8 @@ use crate::{Format, Header, MessageId, Reader};
 
 pub(super) const STREAM: u8 = 9;
 
-/// What equipment says in stream 9 about a message. It displays as `S9F7 (illegal data)`.
+/// An error that equipment reports in stream 9 about a message. It displays as
+/// `S9F7 (illegal data)`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Refusal {
@@ -24,7 +25,7 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    /// The message that says it.
+    /// The stream and function of the message that reports this error.
     pub const fn id(self) -> MessageId {
         MessageId::new(STREAM, self as u8)
     }
@@ -34,7 +35,8 @@ impl Refusal {
         [&[Format::Binary.short_lead(), Header::LEN as u8][..], &offender.to_bytes()].concat()
     }
 
-    /// The header that a body quotes. No message is in stream 0, so one left blank does not count.
+    /// Returns the header that a stream 9 body quotes. A header in stream 0 is treated as left
+    /// blank, because no message uses that stream.
     #[doc(hidden)]
     pub fn quoted(body: &[u8]) -> Option<Header> {
         let item = Reader::new(body).token(&"MHEAD").ok()?;
@@ -42,7 +44,7 @@ impl Refusal {
         (header.id().stream() != 0).then_some(header)
     }
 
-    /// What the message with this id says.
+    /// Returns the error that the message with this ID reports.
     pub(super) fn of(id: MessageId) -> Option<Self> {
         Some(match (id.stream(), id.function()) {
             (STREAM, 1) => Self::UnknownDevice,

@@ -6,13 +6,13 @@ use crate::transport::Reason;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum State {
-    /// The first connection has neither come up nor failed.
+    /// The first connection attempt has not yet succeeded or failed.
     Starting,
     /// Messages can be sent: HSMS is selected, or the SECS-I line is open.
     Up,
     /// A connection ended or could not be made. The link tries again, or listens for another.
     Down(Reason),
-    /// The link has ended for good.
+    /// The link has closed permanently.
     Closed(Reason),
 }
 

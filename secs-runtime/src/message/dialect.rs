@@ -8,13 +8,14 @@ pub trait Dialect: Sized {
     /// Every message, in order of stream and function.
     const MESSAGES: &'static [MessageInfo];
 
-    /// Decodes a message from `sender`, if that is known. One that the schema lacks stays raw.
+    /// Decodes a message. `sender` is the end that sent it, if known. A message that the schema
+    /// does not define stays raw.
     fn decode(raw: &RawMessage, sender: Option<Role>) -> Result<Self, Error>;
 
     #[doc(hidden)]
     fn erased(&self) -> &dyn Erased;
 
-    /// What the schema says about a message, if it has it.
+    /// Returns the schema's description of a message, or `None` if the schema does not define it.
     fn info(id: MessageId) -> Option<&'static MessageInfo> {
         let index = Self::MESSAGES.binary_search_by_key(&id, MessageInfo::id).ok()?;
         Self::MESSAGES.get(index)

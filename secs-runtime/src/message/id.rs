@@ -1,7 +1,8 @@
 use core::fmt;
 use core::str::FromStr;
 
-/// A stream and a function. It displays as `S2F41`, and parses from that in either case.
+/// A stream and a function. It displays as `S2F41`, and parses from that form in upper or lower
+/// case.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct MessageId {
     stream: u8,
@@ -16,7 +17,7 @@ impl MessageId {
     ///
     /// # Panics
     ///
-    /// If the stream is above 127. Use [`MessageId::try_new`] for numbers from outside.
+    /// If the stream is above 127. Use [`MessageId::try_new`] for untrusted input.
     pub const fn new(stream: u8, function: u8) -> Self {
         Self::try_new(stream, function).expect("a stream is at most 127")
     }

@@ -13,19 +13,20 @@ pub use raw::RawMessage;
 use crate::codec::{self, Wire};
 use crate::{Error, Validation, text};
 
-/// Short text is copied in a piece of fixed size if there is room, so the last text needs this.
+/// Extra capacity at the end of an output buffer. Short text is copied as a fixed-size chunk if
+/// there is room, and this leaves room for the last text.
 const SPARE: usize = text::INLINE;
 
-/// A typed message. `secs-gen` and `secs-derive` implement this; it is not for writing by hand.
+/// A typed message. `secs-gen` and `secs-derive` implement this trait. Do not implement it by hand.
 ///
-/// Decoding is tolerant, validating is exact and encoding is strict: a body decodes if the type
-/// can hold it, [`validate`](Self::validate) lists what it breaks, and only a value without
-/// errors encodes.
+/// A body decodes if the type can hold it, even if it breaks rules of the schema.
+/// [`validate`](Self::validate) lists the broken rules. Only a value without errors can be encoded.
 pub trait Message: Wire {
     /// What the schema says about the message.
     const INFO: MessageInfo;
 
-    /// Who may send this value: narrower than the schema's rule if each sender has its own body.
+    /// Who may send this value. If each sender has its own body, this is only the sender of this
+    /// body.
     fn direction(&self) -> Direction {
         Self::INFO.direction()
     }
@@ -36,7 +37,8 @@ pub trait Message: Wire {
         codec::decode(body, None)
     }
 
-    /// Decodes a body from a known sender, which settles it if each has a body that would fit.
+    /// Decodes a body from a known sender. The sender decides which body is meant if the bytes
+    /// match both the host's and the equipment's.
     fn decode_from(sender: Role, body: &[u8]) -> Result<Self, Error> {
         codec::decode(body, Some(sender))
     }
@@ -56,7 +58,7 @@ pub trait Message: Wire {
         Ok(body)
     }
 
-    /// Validates the value and appends its body to `out`, which an error leaves as it was.
+    /// Validates the value and appends its body to `out`. On error, `out` is unchanged.
     #[inline]
     fn encode_into(&self, out: &mut Vec<u8>) -> Result<(), Error> {
         out.reserve(valid_size(self)?);
@@ -64,9 +66,9 @@ pub trait Message: Wire {
         Ok(())
     }
 
-    /// Encodes a value that may break the schema's rules, to see how a tool takes it.
+    /// Encodes a value that may break the schema's rules, to test how a tool responds.
     ///
-    /// It fails only on passing a [limit](crate::limits).
+    /// This fails only if the body exceeds a [limit](crate::limits).
     fn encode_unchecked(&self) -> Result<Vec<u8>, Error> {
         let mut findings = Validation::default();
         let size = measure(self, &mut findings);
@@ -118,7 +120,7 @@ fn valid_size<M: Message>(message: &M) -> Result<usize, Error> {
     let mut findings = Validation::default();
     let size = measure(message, &mut findings);
     if findings.mark() == 0 {
-        // It has no memory to free, and dropping it is a call.
+        // `findings` owns no memory here, and forgetting it saves a call to its destructor.
         core::mem::forget(findings);
         return Ok(size);
     }

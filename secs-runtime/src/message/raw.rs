@@ -52,7 +52,8 @@ impl RawMessage {
         item.transpose().map_err(|error| error.in_message(self.id))
     }
 
-    /// The message as an `M`. It fails if the stream or function is another's.
+    /// Decodes the message as an `M`. This fails if its stream or function differs from that of
+    /// `M`.
     pub fn decode<M: Message>(&self) -> Result<M, Error> {
         if self.id != M::INFO.id() {
             return Err(Error::new(ErrorKind::Mismatch, M::INFO.id(), self.id));

@@ -99,7 +99,7 @@ impl<'a> Block<'a> {
 
     /// The sum of the header and data bytes.
     pub fn checksum(&self) -> u16 {
-        // 254 bytes of 0xFF still fit.
+        // The largest sum, of 254 bytes of 0xFF, fits in a `u16`.
         self.header.to_bytes().iter().chain(self.data).map(|&byte| u16::from(byte)).sum()
     }
 
@@ -127,12 +127,12 @@ pub enum BlockError {
     Truncated {
         /// How many bytes the block takes.
         expected: usize,
-        /// How many there are.
+        /// How many bytes are available.
         found: usize,
     },
     /// The checksum is wrong.
     Checksum {
-        /// The one at the end of the block.
+        /// The checksum at the end of the block.
         stated: u16,
         /// The sum of the block's bytes.
         computed: u16,

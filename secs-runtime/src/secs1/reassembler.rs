@@ -8,7 +8,7 @@ use crate::{Envelope, Header};
 /// Joins blocks into messages, which may be interleaved and may go in both directions.
 #[derive(Debug, Clone)]
 pub struct Reassembler {
-    /// The one that has waited longest for a block is first.
+    /// The incomplete messages. The one that has waited longest for a block is first.
     partials: Vec<Partial>,
     /// The latest header from each role.
     previous: [Option<Header>; 2],
@@ -25,21 +25,22 @@ struct Partial {
     touched: Duration,
 }
 
-/// What became of a block.
+/// The result of adding a block to a [`Reassembler`].
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Assembly {
-    /// It began a message of several blocks, with this header.
+    /// The block began a message of several blocks, with this header.
     Started(Header),
-    /// It completed a message.
+    /// The block completed a message.
     Complete(Envelope),
-    /// It repeated the header of the block before it, as after a lost ACK, and was dropped.
+    /// The block was dropped because it repeated the previous header, as happens after a lost ACK.
     Duplicate(Header),
-    /// It, or a partial message that it displaced, was dropped.
+    /// The block was dropped, or it caused a partial message to be dropped.
     Dropped(AssemblyError),
 }
 
 impl Reassembler {
-    /// The most messages that may be partly received at once. One more displaces the stalest.
+    /// The maximum number of partly received messages. If another begins, the message that has
+    /// waited longest for a block is dropped.
     pub const MAX_PARTIAL: usize = 16;
 
     /// A reassembler that drops duplicates and takes bodies up to [`MAX_BODY`].
@@ -62,8 +63,8 @@ impl Reassembler {
         Self { max_body, ..self }
     }
 
-    /// Takes a block. A middle block that fits gives nothing; one that displaces a partial
-    /// message gives that loss first.
+    /// Adds a block. A middle block in the right sequence yields nothing. If the block causes a
+    /// partial message to be dropped, that error is yielded first.
     pub fn push(&mut self, block: &Block<'_>) -> impl Iterator<Item = Assembly> + use<> {
         self.push_at(block, Duration::ZERO)
     }

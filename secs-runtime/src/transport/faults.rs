@@ -1,4 +1,4 @@
-//! What can go wrong in each protocol.
+//! The error types of HSMS and SECS-I.
 
 use core::fmt;
 
@@ -14,7 +14,7 @@ pub enum FrameError {
     TooLong {
         /// The frame's header.
         header: Header,
-        /// The size of the body that it claims.
+        /// The size of the body according to the length field.
         size: usize,
         /// The limit.
         limit: usize,
@@ -23,7 +23,7 @@ pub enum FrameError {
     Truncated {
         /// How many bytes the frame takes, as far as is known.
         expected: usize,
-        /// How many there are.
+        /// How many bytes are available.
         found: usize,
     },
 }
@@ -76,7 +76,7 @@ impl fmt::Display for RejectReason {
     }
 }
 
-/// Why a sound block, or a partial message, was dropped.
+/// Why a valid block, or a partial message, was dropped.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AssemblyError {
@@ -87,13 +87,13 @@ pub enum AssemblyError {
         /// Its number.
         number: u16,
     },
-    /// A block came out of turn. Its message still waits for the right one.
+    /// A block arrived out of sequence. Its message still waits for the expected block.
     OutOfSequence {
         /// The block's header.
         header: Header,
         /// Its number.
         number: u16,
-        /// The number that was due.
+        /// The expected block number.
         expected: u16,
     },
     /// A later block has a partial message's system bytes, but not the rest of its header.
@@ -103,14 +103,15 @@ pub enum AssemblyError {
         /// The header that began the partial message.
         first: Header,
     },
-    /// A message was given up: it timed out, began again, or was displaced by newer ones.
+    /// A partial message was dropped, because it timed out, began again, or had to make room for
+    /// newer ones.
     Incomplete {
         /// The header of its first block.
         header: Header,
         /// The number of the block that did not come.
         missing: u16,
     },
-    /// A message's body passed the limit.
+    /// A message's body exceeded the limit.
     TooLong {
         /// The header of its first block.
         header: Header,
@@ -163,7 +164,7 @@ pub enum SendFailure {
     Answer(u8),
     /// More than T4 passed since the block before it, so the peer has dropped the message.
     Interrupted,
-    /// The line was taken up by bytes that never made a block.
+    /// The line was occupied by bytes that never formed a valid block.
     Noise,
 }
 

@@ -1,4 +1,4 @@
-//! The layer beneath the two protocols: what they are given, and what they may report.
+//! The interface and the types that HSMS and SECS-I share.
 //!
 //! `hsms` and `secs1` each implement [`Transport`] and know nothing of `link`, which puts
 //! transactions over either. The public types here are exported by those three modules.
@@ -26,11 +26,11 @@ use crate::Header;
 pub(crate) trait Transport: Send {
     fn receive(&mut self, port: &mut Port, bytes: &[u8]);
 
-    /// Queues a message, and returns its header as it will travel. Sends finish in order.
+    /// Queues a message, and returns its header as it will be sent. Sends finish in order.
     fn send(&mut self, port: &mut Port, ticket: Ticket, header: Header, body: Vec<u8>) -> Header;
 
-    /// Acts on the timers that have run out. Our messages give the peer a reason to be silent
-    /// until `excused`.
+    /// Handles the timers that have expired. Until `excused`, the peer may be silent because it is
+    /// processing our messages.
     fn tick(&mut self, port: &mut Port, excused: Option<Duration>);
 
     fn deadline(&self) -> Option<Duration>;
@@ -41,10 +41,11 @@ pub(crate) trait Transport: Send {
     /// Begins an orderly end. The connection closes once nothing is left to write or finish.
     fn close(&mut self, port: &mut Port);
 
-    /// Reports what the end of the connection cuts short, and gives the best account of its cause.
+    /// Reports the messages that the end of the connection leaves incomplete, and returns the most
+    /// specific reason for the end.
     fn end(&mut self, port: &mut Port, reason: Reason) -> Reason;
 
-    /// Whether something that has begun needs the peer to be heard.
+    /// Whether an exchange is in progress that needs input from the peer.
     fn is_busy(&self) -> bool;
 
     /// The body bytes that are queued but not yet in the port.

@@ -7,10 +7,11 @@ use super::signal::{Signal, Ticket};
 /// An idle link keeps no more output buffer than this.
 const KEPT_BYTES: usize = 8 << 10;
 
-/// Nor room for more than this many entries in any one queue.
+/// An empty queue keeps capacity for at most this many entries.
 const KEPT_ENTRIES: usize = 32;
 
-/// A transport's view of the world: the time, the bytes to write and the layer above.
+/// The inputs and outputs of a transport: the time, the bytes to write, and the signals for the
+/// transaction layer.
 pub(crate) struct Port {
     pub(crate) now: Duration,
     pub(crate) signals: VecDeque<Signal>,
@@ -52,7 +53,8 @@ impl Port {
         self.signals.extend(signals);
     }
 
-    /// Data and control messages count together, so a Reject.req names only one of them.
+    /// Returns new system bytes. Data and control messages share one counter, so the system bytes
+    /// in a Reject.req identify one message.
     pub(crate) fn fresh_system(&mut self) -> u32 {
         let system = self.next_system;
         self.next_system = system.wrapping_add(1);
@@ -81,7 +83,7 @@ impl Port {
         self.units.iter().any(|(_, completes)| completes.is_some())
     }
 
-    /// Since when output has waited with none of it taken.
+    /// The time since which no pending output has been written, or `None` if there is no output.
     pub(crate) fn blocked_since(&self) -> Option<Duration> {
         (!self.output().is_empty()).then_some(self.progress)
     }
@@ -112,7 +114,8 @@ impl Port {
         self.compact();
     }
 
-    /// Moves the unwritten bytes down only when that costs less than writing the others did.
+    /// Removes written bytes from the buffer. To limit copying, it waits until they are at least as
+    /// many as the unwritten bytes.
     fn compact(&mut self) {
         if self.cursor >= self.output().len() {
             self.output.drain(..self.cursor);
@@ -125,7 +128,7 @@ impl Port {
     }
 }
 
-/// Gives back the memory of a queue that a burst has grown.
+/// Frees the memory of an empty queue that grew large during a burst.
 pub(crate) fn trim<T>(queue: &mut VecDeque<T>) {
     if queue.is_empty() && queue.capacity() > KEPT_ENTRIES {
         *queue = VecDeque::new();

@@ -13,9 +13,9 @@ pub enum Reason {
     PeerClosed,
     /// The peer sent Separate.req or Deselect.req.
     Separated,
-    /// The operating system reported this.
+    /// An I/O error occurred, with this message.
     Io(String),
-    /// The peer took none of our bytes for as long as T3.
+    /// The peer read none of our output for the duration of T3.
     Stalled,
     /// A newer connection took the place of one that had not selected.
     Replaced,
@@ -23,20 +23,20 @@ pub enum Reason {
     SelectRefused(u8),
     /// The peer answered Select.req with Reject.req.
     SelectRejected(RejectReason),
-    /// The only Select.rsp that came had other system bytes than our Select.req.
+    /// A Select.rsp arrived, but its system bytes did not match our Select.req.
     SelectMismatch {
-        /// The request's.
+        /// The system bytes of the request.
         expected: u32,
-        /// The response's.
+        /// The system bytes of the response.
         found: u32,
     },
-    /// Select.req or Linktest.req went unanswered.
+    /// Select.req or Linktest.req got no answer within T6.
     T6,
     /// The peer connected but did not select.
     T7,
-    /// The peer fell silent inside a frame.
+    /// The peer stopped sending for longer than T8 in the middle of a frame.
     T8,
-    /// A frame's length was impossible or past the limit.
+    /// A frame's length was invalid or exceeded the limit.
     BadFrame(FrameError),
     /// HSMS failed, and the peer's first byte was a SECS-I handshake.
     LooksLikeSecs1,

@@ -3,7 +3,7 @@ use core::time::Duration;
 
 use crate::Role;
 
-/// How messages travel. It displays as `HSMS` or `SECS-I`.
+/// The protocol that carries the messages. It displays as `HSMS` or `SECS-I`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Protocol {
@@ -26,7 +26,7 @@ impl fmt::Display for Protocol {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Parity {
-    /// No parity bit, as SEMI E4 has it.
+    /// No parity bit, as SEMI E4 specifies.
     None,
     /// The number of ones is even.
     Even,
@@ -38,13 +38,13 @@ pub enum Parity {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum StopBits {
-    /// One, as SEMI E4 has it.
+    /// One stop bit, as SEMI E4 specifies.
     One = 1,
-    /// Two.
+    /// Two stop bits.
     Two = 2,
 }
 
-/// What a link's builder has been told.
+/// The settings from a link's builder.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Settings {
     pub(crate) role: Role,

@@ -2,8 +2,9 @@ use super::faults::{AssemblyError, RejectReason, SendFailure};
 use super::reason::Reason;
 use crate::{Envelope, Header};
 
-/// Names one outgoing message. It ends in exactly one of the [events](crate::link::Event) `Sent`,
-/// `Replied` and `Failed`. The endpoint's own stream 9 messages and aborts have tickets too.
+/// Identifies one outgoing message. Each ticket gets exactly one of the
+/// [events](crate::link::Event) `Sent`, `Replied` and `Failed`. The endpoint's own stream 9
+/// messages and aborts have tickets too.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ticket(pub(crate) u64);
 
@@ -16,11 +17,11 @@ pub(crate) enum Signal {
     Message(Envelope),
     /// A block came again, and was acknowledged and dropped.
     Duplicate(Header),
-    /// A block was dropped, and no transaction is the worse for it.
+    /// A block was dropped, but no transaction fails because of that.
     Stray(AssemblyError),
-    /// An incoming message will never be whole.
+    /// An incoming message will never be completed.
     Abandoned(AssemblyError),
-    /// The same, because T4 ran out.
+    /// An incoming message will never be completed, because T4 expired.
     Expired(AssemblyError),
     /// An incoming message's body is past the limit.
     TooLong {

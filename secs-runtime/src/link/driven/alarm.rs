@@ -13,11 +13,11 @@ use super::shared::Core;
 /// A longer sleep could overflow an `Instant`.
 const LONGEST_SLEEP: Duration = Duration::from_secs(24 * 60 * 60);
 
-/// An alarm that rings later than this shows that the process has not been running.
+/// If the timer fires later than this, the process was probably suspended.
 const OVERSLEPT: Duration = Duration::from_millis(10);
 
-/// How long the timers are then held. The peer's answer may be waiting, but after a suspension
-/// tokio rings its timers before it learns which streams can be read.
+/// How long timeouts are postponed after a suspension. The peer's answer may already have arrived,
+/// but tokio fires its timers before it learns which streams are readable.
 const CATCH_UP: Duration = Duration::from_millis(100);
 
 pub(super) struct Alarm {

@@ -5,10 +5,10 @@ use crate::Envelope;
 use crate::link::LinkError;
 use crate::transport::trim;
 
-/// How far the inbox may overfill while a reply that we wait for may be behind its messages.
+/// How far the inbox may exceed its capacity while an expected reply may be behind other messages.
 const RESERVE_BYTES: usize = 16 << 20;
 
-/// What a queued message takes besides its body, roughly.
+/// The approximate memory that a queued message uses in addition to its body, in bytes.
 pub(super) const OVERHEAD: usize = 128;
 
 /// The queue behind an [`Inbox`](super::Inbox).
@@ -22,7 +22,7 @@ pub(super) struct Backlog {
 }
 
 pub(super) struct Arrival {
-    /// Which connection it came on, counted from the link's start.
+    /// The number of the connection that delivered the message, counted from the link's start.
     pub(super) connection: u64,
     pub(super) content: Result<Envelope, LinkError>,
 }

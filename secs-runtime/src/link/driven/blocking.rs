@@ -1,7 +1,7 @@
 //! Links for programs without async. Each runs on a thread of its own.
 //!
-//! The methods block, and otherwise do what their async namesakes do. Like any blocking call they
-//! do not belong in async code, where they panic.
+//! The methods block, and otherwise behave like the async methods of the same names. They panic if
+//! they are called from async code.
 
 use alloc::sync::Arc;
 use core::net::SocketAddr;
@@ -13,7 +13,7 @@ use tokio::runtime::{self, Runtime};
 use crate::link::{self, LinkError, LinkErrorKind, Outgoing, OutgoingRequest, Refusal, State};
 use crate::{Dialect, Envelope, Header, RawMessage};
 
-/// Shuts the link down cleanly when the last handle goes, as its thread goes too.
+/// Shuts the link down cleanly when the last handle is dropped, because that also stops its thread.
 #[derive(Debug)]
 struct Owner {
     link: link::Link,

@@ -1,4 +1,4 @@
-//! Where each of an endpoint's events goes: to a waiting call, the layer, the inbox or the monitor.
+//! Routes each event of an endpoint to a waiting call, the layer, the inbox or the monitor.
 
 use core::time::Duration;
 
@@ -57,14 +57,14 @@ impl Core {
         }
         let arrival = Arrival { connection: self.connection, content };
         if self.backlog.abandoned {
-            self.turn_away(now, arrival)
+            self.abort_undelivered(now, arrival)
         } else {
             self.backlog.push(arrival)
         }
     }
 
-    /// Deals with what an inbox that has been dropped would have got.
-    pub(super) fn turn_away(&mut self, now: Duration, arrival: Arrival) {
+    /// Aborts and reports a message that cannot be delivered because the inbox has been dropped.
+    pub(super) fn abort_undelivered(&mut self, now: Duration, arrival: Arrival) {
         let Ok(envelope) = arrival.content else { return };
         if arrival.connection == self.connection {
             self.endpoint.abort(now, envelope.header());

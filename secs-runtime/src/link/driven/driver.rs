@@ -1,4 +1,4 @@
-//! The background task: it reads, keeps the timers, and says goodbye to each stream.
+//! The background task, which reads, runs the timers and closes each stream.
 
 use core::future::poll_fn;
 use core::mem::MaybeUninit;
@@ -18,17 +18,17 @@ use crate::transport::Settings;
 /// The read buffer is on the stack of whichever thread polls, so an idle link has none.
 const READ_SIZE: usize = 16 << 10;
 
-/// Reads in one turn, after which callers and other tasks get theirs.
+/// The maximum number of reads before the task yields to callers and other tasks.
 const READS_PER_TURN: usize = 16;
 
-/// The longest that the last bytes of a connection may take.
-const FAREWELL: Duration = Duration::from_secs(1);
+/// The time limit for writing a connection's last bytes and closing it.
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(1);
 
 pub(super) struct Driver {
     pub(super) shared: Shared,
     pub(super) settings: Settings,
     alarm: Alarm,
-    /// What the link's last state will say.
+    /// The reason that the final `State::Closed` will report.
     reason: Reason,
 }
 
@@ -82,7 +82,7 @@ impl Driver {
         });
         let ended = ended.await?;
         let reason = ended.reason.clone();
-        farewell(ended, self.settings.protocol).await;
+        close_stream(ended, self.settings.protocol).await;
         Some(reason)
     }
 
@@ -95,7 +95,7 @@ impl Driver {
         .await
     }
 
-    /// Does what can be done now, and arranges to be woken for the rest.
+    /// Does all the work that is ready, and registers the task's waker for the rest.
     pub(super) fn turn(&mut self, cx: &mut Context<'_>) -> Turn {
         let mut core = self.shared.lock();
         core.task.waker.clone_from(cx.waker());
@@ -103,7 +103,7 @@ impl Driver {
         core.settle(now);
         read(&mut core, cx, now);
         self.alarm.keep_time(&mut core, cx, now);
-        // Writing and timers come after the reads, and may have changed what those should do.
+        // Writes and timers run after the reads, and may have made another read necessary.
         if core.broken.is_some() || !core.task.reading && core.endpoint.wants_input() {
             cx.waker().wake_by_ref();
         }
@@ -155,11 +155,11 @@ fn poll_read(core: &mut Core, cx: &mut Context<'_>, now: Duration) -> Poll<Resul
 }
 
 /// Writes a connection's last bytes and closes it.
-pub(super) async fn farewell(Ended { mut stream, output, reason }: Ended, protocol: Protocol) {
-    // Closing a socket with input unread resets it, which can destroy those bytes on their way.
+pub(super) async fn close_stream(Ended { mut stream, output, reason }: Ended, protocol: Protocol) {
+    // Closing a socket with unread input resets the connection, which can discard our last bytes.
     let linger =
         protocol == Protocol::Hsms && matches!(reason, Reason::Shutdown | Reason::BadFrame(_));
-    let goodbye = async {
+    let close = async {
         stream.write_all(&output).await?;
         stream.shutdown().await?;
         if linger {
@@ -168,5 +168,5 @@ pub(super) async fn farewell(Ended { mut stream, output, reason }: Ended, protoc
         io::Result::Ok(())
     };
     // The connection is over whether or not this works.
-    timeout(FAREWELL, goodbye).await.ok();
+    timeout(CLOSE_TIMEOUT, close).await.ok();
 }

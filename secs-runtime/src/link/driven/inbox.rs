@@ -12,7 +12,8 @@ use crate::{Dialect, Envelope, Header, MessageId, RawMessage};
 
 /// The receiving side of a link: the peer's primaries, in order, as `D`.
 ///
-/// While it is full the peer is made to wait. If it is dropped, primaries are logged and aborted.
+/// While the inbox is full, the link stops accepting messages from the peer. If the inbox is
+/// dropped, primaries are logged and aborted.
 pub struct Inbox<D = RawMessage> {
     link: Link,
     refuse_unknown: bool,
@@ -103,7 +104,7 @@ impl<D> Drop for Inbox<D> {
         let now = core.now();
         core.backlog.abandoned = true;
         while let Some(arrival) = core.backlog.pop() {
-            core.turn_away(now, arrival);
+            core.abort_undelivered(now, arrival);
         }
         core.settle_and_wake(now);
     }
@@ -115,8 +116,8 @@ impl<D> fmt::Debug for Inbox<D> {
     }
 }
 
-/// The way to answer one primary. If the peer waits and this is dropped unused, as when a handler
-/// fails, the peer gets function 0.
+/// A handle for answering one primary. If the primary has the W-bit and the handle is dropped
+/// unused, for example because a handler fails, the peer gets function 0.
 #[derive(Debug)]
 pub struct Responder {
     link: Link,
@@ -126,7 +127,7 @@ pub struct Responder {
 }
 
 impl Responder {
-    /// The primary's header, with the W-bit as it came.
+    /// The primary's header, with the W-bit as it was received.
     pub fn header(&self) -> Header {
         self.header
     }
@@ -190,7 +191,8 @@ impl Responder {
         queued.await.map(drop)
     }
 
-    /// Tells the peer that its message cannot be used: in stream 9, or as a host with function 0.
+    /// Tells the peer that its message cannot be used. Equipment sends a stream 9 message, and a
+    /// host sends function 0.
     pub fn refuse(mut self, refusal: Refusal) {
         self.owed = false;
         self.act(|endpoint, now| endpoint.refuse(now, self.header, refusal));

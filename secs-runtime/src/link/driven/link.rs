@@ -32,8 +32,8 @@ struct Handle {
     shared: Shared,
     role: Role,
     address: Option<SocketAddr>,
-    /// Callers that find no room wait here in order.
-    turnstile: Mutex<()>,
+    /// Makes callers wait in order while the send queue is full.
+    send_order: Mutex<()>,
 }
 
 impl Drop for Handle {
@@ -54,7 +54,7 @@ impl Link {
     }
 
     pub(super) fn new(shared: Shared, role: Role, address: Option<SocketAddr>) -> Self {
-        Self(Arc::new(Handle { shared, role, address, turnstile: Mutex::new(()) }))
+        Self(Arc::new(Handle { shared, role, address, send_order: Mutex::new(()) }))
     }
 
     /// Sends a message with the W-bit, and waits for its reply.
@@ -213,7 +213,7 @@ impl Link {
         StateChanges { first: Some(core.state.clone()), later: Some(core.states.subscribe()) }
     }
 
-    /// Which end this is.
+    /// Whether this end is the host or the equipment.
     pub fn role(&self) -> Role {
         self.0.role
     }
@@ -238,7 +238,8 @@ impl Link {
         while states.next().await.is_some() {}
     }
 
-    /// Runs `action` on the link's layer, and carries out what follows from it.
+    /// Runs `action` on the link's layer, then writes the resulting output and dispatches the
+    /// events.
     ///
     /// # Panics
     ///
@@ -271,7 +272,7 @@ impl Link {
 
     /// Waits for room, and queues a primary.
     async fn queue(&self, message: RawMessage) -> Result<Queued<'_>, LinkError> {
-        let _turn = self.0.turnstile.lock().await;
+        let _turn = self.0.send_order.lock().await;
         let mut message = Some(message);
         poll_fn(|cx| {
             let mut core = self.lock();
@@ -287,7 +288,8 @@ impl Link {
         .await
     }
 
-    /// Writes a message that the endpoint has just taken.
+    /// Starts to write a message that the endpoint has just queued, and returns a future for the
+    /// result.
     pub(super) fn follow(
         &self,
         mut core: MutexGuard<'_, Core>,
@@ -301,7 +303,7 @@ impl Link {
     }
 }
 
-/// A message on its way. As a future it tells how that ends.
+/// A future for the result of a queued message.
 pub(super) struct Queued<'a> {
     link: &'a Link,
     ticket: Ticket,
@@ -346,7 +348,8 @@ impl fmt::Debug for Link {
     }
 }
 
-/// A link's states, from [`Link::states`]. A watcher that falls 16 behind skips the oldest.
+/// The states of a link, from [`Link::states`]. A receiver that is more than 16 states behind skips
+/// the oldest ones.
 #[derive(Debug)]
 pub struct StateChanges {
     first: Option<State>,

@@ -1,4 +1,4 @@
-//! The background task of a link that listens: one peer at a time, whoever else calls.
+//! The background task of a listening link. It serves one peer at a time.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,67 +13,71 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::task::JoinSet;
 use tokio::time::{Sleep, sleep, timeout};
 
-use super::driver::{Driver, Turn, farewell};
+use super::driver::{Driver, Turn, close_stream};
 use super::shared::{Ended, Stream};
 use super::tcp::tune;
 use crate::Header;
 use crate::hsms::{Control, Frame};
 use crate::link::{Protocol, Reason, State};
 
-/// The most extra connections that are held while they knock, and again while they are closed.
+/// The maximum number of extra connections that wait for their first frame. The same limit applies
+/// separately to connections that are being closed.
 const MAX_EXTRA: usize = 8;
 
-/// The pause after `accept` fails, which it does at once and for ever if descriptors run out.
+/// The pause after `accept` fails. Without file descriptors it fails immediately on every call.
 const ACCEPT_PAUSE: Duration = Duration::from_millis(100);
 
 /// The size of a control frame.
-const KNOCK: usize = 4 + Header::LEN;
+const CONTROL_FRAME_LEN: usize = 4 + Header::LEN;
 
-/// The listener is first, so its port is free by the time the driver says that the link is closed.
+/// `listener` is the first field so that it is dropped first. The port is then free before the
+/// driver reports that the link is closed.
 pub(super) struct Listener {
     listener: TcpListener,
     pause: Option<Pin<Box<Sleep>>>,
-    /// HSMS connections that came while there was another, until they send their first frame.
-    knocking: JoinSet<Option<(Stream, [u8; KNOCK])>>,
-    leaving: JoinSet<()>,
+    /// Extra HSMS connections that have not yet sent their first frame.
+    candidates: JoinSet<Option<(Stream, [u8; CONTROL_FRAME_LEN])>>,
+    closing: JoinSet<()>,
     driver: Driver,
 }
 
 impl Listener {
     pub(super) fn new(listener: TcpListener, driver: Driver) -> Self {
-        Self { listener, pause: None, knocking: JoinSet::new(), leaving: JoinSet::new(), driver }
+        Self { listener, pause: None, candidates: JoinSet::new(), closing: JoinSet::new(), driver }
     }
 
     pub(super) async fn run(mut self) {
         while poll_fn(|cx| self.poll_step(cx)).await {}
-        while self.leaving.join_next().await.is_some() {}
+        while self.closing.join_next().await.is_some() {}
     }
 
-    /// Does one thing, and says whether to go on.
+    /// Handles one event, and returns whether the task should continue.
     fn poll_step(&mut self, cx: &mut Context<'_>) -> Poll<bool> {
         let free = match self.driver.turn(cx) {
             Turn::Connected => false,
             Turn::Unconnected => true,
             Turn::Closing => return Poll::Ready(false),
             Turn::Ended(ended) => {
-                self.see_off(ended);
+                self.close_in_background(ended);
                 return Poll::Ready(true);
             }
         };
-        if let Poll::Ready(Some(knocked)) = self.knocking.poll_join_next(cx) {
-            if let Ok(Some((stream, head))) = knocked {
-                self.answer_knock(stream, &head);
+        if let Poll::Ready(Some(candidate)) = self.candidates.poll_join_next(cx) {
+            if let Ok(Some((stream, head))) = candidate {
+                self.on_first_frame(stream, &head);
             }
             return Poll::Ready(true);
         }
-        // SECS-I has no way to refuse a caller, so there the next one waits in the backlog.
+        // SECS-I cannot refuse a connection, so the next one waits in the socket's listen backlog.
         let hsms = self.driver.settings.protocol == Protocol::Hsms;
-        if !(free || hsms && self.knocking.len() < MAX_EXTRA) {
+        if !(free || hsms && self.candidates.len() < MAX_EXTRA) {
             return Poll::Pending;
         }
         match ready!(self.poll_accept(cx)) {
             Ok(stream) if free => self.driver.shared.lock().adopt(stream, &[]),
-            Ok(stream) => drop(self.knocking.spawn(knock(stream, self.driver.settings.t7))),
+            Ok(stream) => {
+                drop(self.candidates.spawn(read_first_frame(stream, self.driver.settings.t7)))
+            }
             Err(error) => {
                 tracing::warn!("cannot accept a connection: {error}");
                 self.pause = Some(Box::pin(sleep(ACCEPT_PAUSE)));
@@ -92,8 +96,9 @@ impl Listener {
         Poll::Ready(tune(stream))
     }
 
-    /// A selected peer is never disturbed. One that has not selected loses its place to one that asks.
-    fn answer_knock(&mut self, stream: Stream, head: &[u8]) {
+    /// Accepts or refuses an extra connection. A selected peer is never replaced. A peer that has
+    /// not selected is replaced by one that sends Select.req.
+    fn on_first_frame(&mut self, stream: Stream, head: &[u8]) {
         let select =
             Frame::parse(head).ok().filter(|frame| frame.control() == Some(Control::SelectReq));
         let mut core = self.driver.shared.lock();
@@ -107,19 +112,22 @@ impl Listener {
             let (session, system) = (select.session(), select.header().system());
             Frame::from_control(Control::SelectRsp(1), session, system).encode_into(&mut output);
         }
-        self.see_off(Ended { stream, output, reason: Reason::SelectRefused(1) });
+        self.close_in_background(Ended { stream, output, reason: Reason::SelectRefused(1) });
     }
 
-    fn see_off(&mut self, ended: Ended) {
-        while self.leaving.try_join_next().is_some() {}
-        if self.leaving.len() < MAX_EXTRA || ended.reason == Reason::Shutdown {
-            self.leaving.spawn(farewell(ended, self.driver.settings.protocol));
+    fn close_in_background(&mut self, ended: Ended) {
+        while self.closing.try_join_next().is_some() {}
+        if self.closing.len() < MAX_EXTRA || ended.reason == Reason::Shutdown {
+            self.closing.spawn(close_stream(ended, self.driver.settings.protocol));
         }
     }
 }
 
-async fn knock(mut stream: Stream, t7: Duration) -> Option<(Stream, [u8; KNOCK])> {
-    let mut head = [0; KNOCK];
+async fn read_first_frame(
+    mut stream: Stream,
+    t7: Duration,
+) -> Option<(Stream, [u8; CONTROL_FRAME_LEN])> {
+    let mut head = [0; CONTROL_FRAME_LEN];
     timeout(t7, stream.read_exact(&mut head)).await.ok()?.ok()?;
     Some((stream, head))
 }

@@ -1,7 +1,7 @@
 //! An [`Endpoint`](super::Endpoint) driven by tokio.
 //!
 //! A caller queues its message and writes it to the stream itself, under one lock. A background
-//! task reads, keeps the timers and reconnects. So a round trip costs one hop between tasks.
+//! task reads, runs the timers and reconnects. A round trip therefore needs only one task switch.
 
 mod alarm;
 mod backlog;

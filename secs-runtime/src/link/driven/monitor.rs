@@ -8,11 +8,14 @@ use super::backlog::OVERHEAD;
 use crate::Envelope;
 use crate::link::{LinkError, State};
 
-/// A monitor that is this many bytes behind misses what comes next.
+/// When this many bytes are unread, new activities are dropped.
 const MAX_BEHIND: usize = 32 << 20;
 
-/// Everything that a link does, in order. [`Builder::monitor`](crate::link::Builder::monitor)
-/// makes one. It never slows the link: if it falls 32 MiB behind, it says what it missed.
+/// A record of everything that a link does, in order.
+/// [`Builder::monitor`](crate::link::Builder::monitor) creates one.
+///
+/// A monitor never slows the link. While 32 MiB are unread, new activities are dropped, and
+/// [`Activity::Missed`] reports how many.
 #[derive(Debug)]
 pub struct Monitor {
     queue: mpsc::UnboundedReceiver<Activity>,
@@ -27,11 +30,11 @@ pub enum Activity {
     State(State),
     /// A message was queued to be sent, by the program or by the link itself.
     Sent(Envelope),
-    /// A message came, whatever then became of it.
+    /// A message was received. It is reported even if the link could not use it.
     Received(Envelope),
-    /// Something went wrong that no waiting call was told of. The inbox may hold it too.
+    /// An error occurred that was not returned to a waiting call. The inbox may also hold it.
     Problem(LinkError),
-    /// This many activities are missing here.
+    /// This many activities were dropped at this point, because the monitor was not read in time.
     Missed(usize),
 }
 
@@ -105,7 +108,7 @@ impl Tap {
 
     fn push(&self, activity: Activity) {
         self.behind.fetch_add(activity.size(), Relaxed);
-        // A monitor that has been dropped wants no more.
+        // Sending fails only if the monitor has been dropped, which is not an error.
         self.queue.send(activity).ok();
     }
 }

@@ -1,4 +1,4 @@
-//! Opens a serial port for this link alone, and sets its line up.
+//! Opens a serial port for exclusive use, and configures it.
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -76,8 +76,8 @@ mod system {
     use rustix::fs::{Mode, OFlags};
     use rustix::termios::{ControlModes, InputModes, ioctl_tiocexcl, ioctl_tiocnxcl};
 
-    /// A lock, which binds any user's programs that ask for it, and the terminal's exclusive mode,
-    /// which binds all programs but root's.
+    /// Exclusive access to a port, by two means. A file lock stops any program that also asks for
+    /// the lock. The terminal's exclusive mode stops all programs except those that run as root.
     pub(super) struct Claim(File);
 
     /// The lock comes first, so that a second program never touches the line.
@@ -87,7 +87,7 @@ mod system {
     ) -> io::Result<(T, Claim)> {
         let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
         let file = File::from(rustix::fs::open(path, flags, Mode::empty())?);
-        // A driver that lacks one of the two still has the other.
+        // Ignore other errors: if the driver supports no locks, exclusive mode still applies.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             return Err(io::ErrorKind::ResourceBusy.into());
         }
@@ -164,7 +164,7 @@ impl AsyncWrite for Claimed {
     }
 }
 
-/// A pseudo-terminal drops the parity bit, so this reads what it would be asked for.
+/// A pseudo-terminal drops the parity bit, so this test checks the settings without applying them.
 #[cfg(all(test, unix))]
 #[tokio::test]
 async fn parity_is_sent_and_checked() {

@@ -44,7 +44,8 @@ impl Shared {
         Self(Arc::new(Mutex::new(core)))
     }
 
-    /// Nothing waits while it holds the lock. Only a caller's own stream could poison it.
+    /// No code awaits while it holds the lock. Only a panic in a caller's own stream could poison
+    /// it.
     pub(super) fn lock(&self) -> MutexGuard<'_, Core> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -64,7 +65,7 @@ pub(super) struct Core {
     pub(super) state: State,
     pub(super) states: broadcast::Sender<State>,
     pub(super) task: Task,
-    /// The caller that is next in line to send.
+    /// The waker of the next caller that waits for room to send.
     pub(super) sender: Option<Waker>,
     pub(super) waiters: Waiters,
     pub(super) layer: Option<Box<dyn Layer>>,
@@ -73,7 +74,8 @@ pub(super) struct Core {
     pub(super) tap: Option<Tap>,
 }
 
-/// What the background task is waiting for, so that it is woken only when that is not enough.
+/// The events that the background task already waits for. Callers wake the task only if it must
+/// wait for something else.
 pub(super) struct Task {
     pub(super) waker: Waker,
     pub(super) alarm: Option<Duration>,
@@ -109,15 +111,15 @@ impl Core {
         self.epoch.elapsed()
     }
 
-    /// Runs `action` on the endpoint, then carries out what follows from it.
+    /// Runs `action` on the endpoint, then writes the resulting output and dispatches the events.
     pub(super) fn act(&mut self, action: impl FnOnce(&mut Endpoint, Duration)) {
         let now = self.now();
         action(&mut self.endpoint, now);
         self.settle_and_wake(now);
     }
 
-    /// [`act`](Self::act), unless a later connection has begun. There the same system bytes may
-    /// mean another transaction, and the peer may be another too.
+    /// Like [`act`](Self::act), but does nothing if a later connection has begun. On that
+    /// connection the same system bytes may belong to another transaction, or to another peer.
     pub(super) fn act_on(&mut self, connection: u64, action: impl FnOnce(&mut Endpoint, Duration)) {
         if connection == self.connection {
             self.act(action);
@@ -143,7 +145,7 @@ impl Core {
         self.task.waker.wake_by_ref();
     }
 
-    /// Ends the link for good, even if its task was cancelled.
+    /// Closes the link permanently. This also runs if the background task was cancelled.
     pub(super) fn finish(&mut self, reason: Reason) {
         self.closing = true;
         self.act(|endpoint, now| endpoint.disconnected(now, reason.clone()));
@@ -158,19 +160,19 @@ impl Core {
             tracing::info!(role = %self.role, "{state}");
             self.record(|| Activity::State(state.clone()));
             self.layer.iter_mut().for_each(|layer| layer.link_state(&state));
-            // It is no fault if nobody watches.
+            // Sending fails only if there is no receiver, which is not an error.
             self.states.send(state.clone()).ok();
             self.state = state;
         }
     }
 
-    /// Makes known an error that no waiting call will return.
+    /// Logs an error that no waiting call will return, and reports it to the monitor.
     pub(super) fn report(&mut self, error: &LinkError) {
         tracing::warn!(role = %self.role, "{error}");
         self.record(|| Activity::Problem(error.clone()));
     }
 
-    /// Writes and passes on what the endpoint has, until it has no more.
+    /// Writes the endpoint's output and dispatches its events, until neither makes progress.
     pub(super) fn settle(&mut self, now: Duration) {
         loop {
             if self.unflushed || !self.endpoint.output().is_empty() {
@@ -194,8 +196,8 @@ impl Core {
         let expecting = self.backlog.is_full(false) && self.endpoint.is_expecting();
         let full =
             self.backlog.is_full(expecting) || self.layer.iter().any(|layer| layer.is_full());
-        // The peer may be in the same state: not reading until it has written a reply of its own.
-        // A receive loop that went on waiting for it would never empty the inbox.
+        // The peer may also have stopped reading until it has written a reply of its own. If our
+        // receive loop kept waiting for its reply to be written, the two ends would deadlock.
         if full && expecting {
             self.waiters.release_replies();
         }
@@ -227,7 +229,8 @@ impl Core {
         }
     }
 
-    /// An alarm that is too early is left to ring, which is cheaper than moving it each time.
+    /// Whether the timer must be moved to an earlier deadline. A timer that is too early is left to
+    /// fire, which is cheaper than resetting it each time.
     pub(super) fn alarm_is_late(&self) -> bool {
         self.deadline().is_some_and(|deadline| self.task.alarm.is_none_or(|alarm| deadline < alarm))
     }
@@ -240,7 +243,7 @@ impl Core {
         }
     }
 
-    /// Whoever writes, it is the background task that is woken to write the rest.
+    /// Uses the background task's waker, so that this task writes the rest even if a caller began.
     fn poll_write(&mut self, now: Duration) -> Poll<io::Result<()>> {
         let Some(stream) = &mut self.stream else { return Poll::Pending };
         let mut cx = Context::from_waker(&self.task.waker);

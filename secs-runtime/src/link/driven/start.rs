@@ -22,10 +22,10 @@ use crate::Dialect;
 use crate::link::{Builder, Layer};
 
 impl<D: Dialect> Builder<D> {
-    /// How many bytes of unread messages make the peer wait. A message counts as its body and 128
-    /// bytes more.
+    /// How many bytes of unread messages the inbox holds before the link stops accepting more. Each
+    /// message counts as the size of its body plus 128 bytes.
     ///
-    /// The default is a roomy 16 MiB, because a peer that waits for long times the link out.
+    /// The default is 16 MiB. It is large because a peer that has to wait too long times out.
     pub fn inbox_size(mut self, bytes: usize) -> Self {
         self.options.inbox = bytes.max(1);
         self
@@ -40,14 +40,15 @@ impl<D: Dialect> Builder<D> {
         self
     }
 
-    /// A view of everything that the link will do. It replaces any earlier one.
+    /// Creates a [`Monitor`] that reports everything that the link does. It replaces any earlier
+    /// one.
     pub fn monitor(&mut self) -> Monitor {
         let (tap, monitor) = Tap::new();
         self.options.tap = Some(tap);
         monitor
     }
 
-    /// Gives all that would go to the inbox to a layer.
+    /// Sets a layer, which receives the incoming messages instead of the inbox.
     #[doc(hidden)]
     pub fn layer(mut self, layer: Box<dyn Layer>) -> Self {
         self.options.layer = Some(layer.into());
@@ -161,9 +162,12 @@ impl<D: Dialect> Builder<D> {
     }
 }
 
-/// High, because some peers count from 1 and take any message with their request's system bytes
-/// for its reply. Random, because SECS-I would drop a restarted program's first block as a
-/// duplicate. Well short of the top bit, which some peers read as a sign.
+/// Chooses the first system bytes.
+///
+/// The value is high because some peers count from 1, and treat any message with the system bytes
+/// of their request as its reply. It is random because a SECS-I peer could otherwise drop a
+/// restarted program's first block as a duplicate. It is far below the top bit, which some peers
+/// read as a sign.
 fn random_system() -> u32 {
     1 << 30 | RandomState::new().hash_one(()) as u32 >> 4
 }

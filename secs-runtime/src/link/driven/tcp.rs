@@ -16,8 +16,8 @@ use tokio::time::timeout;
 
 use super::shared::Stream;
 
-/// SECS-I has no linktest, so only TCP can find that a terminal server has gone. Windows takes an
-/// interval that is not given for zero.
+/// SECS-I has no linktest, so only TCP keepalive can detect that a terminal server has gone. The
+/// interval is set explicitly because Windows treats a missing interval as zero.
 const KEEPALIVE: TcpKeepalive =
     TcpKeepalive::new().with_time(Duration::from_secs(60)).with_interval(Duration::from_secs(10));
 

@@ -1,4 +1,4 @@
-//! The calls that wait to hear how their messages end.
+//! The calls that wait for the results of their messages.
 
 use alloc::collections::VecDeque;
 use core::task::{Context, Poll, Waker};
@@ -16,7 +16,8 @@ pub(super) enum Sending {
     Reply,
 }
 
-/// In order of ticket. Unlike a channel for each call, it allocates nothing once it has grown.
+/// The waiting calls, sorted by ticket. Unlike a channel for each call, this queue does not
+/// allocate once it has grown.
 #[derive(Default)]
 pub(super) struct Waiters(VecDeque<Waiter>);
 
@@ -41,7 +42,7 @@ impl Waiters {
         self.0.push_back(Waiter { ticket, sending, outcome: None, waker: None });
     }
 
-    /// Gives the outcome to its caller, or back if none waits for it.
+    /// Passes the outcome to the waiting call. Returns the outcome if no call waits for it.
     pub(super) fn resolve(&mut self, ticket: Ticket, outcome: Outcome) -> Option<Outcome> {
         match self.find(ticket).map(|index| &mut self.0[index]) {
             Some(waiter) if waiter.outcome.is_none() => waiter.end(outcome),
@@ -50,7 +51,7 @@ impl Waiters {
         None
     }
 
-    /// Lets the callers whose replies are still queued go on.
+    /// Completes the calls whose replies are still queued, without waiting for the write.
     pub(super) fn release_replies(&mut self) {
         for waiter in &mut self.0 {
             if waiter.sending == Sending::Reply && waiter.outcome.is_none() {
@@ -59,7 +60,7 @@ impl Waiters {
         }
     }
 
-    /// The outcome, after which the ticket is forgotten.
+    /// Polls for the outcome, and removes the waiter once the outcome is ready.
     pub(super) fn poll(&mut self, ticket: Ticket, cx: &Context<'_>) -> Poll<Outcome> {
         let Some(index) = self.find(ticket) else { return Poll::Pending };
         let Some(outcome) = self.0[index].outcome.take() else {

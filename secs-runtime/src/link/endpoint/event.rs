@@ -17,11 +17,11 @@ pub enum Event {
     Replied(Ticket, Envelope),
     /// A message did not get through, or got no proper reply.
     Failed(Ticket, LinkError),
-    /// Something came that could not be used.
+    /// The endpoint received input that it could not use.
     Dropped(LinkError),
-    /// A SECS-I block came again, as it does if our ACK is lost, and was dropped.
+    /// A duplicate SECS-I block was dropped. The peer repeats a block if our ACK is lost.
     Duplicate(Header),
-    /// A copy of a message from this sender, as it came or was queued, if
-    /// [asked for](super::Endpoint::report_traffic).
+    /// A copy of a message that was received or queued, with its sender. This event occurs only if
+    /// [`report_traffic`](super::Endpoint::report_traffic) is on.
     Traffic(Role, Envelope),
 }

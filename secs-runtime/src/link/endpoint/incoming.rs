@@ -1,4 +1,4 @@
-//! Routes what arrives: to the request that it ends, or to the caller.
+//! Routes each incoming message to the request that it completes, or to the caller.
 
 use super::table::Entry;
 use super::{Endpoint, Event, Phase};
@@ -24,11 +24,11 @@ impl Endpoint {
             Signal::Abandoned(error) => self.abandon(error.header(), LinkErrorKind::Blocks(error)),
             Signal::Expired(error) => {
                 self.abandon(error.header(), LinkErrorKind::Blocks(error));
-                self.complain(error.header(), Refusal::Timeout);
+                self.send_refusal(error.header(), Refusal::Timeout);
             }
             Signal::TooLong { header, limit } => {
                 self.abandon(header, LinkErrorKind::TooLong { limit });
-                self.complain(header, Refusal::TooLong);
+                self.send_refusal(header, Refusal::TooLong);
             }
             Signal::Rejected(system, reason) => {
                 let kind = LinkErrorKind::Rejected(reason);
@@ -63,13 +63,13 @@ impl Endpoint {
         let header = envelope.header();
         let (expected, found) = (self.settings.device, header.device());
         if header.id().stream() == refusal::STREAM && header.id().is_primary() {
-            // S9F1 is bound to come with another device ID than ours.
+            // Skip the device ID check, because S9F1 reports that the two device IDs differ.
             self.on_stream9(envelope);
         } else if self.settings.check_device && found != expected {
             let request = self.table.take_answered(header);
             let kind = LinkErrorKind::WrongDevice { expected, found };
             self.end_or_report(request, header, kind, Some(envelope));
-            self.complain(header, Refusal::UnknownDevice);
+            self.send_refusal(header, Refusal::UnknownDevice);
         } else if header.id().is_primary() {
             self.events.push_back(Event::Primary(envelope));
         } else {
@@ -107,7 +107,7 @@ impl Endpoint {
                     request.system() == quoted.system() && request.id() == quoted.id()
                 })
             }
-            // Some peers name the offender only by answering with its system bytes.
+            // Some peers do not quote the refused header, but answer with its system bytes.
             None if refusal != Refusal::Timeout => {
                 self.table.take_request(|request| request.system() == envelope.header().system())
             }
@@ -115,13 +115,15 @@ impl Endpoint {
         }
     }
 
-    /// S9F9 quotes the peer's own primary after T3, and one of ours only after T4.
+    /// Whether the quoted header can belong to a message from this end. After a T3 timeout, S9F9
+    /// quotes the peer's own primary. It quotes one of our messages only after a T4 timeout.
     fn may_be_ours(&self, refusal: Refusal, quoted: Header) -> bool {
         let has_r_bit = self.settings.protocol == Protocol::Secs1;
         refusal != Refusal::Timeout || has_r_bit && Block::sender_of(quoted) == self.settings.role
     }
 
-    /// Gives the fault in an incoming message to the request that it answers, if there is one.
+    /// Fails the request that a faulty incoming message answers. Without such a request, reports
+    /// the message as dropped.
     fn end_or_report(
         &mut self,
         request: Option<Entry>,

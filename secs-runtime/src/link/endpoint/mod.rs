@@ -18,8 +18,9 @@ use crate::hsms::Session;
 use crate::secs1::Line;
 use crate::transport::{Port, Settings, Transport, earliest, trim};
 
-/// With this many messages unsent, the peer must take some before we hear more from it. Our own
-/// primaries never reach it, so two ends that both send a lot cannot lock each other up.
+/// With this many messages unsent, the endpoint stops accepting input until the peer reads some.
+/// Our own primaries stop at the lower `MAX_OPEN`, so two ends that both send a lot cannot
+/// deadlock.
 const MAX_UNSENT: usize = 4 * MAX_OPEN;
 
 /// One end of a link as a state machine: bytes and the time go in; bytes, events and the next
@@ -56,7 +57,7 @@ pub struct Endpoint {
     last_reason: Option<Reason>,
     /// Whether the caller has no room for messages.
     paused: bool,
-    /// Whether the transport has been told to take none, for that or for our own congestion.
+    /// Whether the transport is paused, because of `paused` or because too much output is unsent.
     holding: bool,
     report_traffic: bool,
 }
@@ -95,7 +96,7 @@ impl Endpoint {
         self.settle();
     }
 
-    /// Notes that the stream has ended. Whatever is open fails.
+    /// Records that the stream has ended. All unsent messages and open transactions fail.
     pub fn disconnected(&mut self, now: Duration, reason: Reason) {
         self.port.now = now;
         self.port.discard_output();
@@ -103,7 +104,8 @@ impl Endpoint {
         self.settle();
     }
 
-    /// Takes bytes from the stream, cut anywhere. Pass waiting bytes before a late tick.
+    /// Processes bytes from the stream, which may be split at any point. If a tick is late, first
+    /// pass in any bytes that have already arrived.
     pub fn receive(&mut self, now: Duration, bytes: &[u8]) {
         self.drive(now, |transport, port| transport.receive(port, bytes));
     }
@@ -113,14 +115,14 @@ impl Endpoint {
         self.port.output()
     }
 
-    /// Notes that the stream took the first `count` bytes of the [`output`](Self::output).
+    /// Records that the first `count` bytes of the [`output`](Self::output) have been written.
     pub fn written(&mut self, now: Duration, count: usize) {
         self.port.now = now;
         self.port.advance(count);
         self.settle();
     }
 
-    /// The next thing that has happened.
+    /// Returns the next event.
     pub fn next_event(&mut self) -> Option<Event> {
         trim(&mut self.events);
         self.events.pop_front()
@@ -144,7 +146,7 @@ impl Endpoint {
                 self.fail(&expired, LinkErrorKind::InboxFull, None);
             } else {
                 self.fail(&expired, LinkErrorKind::Timeout, None);
-                self.complain(expired.header, Refusal::Timeout);
+                self.send_refusal(expired.header, Refusal::Timeout);
             }
         }
         self.settle();
@@ -152,27 +154,29 @@ impl Endpoint {
 
     /// Stops or resumes taking messages, for a caller that has no room for them.
     ///
-    /// SECS-I leaves ENQ unanswered. HSMS stops [wanting input](Self::wants_input), and holds T6
-    /// and T8.
+    /// While paused, SECS-I leaves ENQ unanswered. For HSMS, [`wants_input`](Self::wants_input)
+    /// returns false, and T6 and T8 are suspended.
     pub fn pause(&mut self, now: Duration, paused: bool) {
         self.port.now = now;
         self.paused = paused;
         self.settle();
     }
 
-    /// Whether to read from the stream. Reading regardless gives up the bounds on memory.
+    /// Whether the caller should read from the stream. If the caller reads while this is false,
+    /// memory use is no longer bounded.
     pub fn wants_input(&self) -> bool {
         let held = self.holding && self.settings.protocol == Protocol::Hsms;
         !held && self.port.unwritten_units() < MAX_UNSENT
     }
 
-    /// Whether a [pause](Self::pause) would hold up something of ours, such as a reply.
+    /// Whether a [pause](Self::pause) would delay input that this end is waiting for, such as a
+    /// reply.
     pub fn is_expecting(&self) -> bool {
         self.table.has_requests()
             || self.transport.as_ref().is_some_and(|transport| transport.is_busy())
     }
 
-    /// Finishes the queued sends, separates, and goes [down](Event::Down).
+    /// Finishes the queued sends, sends Separate.req (HSMS), and then reports [`Event::Down`].
     pub fn close(&mut self, now: Duration) {
         if self.transport.is_some() && self.phase != Phase::Closing {
             self.phase = Phase::Closing;
@@ -200,7 +204,7 @@ impl Endpoint {
         self.paused
     }
 
-    /// Why the latest connection to end did so.
+    /// The reason why the most recent connection ended.
     #[cfg(feature = "tokio")]
     pub(super) fn last_reason(&self) -> Reason {
         self.last_reason.clone().unwrap_or(Reason::Replaced)
@@ -214,7 +218,8 @@ impl Endpoint {
         self.settle();
     }
 
-    /// Follows up whatever the last call set off.
+    /// Handles the transport's pending signals, updates backpressure, and completes a close if
+    /// possible.
     fn settle(&mut self) {
         while let Some(signal) = self.port.signals.pop_front() {
             self.on_signal(signal);

@@ -1,4 +1,4 @@
-//! Primaries, replies, aborts and stream 9 on their way out.
+//! Sends primaries, replies, aborts and stream 9 messages.
 
 use alloc::vec::Vec;
 use core::time::Duration;
@@ -89,13 +89,13 @@ impl Endpoint {
     /// no stream 9, so it [aborts](Self::abort).
     pub fn refuse(&mut self, now: Duration, offender: Header, refusal: Refusal) {
         self.port.now = now;
-        self.complain(offender, refusal);
+        self.send_refusal(offender, refusal);
         self.settle();
     }
 
-    pub(super) fn complain(&mut self, offender: Header, refusal: Refusal) {
+    pub(super) fn send_refusal(&mut self, offender: Header, refusal: Refusal) {
         match self.settings.role {
-            // Two ends that refused each other's refusals would never stop.
+            // Never refuse a stream 9 message: the two ends could exchange refusals forever.
             Role::Equipment if offender.id().stream() == refusal::STREAM => {}
             Role::Equipment if self.phase == Phase::Up => {
                 let system = self.port.fresh_system();

@@ -12,8 +12,9 @@ pub(super) struct Table {
     entries: VecDeque<Entry>,
     next_ticket: u64,
     requests: usize,
-    /// T3 after the latest long message that has no reply.
-    digested: Option<Duration>,
+    /// The time T3 after sending the latest long message without the W-bit. The peer may be busy
+    /// with that message until then.
+    peer_busy_until: Option<Duration>,
 }
 
 pub(super) struct Entry {
@@ -29,7 +30,7 @@ enum Stage {
     Sending,
     /// T3 runs until this time.
     Waiting(Duration),
-    /// The reply has begun, and T4 governs.
+    /// The reply has begun, so T4 applies instead of T3.
     Receiving,
 }
 
@@ -63,12 +64,12 @@ impl Table {
         self.requests += usize::from(header.wait());
     }
 
-    /// Starts T3 for a request, or gives back any other message as finished.
+    /// Starts T3 for a request. Any other message is finished, so it is removed and returned.
     pub(super) fn mark_sent(&mut self, ticket: Ticket, deadline: Duration) -> Option<Entry> {
         let index = self.sending(ticket)?;
         if !self.entries[index].header.wait() {
             if self.entries[index].long {
-                self.digested = Some(deadline);
+                self.peer_busy_until = Some(deadline);
             }
             return self.remove(index);
         }
@@ -100,9 +101,9 @@ impl Table {
         Some(self.first_waiting()?.1)
     }
 
-    /// Until when the peer may be busy with what has been sent.
+    /// The time until which the peer may be busy with the messages that were sent.
     pub(super) fn excused_until(&self) -> Option<Duration> {
-        self.entries.iter().rev().find_map(Entry::deadline).max(self.digested)
+        self.entries.iter().rev().find_map(Entry::deadline).max(self.peer_busy_until)
     }
 
     pub(super) fn pop_expired(&mut self, now: Duration) -> Option<Entry> {
@@ -111,7 +112,7 @@ impl Table {
     }
 
     pub(super) fn take_all(&mut self) -> VecDeque<Entry> {
-        (self.requests, self.digested) = (0, None);
+        (self.requests, self.peer_busy_until) = (0, None);
         core::mem::take(&mut self.entries)
     }
 
@@ -137,7 +138,7 @@ impl Table {
     }
 }
 
-/// Each end numbers its own primaries, so the system bytes alone do not make a reply.
+/// Each end numbers its own primaries, so equal system bytes alone do not identify a reply.
 fn answers(reply: Header, request: Header) -> bool {
     reply.system() == request.system() && is_reply(reply.id(), request.id())
 }

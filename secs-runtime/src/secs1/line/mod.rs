@@ -24,7 +24,7 @@ pub(crate) struct Line {
     /// The block that is arriving.
     block: Vec<u8>,
     reassembler: Reassembler,
-    /// Whether no sound block has come on this connection.
+    /// Whether no valid block has yet arrived on this connection.
     fresh: bool,
     paused: bool,
     /// When the peer sent an ENQ that a pause left unanswered.
@@ -50,7 +50,7 @@ enum State {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Heard {
     OnlyNak,
-    /// The last byte was ENQ. If silence follows, it was a bid for the line and not data.
+    /// The last byte was ENQ. If silence follows, it was a request to send and not data.
     Enq,
     Other,
 }
@@ -65,7 +65,7 @@ struct Outgoing {
     ticket: Ticket,
     header: Header,
     body: Vec<u8>,
-    /// The block that is being offered.
+    /// The number of the block that is being sent.
     number: u16,
     failures: u16,
     bad_blocks: u8,
@@ -115,7 +115,8 @@ impl Line {
         }
     }
 
-    /// A write returns before the bytes have left, so T2 starts only once they can have.
+    /// The timeout for a response to `bytes` bytes: T2 plus their transmission time. A write
+    /// returns before the bytes have left the port.
     fn patience(&self, bytes: usize) -> Duration {
         self.settings.t2.saturating_add(self.settings.time_on_line(bytes))
     }
@@ -126,7 +127,7 @@ impl Line {
         self.timeout = port.after(self.patience(1));
     }
 
-    /// Frees the line, and bids for it if there is something to send.
+    /// Returns to the idle state, and sends ENQ if a message is queued.
     fn release(&mut self, port: &mut Port) {
         self.state = State::Idle;
         if !self.queue.is_empty() {

@@ -24,9 +24,11 @@ impl Line {
         }
     }
 
-    /// No block's length is 5, so the peer has asked again, and its block may yet follow.
+    /// Handles ENQ in place of a length byte. ENQ (5) is not a valid length, so the peer has
+    /// repeated its request, and its block may still follow.
     pub(super) fn on_repeated_enq(&mut self, port: &Port, since: Duration) {
-        // This late it has probably missed our EOT, and needs the line free for its next attempt.
+        // After T1 the peer has probably missed our EOT, and needs an idle line for its next
+        // attempt.
         if port.now.saturating_sub(since) > self.settings.t1 {
             self.timeout = self.timeout.min(port.after(self.settings.t1));
         }
@@ -65,7 +67,7 @@ impl Line {
         self.handshake(port, ACK, State::Idle);
         if let Some(postponed) = self.queue.front_mut() {
             postponed.bad_blocks = 0;
-            // The host has had to give way, so its block starts afresh.
+            // The host had to yield in contention, so the retry count of its block is reset.
             if self.settings.role == Role::Host {
                 postponed.failures = 0;
             }
@@ -85,7 +87,8 @@ impl Line {
         self.release(port);
     }
 
-    /// T4 waits while a block arrives: on a slow line that may be the one that is due.
+    /// T4 does not expire while a block is arriving, because on a slow line that may be the
+    /// expected block.
     pub(super) fn t4_deadline(&self) -> Option<Duration> {
         let touched = self.reassembler.stalest().filter(|_| self.state != State::Receiving)?;
         Some(touched.saturating_add(self.settings.t4))
@@ -99,7 +102,7 @@ impl Line {
     }
 }
 
-/// What the layer above should hear of the block that has this header.
+/// Converts the result for the block with this header into a signal for the transaction layer.
 fn report(assembly: Assembly, block: Header) -> Signal {
     match assembly {
         Assembly::Started(header) => Signal::Started(header),

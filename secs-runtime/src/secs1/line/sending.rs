@@ -38,8 +38,8 @@ impl Line {
         self.release(port);
     }
 
-    /// More bytes may follow an answer that is not ACK, such as a block of the peer's own. They
-    /// could pass for EOT and for further refusals, so the next attempt waits for silence.
+    /// More bytes may follow an answer that is not ACK, such as a block from the peer. They could
+    /// be mistaken for EOT or for more refusals, so the next attempt waits for silence.
     pub(super) fn on_refusal(&mut self, port: &mut Port, byte: u8) {
         let (cause, heard) = match byte {
             NAK => (SendFailure::Nak, Heard::OnlyNak),
@@ -54,7 +54,7 @@ impl Line {
         self.timeout = limit.min(port.after(self.settings.t1));
     }
 
-    /// A peer that has bid for the line meanwhile goes first.
+    /// Ends the wait for silence. If the peer sent ENQ during the wait, it sends first.
     pub(super) fn end_settling(&mut self, port: &mut Port, heard: Heard) {
         self.state = State::Idle;
         if heard == Heard::Enq {
