@@ -37,7 +37,7 @@ impl fmt::Display for Length {
     }
 }
 
-/// Inclusive bounds on a number. An open end is the type's extreme.
+/// Inclusive bounds on a number. An unbounded end holds the type's minimum or maximum.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Range {
     Integer(i128, i128),

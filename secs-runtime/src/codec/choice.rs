@@ -8,7 +8,8 @@ use crate::{Error, ErrorKind, Role, Validation};
 
 /// Nested choices can take exponential time, so a body may be read again only this many times.
 const MAX_REREADS: usize = 256;
-/// What a short body counts as for [`MAX_REREADS`], so that it may still try many variants.
+/// The minimum body size used with [`MAX_REREADS`], so that a short body can still try many
+/// variants.
 const MIN_BODY: usize = 256;
 
 /// Reads one variant.
@@ -69,7 +70,7 @@ pub fn choose<T>(
     Ok(value)
 }
 
-/// Reads the sender's own body if it decodes, as tools do sometimes send the other's.
+/// Tries the sender's own body first and then the other role's, because some tools send that one.
 pub fn choose_by_sender<T>(
     decoder: &mut Decoder<'_>,
     read: impl Fn(Role, &mut Decoder<'_>) -> Result<T>,
@@ -90,7 +91,8 @@ pub fn choose_by_sender<T>(
     })
 }
 
-/// The error of the variant that got furthest or, if none got anywhere, what each expected.
+/// Returns the error of the variant that decoded furthest. If every variant failed at the first
+/// item, the error lists what each one expected.
 #[cold]
 fn closest(mut errors: Vec<Error>, start: usize) -> Error {
     errors.sort_by_key(|error| core::cmp::Reverse(error.offset()));

@@ -1,7 +1,8 @@
 //! A remote command: its name, and its parameters in any order.
 //!
-//! The decoder stays at the list of parameters while they are read, and each looks for its own name
-//! there. So a command's fields are read, checked and written in turn, like a record's.
+//! The decoder stays at the list of parameters while they are read, and each parameter searches
+//! that list for its name. A command's fields can therefore be read, checked and written in order,
+//! like a record's.
 
 use alloc::vec::Vec;
 
@@ -13,7 +14,8 @@ use crate::{Error, ErrorKind, Format, MessageId, Step, Validation};
 const PLAIN: u8 = 21;
 const ENHANCED: u8 = 49;
 
-/// The name in a body of S2F21, S2F41 or S2F49. The decoder is left at any parameters.
+/// Reads the command name from an S2F21, S2F41 or S2F49 body. The decoder is left at the parameter
+/// list, if there is one.
 pub fn command_name(message: MessageId, decoder: &mut Decoder<'_>) -> Result<Id> {
     match (message.stream(), message.function()) {
         (2, PLAIN) => {}
@@ -28,7 +30,7 @@ pub fn command_name(message: MessageId, decoder: &mut Decoder<'_>) -> Result<Id>
     decoder.id().map_err(|error| error.within(Step::Field("rcmd".into())))
 }
 
-/// What surrounds the parameters of one command.
+/// The parts of a command's body other than its parameter values.
 #[derive(Debug, Clone, Copy)]
 pub struct Command<'a> {
     message: MessageId,
@@ -75,7 +77,7 @@ impl<'a> Command<'a> {
         seek(&mut decoder.clone(), refuse).map(drop)
     }
 
-    /// Passes the parameters, which made `command`.
+    /// Skips the parameter list, and returns `command`.
     pub fn end<T>(&self, decoder: &mut Decoder<'_>, command: T) -> Result<T> {
         if !self.has_list() {
             return Ok(command);
@@ -84,7 +86,7 @@ impl<'a> Command<'a> {
         decoder.end_record(command)
     }
 
-    /// The size of the body. A parameter of no size is left out.
+    /// Returns the size of the body. A parameter of size zero is omitted.
     pub fn size(&self, parameters: impl AsRef<[usize]>) -> usize {
         let sent = parameters.as_ref().iter().filter(|&&size| size > 0);
         let list = if self.has_list() { header::width(sent.clone().count()) } else { 0 };
@@ -108,7 +110,8 @@ fn id_of(item: &[u8]) -> Result<Id> {
     Decoder::new(item, None).id()
 }
 
-/// Goes to the value of the first parameter that is `wanted` by its name and offset, if one is.
+/// Moves to the value of the first parameter for which `wanted(name, offset)` is true. Returns
+/// whether there is one.
 fn seek(
     decoder: &mut Decoder<'_>,
     mut wanted: impl FnMut(&Id, usize) -> Result<bool>,
@@ -134,7 +137,7 @@ fn seek(
 /// The codec of a required parameter.
 #[derive(Debug, Clone, Copy)]
 pub struct Parameter<'a, C> {
-    /// As an item.
+    /// The parameter's name, as an encoded item.
     name: &'a [u8],
     pub(super) value: C,
 }

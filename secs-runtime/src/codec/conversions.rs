@@ -1,6 +1,6 @@
 //! The standard conversions of generated types. Macros keep each to a line of generated code.
 //!
-//! Derived types do not get them, as they are the user's to implement.
+//! Derived types do not get these conversions, so that users can implement their own.
 
 use alloc::vec::Vec;
 
@@ -83,7 +83,8 @@ macro_rules! __dialect_conversions {
     };
 }
 
-/// Gives a reply the methods of a trait of [`ack`](crate::ack), which says why in this way.
+/// Gives a reply the methods of an [`ack`](crate::ack) trait through `Deref`. That module explains
+/// why.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __lend_methods {

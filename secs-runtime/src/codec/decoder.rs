@@ -6,20 +6,20 @@ use crate::dictionary::Id;
 use crate::limits::{MAX_DEPTH, MAX_ITEMS};
 use crate::{Error, ErrorKind, Format, Item, Reader, Role, Step, Text, Token};
 
-/// A list's count is only a claim, so no more than this many bytes are set aside on its word.
+/// The most bytes to reserve in advance for a list, because its declared count may be false.
 const MAX_RESERVE: usize = 64 << 10;
 
 /// A [`Reader`] that follows structure, and keeps a body within the limits.
 ///
-/// Each `short_` method takes an item only in its usual form, with one length byte, and otherwise
-/// leaves it for the general path, which also words the errors.
+/// Each `short_` method is a fast path for an item in its usual form, with one length byte. It
+/// leaves any other item to the general path, which also builds the errors.
 #[derive(Debug, Clone)]
 pub struct Decoder<'a> {
     reader: Reader<'a>,
     depth: usize,
     items_left: usize,
     pub(super) sender: Option<Role>,
-    /// Bytes that were read for a `one_of` variant and then given back.
+    /// The number of bytes that were read for a `one_of` variant before the decoder backtracked.
     pub(super) backtracked: usize,
     /// Whether a number is read from any format that holds it.
     pub(super) any_width: bool,
@@ -27,7 +27,7 @@ pub struct Decoder<'a> {
     pub(crate) annotated: bool,
 }
 
-/// Where a decoder was.
+/// A saved position of a decoder.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Place<'a> {
     rest: &'a [u8],
@@ -59,7 +59,7 @@ impl<'a> Decoder<'a> {
         Place { rest: self.reader.rest, depth: self.depth, items_left: self.items_left }
     }
 
-    /// What was read again for a `one_of` still counts towards the limit on that.
+    /// Returns to a saved position. The count of backtracked bytes is not reset.
     #[inline(always)]
     pub(crate) fn go_back(&mut self, place: Place<'a>) {
         Place { rest: self.reader.rest, depth: self.depth, items_left: self.items_left } = place;
@@ -168,7 +168,8 @@ impl<'a> Decoder<'a> {
         self.enter(Some(fields)).map(drop)
     }
 
-    /// Enters a list of any number of children, and returns that. `end_record` leaves it.
+    /// Enters a list of any number of children, and returns the count. `end_record` leaves the
+    /// list.
     #[inline(always)]
     pub fn begin_list(&mut self) -> Result<usize> {
         self.enter(None)
@@ -201,7 +202,7 @@ impl<'a> Decoder<'a> {
         item.flatten().as_ref().and_then(Id::from_item).ok_or_else(|| start.mismatch(&EXPECTED))
     }
 
-    /// Passes the next item, with all that it holds.
+    /// Skips the next item, including its children.
     pub fn skip(&mut self) -> Result<()> {
         let mut left = 1_usize;
         while left > 0 {
@@ -212,21 +213,22 @@ impl<'a> Decoder<'a> {
         Ok(())
     }
 
-    /// As [`skip`](Self::skip), and gives the bytes that it has passed.
+    /// Like [`skip`](Self::skip), but returns the skipped bytes.
     pub fn item_bytes(&mut self) -> Result<&'a [u8]> {
         let before = self.reader.rest;
         self.skip()?;
         Ok(&before[..before.len() - self.reader.rest.len()])
     }
 
-    /// Leaves the list whose children made `record`.
+    /// Leaves the current list, and returns `record`.
     #[inline(always)]
     pub fn end_record<T>(&mut self, record: T) -> Result<T> {
         self.depth -= 1;
         Ok(record)
     }
 
-    /// Reads a list of any number of children. `read` appends one, for which there is room.
+    /// Reads a list of any number of children. `read` appends one child to a vector that already
+    /// has capacity for it.
     #[inline(always)]
     pub(crate) fn list<T>(
         &mut self,
@@ -318,15 +320,17 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// Doubles the room in a list, up to `count`. By value, so that the caller's stays in registers.
+/// Doubles the capacity, up to `count`. The vector is passed by value so that the caller can keep
+/// it in registers.
 #[cold]
 fn grown<T>(mut values: Vec<T>, count: usize) -> Vec<T> {
     values.reserve_exact(values.len().clamp(1, count - values.len()));
     values
 }
 
-/// `push` for a vector that has room. With no call to grow it in between, the compiler builds the
-/// value in place, and not on the stack in pieces that the processor must then wait to read back.
+/// `push` for a vector with spare capacity. Because no reallocation can happen, the compiler builds
+/// the value in place. Otherwise it builds the value on the stack, and copying it stalls the
+/// processor.
 #[inline(always)]
 pub(crate) fn push_reserved<T>(values: &mut Vec<T>, value: T) {
     if values.len() == values.capacity() {

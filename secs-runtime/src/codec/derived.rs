@@ -5,8 +5,8 @@ use crate::Validation;
 
 /// [`Nested`](super::Nested) for a user's own type, which may lack its derive.
 ///
-/// Only making one needs `T: Wire`, so that mistake is one error, and not one for each method.
-/// In a constant the pointers become direct calls.
+/// Only the constructor requires `T: Wire`, so a missing derive causes one compile error instead of
+/// one for each method. In a constant, the function pointers become direct calls.
 #[derive(Debug)]
 pub struct Derived<T> {
     pub shape: &'static str,

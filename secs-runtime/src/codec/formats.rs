@@ -15,7 +15,7 @@ impl Formats {
     pub const INTEGER: Self = Self::SIGNED.or(Self::UNSIGNED);
     pub const FLOAT: Self = Self::of(&[F4, F8]);
     pub const NUMBER: Self = Self::INTEGER.or(Self::FLOAT);
-    /// Those whose values convert to each other.
+    /// The formats whose values can be converted to each other.
     pub const SCALAR: Self = Self::NUMBER.or(Self::of(&[Binary, Boolean]));
     pub const TEXT: Self = Self::of(&[Ascii, Jis8, Localized]);
 

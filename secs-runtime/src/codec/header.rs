@@ -11,7 +11,7 @@ pub fn width(length: usize) -> usize {
     2 + usize::from(length > 0xFF) + usize::from(length > 0xFFFF)
 }
 
-/// Like [`width`], with a finding if three bytes cannot count that far.
+/// Like [`width`], but adds a finding if `length` does not fit in three length bytes.
 #[inline(always)]
 pub fn size(length: usize, findings: &mut Validation) -> usize {
     if length <= 0xFF { 2 } else { long_size(length, findings) }

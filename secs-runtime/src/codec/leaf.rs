@@ -21,7 +21,8 @@ impl Rules<'_> {
         self.accept(accept).token(decoder)
     }
 
-    /// An [`Item`] holds any format, which `check` then judges; but a list is not a format.
+    /// Fails if the next item is a list and the rules allow no list. Other wrong formats are
+    /// decoded into the [`Item`], and `check` reports them.
     #[inline(always)]
     fn refuse_structure(&self, decoder: &Decoder<'_>) -> Result<()> {
         if !self.formats.contains(Format::List)

@@ -6,9 +6,9 @@
 //! A [`Codec`] is a constant that describes one shape, such as `List::new(CEID).length(0, 10)`.
 //! Its methods inline, so the rules fold away and only the checks that a schema asks for are left.
 //!
-//! For that, all that lies between the constant and its rules is `#[inline(always)]`, closures
-//! included. A function without it is shared by every field of one type, so the optimiser keeps it
-//! whole once it has two callers, and it then reads the rules at run time.
+//! For this to work, every function and closure between the constant and its rules is
+//! `#[inline(always)]`. A function without that attribute is shared by every field of one type. The
+//! optimiser stops inlining it once it has two callers, and it then reads the rules at run time.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -80,13 +80,13 @@ pub type Result<T> = core::result::Result<T, Error>;
     label = "not a type that SECS-II can carry here"
 )]
 pub trait Codec<T> {
-    /// Fails only on what `T` cannot hold.
+    /// Reads a value. This fails only if `T` cannot hold the input.
     fn read(&self, decoder: &mut Decoder<'_>) -> Result<T>;
 
-    /// Notes each rule that `value` breaks, and returns its encoded size: one walk serves both.
+    /// Records each rule that `value` breaks, and returns its encoded size, in a single traversal.
     fn check(&self, value: &T, findings: &mut Validation) -> usize;
 
-    /// Appends `value`, in which `check` has found no limit passed.
+    /// Appends `value`. `check` must have found that it exceeds no limit.
     fn write(&self, value: &T, out: &mut Vec<u8>);
 
     /// Reads a list of values. Some codecs can do better than one at a time.
@@ -122,7 +122,7 @@ pub trait Codec<T> {
     }
 }
 
-/// The codec of a variable or a parameter, of which only the Rust type shows.
+/// The codec of a variable or a parameter, as a trait object that exposes only the value's type.
 pub type Typed<T> = &'static (dyn Codec<T> + Sync);
 
 /// A type that is its own [`Codec`]: a message's body, a record or a `one_of`.
@@ -132,7 +132,8 @@ pub type Typed<T> = &'static (dyn Codec<T> + Sync);
     note = "an alias of a number or of text needs `#[secs(format = \"...\")]`"
 )]
 pub trait Wire: Sized {
-    /// The mark of the schema's type that it was generated from or checked against, if any.
+    /// Identifies the schema type that this type was generated from or checked against. It is empty
+    /// if there is none.
     const SHAPE: &'static str = "";
 
     fn read(decoder: &mut Decoder<'_>) -> Result<Self>;
@@ -140,7 +141,8 @@ pub trait Wire: Sized {
     fn write(&self, out: &mut Vec<u8>);
 }
 
-/// Decodes a whole body. It is the one caller of `read`, however many a program has of this.
+/// Decodes a whole body. This is the only caller of `read`, however many calls a program makes to
+/// this function.
 #[inline(never)]
 pub fn decode<M: Message>(body: &[u8], sender: Option<Role>) -> Result<M> {
     let mut decoder = Decoder::new(body, sender);
@@ -150,14 +152,16 @@ pub fn decode<M: Message>(body: &[u8], sender: Option<Role>) -> Result<M> {
     }
 }
 
-/// It takes the message by value, so that a sound one is built where it is returned.
+/// Takes the result by value, so that `decode` can build a valid message directly in its return
+/// slot.
 #[cold]
 #[inline(never)]
 fn failure<M: Message>(read: Result<M>, decoder: &Decoder<'_>) -> Error {
     read.err().unwrap_or_else(|| decoder.leftover()).in_message(M::INFO.id())
 }
 
-/// Decodes one variant of a dialect's enum. Inlined, hundreds would share one huge stack frame.
+/// Decodes one variant of a dialect's enum. It is not inlined, because hundreds of variants would
+/// then share one huge stack frame.
 #[inline(never)]
 pub fn decode_as<M: Message, D>(
     variant: fn(M) -> D,
@@ -171,7 +175,8 @@ pub fn decode_as<M: Message, D>(
     }
 }
 
-/// A value's bytes, and what it breaks. It fails only on passing a limit.
+/// Encodes a value, and also returns the rules that it breaks. This fails only if the value exceeds
+/// a limit.
 pub fn encode_with<T>(codec: &dyn Codec<T>, value: &T) -> Result<(Vec<u8>, Validation)> {
     let mut findings = Validation::default();
     let size = codec.check(value, &mut findings);
@@ -181,7 +186,8 @@ pub fn encode_with<T>(codec: &dyn Codec<T>, value: &T) -> Result<(Vec<u8>, Valid
     Ok((bytes, findings))
 }
 
-/// Only a warning: over HSMS there are no blocks, and many SECS-I tools take more.
+/// Adds a warning if the body exceeds one block. This is not an error, because HSMS has no blocks
+/// and many SECS-I tools accept longer bodies.
 #[inline]
 pub fn check_single_block(size: usize, findings: &mut Validation) {
     if size > SINGLE_BLOCK {

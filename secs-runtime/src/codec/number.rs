@@ -16,11 +16,12 @@ pub trait Number: Copy + PartialEq + fmt::Display + 'static {
     const FORMAT: Format;
     const WIDTH: usize = size_of::<Self>();
 
-    /// From exactly `WIDTH` bytes.
+    /// Decodes a value from exactly `WIDTH` bytes.
     fn from_wire(bytes: &[u8]) -> Self;
     fn unpack(data: &[u8]) -> Vec<Self>;
     fn pack(values: &[Self], out: &mut Vec<u8>);
-    /// From whole items of one value each, unless one has another header.
+    /// Decodes consecutive items of one value each. Returns `None` if any item has a different
+    /// header.
     fn from_items(format: Format, items: &[u8]) -> Option<Vec<Self>>;
     /// Appends a whole item for each value.
     fn write_items(values: impl ExactSizeIterator<Item = Self>, format: Format, out: &mut Vec<u8>);
@@ -40,7 +41,7 @@ pub trait Scalar: Copy {
     fn from_number(number: Self::Number) -> Self;
     fn number(self) -> Self::Number;
 
-    /// For a code, its name if it has one.
+    /// Returns `None` for a plain number. For a code, returns `Some` of its optional name.
     fn code_name(self) -> Option<Option<&'static str>> {
         None
     }

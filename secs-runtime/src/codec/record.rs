@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use super::{Codec, Decoder, Result, Wire, header, list};
 use crate::{Error, Format, Step, Validation};
 
-/// The codec of a type that has its own: a record or a `one_of`.
+/// The codec of a type that implements [`Wire`]: a record or a `one_of`.
 #[derive(Debug, Clone, Copy)]
 pub struct Nested;
 
@@ -42,8 +42,8 @@ impl<T: Wire> Codec<T> for Nested {
     }
 }
 
-// There are no rules here to fold, so one copy of each loop serves every list of `T`. A message
-// without the loops is also quicker to enter, which is most of the time that a short one takes.
+// These loops have no rules to optimise away, so one copy serves every list of `T`. Keeping them
+// out of line also reduces a message's function entry cost, which dominates for short messages.
 
 #[inline(never)]
 fn read_list<T: Wire>(decoder: &mut Decoder<'_>) -> Result<Vec<T>> {
@@ -83,7 +83,7 @@ impl Wire for () {
 
 /// A codec with the name that errors and findings give it.
 ///
-/// Unoptimised code folds nothing, so there each field is a call, which is quicker to compile.
+/// In unoptimised builds each field is a function call, which is quicker to compile.
 #[derive(Debug, Clone, Copy)]
 pub struct Field<C> {
     pub(super) name: &'static str,

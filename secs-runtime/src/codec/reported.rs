@@ -7,9 +7,11 @@ use super::{Codec, Decoder, Result, encode_with, header};
 use crate::dictionary::{Reading, WrongValue};
 use crate::{Error, ErrorKind, Format, Validation};
 
-/// Reads a value as its shape has it, or else with its numbers in any format that holds them.
+/// Reads a value in its declared shape. If that fails, tries again and accepts numbers in any
+/// format that holds them.
 ///
-/// In that order, so that the variants of a `one_of` may differ in their formats alone.
+/// The strict attempt comes first, so that the variants of a `one_of` may differ only in their
+/// formats.
 pub fn any_width<T>(codec: &dyn Codec<T>, decoder: &mut Decoder<'_>) -> Result<T> {
     let start = decoder.place();
     codec.read(decoder).or_else(|_| {
@@ -21,7 +23,7 @@ pub fn any_width<T>(codec: &dyn Codec<T>, decoder: &mut Decoder<'_>) -> Result<T
     })
 }
 
-/// An encoded value as its shape sends it, and the shape's rules that it breaks.
+/// Re-encodes a value in its declared shape, and also returns the rules that it breaks.
 pub fn rewrite<T>(codec: &dyn Codec<T>, bytes: &[u8]) -> Result<(Vec<u8>, Validation)> {
     encode_with(codec, &any_width(codec, &mut Decoder::new(bytes, None))?)
 }
@@ -74,7 +76,7 @@ fn write_wrong(wrong: &WrongValue, out: &mut Vec<u8>) {
     wrong.item.write(out);
 }
 
-/// Reads any value of a variable, where [`Reported`] has a quick way for the usual ones.
+/// Reads any value of a variable. This is the general path behind the fast path in [`Reported`].
 #[cold]
 #[inline(never)]
 pub(crate) fn reading<T>(codec: &dyn Codec<T>, decoder: &mut Decoder<'_>) -> Result<Reading<T>> {
@@ -103,7 +105,7 @@ pub(crate) fn reading<T>(codec: &dyn Codec<T>, decoder: &mut Decoder<'_>) -> Res
     }
 }
 
-/// [`Reported`] for a user's field that has no room for a missing or a wrong value.
+/// [`Reported`] for a user's field whose type cannot represent a missing or wrong value.
 #[derive(Debug, Clone, Copy)]
 pub struct Required<C>(pub Reported<C>);
 

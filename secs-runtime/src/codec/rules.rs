@@ -26,7 +26,7 @@ pub struct Rules<'a> {
     length: Length,
     range: Option<Range>,
     codes: &'a [i128],
-    /// The least and the greatest code that a tool may give a meaning of its own.
+    /// The inclusive range of vendor-defined codes.
     vendor_codes: Option<&'a [i128; 2]>,
     success: &'a [i128],
     values: &'a [&'a str],
@@ -56,7 +56,8 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// An item that is kept in whichever of `formats` it came.
+    /// The rules for an item that may be in any of `formats`, and keeps the format that it was
+    /// received in.
     pub const fn open(formats: Formats) -> Self {
         Self { formats, ..Self::new(Format::List) }
     }
@@ -171,7 +172,7 @@ impl<'a> Rules<'a> {
         header::size(text.as_bytes().len(), findings) + text.as_bytes().len()
     }
 
-    /// Which of the allowed values some text is.
+    /// Returns the index of `text` among the allowed values.
     pub fn value_index(&self, text: &[u8]) -> Option<usize> {
         let content = |text| if self.pad == 0 { text } else { trim_padding(text) };
         self.values.iter().position(|value| {
@@ -203,7 +204,8 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Checks an item kept as received, which holds `many` numbers or one, and returns its size.
+    /// Checks an item that keeps its received format, and returns its size. `many` tells whether it
+    /// may hold more than one number.
     #[inline(always)]
     pub(super) fn check_item(&self, item: &Item, many: bool, findings: &mut Validation) -> usize {
         let unruled = self.length == Length::ANY && self.pad == 0 && self.values.is_empty();
@@ -250,7 +252,8 @@ impl<'a> Rules<'a> {
     }
 }
 
-/// Notes a code, or with no `success` a `BOOLEAN`, for [`ack`].
+/// Records for [`ack`] whether a code means success. If `success` is empty, the value is treated as
+/// a `BOOLEAN`.
 #[cold]
 fn judge(success: &[i128], value: Quantity, name: Option<&str>, verdicts: &mut Validation) {
     let Quantity::Integer(value) = value else { return };

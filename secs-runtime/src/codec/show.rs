@@ -32,14 +32,15 @@ pub trait Show {
     fn show(&self) -> Plain;
 }
 
-/// A codec that can show its values. The Rust type would not do: `Vec<u8>` is bytes or a list.
+/// A codec that can show its values. The Rust type alone is not enough, because `Vec<u8>` can be
+/// bytes or a list.
 pub trait Shows<T> {
     fn show(&self, value: &T) -> Plain;
 }
 
 impl Plain {
-    /// A key that comes again with the same value is kept once. With another value it gets a
-    /// number: `Temperature (2)`.
+    /// Builds a map. A repeated key with the same value is kept once. With a different value, the
+    /// key gets a number: `Temperature (2)`.
     pub fn map(entries: impl IntoIterator<Item = (Cow<'static, str>, Self)>) -> Self {
         let mut kept: Vec<(Cow<'static, str>, Self)> = Vec::new();
         let mut places = BTreeMap::<_, Vec<usize>>::new();
@@ -83,14 +84,14 @@ impl Plain {
         match number.quantity() {
             Quantity::Integer(truth) if T::FORMAT == Format::Boolean => Self::Boolean(truth != 0),
             Quantity::Integer(integer) => Self::Integer(integer),
-            // JSON has no spelling for these.
+            // JSON cannot represent NaN or infinity.
             Quantity::Float(float) if !float.is_finite() => Self::Text(float.to_string()),
-            // By its digits, so that an `F4` of 0.1 does not become 0.10000000149.
+            // Convert through decimal text, so that an `F4` of 0.1 does not become 0.10000000149.
             Quantity::Float(float) => Self::Float(number.to_string().parse().unwrap_or(float)),
         }
     }
 
-    /// Unless the item holds `many` numbers, one stands alone.
+    /// Converts an item. A single number becomes a scalar, or a list if `many` is true.
     pub(crate) fn item(item: &Item, many: bool) -> Self {
         match item {
             Item::Binary(bytes) => Self::bytes(bytes),

@@ -7,7 +7,7 @@ use crate::{Error, ErrorKind, Format, Text, Validation};
 
 /// An enum of an item's allowed texts, or plain text in its place.
 pub trait Word: Sized {
-    /// The value for `text`, which is the allowed one at `index` if it is any.
+    /// The value for `text`. `index` is its position among the allowed texts, if it is one of them.
     fn from_text(index: Option<usize>, text: Text) -> Option<Self>;
     fn text(&self) -> Text;
 }

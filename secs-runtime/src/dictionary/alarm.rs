@@ -12,7 +12,7 @@ const SET: u8 = 0x80;
 
 /// All the alarms of one tool: the generated `Alarm` enum. An alarm displays as its name.
 pub trait Alarms: Copy + Ord + fmt::Debug + Send + 'static {
-    /// Each alarm with its ID and name, in the order of both of the first.
+    /// Each alarm with its ID and name. The table is sorted both by alarm and by ID.
     #[doc(hidden)]
     const TABLE: &'static [(Self, Id, &'static str)];
 
@@ -31,7 +31,7 @@ pub trait Alarms: Copy + Ord + fmt::Debug + Send + 'static {
         row(self).2
     }
 
-    /// What an S5F1 says. Fields that a vendor adds after the text are passed over.
+    /// Decodes an S5F1. Fields that a vendor adds after the text are ignored.
     fn decode(raw: &RawMessage) -> Result<AlarmReport<Self>, Error> {
         if raw.id() != REPORT {
             return Err(Error::new(ErrorKind::Mismatch, REPORT, raw.id()));
@@ -49,7 +49,7 @@ fn row<A: Alarms>(alarm: A) -> &'static (A, Id, &'static str) {
     &A::TABLE[A::TABLE.partition_point(|(other, ..)| *other < alarm)]
 }
 
-/// No alarm has a name, for programs without generated code.
+/// An empty set of alarms, for programs without generated code.
 impl Alarms for Infallible {
     const TABLE: &'static [(Self, Id, &'static str)] = &[];
 }
@@ -74,17 +74,17 @@ fn read<A: Alarms>(decoder: &mut Decoder<'_>) -> Result<AlarmReport<A>, Error> {
     })
 }
 
-/// A tool's word that an alarm was set or cleared.
+/// A tool's report that an alarm was set or cleared.
 ///
 /// It displays as `Overheat set: Chamber above limit`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct AlarmReport<A> {
-    /// Which alarm, if the schema has it.
+    /// The alarm, or `None` if the schema does not define it.
     pub alarm: Option<A>,
     /// Its ALID.
     pub id: Id,
-    /// Whether it was set, and not cleared.
+    /// True if the alarm was set, and false if it was cleared.
     pub set: bool,
     /// The low seven bits of ALCD.
     pub category: u8,

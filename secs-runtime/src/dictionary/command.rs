@@ -15,21 +15,24 @@ pub trait RemoteCommand: Message {
 
 /// All the commands of one tool: the generated `Command` enum.
 ///
-/// [`RawMessage`] is the one with no names, for programs without generated code.
+/// Programs without generated code use [`RawMessage`], which implements this trait with an empty
+/// table.
 pub trait Commands: fmt::Debug + Send + Sized + 'static {
     /// Each command's RCMD and name.
     #[doc(hidden)]
     const TABLE: &'static [(Id, &'static str)];
 
-    /// The command at this index of the table. Any other stays raw.
+    /// Decodes the command at this index of the table. For an index outside the table, the message
+    /// stays raw.
     #[doc(hidden)]
     fn read(index: usize, raw: &RawMessage) -> Result<Self, Error>;
 
-    /// Its index in the table, and it.
+    /// Returns the command's index in the table, and the command as a trait object.
     #[doc(hidden)]
     fn parts(&self) -> (usize, &dyn Erased);
 
-    /// The command in an S2F41, S2F49 or S2F21. One that the schema lacks stays raw.
+    /// Decodes the command in an S2F41, S2F49 or S2F21. A command that the schema does not define
+    /// stays raw.
     fn decode(raw: &RawMessage) -> Result<Self, Error> {
         let name = codec::command_name(raw.id(), &mut Decoder::new(raw.body(), None));
         let name = name.map_err(|error| error.in_message(raw.id()))?;

@@ -12,25 +12,27 @@ use crate::{Error, ErrorKind, Item, Message, RawMessage, Step, Validation};
 
 /// All the events of one tool: the generated `Event` enum.
 ///
-/// [`RawEvent`] is the one with no names, for programs without generated code.
+/// Programs without generated code use [`RawEvent`], which implements this trait with an empty
+/// table.
 pub trait Events: fmt::Debug + Send + Sized + 'static {
     /// Each event's ID and name, in order of ID.
     #[doc(hidden)]
     const TABLE: &'static [(Id, &'static str)];
 
-    /// The event at this index of the table. Any other is `reports.raw()`.
+    /// Decodes the event at this index of the table. For an index outside the table, it uses
+    /// `reports.raw()`.
     #[doc(hidden)]
     fn read(index: usize, reports: &mut Reports<'_>) -> Self;
 
     #[doc(hidden)]
     fn parts(&self) -> Parts<'_>;
 
-    /// The event in an S6F11, S6F13, S6F16, S6F18, S6F3 or S6F9, and all that is wrong or unusual
-    /// in it.
+    /// Decodes the event in an S6F11, S6F13, S6F16, S6F18, S6F3 or S6F9. The [`Validation`] lists
+    /// everything that is wrong or unusual in the message.
     ///
-    /// It fails only if the body is not an event's. A wrong value is a
-    /// [`Reading`](super::Reading) that says so, and the values of a report that is left out, or
-    /// has too many or too few, are missing.
+    /// This fails only if the message is not an event report. A value that does not fit its type
+    /// becomes [`Reading::Wrong`](super::Reading::Wrong). If a report is absent or has the wrong
+    /// number of values, all of its values are [`Missing`](super::Reading::Missing).
     fn decode(raw: &RawMessage) -> Result<(Self, Validation), Error> {
         let in_message = |error: Error| error.in_message(raw.id());
         let received = EventReports::open(raw).map_err(in_message)?;
@@ -87,12 +89,12 @@ impl Events for RawEvent {
     }
 }
 
-/// Hands out an event's reports in the schema's order, whatever the tool's.
+/// Provides an event's reports in the schema's order, even if the tool sent them in another order.
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct Reports<'a> {
     received: EventReports<'a>,
-    /// Those that came before they were asked for, each with a decoder at its values.
+    /// The reports that were passed while searching for another, each with a decoder at its values.
     early: Vec<(Id, Decoder<'a>)>,
     findings: Validation,
     failure: Option<Error>,
@@ -128,7 +130,8 @@ impl<'a> Reports<'a> {
         Box::default()
     }
 
-    /// Goes on to the `wanted` report. `read` says whether it took all of its values.
+    /// Advances to the `wanted` report. `read` returns whether it consumed all of that report's
+    /// values.
     fn seek(&mut self, wanted: Option<&Id>, read: &mut dyn FnMut(&mut Decoder<'a>) -> bool) {
         let mut found = false;
         while !found {
@@ -180,8 +183,8 @@ impl<'a> Reports<'a> {
     }
 }
 
-/// An event taken apart. The compiler's own `Debug` and `PartialEq` for an enum take time that
-/// grows with the square of its variants.
+/// The parts of an event, used to implement `Debug` and `PartialEq`. Deriving those traits for an
+/// enum takes time that grows with the square of the number of variants.
 #[doc(hidden)]
 pub enum Parts<'a> {
     /// The event at this index of the table, with its reports.

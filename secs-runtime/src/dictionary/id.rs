@@ -8,8 +8,8 @@ use crate::{Format, Item, Text};
 
 /// The ID of a variable, report, event, alarm or trace, or the name that a command is sent under.
 ///
-/// It is the same ID in whatever format it travels: `<U2 310>`, `<I4 310>` and `<A "310">` are
-/// equal, and spaces at the end of text do not count. Numbers sort before text.
+/// The format does not affect equality: `<U2 310>`, `<I4 310>` and `<A "310">` are the same ID.
+/// Trailing spaces in text are ignored. Numbers sort before text.
 ///
 /// ```
 /// use secs_runtime::Item;
@@ -24,7 +24,7 @@ pub struct Id(Form);
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Form {
     Number(i128),
-    /// Never a number's own spelling.
+    /// Text that is not the canonical decimal form of a number.
     Text(Cow<'static, str>),
 }
 
@@ -34,7 +34,7 @@ impl Id {
         Self(Form::Number(number))
     }
 
-    /// For text that [`Id::as_text`] gave.
+    /// Creates an ID from text that [`Id::as_text`] returned. The text is not normalised.
     #[doc(hidden)]
     pub const fn text(text: &'static str) -> Self {
         Self(Form::Text(Cow::Borrowed(text)))
@@ -68,7 +68,7 @@ impl Id {
         if let Form::Text(text) = &self.0 { Some(text) } else { None }
     }
 
-    /// Whether both name one command or parameter, for which case makes no difference.
+    /// Compares two IDs and ignores ASCII case, as for the names of commands and parameters.
     #[doc(hidden)]
     pub fn is_spelled_like(&self, other: &Self) -> bool {
         match self.as_text().zip(other.as_text()) {
@@ -77,7 +77,7 @@ impl Id {
         }
     }
 
-    /// Bytes that are not UTF-8 are kept apart by their escapes.
+    /// Bytes that are not UTF-8 are escaped, so that different bytes give different IDs.
     fn from_bytes(bytes: &[u8]) -> Self {
         match str::from_utf8(bytes) {
             Ok(text) => text.into(),

@@ -1,4 +1,4 @@
-//! What the code that is generated from a tool's dictionary is made of.
+//! The types and traits used by the code that is generated from a tool's dictionary.
 //!
 //! | in the schema | generated | here |
 //! |---|---|---|

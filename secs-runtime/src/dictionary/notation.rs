@@ -30,7 +30,7 @@ impl Notation {
             (Id::from_item(&item).as_ref() == Some(id)).then_some(item)
         };
         let takes_text = !self.formats.and(Formats::TEXT).is_empty();
-        // Beside text, `B` is a string of bytes.
+        // If text is also allowed, `B` means a byte string and not a number.
         let is_integer = |format: &Format| *format != Format::Binary || !takes_text;
         let allowed = INTEGERS.into_iter().filter(|&format| self.formats.contains(format));
         allowed.filter(is_integer).find_map(as_integer).or_else(|| match id.as_text() {

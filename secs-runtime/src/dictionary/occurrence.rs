@@ -10,8 +10,8 @@ pub trait Occurrence {
     fn capture(&self) -> Capture;
 }
 
-/// An event's ID, and for each variable that it sets: the ID, whether that is a constant's, and
-/// the encoded value.
+/// An event's ID and the values that it sets. Each value has the variable's ID, whether the
+/// variable is an equipment constant, and the encoded bytes.
 #[derive(Debug)]
 #[doc(hidden)]
 pub struct Capture {

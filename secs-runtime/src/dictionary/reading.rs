@@ -3,15 +3,16 @@ use core::fmt;
 
 use crate::{Error, Item};
 
-/// One value of a report. A tool may leave out or garble any of them, and that costs no other.
+/// One value of a report. A value that is missing or malformed does not affect the other values.
 ///
-/// It compares with a plain value and displays as one, or else as `?`.
+/// A reading can be compared with a plain value. It displays as its value, or as `?` if it has
+/// none.
 ///
 /// ```
 /// use secs_runtime::dictionary::Reading;
 ///
 /// let temperature = Reading::Value(80.5_f32);
-/// assert!(temperature == 80.5 && temperature.value().is_some_and(|&it| it > 80.0));
+/// assert!(temperature == 80.5 && temperature.value().is_some_and(|&value| value > 80.0));
 /// assert_eq!(format!("{temperature:.2} {}", Reading::<f32>::Missing), "80.50 ?");
 /// ```
 #[derive(Clone, Default, PartialEq)]

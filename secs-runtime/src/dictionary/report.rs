@@ -54,7 +54,8 @@ pub(super) fn check<R: Report>(report: &R, findings: &mut Validation) {
     findings.within(|| Step::Field(R::NAME.into()), |findings| report.check(findings));
 }
 
-/// Reads a list of values. With another count or other IDs, which is which would be a guess.
+/// Reads a report's list of values. This fails if the count or the IDs differ from the definition,
+/// because the values could not be matched to their variables.
 #[inline]
 pub(super) fn read<R: Report>(decoder: &mut Decoder<'_>, annotated: bool) -> Result<R, Error> {
     let ids = if annotated { check_ids(R::VARIABLES, decoder.clone()) } else { Ok(()) };

@@ -31,7 +31,8 @@ impl<T, const CONSTANT: bool> Variable<T, CONSTANT> {
         self.name
     }
 
-    /// The value in an item, such as one of an S1F4. It fails only if `T` cannot hold that.
+    /// Reads the value from an item, such as an element of an S1F4. This fails only if the item has
+    /// no value that `T` can hold.
     pub fn read(&self, item: &Item) -> Result<T, Error> {
         let bytes = item.encode()?;
         let error = match reading(self.codec, &mut Decoder::new(&bytes, None))? {

@@ -4,8 +4,8 @@ use super::tables::Tables;
 use super::{Alarms, Commands, Events, RawEvent};
 use crate::{Dialect, RawMessage};
 
-/// A whole tool: a generated `DICTIONARY`, or the [`Untyped`] one of a schema that is loaded at
-/// run time.
+/// The complete description of a tool: a generated `DICTIONARY`, or an [`Untyped`] dictionary from
+/// a schema that is loaded at run time.
 pub trait Dictionary: Clone + core::fmt::Debug + Send + Sync + 'static {
     /// Its events.
     type Event: Events;

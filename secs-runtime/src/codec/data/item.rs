@@ -14,7 +14,7 @@ use crate::{Encoding, Error, ErrorKind, Format, Item, LocalizedText, Step, Text}
 pub struct ItemForm<'a, C> {
     /// The format that is sent.
     pub format: Format,
-    /// What a value may be in: `format` alone, unless the item is open.
+    /// The allowed formats. This is only `format`, unless the item is open.
     pub formats: Formats,
     /// Other formats that convert to `format`.
     pub accept: Formats,
@@ -25,7 +25,7 @@ pub struct ItemForm<'a, C> {
 
 pub trait NamedCode {
     fn value(&self) -> i128;
-    /// As the schema writes it, and as Rust has it.
+    /// The code's name in the schema, and its name in Rust.
     fn names(&self) -> [&str; 2];
 }
 
@@ -168,7 +168,7 @@ fn number_format(formats: Formats, fits: impl Fn(Format) -> bool) -> Option<Form
 /// Whether `number_format` gives this one, for a number that fits all of `formats`.
 #[inline]
 pub fn is_first_number_format(format: Format, formats: Formats) -> bool {
-    /// By a format's code, it and those before it.
+    /// For each format code, the set of that format and the formats before it in `NUMBERS`.
     const UP_TO: [Formats; 64] = {
         let (mut table, mut index) = ([Formats::NONE; 64], 0);
         while index < NUMBERS.len() {
@@ -202,7 +202,8 @@ fn first_allowed(
     order.iter().copied().find(|&format| formats.contains(format) && test(format))
 }
 
-/// Whether a value is spelled as this format's are: `1.0` is not an integer, nor `1` a Boolean.
+/// Whether a value is written in the notation of this format. `1.0` is not an integer, and `1` is
+/// not a Boolean.
 fn suits(format: Format, data: &Data) -> bool {
     match data {
         Data::List(values) => values.iter().all(|value| suits(format, value)),

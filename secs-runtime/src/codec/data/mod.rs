@@ -72,7 +72,8 @@ pub fn parse_integer(text: &str) -> Option<i128> {
     Some(if negative { -value } else { value })
 }
 
-/// Also `60.0`, as spreadsheets and pandas write an integer.
+/// Like [`parse_integer`], but also accepts `60.0`, which is how spreadsheets and pandas write an
+/// integer.
 pub fn parse_whole(text: &str) -> Option<i128> {
     match text.split_once('.') {
         Some((whole, zeros)) if !zeros.is_empty() && zeros.bytes().all(|digit| digit == b'0') => {

@@ -9,7 +9,7 @@ use super::item::{self, ItemForm, NamedCode, each, mismatch};
 use crate::codec::Result;
 use crate::{Encoding, Error, ErrorKind, Format, Item, Step};
 
-/// What holds the shapes: a schema's model, or a dictionary's tables.
+/// A source of shapes: a schema's model, or a dictionary's tables.
 pub trait Shapes {
     type Shape: 'static;
     /// A record's field, or a variant of a `one_of`.
@@ -28,7 +28,7 @@ pub enum Form<'a, S: Shapes + ?Sized> {
     Item(ItemForm<'a, S::Code>),
     Array(ItemForm<'a, S::Code>),
     List(&'a S::Shape),
-    /// With the format of the zero-length item that is sent for "absent".
+    /// An optional shape, with the format of the zero-length item that means "absent".
     Optional(&'a S::Shape, Format),
     Record(&'a [S::Field]),
     OneOf(&'a [S::Field]),
@@ -61,7 +61,8 @@ impl Value for Item {
     }
 }
 
-/// It fails only on what a shape cannot hold. Ranges and other rules are the codec's to check.
+/// Converts [`Data`] to values. It fails only if a shape cannot hold the data. The codec checks
+/// ranges and other rules.
 pub struct Parser<'a, S: ?Sized> {
     pub shapes: &'a S,
     pub encoding: Encoding,

@@ -36,24 +36,25 @@ impl GemEncoder {
         self.item(item).map_or(usual, |row| row.notation())
     }
 
-    /// An ID as this item has it, if the item can hold it.
+    /// Encodes an ID in the format of this item, or returns `None` if the item cannot hold it.
     pub fn try_id(&self, item: &str, id: &Id) -> Option<Item> {
         self.item(item).map_or(Notation::ANY, |row| row.notation()).item(id)
     }
 
-    /// An ID as this item has it, or else in whatever holds it.
+    /// Encodes an ID in the format of this item, or else in any format that can hold it.
     pub fn id(&self, item: &str, id: &Id) -> Item {
         let any = || Notation::ANY.item(id);
         self.try_id(item, id).or_else(any).unwrap_or(Item::empty(Format::Ascii))
     }
 
-    /// An ID that the peer chose: as it came if the dialect allows that, and else as [`Self::id`].
+    /// Encodes an ID that the peer chose. The received item is reused if the dialect allows its
+    /// format or cannot hold the ID. Otherwise the ID is converted to the dialect's format.
     pub fn echo(&self, item: &str, id: &Id, came: &Item) -> Item {
         let is_allowed = self.item(item).is_none_or(|row| row.formats.contains(came.format()));
         self.try_id(item, id).filter(|_| !is_allowed).unwrap_or_else(|| came.clone())
     }
 
-    /// IDs as a list, or in one item if this message has them so.
+    /// Encodes IDs as a list, or as one array item if the dialect packs them in this message.
     pub fn ids(&self, message: MessageId, item: &str, ids: &[Id]) -> Item {
         let items: Vec<_> = ids.iter().map(|id| self.id(item, id)).collect();
         let packed = self.messages.packed.contains(message).then(|| self.pack(item, &items));
@@ -75,7 +76,8 @@ impl GemEncoder {
         self.id(item, &number.into())
     }
 
-    /// The largest count that an item holds, short of what some tools would read as negative.
+    /// The largest count that an item holds. It is at most `i32::MAX`, because some tools would
+    /// read more as negative.
     pub fn largest(&self, item: &str) -> u64 {
         let mut sizes =
             [i32::MAX as u64, u16::MAX.into(), i16::MAX as u64, u8::MAX.into()].into_iter();
@@ -88,7 +90,7 @@ impl GemEncoder {
         self.notation(item, usual).item(&value).unwrap_or_else(|| self.id(item, &value))
     }
 
-    /// Text, or bytes if that is all that the item takes.
+    /// Encodes text, or a binary item if this item allows no text format.
     pub fn text(&self, item: &str, text: impl AsRef<[u8]>) -> Item {
         let sent = self.notation(item, Format::Ascii).text(text.as_ref());
         sent.unwrap_or_else(|| Item::binary(text))
@@ -132,12 +134,13 @@ impl GemEncoder {
         own.copied().unwrap_or(ClockForm::Digits16)
     }
 
-    /// A primary, with the W-bit unless the dialect gives it no reply. An empty body is none.
+    /// Builds a primary, with the W-bit unless the dialect gives it no reply. An empty `body` makes
+    /// it header-only.
     pub fn primary(&self, id: MessageId, body: Vec<u8>) -> RawMessage {
         RawMessage::new(id, !self.messages.without_reply.contains(id), body)
     }
 
-    /// What has to be asked before a message on SECS-I, if it takes more than one block.
+    /// The multi-block inquiry (S2F39 or S6F5) that must precede this message on SECS-I, if any.
     pub fn inquiry(&self, message: &RawMessage) -> Option<RawMessage> {
         let asking = match (message.id().stream(), message.id().function()) {
             _ if message.body().len() <= SINGLE_BLOCK => return None,
@@ -158,7 +161,8 @@ impl GemEncoder {
     }
 }
 
-/// Items that were put together here are within the limits, or came within them.
+/// Encodes an item. Items that are built here or were received are within the limits, so this is
+/// not expected to fail.
 pub fn bytes(item: &Item) -> Vec<u8> {
     item.encode().unwrap_or_default()
 }

@@ -30,7 +30,8 @@ impl EventForm {
         Some(Self { is_annotated, has_form_code })
     }
 
-    /// A body up to its `reports`. Each is a list of its RPTID and a list of its values.
+    /// Writes the start of a body, up to the header of the list of `reports`. The caller appends
+    /// each report as a list of its RPTID and its list of values.
     pub fn begin(self, encoder: &GemEncoder, dataid: &Item, ceid: &Item, reports: usize) -> Body {
         let mut body = Body::default();
         if self.has_form_code {
@@ -98,8 +99,8 @@ impl<'a> EventReports<'a> {
         })
     }
 
-    /// Gives `read` the next report's ID, and the decoder at its list of values. That is passed
-    /// over if `read` gives `None`.
+    /// Calls `read` with the next report's ID and a decoder at its list of values. If `read`
+    /// returns `None`, the list is skipped.
     #[inline]
     pub fn next<T>(
         &mut self,

@@ -1,4 +1,4 @@
-//! GEM's messages, for all that reads or writes them with no generated types. This is not public
+//! Readers and writers of GEM's messages, for code that has no generated types. This is not public
 //! API.
 //!
 //! Each message is read by position, with IDs and numbers in any format, so one reader serves every

@@ -24,7 +24,8 @@ impl From<Error> for Fault {
 
 pub type Parsed<T> = Result<T, Fault>;
 
-/// The body. Tools and hosts send none and an empty list for each other.
+/// Decodes the body. A missing body is read as an empty list, because tools and hosts use the two
+/// interchangeably.
 pub fn body(message: &RawMessage) -> Parsed<Item> {
     Ok(message.item()?.unwrap_or(Item::List(Vec::new())))
 }
@@ -75,7 +76,7 @@ pub fn ids_as_sent(item: &Item) -> Parsed<Vec<(Id, Item)>> {
     ids(item)?.into_iter().enumerate().map(with_item).collect()
 }
 
-/// E5 lets a count be text too.
+/// Reads a number. It may be text, because E5 allows that for a count.
 pub fn number<T: Number>(item: &Item) -> Parsed<T> {
     item.to_number().or_else(|| Id::from_item(item)?.to_number()).ok_or(Fault::Malformed)
 }

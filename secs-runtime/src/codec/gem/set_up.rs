@@ -39,7 +39,7 @@ impl<'a> IdTable<'a> {
         Self::write_all(encoder, message, [(own, listed)])
     }
 
-    /// The same, with any number of entries.
+    /// Like [`write`](Self::write), but with any number of entries.
     pub fn write_all<'i>(
         encoder: &GemEncoder,
         message: MessageId,
@@ -71,7 +71,7 @@ impl<'a> IdEntry<'a> {
 /// S2F37
 pub struct EnableEvents {
     pub enable: bool,
-    /// With none, every event.
+    /// The CEIDs. An empty list means every event.
     pub events: Vec<Id>,
 }
 

@@ -1,11 +1,11 @@
 /// GEM's control state. As a number it is the value of ControlState.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Control {
-    /// Off-line, until the operator says otherwise.
+    /// Off-line, until the operator switches to on-line.
     EquipmentOffLine = 1,
-    /// Off-line, and asking the host if it is there.
+    /// Off-line, and sending S1F1 to the host in order to go on-line.
     AttemptOnLine,
-    /// Off-line, until the host asks.
+    /// Off-line, until the host requests on-line.
     HostOffLine,
     /// On-line, with the operator in charge.
     Local,

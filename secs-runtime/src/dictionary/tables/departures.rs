@@ -68,7 +68,7 @@ departures! {
     spool_batch: Option<usize>,
 }
 
-/// A value with a spelling in a schema.
+/// A value that can be read from and written as text in a schema.
 trait Spelled: Sized {
     const EXPECTED: &str;
 

@@ -1,7 +1,7 @@
 //! The description of a tool that GEM's engines work from. This is not public API.
 //!
-//! A loaded schema makes one. Generated code holds it as `text`, which costs the compiler nothing
-//! however many rows there are, beside the codecs of its shapes.
+//! A loaded schema builds the tables. Generated code holds them as text, which is quick to compile
+//! for any number of rows, together with the codecs of the shapes.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -24,7 +24,8 @@ use crate::codec::{self, Formats, Typed};
 use crate::link::Builder;
 use crate::{ClockForm, Error, Item, MessageId, Role, Validation};
 
-/// Tables are in order of ID, and `items` of name. A row refers to another by its index.
+/// The tables are sorted by ID, except `items`, which is sorted by name. A row refers to another
+/// row by its index.
 #[derive(Debug)]
 pub struct Tables {
     pub tool: Tool,
@@ -32,9 +33,9 @@ pub struct Tables {
     pub messages: Messages,
     pub items: Vec<ItemRow>,
     pub shapes: Vec<Shape>,
-    /// One for each of `shapes`, and then those of what they hold.
+    /// One skeleton for each of `shapes`, followed by the skeletons of their nested shapes.
     pub skeletons: Vec<skeleton::Skeleton>,
-    /// Of two with one ID, the constant is the second.
+    /// If a variable and an equipment constant have the same ID, the constant comes second.
     pub variables: Vec<Variable>,
     pub reports: Vec<Report>,
     pub events: Vec<Event>,
@@ -53,7 +54,7 @@ rows! {
         pub control: Control,
         pub after_failed_attempt: Control,
         pub device: Option<u16>,
-        /// T1 to T8 in milliseconds, or 0 for the link's own.
+        /// T1 to T8 in milliseconds. Zero selects the link's default.
         pub timers: Vec<u64>,
         /// What a host asks the tool to spool, if it asks.
         pub spool: Option<Vec<Spooled>>,
@@ -61,18 +62,18 @@ rows! {
 
     pub struct Spooled {
         pub stream: u8,
-        /// With none, all.
+        /// The functions to spool. An empty list means all functions of the stream.
         pub functions: Vec<u8>,
     }
 
-    /// The dialect's primaries, by what is true of them.
+    /// The dialect's primaries, grouped by their properties.
     pub struct Messages {
         pub from_host: MessageSet,
         pub from_equipment: MessageSet,
         pub without_reply: MessageSet,
-        /// Those of GEM whose structure, or whose reply's, is not the standard's.
+        /// The GEM messages whose structure, or whose reply's structure, differs from the standard.
         pub reshaped: MessageSet,
-        /// Those of GEM that have their IDs in one item.
+        /// The GEM messages that pack their IDs into one array item.
         pub packed: MessageSet,
     }
 
@@ -140,7 +141,7 @@ rows! {
     pub struct Command {
         pub id: Id,
         pub name: String,
-        /// In stream 2.
+        /// The function of the stream 2 message that carries the command.
         pub function: u8,
         pub object: String,
         pub parameters: Vec<Parameter>,
@@ -185,11 +186,11 @@ impl Class {
     }
 }
 
-/// An item in bytes.
+/// An encoded item.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Encoded(pub Vec<u8>);
 
-/// In order of id.
+/// A set of message IDs, in sorted order.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct MessageSet(pub Vec<MessageId>);
 
@@ -208,7 +209,7 @@ pub trait Conform: Send + Sync {
     /// See [`codec::rewrite`].
     fn rewrite(&self, bytes: &[u8]) -> Result<(Vec<u8>, Validation), Error>;
 
-    /// An encoded value as the shape sends it, unless it has an error or a warning.
+    /// Re-encodes a value in this shape. This fails if the value has an error or a warning.
     fn conform(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
         let (bytes, findings) = self.rewrite(bytes)?;
         findings.findings().first().cloned().map_or(Ok(bytes), Err)

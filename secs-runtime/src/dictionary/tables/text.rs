@@ -1,4 +1,5 @@
-//! Tables as text: a line for each row, of its kind and then its fields as an SML list.
+//! The text form of the tables. Each line is one row: its kind, followed by its fields as an SML
+//! list.
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
@@ -86,7 +87,7 @@ fn parse<T: Cell>(line: &str) -> Option<T> {
 }
 
 impl Tables {
-    /// The tables that displayed as `text`, with a codec for each of their shapes.
+    /// Parses the text that `Display` wrote. `codecs` has one codec for each shape.
     pub fn generated(text: &str, codecs: &[&'static dyn Conform]) -> Self {
         let codecs = codecs.iter().map(|&codec| Box::new(codec) as _).collect();
         Self::parse(text, codecs).expect("`secs-gen` and `secs-runtime` are of one version")
