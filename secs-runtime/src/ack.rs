@@ -1,16 +1,16 @@
-//! The verdict in a reply.
+//! Traits that tell whether a reply accepts the request.
 //!
 //! A generated reply has these methods without an import. It derefs to the trait, so that a
 //! program's own method of the same name still comes first. A derived one needs the import.
 
 use crate::{Code, Error, ErrorKind, Message, Step, Validation};
 
-/// A reply that has a code with successes.
+/// A reply with an acknowledge code for which some values are marked as success.
 pub trait Acknowledgement {
     /// Fails with [`ErrorKind::Refused`] unless the reply's first such code is a success.
     ///
-    /// If that code is in a list, each of them has to be. If a `BOOLEAN` comes before that list,
-    /// as ACKA does before a list of errors, it decides instead.
+    /// If that code is in a list, every code in the list must be a success. If a `BOOLEAN` comes
+    /// before that list, as ACKA does before a list of errors, the `BOOLEAN` decides instead.
     fn accepted(&self) -> Result<(), Error>;
 }
 
@@ -39,13 +39,14 @@ pub fn refusal(check: impl FnOnce(&mut Validation)) -> Option<Error> {
     decide(verdicts.findings())?.err()
 }
 
-/// [`Acknowledgement::accepted`] for a reply whose schema has such a code, if perhaps not always.
+/// [`Acknowledgement::accepted`] for a reply whose schema has such a code. A reply in which the
+/// code is absent counts as accepted.
 #[doc(hidden)]
 pub fn accepted<M: Message>(reply: &M) -> Result<(), Error> {
     verdict(reply).unwrap_or(Ok(()))
 }
 
-/// The same for a type with no schema, which may have no such code at all.
+/// Like [`accepted`], but for a type with no schema. A reply without such a code is an error.
 #[doc(hidden)]
 pub fn accepted_by_its_own_code<M: Message>(reply: &M) -> Result<(), Error> {
     let none = || Error::new(ErrorKind::Mismatch, "a code that has successes", "none");

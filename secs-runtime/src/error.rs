@@ -32,7 +32,7 @@ pub enum ErrorKind {
     Malformed,
     /// The bytes are SECS-II, but not in a structure or format that the type can hold.
     Mismatch,
-    /// One of the [limits](crate::limits) was passed.
+    /// One of the [limits](crate::limits) was exceeded.
     Limit,
     /// The value breaks a rule of the schema, such as a range or a length.
     Invalid,
@@ -89,7 +89,7 @@ impl Error {
         self.0.message
     }
 
-    /// The way from the message to the value; empty for the body as a whole.
+    /// The path from the message to the value. It is empty for the body as a whole.
     pub fn steps(&self) -> &[Step] {
         &self.0.path
     }
@@ -189,7 +189,7 @@ impl fmt::Display for Error {
     }
 }
 
-// `unwrap` and `main` show the debug form, so it reads as well as the other.
+// `unwrap` and `main` print the `Debug` form, so it uses the readable `Display` text.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}({self})", self.kind())

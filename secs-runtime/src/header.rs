@@ -3,7 +3,7 @@ use core::fmt;
 
 use crate::{MessageId, RawMessage};
 
-/// The ten bytes before a body, exactly as they travel.
+/// The ten bytes before a body, exactly as they are transmitted.
 ///
 /// SECS-I and HSMS agree on the fields here. They differ in bytes 4 and 5, which
 /// [`secs1::Block`](crate::secs1::Block) and [`hsms::Frame`](crate::hsms::Frame) read.
@@ -70,7 +70,7 @@ impl fmt::Debug for Header {
     }
 }
 
-/// A whole message with the header that it travelled under: over SECS-I, its first block's.
+/// A complete message with its header. Over SECS-I, this is the header of the first block.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Envelope {
     header: Header,

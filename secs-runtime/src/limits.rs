@@ -1,4 +1,4 @@
-//! Bounds on what a body may hold. Going past one is an [`ErrorKind::Limit`](crate::ErrorKind).
+//! Limits on what a body may hold. Exceeding one is an [`ErrorKind::Limit`](crate::ErrorKind).
 
 /// The most data bytes in an item, or children in a list: what three length bytes can count.
 pub const MAX_LENGTH: usize = 0xFF_FFFF;

@@ -86,7 +86,7 @@ impl<'a> Reader<'a> {
         self.total - self.rest.len()
     }
 
-    /// The next item; `expected` words the error if the body ends here.
+    /// Reads the next item. `expected` is used in the error if the body ends here.
     pub(crate) fn token(&mut self, expected: &dyn fmt::Display) -> Result<Token<'a>, Error> {
         let offset = self.offset();
         let Some(&lead) = self.rest.first() else {
@@ -122,7 +122,7 @@ impl<'a> Reader<'a> {
         Ok(Token { offset, format, count: length / width, header, data })
     }
 
-    /// The next item if it is sound and has one length byte, as nearly all do.
+    /// Reads the next item if it is valid and has one length byte, as nearly all items do.
     #[inline(always)]
     fn short_token(&mut self) -> Option<Token<'a>> {
         let (header @ &[lead, length], after) = self.rest.split_first_chunk()?;

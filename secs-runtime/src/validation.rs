@@ -40,7 +40,7 @@ impl Validation {
         self.findings.iter().filter(|finding| finding.kind() != ErrorKind::Warning)
     }
 
-    /// The findings that do not.
+    /// The findings that do not stop a message from being encoded.
     pub fn warnings(&self) -> impl Iterator<Item = &Error> {
         self.findings.iter().filter(|finding| finding.kind() == ErrorKind::Warning)
     }
@@ -50,7 +50,7 @@ impl Validation {
         self.errors().next().cloned().map_or(Ok(()), Err)
     }
 
-    /// The first error that no choice of bytes could express.
+    /// Returns the first error that makes encoding impossible, which is an exceeded limit.
     #[doc(hidden)]
     pub fn encodable(&self) -> Result<(), Error> {
         let limit = self.errors().find(|error| error.kind() == ErrorKind::Limit);
@@ -79,7 +79,8 @@ impl Validation {
         self.push(Error::new(ErrorKind::Invalid, expected, found));
     }
 
-    /// The walk that checks a value reaches every code in it, and gives each its path.
+    /// Creates a collector of acknowledge codes. It reuses validation, which already visits every
+    /// code and records its path.
     pub(crate) fn of_verdicts() -> Self {
         Self { wants_verdicts: true, ..Self::default() }
     }
@@ -97,7 +98,7 @@ impl Validation {
 
     /// Runs `check`, and puts `step` before the path of whatever it finds.
     ///
-    /// Paths are built on the way out, so a valid value pays nothing for them.
+    /// Paths are built only after a finding, so a valid value has no cost for them.
     #[doc(hidden)]
     #[inline(always)]
     pub fn within<T>(&mut self, step: impl Fn() -> Step, check: impl FnOnce(&mut Self) -> T) -> T {

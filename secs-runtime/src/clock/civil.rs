@@ -9,7 +9,7 @@ pub struct Date {
 }
 
 impl Date {
-    /// The date, if the calendar has it.
+    /// Creates a date, or returns `None` if it does not exist.
     pub fn new(year: u16, month: u8, day: u8) -> Option<Self> {
         let leap =
             year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
@@ -54,7 +54,7 @@ pub struct Time {
 }
 
 impl Time {
-    /// The time, if a day has it. There are no leap seconds.
+    /// Creates a time, or returns `None` if a field is out of range. Leap seconds are not allowed.
     pub fn new(hour: u8, minute: u8, second: u8, nanosecond: u32) -> Option<Self> {
         let valid = hour < 24 && minute < 60 && second < 60 && nanosecond < 1_000_000_000;
         valid.then_some(Self { hour, minute, second, nanosecond })

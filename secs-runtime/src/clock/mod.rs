@@ -92,7 +92,7 @@ impl Clock {
         parse(self.0.as_bytes())?.time
     }
 
-    /// Minutes ahead of UTC. Only the ISO form can say.
+    /// The offset from UTC in minutes, positive if ahead. Only the ISO form can have an offset.
     pub fn utc_offset(&self) -> Option<i16> {
         parse(self.0.as_bytes())?.utc_offset
     }

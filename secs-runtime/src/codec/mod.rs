@@ -1,7 +1,8 @@
 //! The wire logic that generated code, derived code and the schema interpreter share.
 //!
 //! This is not public API: it changes in step with `secs-gen` and `secs-schema`. Other hidden
-//! modules go in here too, as a new name at the crate's root could clash with a program's glob import.
+//! modules go in here too, as a new name at the crate's root could clash with a program's glob
+//! import.
 //!
 //! A [`Codec`] is a constant that describes one shape, such as `List::new(CEID).length(0, 10)`.
 //! Its methods inline, so the rules fold away and only the checks that a schema asks for are left.

@@ -2,19 +2,19 @@
 
 use super::entry::field;
 
-/// How a text has written its bytes so far.
+/// The notations for bytes that the input has used so far.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Evidence {
-    /// It has `00` or `0D`.
+    /// The input has a byte that can only be hex, such as `00` or `0D`.
     hex: bool,
-    /// It has `128`.
+    /// The input has a byte that can only be decimal, such as `128`.
     decimal: bool,
-    /// It has `0x0D`, and so would have no reason to leave that out.
+    /// The input has a byte such as `0x0D`, so its bytes without `0x` are unlikely to be hex.
     prefixed: bool,
 }
 
 impl Evidence {
-    /// Takes the word of one byte, and returns its value if it can only be hex.
+    /// Records the notation of one byte, and returns its value if it can only be hex.
     pub fn note(&mut self, word: &[u8]) -> Option<u8> {
         match word {
             [b'0', b'x' | b'X', ..] => self.prefixed = true,
@@ -35,7 +35,7 @@ impl Evidence {
         self.prefixed |= more.prefixed;
     }
 
-    /// Whether its bytes are hex, if it shows that and nothing against it.
+    /// Whether the bytes are hex, or `None` if the evidence is missing or contradictory.
     pub fn is_hex(self) -> Option<bool> {
         match self {
             Self { hex: true, decimal: false, prefixed: false } => Some(true),
@@ -45,12 +45,12 @@ impl Evidence {
     }
 }
 
-/// Whether a word is a byte both in hex and in decimal, and not the same one.
+/// Whether a word is a valid byte in both hex and decimal, with different values.
 pub fn is_ambiguous(word: &[u8]) -> bool {
     matches!(word, [b'1'..=b'9', b'0'..=b'9'])
 }
 
-/// Turns the bytes at these offsets, which were read as decimal, into what their digits say in hex.
+/// Reinterprets as hex the bytes at these offsets, which were read as decimal.
 pub fn reread_as_hex(body: &mut [u8], offsets: &[u32]) {
     for &offset in offsets {
         let byte = &mut body[offset as usize];

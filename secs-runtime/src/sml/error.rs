@@ -4,7 +4,7 @@ use core::fmt;
 use super::source::Position;
 use crate::Text;
 
-/// Something wrong or doubtful in SML text. It displays as `line 3, column 7: …`.
+/// An error or a warning about SML text. It displays as `line 3, column 7: …`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ParseError {
     kind: ParseErrorKind,
@@ -20,7 +20,7 @@ pub enum ParseErrorKind {
     Syntax,
     /// A name stands in place of a value, as in a template.
     Template,
-    /// One of the [limits](crate::limits) was passed.
+    /// One of the [limits](crate::limits) was exceeded.
     Limit,
     /// An item's `[n]` disagrees with its values.
     Count,

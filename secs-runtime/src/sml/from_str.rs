@@ -12,9 +12,9 @@ use crate::{Encoding, Item, RawMessage};
 
 /// Parses the SML of exactly one message.
 ///
-/// Text is UTF-8, and bytes with no `0x` are decimal. A wrong count is ignored, and a backslash that
-/// may or may not be an escape is an error; a [`Parser`] reports both as warnings and can be told
-/// which is meant.
+/// Text is UTF-8, and bytes with no `0x` are decimal. A wrong count is ignored, and a backslash
+/// that may or may not be an escape is an error. A [`Parser`] reports both as warnings, and has a
+/// setting for escapes.
 impl FromStr for RawMessage {
     type Err = ParseError;
 

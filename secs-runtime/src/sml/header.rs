@@ -1,4 +1,5 @@
-//! Finds message headers in lines of a log, and tells them from sentences that mention a message.
+//! Finds message headers in log lines, and distinguishes them from sentences that only mention a
+//! message.
 
 use core::ops::Range;
 
@@ -27,7 +28,7 @@ pub(super) struct Header {
     pub span: Range<usize>,
     /// Whether nothing but a label stands before the id.
     pub starts_line: bool,
-    /// Whether a dot that is not a full stop follows.
+    /// Whether a dot follows that ends the message, and not a sentence.
     pub closed: bool,
     /// Whether a `<` before the id is still open, so that a `>` ends the message.
     pub is_wrapped: bool,
@@ -67,7 +68,8 @@ impl Header {
         }
     }
 
-    /// Whether this is a message even with no body and no dot, in a text that `has_dots` or not.
+    /// Whether this is a message even with no body and no dot. `has_dots` tells whether earlier
+    /// messages in the input ended with a dot.
     pub fn stands_alone(&self, marks: &Marks, has_dots: bool) -> bool {
         let is_addressed = marks.has_direction() && marks.system.is_some();
         match (self.prose_before, self.prose_after) {

@@ -32,7 +32,7 @@ pub enum Token<'a> {
 /// The pseudo-format of bytes that are not valid SECS-II.
 pub(super) const RAW: &[u8] = b"RAW";
 
-/// Words that hold `<` or `>`, each before any that it starts with.
+/// Words that contain `<` or `>`. A word is listed before any word that is its prefix.
 const ARROWS: [&str; 10] =
     ["H<->E", "H<--E", "H-->E", "H<-E", "H->E", "E<-H", "E->H", "<--", "-->", "<-"];
 
@@ -216,7 +216,7 @@ pub fn is_one_of(word: &[u8], names: &[&str]) -> bool {
     names.iter().any(|name| word.eq_ignore_ascii_case(name.as_bytes()))
 }
 
-/// The format that a word names, in either case: in SML, in SEMI E173 or in a message library.
+/// The format that a word names in SML, in SEMI E173 or in a message library. Case is ignored.
 pub fn format(word: &[u8]) -> Option<Format> {
     upper_case_format(word).or_else(|| {
         let mut buffer = [0; 8];

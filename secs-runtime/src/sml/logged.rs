@@ -1,9 +1,9 @@
-//! Tells the lines of a message from a logger's own, when both start with a time.
+//! Distinguishes the lines of a message from other log lines, when both start with a time.
 
 use super::header::{self, Line};
 use super::lex;
 
-/// How much of a line is enough to judge it by.
+/// How many bytes of a line are examined to classify it.
 const SAMPLE: usize = 256;
 
 /// Whether the item that starts `at` bytes into a line stands in the middle of a sentence.
@@ -55,8 +55,8 @@ pub(super) fn dot_length(line: &[u8]) -> Option<usize> {
     (ends && header::is_prefix(before)).then_some(before.len() + 1)
 }
 
-/// How much of a line inside a body is a logger's own: a time and a level before the next item,
-/// or the whole of a line that another thread wrote.
+/// The length of the logger's text at the start of a line inside a body. This is a time and a level
+/// before the next item, or a whole line that another thread wrote.
 pub(super) fn prefix_length(input: &[u8]) -> usize {
     if !matches!(input, [b'0'..=b'9', ..] | [b'[', b'0'..=b'9', ..]) {
         return 0;

@@ -11,9 +11,9 @@
 //! # Ok::<(), secs_runtime::sml::ParseError>(())
 //! ```
 
-// The parser has three layers. `lex` gives tokens, and `body` turns an item's tokens into bytes.
-// `machine` goes through the text around the bodies: `header` finds the messages in it, and `entry`
-// gives each the marks of its own log entry.
+// The parser has three layers. `lex` produces tokens, and `body` turns an item's tokens into bytes.
+// `machine` reads the text around the bodies. It uses `header` to find the messages, and `entry` to
+// collect each message's marks: the time, direction and header fields in its log entry.
 
 mod body;
 mod bytes;
@@ -40,7 +40,7 @@ pub use print::Printer;
 #[doc(hidden)]
 pub use print::{Decimal, item_size};
 
-/// What `secs-traffic` builds its log reader from. This is not public API.
+/// The parts that `secs-traffic` uses to build its log reader. This is not public API.
 #[doc(hidden)]
 pub mod log {
     pub use super::bytes::{Evidence, is_ambiguous, reread_as_hex};

@@ -43,13 +43,14 @@ pub(super) fn bits(format: Format, word: &[u8]) -> Result<u64, Fault> {
 }
 
 pub(super) fn write(format: Format, bits: u64, out: &mut Vec<u8>) {
-    // Eight bytes and a cut are quicker than a copy of unknown length.
+    // Appending eight bytes and truncating is faster than a copy of variable length.
     let end = out.len() + format.width();
     out.extend((bits << (64 - 8 * format.width())).to_be_bytes());
     out.truncate(end);
 }
 
-/// Appends the bytes of one value, with bytes in decimal, or says why it is none.
+/// Appends the encoded bytes of one value, or returns why the word is invalid. A byte without `0x`
+/// is read as decimal.
 pub fn append_value(format: Format, word: &[u8], out: &mut Vec<u8>) -> Result<(), String> {
     bits(format, word).map(|bits| write(format, bits, out)).map_err(Fault::into_reason)
 }

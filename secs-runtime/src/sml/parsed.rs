@@ -6,11 +6,12 @@ use super::error::{Fault, ParseError};
 use super::source::Position;
 use crate::{RawMessage, Role};
 
-/// A message that a [`Parser`](super::Parser) read, with what the text around it says about it.
+/// A message that a [`Parser`](super::Parser) read, with the details found in the surrounding text,
+/// such as its time and direction.
 #[derive(Debug, Clone)]
 pub struct Parsed(pub(super) Reading);
 
-/// A message, and what about it the rest of a log may settle.
+/// A message, with the ambiguities that the rest of the log may resolve.
 #[derive(Debug, Clone)]
 #[doc(hidden)]
 pub struct Reading {
@@ -106,7 +107,7 @@ impl Parsed {
         self.0.marks.system
     }
 
-    /// What was doubtful: wrong counts, and text or bytes that can be read in two ways.
+    /// The warnings: wrong counts, and text or bytes that can be read in two ways.
     pub fn warnings(&self) -> &[ParseError] {
         &self.0.warnings
     }

@@ -6,9 +6,9 @@ use crate::{Encoding, MessageId};
 
 /// Reads the messages in SML files and logs, in pieces of any size.
 ///
-/// It knows the forms of vendors' manuals and of the common libraries, and passes over comments
-/// and the lines of a log around them. A damaged message gives one error, and parsing goes on at the next
-/// header. Only the current line and message are held.
+/// The parser accepts the notations of vendors' manuals and of the common libraries. It skips
+/// comments and the log lines around the messages. A damaged message gives one error, and parsing
+/// continues at the next header. Only the current line and message are kept in memory.
 ///
 /// ```
 /// use secs_runtime::sml::Parser;
@@ -36,25 +36,27 @@ impl Parser {
         Self(Machine::new())
     }
 
-    /// Writes the characters of `A` items in this encoding, unless a header's line notes another
-    /// as `encoding=NAME`. Without one, text that is not ASCII keeps its bytes, with a warning.
+    /// Sets the encoding for the characters of `A` items. A note `encoding=NAME` on a header's line
+    /// overrides it. Without an encoding, text that is not ASCII keeps its bytes and causes a
+    /// warning.
     pub fn encoding(mut self, encoding: Encoding) -> Self {
         self.0.settings.encoding = Some(encoding);
         self
     }
 
-    /// Says whether a backslash in text starts an escape: `\\ \" \' \> \n \r \t \xNN`.
+    /// Sets whether a backslash in text starts an escape: `\\ \" \' \> \n \r \t \xNN`.
     ///
-    /// Without this, the grammar and the item's count decide; if they cannot, there is a warning.
+    /// By default, the parser decides from the grammar and the item's count. If the text is still
+    /// ambiguous, it gives a warning.
     pub fn escapes(mut self, escapes: bool) -> Self {
         self.0.settings.escapes = Some(escapes);
         self
     }
 
-    /// Says whether a byte with no `0x`, as in `<B 80>`, is hex rather than decimal.
+    /// Sets whether a byte with no `0x`, as in `<B 80>`, is hex rather than decimal.
     ///
-    /// Without this, bytes such as `0D` and `128` in the text so far decide; if they cannot, it is
-    /// decimal, with a warning.
+    /// By default, the parser decides from unambiguous bytes in the text so far, such as `0D` or
+    /// `128`. If it cannot decide, it reads the byte as decimal and gives a warning.
     pub fn hex_bytes(mut self, hex_bytes: bool) -> Self {
         self.0.settings.hex_bytes = Some(hex_bytes);
         self
@@ -65,7 +67,7 @@ impl Parser {
         self.0.source.push(text);
     }
 
-    /// Says that no more text will come.
+    /// Marks the end of the input.
     pub fn finish(&mut self) {
         self.0.source.finish();
     }
@@ -75,8 +77,8 @@ impl Parser {
         Some(self.0.pull(&mut |_| {})?.and_then(Parsed::new))
     }
 
-    /// Like [`pull`](Self::pull), with what is in doubt left open. The lines that are no part of a
-    /// body go to `lines`.
+    /// Like [`pull`](Self::pull), but leaves ambiguities for the caller to resolve. Lines that are
+    /// not part of a body are passed to `lines`.
     #[doc(hidden)]
     pub fn pull_reading(
         &mut self,
@@ -85,14 +87,14 @@ impl Parser {
         self.0.pull(lines)
     }
 
-    /// Takes each item that has no header for the body of this message.
+    /// Treats each item that has no header as the body of a message with this ID and W-bit.
     #[doc(hidden)]
     pub fn headless(mut self, id: MessageId, wait: bool) -> Self {
         self.0.headless = Some((id, wait));
         self
     }
 
-    /// Counts places from here, for text that is part of a larger file.
+    /// Sets the starting line and offset, for text that is part of a larger file.
     #[doc(hidden)]
     pub fn starting_at(mut self, line: u64, offset: u64) -> Self {
         self.0.source = Source::at(Position { line, column: 1, offset });

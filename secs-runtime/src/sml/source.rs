@@ -19,7 +19,7 @@ impl Position {
     pub const START: Self = Self { line: 1, column: 1, offset: 0 };
 }
 
-/// The text that has arrived and is not yet parsed. It shows only whole lines.
+/// The text that has arrived and is not yet parsed. Only complete lines are exposed.
 #[derive(Debug, Clone)]
 pub(super) struct Source {
     buffer: Vec<u8>,
@@ -73,13 +73,14 @@ impl Source {
         if self.finished || ready.len() >= self.wanted { ready } else { &[] }
     }
 
-    /// Notes that what is ready is not enough. Asking for double keeps the rereading linear.
+    /// Records that more input is needed. Doubling the required amount keeps the total cost of
+    /// rereading linear.
     pub fn want_more(&mut self) {
         let ready = self.end - self.start;
         self.wanted = if ready < EAGER { ready + 1 } else { (ready * 2).min(MAX_LINE) };
     }
 
-    /// Drops what is held if that is past the limit, and says whether it was.
+    /// Drops the buffered input if it exceeds the limit, and returns whether it did.
     pub fn drop_if_full(&mut self) -> bool {
         let held = self.buffer.len() - self.start;
         if held > MAX_LINE {
@@ -93,7 +94,7 @@ impl Source {
         self.read(|cursor| cursor.advance(length));
     }
 
-    /// Lets `reader` go through what is ready, and passes as much as it did.
+    /// Runs `reader` on the ready input, and advances past the bytes that it consumed.
     pub fn read<T>(&mut self, reader: impl FnOnce(&mut Cursor<'_>) -> T) -> T {
         let input = &self.buffer[self.start..self.end];
         let Self { position, after_return, finished, .. } = *self;

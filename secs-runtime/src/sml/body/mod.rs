@@ -27,7 +27,7 @@ const MAX_BODY: usize = 64 << 20;
 /// The room that is left for an item's header until its length is known.
 const SHORT_HEADER: usize = 2;
 
-/// What settles text that can be read in two ways, where the user has said.
+/// The user's settings for text that can be read in two ways.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Settings {
     pub encoding: Option<Encoding>,
@@ -49,7 +49,7 @@ pub(super) struct Body {
     is_logged: bool,
 }
 
-/// What a body came to.
+/// The result of parsing a body.
 #[derive(Default)]
 pub(super) struct Finished {
     pub bytes: Vec<u8>,
@@ -70,7 +70,8 @@ struct Open {
     is_raw: bool,
     children: usize,
     count: Option<Count>,
-    /// Whether it is in a notation whose counts are never wrong, so that a wrong one is a misreading.
+    /// Whether the item's notation always has correct counts. A mismatch then means that the parser
+    /// misread the item.
     is_strict: bool,
 }
 
@@ -127,7 +128,8 @@ impl Body {
         Ok(())
     }
 
-    /// Settles bytes with no `0x`, by this body or else by the text so far, which it adds to.
+    /// Decides whether bytes with no `0x` are hex, from this body or else from the earlier input.
+    /// This body's evidence is added to `so_far`.
     pub fn finish(mut self, so_far: &mut Evidence) -> Finished {
         self.warnings.extend(self.values.settle(so_far));
         let Self { values: Values { bytes, undecided, .. }, warnings, is_short, .. } = self;
@@ -147,7 +149,7 @@ impl Body {
         }
     }
 
-    /// Takes the short cut for a list's next child, if it can.
+    /// Tries the fast path for a list's next child.
     fn plain_item(&mut self, cursor: &mut Cursor<'_>) -> Option<()> {
         let list = self.open.last_mut().filter(|open| open.format == Format::List)?;
         let (input, out) = (cursor.rest(), &mut self.values.bytes);
@@ -169,7 +171,7 @@ impl Body {
         length > 0
     }
 
-    /// Takes a token that is neither space nor comment. `false` asks for more input.
+    /// Handles a token that is neither space nor comment. Returns `false` if more input is needed.
     fn token(
         &mut self,
         token: Token<'_>,
@@ -252,7 +254,8 @@ impl Body {
         self.unquoted_text(cursor)
     }
 
-    /// The first brackets are the count. Any others are a name, which only a count tells from a value.
+    /// The first pair of brackets holds the count. A later pair holds the item's name, and is
+    /// recognised as a name only if the item has a count.
     fn brackets(
         &mut self,
         inside: &[u8],
@@ -261,7 +264,7 @@ impl Body {
     ) -> Result<(), Fault> {
         let (count, size) = (Count::parse(inside), self.values.bytes.len());
         let Some(open) = self.open.last_mut() else { return Err(self.unclosed(cursor.rest())) };
-        // On a later line they are more likely the time of the next entry.
+        // Brackets on a later line are more likely to hold the time of the next log entry.
         let mut is_on_its_line = || cursor.position().line == open.position.line;
         match open.count {
             None if open.start == size && (count.is_some() || is_on_its_line()) => {
@@ -296,7 +299,7 @@ impl Body {
             if open.is_strict {
                 return Err(fault);
             }
-            // Text is often counted by its limit, or before its padding is cut.
+            // The count of text is often its maximum length, or includes padding that was removed.
             self.is_short |= !open.format.is_text() && count.is_above(length / open.format.width());
             self.warn(fault, open.position);
         }

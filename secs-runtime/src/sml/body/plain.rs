@@ -1,7 +1,7 @@
-//! A short cut for the items that fill most logs, such as `<U4 [1] 7>` and `<A "idle">`.
+//! A fast path for the most common items in logs, such as `<U4 [1] 7>` and `<A "idle">`.
 //!
-//! It takes only what has one reading and needs no warning. For anything else it changes nothing,
-//! and the item is read token by token.
+//! It accepts only items that are unambiguous and need no warning. For any other item it changes
+//! nothing, and the item is read token by token.
 
 use alloc::vec::Vec;
 
@@ -58,7 +58,7 @@ fn values<'a>(format: Format, mut input: &'a [u8], out: &mut Vec<u8>) -> Option<
         let (word, rest) = split(input, |byte| byte > b' ' && byte != b'>');
         let bits = match (format, word) {
             _ if word.is_empty() || !matches!(rest, [b' ' | b'>', ..]) => return None,
-            // How a text writes its bytes, and a padded number, need a closer look.
+            // Bytes and zero-padded numbers may be hex or decimal, so they take the general path.
             (Format::Binary, ..) | (_, [b'0', b'0'..=b'9', ..]) => return None,
             _ if let Some(value) = decimal(word).filter(|&value| is_small(value, format)) => value,
             _ => number::bits(format, word).ok()?,
@@ -69,7 +69,8 @@ fn values<'a>(format: Format, mut input: &'a [u8], out: &mut Vec<u8>) -> Option<
     None
 }
 
-/// Whether a number is its own bits, signed or not.
+/// Whether the value fits the format and has the same bits whether the format is signed or
+/// unsigned.
 fn is_small(value: u64, format: Format) -> bool {
     format.is_integer() && value >> (8 * format.width() - 1) == 0
 }

@@ -11,14 +11,14 @@ use crate::sml::lex::{self, Token, is_line_break};
 use crate::sml::number::{integer, not_a_value};
 use crate::{Encoding, Format, LocalizedText};
 
-/// How many closing quotes are passed over in search of the one that the count points at.
+/// The most closing quotes to skip when searching for the one that matches the count.
 const MAX_CLOSERS: usize = 16;
 
 /// The longest text that may hold raw line breaks.
 const MAX_MULTILINE: usize = 1 << 20;
 
-/// The longest text with bare quotes inside it, or curly ones around it. The search for its end
-/// may be in vain, and then the next item would search the same line again.
+/// The longest text with unescaped quotes inside it, or curly quotes around it. The limit bounds
+/// the cost of a failed search for its end, which the next item on the line would repeat.
 const MAX_LOOSE: usize = 2 << 10;
 
 /// How to read one text item.
@@ -28,7 +28,7 @@ pub(super) struct Quoted {
     pub count: Option<usize>,
     pub encoding: Option<Encoding>,
     pub escapes: Option<bool>,
-    /// Whether the input is all that there will be.
+    /// Whether the end of the input has been reached.
     pub finished: bool,
 }
 
@@ -45,7 +45,7 @@ pub(super) struct Reading {
 pub(super) enum Failure {
     /// The item goes on in lines that have not arrived.
     Unfinished,
-    /// It cannot be read, for a reason that lies this many bytes in.
+    /// The item cannot be read. The number is the offset of the error.
     Wrong(Fault, usize),
 }
 
@@ -120,7 +120,8 @@ impl Quoted {
         Ok(readings)
     }
 
-    /// The reading that the count confirms, or else the first, with a warning if it has a rival.
+    /// Returns the reading that matches the count. Otherwise returns the first reading, with a
+    /// warning if another one differs from it.
     fn choose(&self, mut readings: Vec<(Style, Reading)>) -> Option<Reading> {
         if let Some(index) = readings.iter().position(|(_, reading)| self.fits(reading)) {
             return Some(readings.swap_remove(index).1);
@@ -255,7 +256,8 @@ impl Quoted {
         self.encode(rest, reading)
     }
 
-    /// Characters go into the item's encoding. Bytes that are not UTF-8 are in it already.
+    /// Converts characters to the item's encoding. Bytes that are not UTF-8 are assumed to be in
+    /// that encoding already.
     fn encode(&self, text: &[u8], reading: &mut Reading) -> Result<(), Fault> {
         let characters = str::from_utf8(text).ok();
         let encoding = match self.format {
@@ -314,7 +316,7 @@ pub(super) fn ends_item(after: &[u8]) -> bool {
     }
 }
 
-/// The byte that what follows a backslash stands for, and the length of that.
+/// Decodes the escape after a backslash, and returns its byte and its length.
 fn escape(after: &[u8]) -> Option<(u8, usize)> {
     Some(match after {
         [byte @ (b'\\' | b'"' | b'\'' | b'>'), ..] => (*byte, 1),

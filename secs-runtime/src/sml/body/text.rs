@@ -36,7 +36,7 @@ impl Body {
         let reading = quoted.verbatim(text)?;
         self.values.bytes.extend(reading.data);
         self.warn_here(reading.doubt, cursor);
-        // The count has been used, and may have been of characters.
+        // Do not check the count again, because it may count characters and not bytes.
         if let Some(open) = self.open.last_mut() {
             open.count = None;
         }

@@ -4,8 +4,8 @@ use super::quoted::ends_item;
 use crate::Encoding;
 use crate::sml::lex::{self, Token};
 
-/// The longest such text, and the longest whose count is not of its bytes. The search for its end
-/// may be in vain, and then the next item would search the same line again.
+/// The longest unquoted text if its count is in bytes, and if it is in other units. The limits
+/// bound the cost of a failed search for the end, which the next item on the line would repeat.
 const MAX_TEXT: (usize, usize) = (1 << 16, 2 << 10);
 
 /// The text in `input`, which follows the count, and the length of `input` up to the `>`.

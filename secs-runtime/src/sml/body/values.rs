@@ -1,4 +1,5 @@
-//! The values of a body's binary, Boolean and numeric items, however they are dressed.
+//! Reads the values of binary, Boolean and numeric items, which may be quoted or followed by a
+//! note.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -31,7 +32,7 @@ impl Values {
         Self { bytes, undecided, first_undecided: None, hex_bytes, evidence: Evidence::default() }
     }
 
-    /// Appends the values of `12`, `'12 13'` or `12 (0Ch)`. Returns their length, and any doubt.
+    /// Appends the values of `12`, `'12 13'` or `12 (0Ch)`. Returns their length, and any warning.
     pub fn read(
         &mut self,
         format: Format,
@@ -47,7 +48,7 @@ impl Values {
         let input = cursor.rest();
         match annotated(input, length) {
             Some((word, note, length)) => {
-                self.said_twice(format, word, note, cursor).map(|()| (length, None))
+                self.value_with_note(format, word, note, cursor).map(|()| (length, None))
             }
             None => self.value(format, &input[..length], cursor).map(|doubt| (length, doubt)),
         }
@@ -82,8 +83,9 @@ impl Values {
         Ok(number::doubt(format, word))
     }
 
-    /// A note that is a number must be the same one. Any other is a name.
-    fn said_twice(
+    /// Reads a value that has a note in parentheses. A numeric note must equal the value. Any other
+    /// note is treated as a name.
+    fn value_with_note(
         &mut self,
         format: Format,
         word: &[u8],
@@ -112,7 +114,7 @@ impl Values {
         Ok(())
     }
 
-    /// Puts a longer header in an item's `room`.
+    /// Replaces the bytes that were reserved for an item's header, at `room`, with a longer header.
     pub fn widen(&mut self, room: Range<usize>, header: Vec<u8>) {
         let moved = self.undecided.iter_mut().rev().take_while(|at| **at as usize >= room.end);
         moved.for_each(|at| *at += (header.len() - room.len()) as u32);

@@ -25,7 +25,7 @@ const INCOMING_CJK: [&str; 4] = ["接收", "收到", "受信", "수신"];
 const HOST: [&str; 3] = ["h", "host", "eap"];
 const EQUIPMENT: [&str; 7] = ["e", "eq", "eqp", "eqpt", "equip", "equipment", "tool"];
 
-/// Each before any that it starts with.
+/// An arrow is listed before any arrow that is its prefix.
 const RIGHT: [&str; 7] = ["-->", "==>", ">>>", "->", "=>", ">>", "→"];
 const LEFT: [&str; 7] = ["<--", "<==", "<<<", "<-", "<=", "<<", "←"];
 

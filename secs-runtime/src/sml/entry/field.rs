@@ -26,7 +26,7 @@ enum Key {
     Encoding,
 }
 
-/// A space stands for any separator or none. Each name is before any that it starts with.
+/// A space matches any separator or none. A name is listed before any name that is its prefix.
 const KEYS: [(&str, Key); 21] = [
     ("system bytes", Key::System),
     ("system byte", Key::System),
@@ -54,7 +54,7 @@ const KEYS: [(&str, Key); 21] = [
 /// Reads the fields of one log.
 #[derive(Debug, Clone, Copy, Default)]
 pub(in crate::sml) struct Fields {
-    /// Whether it has written system bytes in hex with no `0x`.
+    /// Whether the log has written system bytes in hex with no `0x`.
     bare_hex: bool,
 }
 
@@ -94,7 +94,7 @@ impl Fields {
         Some((field, rest))
     }
 
-    /// Java and .NET print the top half of the range as negative.
+    /// Parses system bytes. Java and .NET print values of 2^31 and above as negative numbers.
     pub fn system(&mut self, word: &[u8]) -> Option<u32> {
         let bare = hex(word);
         self.bare_hex |= bare.is_some() && word.len() >= 4 && integer(word).is_none();
@@ -108,7 +108,8 @@ fn is_value(byte: &&u8) -> bool {
     byte.is_ascii_alphanumeric() || b"_-$".contains(byte)
 }
 
-/// What follows `name`, in either case, with any separator or none where it has a space.
+/// Returns the input after `name`. Case is ignored, and a space in `name` matches any separator or
+/// none.
 pub(in crate::sml) fn after_name<'a>(input: &'a [u8], name: &str) -> Option<&'a [u8]> {
     name.bytes().try_fold(input, |rest, wanted| match rest {
         [b' ' | b'_' | b'-' | b'.', after @ ..] if wanted == b' ' => Some(after),

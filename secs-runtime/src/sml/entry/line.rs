@@ -62,7 +62,7 @@ impl Line {
     }
 }
 
-/// Whether a line is an offset and bytes. Its column of text may look like anything.
+/// Whether a line is part of a hex dump: an offset and bytes. Its text column may contain anything.
 pub(in crate::sml) fn is_dump(line: &[u8]) -> bool {
     let is_hex = |word: &[u8]| word.iter().all(u8::is_ascii_hexdigit);
     let line = &line[..line.len().min(WINDOW)];
@@ -83,7 +83,8 @@ struct Reader<'a> {
     after_id: bool,
     /// How many brackets are open.
     depth: usize,
-    /// Arrows point either way from log to log, so they count only if no word does.
+    /// The meaning of an arrow differs between logs, so it is used only if no word gives a
+    /// direction.
     arrow: Option<bool>,
     stream: Option<u8>,
 }

@@ -49,8 +49,8 @@ impl Marks {
         self.sender.is_some() || self.outgoing.is_some()
     }
 
-    /// Takes the fields from the header bytes, if they are those of `id`. Bytes have one reading,
-    /// so they win over numbers.
+    /// Takes the fields from the header bytes, if those belong to `id`. Header bytes are
+    /// unambiguous, so they override fields that are written as numbers.
     pub(in crate::sml) fn with_header_of(self, id: MessageId) -> Self {
         let Some(header) = self.header.filter(|header| header.id() == id) else { return self };
         let is_block = header.to_bytes()[4..6] != [0, 0];

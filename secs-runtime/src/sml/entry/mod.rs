@@ -1,4 +1,5 @@
-//! Divides a log into entries, so that one entry's marks never reach another's message.
+//! Divides a log into entries, so that the marks of one entry are never applied to the message of
+//! another.
 //!
 //! An entry starts at a line with a time, and ends with its message or at the next such line. The
 //! exception is a heading, a line such as `09:00:01 SEND` that says nothing but a direction: the
@@ -23,12 +24,12 @@ pub struct Entries {
     subject: Option<Subject>,
     /// Whether it has more than marks, and does not end in a colon.
     is_whole: bool,
-    /// Whether it has had only comments, since one that gave a direction.
+    /// Whether the entry has had only comments since a comment that gave a direction.
     is_in_comments: bool,
     fields: Fields,
 }
 
-/// What a line turned out to be.
+/// The classification of a line.
 #[derive(Debug, Clone, Copy)]
 pub struct Kind {
     /// Whether it has bytes in hex.
@@ -107,7 +108,7 @@ impl Entries {
         self.subject == Some(Subject::Message(id))
     }
 
-    /// Ends the entry, as its message has.
+    /// Ends the entry, because its message has ended.
     pub(super) fn close(&mut self) {
         *self = Self { fields: self.fields, ..Self::default() };
     }
@@ -134,7 +135,8 @@ impl Entries {
     }
 }
 
-/// A message that has been commented out takes its marks with it.
+/// Whether a comment names a message. The marks of a commented-out message must not be applied to
+/// the next one.
 fn mentions_message(comment: &[u8]) -> bool {
     comment.split(|byte| !byte.is_ascii_alphanumeric()).any(|word| lex::message_id(word).is_some())
 }

@@ -45,8 +45,8 @@ impl Stamp {
         is_ordered.then(|| numbers(own_date).cmp(numbers(date)).then(own_time.cmp(&time)))
     }
 
-    /// The date as it is written, and the time of day in nanoseconds. A stamp that is only digits is
-    /// all date.
+    /// The date as it is written, and the time of day in nanoseconds. A stamp that has only digits
+    /// is returned whole as the date.
     fn date_and_time(&self) -> (&str, u64) {
         let text = self.as_str();
         let after_date =
@@ -115,7 +115,7 @@ fn date(input: &[u8]) -> Rest<'_> {
     separated().or_else(|| digits(input, 8, 8).filter(|_| is_year(input)))
 }
 
-/// With no time, only a date that cannot be a version or bytes.
+/// Matches a date without a time, but only in a form that cannot be a version number or bytes.
 fn lone_date(input: &[u8]) -> Rest<'_> {
     let rest = one_of(digits(input, 4, 4).filter(|_| is_year(input))?, b"-/")?;
     digits(one_of(digits(rest, 2, 2)?, b"-/")?, 2, 2)

@@ -22,7 +22,7 @@ use crate::MessageId;
 pub struct LogLine<'a> {
     pub text: &'a [u8],
     pub number: u64,
-    /// Those of its entry.
+    /// The marks of the line's log entry.
     pub marks: &'a Marks,
     /// Whether it has several bytes in hex.
     pub has_data: bool,
@@ -52,7 +52,7 @@ pub(super) struct Machine {
 #[expect(clippy::large_enum_variant, reason = "there is one, and a box would cost each message")]
 enum State {
     Between,
-    /// In the rest of a message that has had its error.
+    /// Skipping the rest of a message whose error has been reported.
     Skipping,
     /// After a header, and in its body once that has begun.
     Message(Start, Option<Body>),
@@ -88,7 +88,7 @@ impl Machine {
         self.results.pop_front()
     }
 
-    /// Reads a little, or returns `false` if that takes more text.
+    /// Parses one step, or returns `false` if more input is needed.
     fn step(&mut self, lines: Lines<'_>) -> bool {
         let input = self.source.ready();
         if self.comment.is_some() && !input.is_empty() {
@@ -109,7 +109,7 @@ impl Machine {
                 self.source.advance(length.max(input.len() - input.trim_ascii_start().len()));
             }
             (Some((Token::Comment(_), length)), _) => self.pass_comment(length, lines),
-            // Bytes after a sound body.
+            // Extra bytes after a valid body.
             (_, Some(true)) if input.strip_prefix(b"<").map(lex::name) == Some(RAW) => {
                 return self.in_body();
             }
@@ -119,7 +119,7 @@ impl Machine {
         true
     }
 
-    /// Shows the line that starts here, unless a message has had part of it.
+    /// Passes the current line to `lines`, unless part of it belongs to a message.
     fn show(&self, has_data: bool, lines: Lines<'_>) {
         let (number, marks) = (self.source.position().line, self.entries.marks());
         if number != self.message_line {
@@ -131,7 +131,7 @@ impl Machine {
         let comment = &self.source.ready()[..length];
         let trails = self.message_line == self.source.position().line;
         match &mut self.state {
-            // One of several lines may arrive in parts, and is then passed over unread.
+            // A multi-line comment may arrive in parts, so it is always skipped without being read.
             _ if lex::line(comment).len() < length => {}
             State::Message(start, None) if trails => {
                 start.marks = self.entries.trailing_comment(comment).or(start.marks);
@@ -182,7 +182,7 @@ impl Machine {
         self.end_message(Bare::Alone);
     }
 
-    /// `bare` is what a header with no body and no dot would be.
+    /// Ends the current message. `bare` classifies its header if it has no body and no dot.
     fn end_message(&mut self, bare: Bare) {
         let State::Message(start, body) = mem::replace(&mut self.state, State::Between) else {
             return;

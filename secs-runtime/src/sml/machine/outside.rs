@@ -29,7 +29,7 @@ impl Machine {
         }
         match header::scan(input) {
             Line::Header(header, _)
-                if self.is_in_wreck(position) && is_in_item(input, header.span.start) =>
+                if self.is_in_damaged_body(position) && is_in_item(input, header.span.start) =>
             {
                 self.source.advance(header.span.end);
             }
@@ -55,7 +55,7 @@ impl Machine {
     }
 
     /// Whether this is a line of a damaged body, whose text may look like a header.
-    fn is_in_wreck(&self, position: Position) -> bool {
+    fn is_in_damaged_body(&self, position: Position) -> bool {
         matches!(self.state, State::Skipping) && position.line == self.message_line
     }
 

@@ -1,4 +1,4 @@
-//! A header that waits for its body, and what it comes to if none follows.
+//! A header that waits for its body, and the result if no body follows.
 
 use crate::RawMessage;
 use crate::sml::body::Finished;
@@ -15,7 +15,7 @@ pub(super) struct Start {
     pub position: Position,
     /// How many lines of prose have followed it.
     pub gap: usize,
-    /// Whether bytes in hex have.
+    /// Whether bytes in hex have followed it.
     pub has_data: bool,
 }
 
@@ -24,8 +24,9 @@ impl Start {
         Self { header, marks, position, gap: 0, has_data: false }
     }
 
-    /// The message or its error, or `None` if the header was only a mention. `bare` is what it
-    /// would be with no body and no dot, in a text that `has_dots` or not.
+    /// Returns the message or its error, or `None` if the header was only a mention. `bare`
+    /// classifies a header with no body and no dot. `has_dots` tells whether earlier messages ended
+    /// with a dot.
     pub fn into_result(
         self,
         body: Option<Finished>,

@@ -1,11 +1,11 @@
 //! Floats in decimal, spelled as `{:?}` does and several times as fast.
 
-/// Room for the spelling of one float.
+/// A buffer for formatting one float.
 #[derive(Default)]
 pub struct Decimal(zmij::Buffer);
 
 impl Decimal {
-    /// The spelling of a value that needs no exponent; `None` leaves it to `{:?}`.
+    /// Formats a value that needs no exponent. If this returns `None`, the caller must use `{:?}`.
     #[inline]
     pub fn of_f32(&mut self, value: f32) -> Option<&str> {
         let is_plain = value == 0.0 || (1e-4..1e12).contains(&value.abs());
@@ -22,7 +22,8 @@ impl Decimal {
 
 /// Whether the value lies midway between two spellings, where zmij and `{:?}` round differently.
 ///
-/// A fraction of n bits has exactly n decimals, the last a 5, so that is when one is left out.
+/// A fraction of n bits has exactly n decimal places, and the last digit is 5. A tie therefore
+/// occurs when the text omits exactly one decimal place.
 #[inline]
 fn is_tie(text: &str, value: f64) -> bool {
     let bits = value.to_bits();

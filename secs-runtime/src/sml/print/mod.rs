@@ -11,10 +11,10 @@ use crate::{Encoding, Format, Item, RawMessage, Reader, Text, Token};
 
 /// Writes messages as SML that parses back to the same values and holds no control characters.
 ///
-/// Text is written in quoted runs, with `0xNN` for a quote and for any byte that is not a
-/// printable character. Text with a backslash gets its count, which shows that it is no escape. A
-/// body that is not valid SECS-II is written as `<RAW 0x…>`, with the reason in a comment. So
-/// are stray bytes after a body's one item.
+/// Text is written in quoted runs, with `0xNN` for a quote and for any byte that is not a printable
+/// character. Text that contains a backslash is written with its count, so that a parser can tell
+/// that the backslash is not an escape. A body that is not valid SECS-II is written as `<RAW 0x…>`,
+/// with the reason in a comment. Extra bytes after the body's item are written in the same way.
 ///
 /// ```
 /// use secs_runtime::sml::Printer;
@@ -48,7 +48,8 @@ impl<'a> Printer<'a> {
         Self { encoding, ..self }
     }
 
-    /// Ends an item's line with a comment: what `notes` gives for its offset in the body.
+    /// Adds comments to items. `notes` receives an item's offset in the body, and returns the
+    /// comment for the end of its line.
     pub const fn notes(self, notes: &'a dyn Fn(usize) -> Option<String>) -> Self {
         Self { notes: Some(notes), ..self }
     }
@@ -162,7 +163,7 @@ impl fmt::Debug for Printer<'_> {
     }
 }
 
-/// Gathers small writes, as each that reaches the writer is a call through a pointer.
+/// Buffers small writes, because each write to `out` is a dynamic call.
 ///
 /// A few bytes may go straight into `text`, so long as a `write_str` follows to pass them on.
 struct Lines<'a> {
@@ -224,7 +225,7 @@ fn write_note(text: &mut String, offset: usize, notes: Notes<'_>) {
     }
 }
 
-/// Writes the `stray` part of a body, with what is wrong with the whole.
+/// Writes the `stray` part of a body as `RAW`, with the body's decoding error in a comment.
 fn write_damaged(out: &mut Lines<'_>, stray: &[u8], body: &[u8]) -> fmt::Result {
     out.write_str("<RAW")?;
     values::write_bytes(out, stray)?;

@@ -54,7 +54,8 @@ fn write_integers<T: Number + itoa::Integer>(out: &mut Lines<'_>, data: &[u8]) -
     each(data, |value: T| write_word(out, itoa::Buffer::new().format(value)))
 }
 
-/// Tools put meaning in a NaN's bits, so all but the usual ones are shown.
+/// Writes a float. Some tools encode information in a NaN's bits, so the bits are shown unless they
+/// are those of the usual NaN.
 fn write_float(
     out: &mut dyn Write,
     value: &dyn fmt::Debug,
