@@ -32,14 +32,15 @@ pub trait Show {
     fn show(&self) -> Plain;
 }
 
-/// A codec that can show its values. The Rust type would not do: `Vec<u8>` is bytes or a list.
+/// A codec that can show its values. The Rust type alone is not enough, because `Vec<u8>` can be
+/// bytes or a list.
 pub trait Shows<T> {
     fn show(&self, value: &T) -> Plain;
 }
 
 impl Plain {
-    /// A key that comes again with the same value is kept once. With another value it gets a
-    /// number: `Temperature (2)`.
+    /// Builds a map. A repeated key with the same value is kept once. With a different value, the
+    /// key gets a number: `Temperature (2)`.
     pub fn map(entries: impl IntoIterator<Item = (Cow<'static, str>, Self)>) -> Self {
         let mut kept: Vec<(Cow<'static, str>, Self)> = Vec::new();
         let mut places = BTreeMap::<_, Vec<usize>>::new();
@@ -83,14 +84,14 @@ impl Plain {
         match number.quantity() {
             Quantity::Integer(truth) if T::FORMAT == Format::Boolean => Self::Boolean(truth != 0),
             Quantity::Integer(integer) => Self::Integer(integer),
-            // JSON has no spelling for these.
+            // JSON cannot represent NaN or infinity.
             Quantity::Float(float) if !float.is_finite() => Self::Text(float.to_string()),
-            // By its digits, so that an `F4` of 0.1 does not become 0.10000000149.
+            // Convert through decimal text, so that an `F4` of 0.1 does not become 0.10000000149.
             Quantity::Float(float) => Self::Float(number.to_string().parse().unwrap_or(float)),
         }
     }
 
-    /// Unless the item holds `many` numbers, one stands alone.
+    /// Converts an item. A single number becomes a scalar, or a list if `many` is true.
     pub(crate) fn item(item: &Item, many: bool) -> Self {
         match item {
             Item::Binary(bytes) => Self::bytes(bytes),
@@ -99,7 +100,9 @@ impl Plain {
                     [value] if !many => Self::number(value),
                     _ => Self::List(values.iter().map(|&value| Self::number(value)).collect()),
                 },
-                Item::List(items) => Self::List(items.iter().map(|it| Self::item(it, false)).collect()),
+                Item::List(items) => {
+                    Self::List(items.iter().map(|child| Self::item(child, false)).collect())
+                },
                 Item::Ascii(text) => Self::text(text.decode(Encoding::UTF8), text.as_bytes()),
                 Item::Jis8(text) => Self::text(text.decode(Encoding::JIS8), text.as_bytes()),
                 Item::Localized(text) => {
@@ -144,9 +147,11 @@ impl<C> Field<C> {
 }
 
 macro_rules! shows {
-    ($([$($bounds:tt)*] $codec:ty, $value:ty: |$this:pat_param, $it:pat_param| $plain:expr;)+) => {$(
+    ($(
+        [$($bounds:tt)*] $codec:ty, $value:ty: |$this:pat_param, $shown:pat_param| $plain:expr;
+    )+) => {$(
         impl<$($bounds)*> Shows<$value> for $codec {
-            fn show(&self, $it: &$value) -> Plain {
+            fn show(&self, $shown: &$value) -> Plain {
                 let $this = self;
                 $plain
             }
@@ -166,12 +171,12 @@ shows! {
     [] Array<'_>, Item: |_, item| Plain::item(item, true);
     [T: Scalar] Array<'_>, Vec<T>: |array, values| List::new(array.element).show(values);
     [T, C: Shows<T>] List<C>, Vec<T>:
-        |list, values| Plain::List(values.iter().map(|it| list.element.show(it)).collect());
+        |list, values| Plain::List(values.iter().map(|value| list.element.show(value)).collect());
     [T, C: Shows<T>] Optional<C>, Option<T>:
-        |optional, value| value.as_ref().map_or(Plain::Null, |it| optional.present.show(it));
+        |optional, value| value.as_ref().map_or(Plain::Null, |value| optional.present.show(value));
     [T, C: Shows<T>] Parameter<'_, C>, T: |parameter, value| parameter.value.show(value);
     [T, C: Shows<T>] Omissible<'_, C>, Option<T>:
-        |omissible, value| value.as_ref().map_or(Plain::Null, |it| omissible.0.show(it));
+        |omissible, value| value.as_ref().map_or(Plain::Null, |value| omissible.0.show(value));
     [T, C: Shows<T>] Reported<C>, Reading<T>: |reported, reading| match reading {
         Reading::Value(value) => reported.0.show(value),
         Reading::Missing => Plain::Null,

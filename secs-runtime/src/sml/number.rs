@@ -43,13 +43,14 @@ pub(super) fn bits(format: Format, word: &[u8]) -> Result<u64, Fault> {
 }
 
 pub(super) fn write(format: Format, bits: u64, out: &mut Vec<u8>) {
-    // Eight bytes and a cut are quicker than a copy of unknown length.
+    // Appending eight bytes and truncating is faster than a copy of variable length.
     let end = out.len() + format.width();
     out.extend((bits << (64 - 8 * format.width())).to_be_bytes());
     out.truncate(end);
 }
 
-/// Appends the bytes of one value, with bytes in decimal, or says why it is none.
+/// Appends the encoded bytes of one value, or returns why the word is invalid. A byte without `0x`
+/// is read as decimal.
 pub fn append_value(format: Format, word: &[u8], out: &mut Vec<u8>) -> Result<(), String> {
     bits(format, word).map(|bits| write(format, bits, out)).map_err(Fault::into_reason)
 }
@@ -66,9 +67,10 @@ fn whole(format: Format, word: &[u8]) -> Result<u64, Fault> {
     let value = integer(word).ok_or_else(|| not_a_value(format, word))?;
     let bits = 8 * format.width();
     let signed = matches!(format, Format::I1 | Format::I2 | Format::I4 | Format::I8);
-    let (min, max) = match signed {
-        true => (-(1_i128 << (bits - 1)), (1 << (bits - 1)) - 1),
-        false => (0, (1_i128 << bits) - 1),
+    let (min, max) = if signed {
+        (-(1_i128 << (bits - 1)), (1 << (bits - 1)) - 1)
+    } else {
+        (0, (1_i128 << bits) - 1)
     };
     let is_bit_pattern = matches!(word, [b'0', b'x' | b'X' | b'b', ..]) && value >> bits == 0;
     if !(min..=max).contains(&value) && !is_bit_pattern {
@@ -91,9 +93,10 @@ fn float(format: Format, word: &[u8]) -> Result<u64, Fault> {
         "-∞" => "-inf",
         text => text,
     };
-    let parsed = match single {
-        true => text.parse::<f32>().map(|value| (value.to_bits().into(), value.is_infinite())),
-        false => text.parse::<f64>().map(|value| (value.to_bits(), value.is_infinite())),
+    let parsed = if single {
+        text.parse::<f32>().map(|value| (value.to_bits().into(), value.is_infinite()))
+    } else {
+        text.parse::<f64>().map(|value| (value.to_bits(), value.is_infinite()))
     };
     match parsed {
         Ok((_, true)) if word.iter().any(u8::is_ascii_digit) => {

@@ -1,7 +1,7 @@
 //! Links for programs without async. Each runs on a thread of its own.
 //!
-//! The methods block, and otherwise do what their async namesakes do. Like any blocking call they
-//! do not belong in async code, where they panic.
+//! The methods block, and otherwise behave like the async methods of the same names. They panic if
+//! they are called from async code.
 
 use alloc::sync::Arc;
 use core::net::SocketAddr;
@@ -13,7 +13,7 @@ use tokio::runtime::{self, Runtime};
 use crate::link::{self, LinkError, LinkErrorKind, Outgoing, OutgoingRequest, Refusal, State};
 use crate::{Dialect, Envelope, Header, RawMessage};
 
-/// Shuts the link down cleanly when the last handle goes, as its thread goes too.
+/// Shuts the link down cleanly when the last handle is dropped, because that also stops its thread.
 #[derive(Debug)]
 struct Owner {
     link: link::Link,
@@ -31,6 +31,10 @@ impl Drop for Owner {
 pub struct Link(Arc<Owner>);
 
 /// Starts the link that `start` makes, as in `blocking::open(|| Link::host().connect(address))`.
+///
+/// # Errors
+///
+/// Returns the error from `start`, or an error if the tokio runtime cannot be created.
 pub fn open<D>(
     start: impl FnOnce() -> io::Result<(link::Link, link::Inbox<D>)>,
 ) -> io::Result<(Link, Inbox<D>)> {
@@ -62,7 +66,12 @@ impl Link {
         self.run(self.0.link.send_raw(message))
     }
 
-    /// Waits up to `patience` until messages can be sent. The error says why they cannot.
+    /// Waits up to `patience` until messages can be sent.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`NotUp`](LinkErrorKind::NotUp) if the time runs out or the link has closed. The
+    /// error has the reason for the latest failure, if there was one.
     pub fn wait_until_up(&self, patience: Duration) -> Result<(), LinkError> {
         self.run_for(patience, self.0.link.wait_until_up()).unwrap_or_else(|| {
             let reason = match self.state() {

@@ -12,7 +12,8 @@ use crate::{Dialect, Envelope, Header, MessageId, RawMessage};
 
 /// The receiving side of a link: the peer's primaries, in order, as `D`.
 ///
-/// While it is full the peer is made to wait. If it is dropped, primaries are logged and aborted.
+/// While the inbox is full, the link stops accepting messages from the peer. If the inbox is
+/// dropped, primaries are logged and aborted.
 pub struct Inbox<D = RawMessage> {
     link: Link,
     refuse_unknown: bool,
@@ -28,11 +29,19 @@ impl<D: Dialect> Inbox<D> {
         }
     }
 
-    /// The next primary and the way to answer it, or `None` once the link has closed and nothing
-    /// is left. It is safe to cancel.
+    /// Returns the next primary and its [`Responder`], or `None` once the link has closed and the
+    /// inbox is empty.
     ///
-    /// An error is something that came and could not be used, such as a body that does not decode
-    /// or a late reply. The peer has been told as far as the protocol allows, and the link goes on.
+    /// # Errors
+    ///
+    /// An error describes input that could not be used, such as a body that does not decode or a
+    /// late reply. The peer has been notified where the protocol allows that. The error does not
+    /// close the link, so keep calling `recv`.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe. If the future is dropped before it completes, no message is
+    /// removed from the inbox.
     pub async fn recv(&mut self) -> Option<Result<(D, Responder), LinkError>> {
         tokio::task::coop::consume_budget().await;
         let Arrival { connection, content } = poll_fn(|cx| self.poll_arrival(cx)).await?;
@@ -95,7 +104,7 @@ impl<D> Drop for Inbox<D> {
         let now = core.now();
         core.backlog.abandoned = true;
         while let Some(arrival) = core.backlog.pop() {
-            core.turn_away(now, arrival);
+            core.abort_undelivered(now, arrival);
         }
         core.settle_and_wake(now);
     }
@@ -107,8 +116,8 @@ impl<D> fmt::Debug for Inbox<D> {
     }
 }
 
-/// The way to answer one primary. If the peer waits and this is dropped unused, as when a handler
-/// fails, the peer gets function 0.
+/// A handle for answering one primary. If the primary has the W-bit and the handle is dropped
+/// unused, for example because a handler fails, the peer gets function 0.
 #[derive(Debug)]
 pub struct Responder {
     link: Link,
@@ -118,7 +127,7 @@ pub struct Responder {
 }
 
 impl Responder {
-    /// The primary's header, with the W-bit as it came.
+    /// The primary's header, with the W-bit as it was received.
     pub fn header(&self) -> Header {
         self.header
     }
@@ -129,15 +138,43 @@ impl Responder {
     /// [always reply](crate::link::Builder::always_reply). If `reply` is invalid, or is not the
     /// primary's reply, the peer gets function 0.
     ///
-    /// If both ends send so much that the inbox and its reserve fill, it returns with the reply
-    /// still queued, so that the caller can go on reading. A later failure is then only logged
-    /// and shown to a monitor.
+    /// If both ends send so much that the inbox and its reserve are full, this method returns with
+    /// the reply still queued, so that the caller can continue to read. A later failure is then
+    /// only logged and reported to the [`Monitor`](super::Monitor).
+    ///
+    /// # Errors
+    ///
+    /// The usual kinds of error are:
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): `reply` does not answer the primary, or this end may not
+    ///   send it.
+    /// - [`Body`](LinkErrorKind::Body): `reply` is invalid.
+    /// - [`NotUp`](LinkErrorKind::NotUp) or [`Lost`](LinkErrorKind::Lost): the connection that
+    ///   delivered the primary has closed. A reply is never sent on a later connection.
+    /// - [`Undelivered`](LinkErrorKind::Undelivered): a SECS-I block was not acknowledged.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe, because the future owns the responder. If the future is
+    /// dropped before its first poll, the reply is not sent, and a peer that waits gets function 0.
+    /// The first poll queues the reply. If the future is dropped after that, the reply is still
+    /// sent and only the result is lost.
     pub async fn reply<M: Outgoing>(self, reply: &M) -> Result<(), LinkError> {
         let reply = self.link.encode(reply)?;
         self.reply_raw(reply).await
     }
 
-    /// [`reply`](Self::reply) with no schema: the body is not checked.
+    /// Like [`reply`](Self::reply), but without a schema. The body is not validated.
+    ///
+    /// # Errors
+    ///
+    /// The errors are those of [`reply`](Self::reply), without the schema's checks.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. As with [`reply`](Self::reply), a peer that waits gets
+    /// function 0 if the future is dropped before its first poll. After that poll, the reply is
+    /// still sent.
     pub async fn reply_raw(mut self, reply: RawMessage) -> Result<(), LinkError> {
         let queued = {
             let mut core = self.link.lock();
@@ -154,7 +191,8 @@ impl Responder {
         queued.await.map(drop)
     }
 
-    /// Tells the peer that its message cannot be used: in stream 9, or as a host with function 0.
+    /// Tells the peer that its message cannot be used. Equipment sends a stream 9 message, and a
+    /// host sends function 0.
     pub fn refuse(mut self, refusal: Refusal) {
         self.owed = false;
         self.act(|endpoint, now| endpoint.refuse(now, self.header, refusal));

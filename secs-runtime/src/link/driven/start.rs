@@ -22,10 +22,10 @@ use crate::Dialect;
 use crate::link::{Builder, Layer};
 
 impl<D: Dialect> Builder<D> {
-    /// How many bytes of unread messages make the peer wait. A message counts as its body and 128
-    /// bytes more.
+    /// How many bytes of unread messages the inbox holds before the link stops accepting more. Each
+    /// message counts as the size of its body plus 128 bytes.
     ///
-    /// The default is a roomy 16 MiB, because a peer that waits for long times the link out.
+    /// The default is 16 MiB. It is large because a peer that has to wait too long times out.
     pub fn inbox_size(mut self, bytes: usize) -> Self {
         self.options.inbox = bytes.max(1);
         self
@@ -40,14 +40,15 @@ impl<D: Dialect> Builder<D> {
         self
     }
 
-    /// A view of everything that the link will do. It replaces any earlier one.
+    /// Creates a [`Monitor`] that reports everything that the link does. It replaces any earlier
+    /// one.
     pub fn monitor(&mut self) -> Monitor {
         let (tap, monitor) = Tap::new();
         self.options.tap = Some(tap);
         monitor
     }
 
-    /// Gives all that would go to the inbox to a layer.
+    /// Sets a layer, which receives the incoming messages instead of the inbox.
     #[doc(hidden)]
     pub fn layer(mut self, layer: Box<dyn Layer>) -> Self {
         self.options.layer = Some(layer.into());
@@ -76,7 +77,14 @@ impl<D: Dialect> Builder<D> {
     ///
     /// Each address of a name is tried in turn, for up to T6.
     ///
-    /// It returns at once: see [`Link::wait_until_up`] and [`Link::states`].
+    /// This method returns without waiting for the connection: see [`Link::wait_until_up`] and
+    /// [`Link::states`].
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`InvalidInput`](io::ErrorKind::InvalidInput) if a setting is invalid or the
+    /// address is not `HOST:PORT`. It also fails outside a tokio runtime. A failure to connect is
+    /// not an error here; it is reported as [`State::Down`](crate::link::State::Down).
     pub fn connect(self, address: impl Display) -> io::Result<(Link, Inbox<D>)> {
         let address = address.to_string();
         if address.rsplit_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_err()) {
@@ -91,6 +99,10 @@ impl<D: Dialect> Builder<D> {
     /// Starts a link that listens, and serves one peer after another.
     ///
     /// With port 0, [`Link::local_addr`] tells which port it got.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the address cannot be bound, if a setting is invalid, or outside a tokio runtime.
     pub fn listen(self, address: impl std::net::ToSocketAddrs) -> io::Result<(Link, Inbox<D>)> {
         let listener = std::net::TcpListener::bind(address)?;
         listener.set_nonblocking(true)?;
@@ -99,10 +111,15 @@ impl<D: Dialect> Builder<D> {
         Ok(handles)
     }
 
-    /// Starts SECS-I on a serial port, with 8 data bits and no flow control. It fails with
-    /// [`ResourceBusy`](io::ErrorKind::ResourceBusy) if another link or program holds the port.
+    /// Starts SECS-I on a serial port, with 8 data bits and no flow control.
     ///
     /// If the port later fails, as when an adapter is unplugged, it is opened again every T5.
+    ///
+    /// # Errors
+    ///
+    /// Fails with [`ResourceBusy`](io::ErrorKind::ResourceBusy) if another link or program holds
+    /// the port. It also fails if the port cannot be opened or configured, if a setting is invalid,
+    /// or outside a tokio runtime.
     #[cfg(feature = "serial")]
     pub fn serial(self, path: impl AsRef<std::path::Path>) -> io::Result<(Link, Inbox<D>)> {
         let (driver, handles) = self.protocol(crate::link::Protocol::Secs1).start(None)?;
@@ -114,7 +131,12 @@ impl<D: Dialect> Builder<D> {
         Ok(handles)
     }
 
-    /// Starts a link on any stream, such as TLS or [`tokio::io::duplex`]. It closes with the stream.
+    /// Starts a link on any stream, such as TLS or [`tokio::io::duplex`]. The link closes when the
+    /// stream does.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a setting is invalid, or outside a tokio runtime.
     pub fn attach(
         self,
         stream: impl AsyncRead + AsyncWrite + Send + 'static,
@@ -140,9 +162,12 @@ impl<D: Dialect> Builder<D> {
     }
 }
 
-/// High, because some peers count from 1 and take any message with their request's system bytes
-/// for its reply. Random, because SECS-I would drop a restarted program's first block as a
-/// duplicate. Well short of the top bit, which some peers read as a sign.
+/// Chooses the first system bytes.
+///
+/// The value is high because some peers count from 1, and treat any message with the system bytes
+/// of their request as its reply. It is random because a SECS-I peer could otherwise drop a
+/// restarted program's first block as a duplicate. It is far below the top bit, which some peers
+/// read as a sign.
 fn random_system() -> u32 {
     1 << 30 | RandomState::new().hash_one(()) as u32 >> 4
 }

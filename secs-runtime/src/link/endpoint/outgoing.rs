@@ -1,4 +1,4 @@
-//! Primaries, replies, aborts and stream 9 on their way out.
+//! Sends primaries, replies, aborts and stream 9 messages.
 
 use alloc::vec::Vec;
 use core::time::Duration;
@@ -22,6 +22,15 @@ impl Endpoint {
     }
 
     /// Sends a message with new system bytes. With the W-bit it opens a transaction.
+    ///
+    /// # Errors
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): the W-bit is set, but the function is even or 255.
+    /// - [`TooLong`](LinkErrorKind::TooLong): the body is too long for the protocol.
+    /// - [`NotUp`](LinkErrorKind::NotUp): the link is not up.
+    /// - [`Busy`](LinkErrorKind::Busy): [`has_room`](Self::has_room) is false.
+    ///
+    /// A failure after the message is queued is reported as [`Event::Failed`].
     pub fn send(&mut self, now: Duration, message: RawMessage) -> Result<Ticket, LinkError> {
         let (id, wait) = (message.id(), message.wait());
         if wait && id.reply().is_none() {
@@ -36,8 +45,16 @@ impl Endpoint {
         Ok(self.submit(now, header, message.into_body()))
     }
 
-    /// Answers a primary of this connection. Without its W-bit nothing is sent, unless the link
-    /// is to [always reply](crate::link::Builder::always_reply).
+    /// Answers a primary that arrived on the current connection. If the primary had no W-bit,
+    /// nothing is sent and the result is `None`, unless
+    /// [`always_reply`](crate::link::Builder::always_reply) is set.
+    ///
+    /// # Errors
+    ///
+    /// - [`Usage`](LinkErrorKind::Usage): `reply` is neither the primary's reply nor function 0 of
+    ///   its stream.
+    /// - [`TooLong`](LinkErrorKind::TooLong): the body is too long for the protocol.
+    /// - [`NotUp`](LinkErrorKind::NotUp): the link is not up.
     pub fn reply(
         &mut self,
         now: Duration,
@@ -72,13 +89,13 @@ impl Endpoint {
     /// no stream 9, so it [aborts](Self::abort).
     pub fn refuse(&mut self, now: Duration, offender: Header, refusal: Refusal) {
         self.port.now = now;
-        self.complain(offender, refusal);
+        self.send_refusal(offender, refusal);
         self.settle();
     }
 
-    pub(super) fn complain(&mut self, offender: Header, refusal: Refusal) {
+    pub(super) fn send_refusal(&mut self, offender: Header, refusal: Refusal) {
         match self.settings.role {
-            // Two ends that refused each other's refusals would never stop.
+            // Never refuse a stream 9 message: the two ends could exchange refusals forever.
             Role::Equipment if offender.id().stream() == refusal::STREAM => {}
             Role::Equipment if self.phase == Phase::Up => {
                 let system = self.port.fresh_system();
