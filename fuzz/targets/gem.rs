@@ -10,6 +10,7 @@ use std::time::Duration;
 
 use arbitrary::Arbitrary;
 use secs_gem::equipment::Switch;
+use secs_gem::equipment::engine::{Context, Services};
 use secs_gem::store::{Change, Entry, Store};
 use secs_gem::{Equipment, Error, Host, equipment, host};
 use secs_runtime::dictionary::Untyped;
@@ -198,20 +199,24 @@ impl<L: Layer> Rig<L> {
     }
 }
 
-fn act(engine: &mut equipment::engine::Engine, endpoint: &mut Endpoint, step: &Step) {
+fn act(services: &mut Services, cx: &mut Context, endpoint: &mut Endpoint, step: &Step) {
     let (tables, switches) =
         (&DICTIONARY.0, [Switch::OnLine, Switch::OffLine, Switch::Local, Switch::Remote]);
     match step {
-        Step::Raise(event) => drop(engine.raise(usize::from(*event) % tables.events.len(), &[])),
+        Step::Raise(event) => drop(cx.raise(usize::from(*event) % tables.events.len(), &[])),
         Step::Set(variable, value) => {
             let index = usize::from(*variable) % tables.variables.len();
-            if let Ok(value) = engine.conform(index, &value.item(0).encode().unwrap()) {
-                engine.set(index, value).ok();
+            if let Ok(value) = tables.codecs[tables.variables[index].shape]
+                .conform(&value.item(0).encode().unwrap())
+            {
+                services.variables.set(cx, index, &value).ok();
             }
         }
-        Step::Alarm(which, is_set) => drop(engine.set_alarm(usize::from(*which), *is_set)),
-        Step::Switch(switch) => drop(engine.switch(endpoint, switches[usize::from(switch % 4)])),
-        Step::Enable(enable) => engine.enable_communication(endpoint, *enable),
+        Step::Alarm(which, is_set) => drop(services.alarms.set(cx, usize::from(*which), *is_set)),
+        Step::Switch(switch) => {
+            drop(services.control.switch(cx, endpoint, switches[usize::from(switch % 4)]))
+        }
+        Step::Enable(enable) => services.communication.enable(cx, endpoint, *enable),
         _ => {}
     }
 }
@@ -231,7 +236,9 @@ libfuzzer_sys::fuzz_target!(|steps: Vec<Step>| {
         if let Step::FillDisk(is_full) = step {
             disk.0.lock().unwrap().1 = *is_full;
         }
-        tool.engine.act(&mut tool.own, tool.now, |engine, endpoint| act(engine, endpoint, step));
+        tool.engine.act(&mut tool.own, tool.now, |services, cx, endpoint| {
+            act(services, cx, endpoint, step)
+        });
         tool.step(step);
         host.step(step);
     }

@@ -1,6 +1,6 @@
 use std::{fmt, io};
 
-use secs_runtime::codec::gem::{Ack, Code, GemEncoder};
+use secs_runtime::codec::gem::{Code, GemEncoder};
 use secs_runtime::link::{LinkError, LinkErrorKind};
 use secs_runtime::{MessageId, RawMessage, Text, Validation};
 
@@ -74,9 +74,10 @@ impl Error {
     }
 
     /// Whether it is a refusal with this code.
-    pub(crate) fn is_code(&self, encoder: &GemEncoder, code: Code) -> bool {
+    pub(crate) fn is_code(&self, encoder: &GemEncoder, code: impl Into<Code>) -> bool {
         let Self::Refused(refused) = self else { return false };
-        encoder.is_code(Ack { item: refused.item, code: refused.code }, code)
+        let code = code.into();
+        refused.item == code.item.name() && encoder.code(code).to_number() == Some(refused.code)
     }
 
     /// Says what it was about, unless it is of a kind that a program may want to tell apart.

@@ -4,8 +4,9 @@
 //! long message and the acknowledge code are handled here, the same for every caller.
 
 use secs_runtime::codec::Erased;
+use secs_runtime::codec::gem::codes::Ppgnt;
 use secs_runtime::codec::gem::parse::{self, Parsed};
-use secs_runtime::codec::gem::{Ack, GemEncoder, id};
+use secs_runtime::codec::gem::{Ack, DataItem, GemEncoder, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Class;
 use secs_runtime::limits::SINGLE_BLOCK;
@@ -106,7 +107,7 @@ pub fn accepted(
         return Ok(ack);
     }
     let (name, subject) = (encoder.code_name(ack).map(Into::into), String::new());
-    Err(Error::Refused(Refused { message, item, code, name, subject }.into()))
+    Err(Error::Refused(Refused { message, item: item.name(), code, name, subject }.into()))
 }
 
 /// Fails if the `reply` to an S2F39 or an S6F5 refuses the `message` that it asked about.
@@ -176,13 +177,13 @@ impl Caller<'_> {
     }
 
     pub async fn send_program(self, name: &Text, body: &Item) -> Result<(), Error> {
-        let (encoder, ppid) = (self.encoder, self.encoder.text("PPID", name));
+        let (encoder, ppid) = (self.encoder, self.encoder.text(DataItem::PPID, name));
         let program = Item::list([ppid.clone(), body.clone()]);
         let size = program.encode()?.len();
         if size > SINGLE_BLOCK && encoder.messages.from_host.contains(id(7, 1)) {
-            let inquiry = Item::list([ppid, encoder.number("LENGTH", size as u64)]);
+            let inquiry = Item::list([ppid, encoder.number(DataItem::LENGTH, size as u64)]);
             if let Err(error) = self.order(id(7, 1), &inquiry).await
-                && !error.is_code(encoder, ("AlreadyHave", 1))
+                && !error.is_code(encoder, Ppgnt::AlreadyHave)
                 && !is_unknown(&error)
             {
                 return Err(error.about(name));
@@ -198,7 +199,7 @@ impl Caller<'_> {
             }
             parse::record(reply).map(|[_, body]| Some(body.clone()))
         };
-        let body = self.ask(id(7, 5), Some(&self.encoder.text("PPID", name)), read).await?;
+        let body = self.ask(id(7, 5), Some(&self.encoder.text(DataItem::PPID, name)), read).await?;
         body.ok_or_else(|| {
             Error::other(format_args!("S7F5 was refused: there is no program {name}"))
         })

@@ -5,6 +5,7 @@ mod disk;
 mod equipment;
 mod host;
 mod losses;
+mod names;
 mod peer;
 mod together;
 

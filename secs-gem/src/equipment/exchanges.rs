@@ -13,10 +13,10 @@ impl<D: Dictionary> Equipment<D> {
     /// Asks the host for the time, and adopts it.
     pub async fn ask_time(&self) -> Result<(), Error> {
         let time = self.caller()?.time().await?;
-        match self.act(|engine| engine.adopt_time(&time)) {
-            true => Ok(()),
-            false => Err(Error::other(format_args!("the host's time is {time:?}, which is none"))),
+        if self.act(|_, cx| cx.tool.set_time(&time)) {
+            return Ok(());
         }
+        Err(Error::other(format_args!("the host's time is {time:?}, which is none")))
     }
 
     /// Sends one of the stored, unformatted process programs to the host.
@@ -32,7 +32,7 @@ impl<D: Dictionary> Equipment<D> {
     pub async fn fetch_program(&self, name: impl Into<Text>) -> Result<Item, Error> {
         let name = name.into();
         let body = self.caller()?.fetch_program(&name).await?;
-        self.act(|engine| engine.keep_program(&name, Some(&body))).map(|()| body)
+        self.act(|services, cx| services.programs.store(cx, &name, Some(&body))).map(|()| body)
     }
 
     /// Sends any message at once, and waits for its reply.
@@ -43,7 +43,7 @@ impl<D: Dictionary> Equipment<D> {
     /// Queues any primary behind the events before it, or spools it. Its reply is not kept.
     pub fn send<M: Outgoing>(&self, message: &M) -> Result<Delivery, Error> {
         let message = message.as_erased().erased_raw()?;
-        self.act(|engine| engine.send(message))
+        self.act(|_, cx| cx.send(message))
     }
 
     fn caller(&self) -> Result<Caller<'_>, Error> {
@@ -51,7 +51,7 @@ impl<D: Dictionary> Equipment<D> {
         if !status.is_communicating || !matches!(status.control, Control::Local | Control::Remote) {
             return Err(Error::NotReady(status.to_string()));
         }
-        let has_blocks = act(link, |_, endpoint| endpoint.protocol() == Protocol::Secs1);
+        let has_blocks = act(link, |_, _, endpoint| endpoint.protocol() == Protocol::Secs1);
         Ok(Caller { link, encoder: &self.encoder, has_blocks, observe: |_, _, _| () })
     }
 }

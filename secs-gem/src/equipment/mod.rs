@@ -16,7 +16,7 @@ use secs_runtime::dictionary::{Alarms, Constant, Dictionary, Id, Occurrence, Var
 use secs_runtime::link::{Endpoint, Link};
 use secs_runtime::{Clock, Item, Text};
 
-use self::engine::Engine;
+use self::engine::{Context, Engine, Services};
 pub use self::requests::{Decision, Request, Requests};
 #[doc(hidden)]
 pub use self::script::Script;
@@ -42,7 +42,7 @@ impl<D> Clone for Equipment<D> {
 }
 
 /// Runs an action on the engine of a link.
-fn act<T>(link: &Link, action: impl FnOnce(&mut Engine, &mut Endpoint) -> T) -> T {
+fn act<T>(link: &Link, action: impl FnOnce(&mut Services, &mut Context, &mut Endpoint) -> T) -> T {
     link.with_layer(|engine: &mut Engine, endpoint, now| engine.act(endpoint, now, action))
 }
 
@@ -63,7 +63,7 @@ impl<D: Dictionary> Equipment<D> {
         value: T,
     ) -> Result<(), Error> {
         let (index, value) = (self.variable(&variable.id(), CONSTANT)?, variable.encode(&value)?);
-        self.act(|engine| engine.set(index, value))
+        self.act(|services, cx| services.variables.set(cx, index, &value))
     }
 
     /// A variable's value.
@@ -72,7 +72,7 @@ impl<D: Dictionary> Equipment<D> {
         variable: Variable<T, CONSTANT>,
     ) -> Result<T, Error> {
         let index = self.variable(&variable.id(), CONSTANT)?;
-        Ok(variable.read(&self.act(|engine| Item::decode(&engine.value(index)))?)?)
+        Ok(variable.read(&self.act(|_, cx| Item::decode(&cx.value(index)))?)?)
     }
 
     /// Raises an event. The values of its reports are captured now.
@@ -81,12 +81,12 @@ impl<D: Dictionary> Equipment<D> {
     /// or the state folder cannot be written.
     pub fn raise(&self, event: impl Occurrence) -> Result<Delivery, Error> {
         let capture = event.capture();
-        let event = self.encoder.event(&capture.event).ok_or_else(|| foreign(&capture.event))?;
+        let event = self.encoder.event(&capture.event).ok_or_else(|| unknown_id(&capture.event))?;
         let given = capture.values?.into_iter();
         let data =
             given.map(|(id, is_constant, value)| Ok((self.variable(&id, is_constant)?, value)));
         let data = data.collect::<Result<Vec<_>, Error>>()?;
-        self.act(|engine| engine.raise(event, &data))
+        self.act(|_, cx| cx.raise(event, &data))
     }
 
     /// Sets an alarm, reports that, and raises the alarm's event. An error is about the report.
@@ -99,71 +99,78 @@ impl<D: Dictionary> Equipment<D> {
         self.change_alarm(&alarm.id(), false)
     }
 
-    /// Works one of the operator's switches.
+    /// Operates one of the operator's switches.
     pub fn switch(&self, switch: Switch) -> Result<(), Error> {
-        act(&self.link, |engine, endpoint| engine.switch(endpoint, switch))
+        act(&self.link, |services, cx, endpoint| services.control.switch(cx, endpoint, switch))
     }
 
     /// Enables or disables communication, as the operator may.
     pub fn enable_communication(&self, enable: bool) {
-        act(&self.link, |engine, endpoint| engine.enable_communication(endpoint, enable));
+        act(&self.link, |services, cx, endpoint| {
+            services.communication.enable(cx, endpoint, enable)
+        });
     }
 
-    /// Has the host's changes to a constant refused as busy, as while it affects a running process.
+    /// Locks or unlocks a constant. While it is locked, as during a process that it affects, the
+    /// host's changes to it are refused as busy.
     pub fn lock_constant<T>(&self, constant: Constant<T>, is_locked: bool) -> Result<(), Error> {
         let index = self.variable(&constant.id(), true)?;
-        self.act(|engine| engine.lock_constant(index, is_locked));
+        self.act(|services, _| services.variables.lock_constant(index, is_locked));
         Ok(())
     }
 
-    /// Has the host's changes to process programs refused.
+    /// Locks or unlocks the process programs. While they are locked, the host's changes are refused.
     pub fn lock_programs(&self, is_locked: bool) {
-        self.act(|engine| engine.lock_programs(is_locked));
+        self.act(|services, _| services.programs.is_locked = is_locked);
     }
 
     /// The names of the stored process programs.
     pub fn programs(&self) -> Vec<Text> {
-        self.act(|engine| engine.program_names())
+        self.act(|services, _| services.programs.names())
     }
 
     /// A copy of a process program: its PPBODY, or a list of MDLN, SOFTREV and its commands.
     pub fn program(&self, name: impl Into<Text>) -> Option<Item> {
-        self.act(|engine| engine.program(&name.into()))
+        self.act(|services, _| services.programs.get(&name.into()))
     }
 
     /// Stores a process program that the operator has made or edited, and raises the event for it.
     pub fn store_program(&self, name: impl Into<Text>, body: &Item) -> Result<(), Error> {
-        self.act(|engine| engine.change_program(&name.into(), Some(body)))
+        self.act(|services, cx| services.programs.change(cx, &name.into(), Some(body)))
     }
 
     /// Deletes a process program for the operator, and raises the event for it.
     pub fn delete_program(&self, name: impl Into<Text>) -> Result<(), Error> {
-        self.act(|engine| engine.change_program(&name.into(), None))
+        self.act(|services, cx| services.programs.change(cx, &name.into(), None))
     }
 
     /// Sends the operator's text to the host.
     pub fn send_text(&self, text: impl Into<Text>) -> Result<Delivery, Error> {
-        self.act(|engine| engine.send_text(text.into().as_bytes()))
+        self.act(|services, cx| services.terminal.send_text(cx, text.into().as_bytes()))
     }
 
     /// Says that the operator has seen the host's text.
     pub fn recognise_text(&self) {
-        self.act(Engine::recognise);
+        self.act(|services, cx| services.terminal.recognise(cx));
     }
 
     /// The time, as the host has set it.
     pub fn clock(&self) -> Clock {
-        self.act(|engine| engine.time_text()).into()
+        self.act(|_, cx| cx.tool.time_text()).into()
     }
 
     /// The present states.
     pub fn status(&self) -> Status {
-        self.act(|engine| engine.status())
+        self.act(|_, cx| cx.status())
     }
 
-    /// Waits until the host has answered all that is queued, or that has been spooled or dropped.
+    /// Waits until every queued message has been answered by the host, spooled or dropped.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe: it only waits.
     pub async fn flush(&self) {
-        self.wait_until(Engine::is_idle).await;
+        self.wait_until(|_, cx| cx.is_idle()).await;
     }
 
     /// The address that it listens on, if it listens.
@@ -172,31 +179,37 @@ impl<D: Dictionary> Equipment<D> {
     }
 
     /// Closes the link and the state folder, for every clone. What is queued is spooled or dropped.
+    ///
+    /// # Cancel safety
+    ///
+    /// Once the future has been polled, the shutdown goes on even if the future is dropped.
     pub async fn shutdown(&self) {
         self.link.shutdown().await;
     }
 
-    fn act<T>(&self, action: impl FnOnce(&mut Engine) -> T) -> T {
-        act(&self.link, |engine, _| action(engine))
+    fn act<T>(&self, action: impl FnOnce(&mut Services, &mut Context) -> T) -> T {
+        act(&self.link, |services, cx, _| action(services, cx))
     }
 
-    /// It also ends when the link closes.
-    async fn wait_until(&self, is_so: impl Fn(&Engine) -> bool) {
-        let look = |engine: &mut Engine| (is_so(engine) || engine.is_closed()).then_some(());
+    /// Waits until a condition holds, or the link closes.
+    async fn wait_until(&self, condition: impl Fn(&Services, &Context) -> bool) {
+        let look = |Engine { services, context, .. }: &mut Engine| {
+            (condition(services, context) || context.tool.is_closed()).then_some(())
+        };
         watch(&self.link, |engine: &mut Engine| &mut engine.watchers, look).await;
     }
 
     fn variable(&self, id: &Id, is_constant: bool) -> Result<usize, Error> {
-        self.encoder.variable(id, is_constant).ok_or_else(|| foreign(id))
+        self.encoder.variable(id, is_constant).ok_or_else(|| unknown_id(id))
     }
 
     fn change_alarm(&self, id: &Id, is_set: bool) -> Result<Delivery, Error> {
-        let index = self.encoder.alarm(id).ok_or_else(|| foreign(id))?;
-        self.act(|engine| engine.set_alarm(index, is_set))
+        let index = self.encoder.alarm(id).ok_or_else(|| unknown_id(id))?;
+        self.act(|services, cx| services.alarms.set(cx, index, is_set))
     }
 }
 
-fn foreign(id: &Id) -> Error {
+fn unknown_id(id: &Id) -> Error {
     Error::other(format_args!("the ID {id} is not from this tool's dictionary"))
 }
 

@@ -4,12 +4,14 @@ use std::fmt;
 use std::future::poll_fn;
 use std::marker::PhantomData;
 
+use secs_runtime::codec::gem::GemEncoder;
+use secs_runtime::codec::gem::codes::Hcack;
 use secs_runtime::codec::{Number, Quantity};
 use secs_runtime::dictionary::{Commands, Dictionary, Id};
 use secs_runtime::link::{Link, Refusal};
 use secs_runtime::{Code, Dialect, Role, Text};
 
-use super::engine::{Engine, Output, Pending, Ruling};
+use super::engine::{CommandAnswer, Engine, Output, PendingCommand};
 use super::{Status, act};
 use crate::responder::{Answer, Owed};
 use crate::{Error, Responder};
@@ -30,7 +32,7 @@ pub enum Request<D: Dictionary> {
     Message(D::Message, Responder),
     /// A state has changed.
     Status(Status),
-    /// Something went wrong that no call was waiting to hear of.
+    /// An error that belongs to no call, such as a message that could not be stored.
     Problem(Error),
 }
 
@@ -48,10 +50,16 @@ impl<D: Dictionary> Requests<D> {
         Self { link, dictionary: PhantomData }
     }
 
-    /// The next request, or `None` once the equipment has shut down. It is safe to cancel.
+    /// The next request, or `None` once the equipment has shut down.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe: no request is lost if the future is dropped.
     pub async fn next(&mut self) -> Option<Request<D>> {
         tokio::task::coop::consume_budget().await;
-        let next = poll_fn(|cx| self.link.with_layer(|it: &mut Engine, _, _| it.outlet.poll(cx)));
+        let next = poll_fn(|cx| {
+            self.link.with_layer(|engine: &mut Engine, _, _| engine.context.tool.outlet.poll(cx))
+        });
         Some(self.typed(next.await?).unwrap_or_else(|error| Request::Problem(error.into())))
     }
 
@@ -81,19 +89,20 @@ impl<D: Dictionary> Requests<D> {
 }
 
 fn answer(link: &Link, owed: Owed, answer: Answer) -> Result<(), Error> {
-    act(link, |engine, endpoint| engine.answer(endpoint, owed, answer))
+    act(link, |_, cx, endpoint| cx.answer(endpoint, owed, answer))
 }
 
 impl<D> Drop for Requests<D> {
     fn drop(&mut self) {
-        act(&self.link, |engine, endpoint| {
-            engine.outlet.abandon();
-            while let Some(output) = engine.outlet.pop() {
+        act(&self.link, |services, cx, endpoint| {
+            cx.tool.outlet.abandon();
+            while let Some(output) = cx.tool.outlet.pop() {
                 match output {
                     Output::Command(_, pending) => {
-                        engine.rule(endpoint, pending, Ruling::CannotNow).ok()
+                        let answer = CommandAnswer::Standard(Hcack::CannotPerformNow);
+                        services.commands.answer(cx, endpoint, &pending, answer).ok()
                     }
-                    Output::Message(_, owed) => engine.answer(endpoint, owed, Answer::Ignore).ok(),
+                    Output::Message(_, owed) => cx.answer(endpoint, owed, Answer::Ignore).ok(),
                     _ => None,
                 };
             }
@@ -107,61 +116,70 @@ impl<D> fmt::Debug for Requests<D> {
     }
 }
 
-/// The answer that a command is owed, which any task may give. Dropped unused, it is "not now".
+/// Answers a remote command, from any task. If it is dropped unused, the answer is HCACK 2.
 ///
 /// A method fails if the host no longer waits, as communication was lost or the tool is off-line.
 pub struct Decision {
     link: Link,
-    pending: Option<Pending>,
+    pending: Option<PendingCommand>,
 }
 
 impl Decision {
     /// It has been done: HCACK 0.
     pub fn done(self) -> Result<(), Error> {
-        self.rule(Ruling::Done)
+        self.hcack(Hcack::Done)
     }
 
     /// It will be done, and an event will say when: HCACK 4.
     pub fn started(self) -> Result<(), Error> {
-        self.rule(Ruling::Later)
+        self.hcack(Hcack::WillFinishLater)
     }
 
     /// It cannot be done now: HCACK 2.
     pub fn not_now(self) -> Result<(), Error> {
-        self.rule(Ruling::CannotNow)
+        self.hcack(Hcack::CannotPerformNow)
     }
 
     /// The tool is in that condition already: HCACK 5.
-    pub fn already_so(self) -> Result<(), Error> {
-        self.rule(Ruling::AlreadySo)
+    pub fn already_in_state(self) -> Result<(), Error> {
+        self.hcack(Hcack::AlreadyInState)
     }
 
-    /// The value of the parameter with this CPNAME will not do: HCACK 3.
-    pub fn bad_value(self, parameter: impl Into<Id>) -> Result<(), Error> {
-        self.rule(Ruling::BadValue(parameter.into()))
+    #[doc(hidden)]
+    pub fn already_so(self) -> Result<(), Error> {
+        self.already_in_state()
+    }
+
+    /// The value of the parameter with this CPNAME is not acceptable: HCACK 3.
+    pub fn bad_value(mut self, parameter: impl Into<Id>) -> Result<(), Error> {
+        let parameter = parameter.into();
+        self.send(|encoder| CommandAnswer::illegal_value(encoder, &parameter))
     }
 
     /// Any code of the dialect, such as a vendor's own.
-    pub fn code(self, code: impl Code) -> Result<(), Error> {
+    pub fn code(mut self, code: impl Code) -> Result<(), Error> {
         match code.raw().quantity() {
-            Quantity::Integer(code) => self.rule(Ruling::Code(Id::number(code))),
+            Quantity::Integer(code) => self.send(|_| CommandAnswer::Vendor(Id::number(code))),
             Quantity::Float(_) => Err(Error::other("a code is a whole number")),
         }
     }
 
-    fn rule(mut self, ruling: Ruling) -> Result<(), Error> {
-        self.send(ruling)
+    fn hcack(mut self, hcack: Hcack) -> Result<(), Error> {
+        self.send(|_| CommandAnswer::Standard(hcack))
     }
 
-    fn send(&mut self, ruling: Ruling) -> Result<(), Error> {
+    fn send(&mut self, answer: impl FnOnce(&GemEncoder) -> CommandAnswer) -> Result<(), Error> {
         let Some(pending) = self.pending.take() else { return Ok(()) };
-        act(&self.link, |engine, endpoint| engine.rule(endpoint, pending, ruling))
+        act(&self.link, |services, cx, endpoint| {
+            let answer = answer(&cx.encoder);
+            services.commands.answer(cx, endpoint, &pending, answer)
+        })
     }
 }
 
 impl Drop for Decision {
     fn drop(&mut self) {
-        self.send(Ruling::CannotNow).ok();
+        self.send(|_| CommandAnswer::Standard(Hcack::CannotPerformNow)).ok();
     }
 }
 

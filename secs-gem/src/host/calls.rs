@@ -1,6 +1,7 @@
 //! What a host's program asks of its tool.
 
-use secs_runtime::codec::gem::{Ack, GemEncoder, TraceRequest, id, parse};
+use secs_runtime::codec::gem::codes::Hcack;
+use secs_runtime::codec::gem::{Ack, DataItem, GemEncoder, TraceRequest, id, parse};
 use secs_runtime::dictionary::tables::Class;
 use secs_runtime::dictionary::{Constant, Dictionary, Id, RemoteCommand};
 use secs_runtime::link::OutgoingRequest;
@@ -50,7 +51,7 @@ impl<D: Dictionary> Host<D> {
     /// Sets a constant, if the value is valid.
     pub async fn set<T>(&self, constant: Constant<T>, value: T) -> Result<(), Error> {
         let body = Item::list([Item::list([
-            self.encoder.id("ECID", &constant.id()),
+            self.encoder.id(DataItem::ECID, &constant.id()),
             constant.item(&value)?,
         ])]);
         let set = self.caller().await?.order(id(2, 15), &body).await;
@@ -65,7 +66,7 @@ impl<D: Dictionary> Host<D> {
         let ack = accepted(encoder, asked, &reply).map_err(|error| {
             error.about(format_args!("{}{}", C::ID, bad_parameters(encoder, asked, &reply)))
         })?;
-        let is_started = encoder.is_code(ack, ("WillFinishLater", 4));
+        let is_started = encoder.is_code(ack, Hcack::WillFinishLater);
         Ok(if is_started { Accepted::Started } else { Accepted::Done })
     }
 
@@ -80,7 +81,7 @@ impl<D: Dictionary> Host<D> {
         let own = caller.time().await.ok().and_then(|time| Clock::from(time.trimmed()).form());
         let now = self.link.with_layer(|engine: &mut Engine, _, now| (engine.wall_clock)(now));
         let time = time::write(own.unwrap_or(self.encoder.clock_form()), &now);
-        caller.order(id(2, 31), &self.encoder.text("TIME", time)).await
+        caller.order(id(2, 31), &self.encoder.text(DataItem::TIME, time)).await
     }
 
     /// The names of the tool's process programs.
@@ -95,9 +96,15 @@ impl<D: Dictionary> Host<D> {
         name: impl Into<Text>,
         body: impl AsRef<[u8]>,
     ) -> Result<(), Error> {
-        let takes_bytes =
-            self.encoder.item("PPBODY").is_none_or(|it| it.formats.contains(Format::Binary));
-        let body = if takes_bytes { Item::binary(body) } else { self.encoder.text("PPBODY", body) };
+        let takes_bytes = self
+            .encoder
+            .data_item(DataItem::PPBODY)
+            .is_none_or(|it| it.formats.contains(Format::Binary));
+        let body = if takes_bytes {
+            Item::binary(body)
+        } else {
+            self.encoder.text(DataItem::PPBODY, body)
+        };
         self.caller().await?.send_program(&name.into(), &body).await
     }
 
@@ -113,15 +120,15 @@ impl<D: Dictionary> Host<D> {
     /// Deletes one of the tool's process programs.
     pub async fn delete_program(&self, name: impl Into<Text>) -> Result<(), Error> {
         let name = name.into();
-        let body = Item::list([self.encoder.text("PPID", &name)]);
+        let body = Item::list([self.encoder.text(DataItem::PPID, &name)]);
         self.caller().await?.order(id(7, 17), &body).await.map_err(|error| error.about(name))
     }
 
     /// Shows text to the tool's operator.
     pub async fn display(&self, text: impl Into<Text>) -> Result<(), Error> {
         let body = Item::list([
-            self.encoder.byte("TID", Format::Binary, 0),
-            self.encoder.text("TEXT", text.into()),
+            self.encoder.byte(DataItem::TID, Format::Binary, 0),
+            self.encoder.text(DataItem::TEXT, text.into()),
         ]);
         self.caller().await?.order(id(10, 3), &body).await
     }
@@ -151,7 +158,7 @@ impl<D: Dictionary> Host<D> {
 
 /// The parameters that a command's reply complains of, such as `, LOTID (IllegalValue)`.
 fn bad_parameters(encoder: &GemEncoder, command: MessageId, reply: &RawMessage) -> String {
-    let item = if command.function() == 41 { "CPACK" } else { "CEPACK" };
+    let item = if command.function() == 41 { DataItem::CPACK } else { DataItem::CEPACK };
     let complaint = |entry: &Item| {
         let [name, code] = parse::record(entry).ok()?;
         let why = match parse::number(code) {

@@ -13,7 +13,7 @@ pub fn is_accepted(model: &Model, request: &RawMessage, reply: &RawMessage) -> b
     let Ok(ack) = parse::body(reply).and_then(|body| Ack::read(request.id(), &body)) else {
         return false;
     };
-    let successes = model.named_item(ack.item).map_or(&[][..], |item| item.successes());
+    let successes = model.named_item(ack.item.name()).map_or(&[][..], |item| item.successes());
     ack.is_success(successes.iter().copied())
 }
 

@@ -45,7 +45,7 @@ async fn the_program_decides_a_sound_command() {
         (Decision::not_now, "<B 2> <L>"),
         (|it| it.bad_value("WAFER"), r#"<B 3> <L <L <A "WAFER"> <B 2>>>"#),
         (Decision::started, "<B 4> <L>"),
-        (Decision::already_so, "<B 5> <L>"),
+        (Decision::already_in_state, "<B 5> <L>"),
     ];
     let mut tool = Tool::new().await;
     for (decide, reply) in decisions {

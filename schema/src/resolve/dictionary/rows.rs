@@ -247,7 +247,7 @@ impl<'a> Resolver<'a> {
 
 fn id_item(table: Table, class: Class) -> &'static str {
     match table {
-        Table::Variables => class.id_item(),
+        Table::Variables => class.id_item().name(),
         Table::Reports => "RPTID",
         Table::Events => "CEID",
         Table::Alarms => "ALID",

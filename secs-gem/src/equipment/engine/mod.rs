@@ -1,106 +1,42 @@
 //! GEM equipment as a state machine over an endpoint. This is not public API.
 //!
-//! A host's message passes `communication` and `control`, and `dispatch` gives it to the file of
-//! its subject, which returns the reply. What the tool sends unasked goes through the `outbox`, in
-//! order and after that reply; the `spool` is the same queue while it is held back. A change that
-//! must survive a restart is `saved` first, and made only if that worked.
+//! Each of GEM's capabilities is a `service`, with its own state, messages, timers and stored keys.
+//! No service uses another. They share a `context`, which holds the variables, raises events and
+//! queues messages, and they tell each other of changes through signals. `dispatch` checks a host's
+//! primary and gives it to the service that answers it.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
-mod alarms;
-mod clock;
-mod commands;
-mod communication;
-mod control;
-mod departures;
+mod context;
 mod dispatch;
-mod events;
-mod limits;
-mod outbox;
-mod programs;
-mod reports;
-mod saved;
-mod spool;
-mod terminal;
-mod traces;
-mod values;
+mod service;
+mod services;
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
-use jiff::SignedDuration;
+use secs_runtime::RawMessage;
 use secs_runtime::codec::gem::GemEncoder;
-use secs_runtime::dictionary::Id;
+use secs_runtime::codec::gem::parse::{Fault, Parsed};
 use secs_runtime::dictionary::tables::Tables;
-use secs_runtime::link::{Endpoint, Event, Layer, LinkErrorKind, State};
-use secs_runtime::{Item, MessageId, RawMessage, Text};
+use secs_runtime::link::{Endpoint, Event, Layer, LinkError, LinkErrorKind, State, Ticket};
 
-pub use self::commands::{Pending, Ruling};
-use super::state::{Control, Status};
-use crate::outlet::{Outlet, Watchers};
-use crate::responder::Owed;
+use self::context::Signal;
+pub use self::context::{Context, Options, Output, PendingCommand};
+use self::dispatch::Dispatcher;
+pub use self::services::{CommandAnswer, Services};
+use super::state::Status;
+use crate::outlet::Watchers;
 use crate::store::Store;
 use crate::{Error, WallClock};
 
-pub struct Options {
-    pub is_simulated: bool,
-    pub starts_enabled: bool,
-    pub spool_capacity: usize,
-    /// The primaries that go to the program, whatever GEM says of them.
-    pub intercepted: Vec<MessageId>,
-}
-
-/// What the engine has for the program, not yet typed.
-#[derive(Debug)]
-pub enum Output {
-    Command(RawMessage, Pending),
-    Constants(Vec<Id>),
-    Program(Text),
-    Text(Text),
-    Message(RawMessage, Owed),
-    Status(Status),
-    Problem(Error),
-}
-
 pub struct Engine {
-    encoder: GemEncoder,
-    options: Options,
-    wall_clock: WallClock,
-    /// The link's time at the latest call.
-    now: Duration,
-    t3: Duration,
-    /// Changes whenever the link comes up or communication is lost.
-    connection: u64,
-    store: Option<Box<dyn Store>>,
-    pub outlet: Outlet<Output>,
+    pub(super) services: Services,
+    pub(super) context: Context,
+    dispatcher: Dispatcher,
     pub(super) watchers: Watchers,
-    is_closed: bool,
     /// The status that the program was last told.
-    told: Option<Status>,
-    variable_roles: HashMap<String, usize>,
-    event_roles: HashMap<String, usize>,
-
-    communication: communication::Communication,
-    control: control::Panel,
-    /// Each variable's value, encoded.
-    values: Vec<Vec<u8>>,
-    locked_constants: BTreeSet<usize>,
-    set_up: reports::SetUp,
-    last_dataid: u64,
-    alarms: alarms::Alarms,
-    traces: BTreeMap<Id, traces::Trace>,
-    limits: limits::Limits,
-    outbox: outbox::Outbox,
-    spool: spool::Spool,
-    programs: programs::Programs,
-    clock_offset: SignedDuration,
-    shows_text: bool,
-    /// When a message that was granted has to have come, its id, and what it was to be about.
-    promised: Option<(Duration, MessageId, Item)>,
-    /// How often each command has been accepted.
-    accepted: Vec<u64>,
-    delays: departures::Delays,
+    reported_status: Option<Status>,
 }
 
 impl Engine {
@@ -110,174 +46,150 @@ impl Engine {
         wall_clock: WallClock,
         store: Option<Box<dyn Store>>,
     ) -> Result<Self, Error> {
-        fn roles<'a>(all: impl Iterator<Item = &'a Option<String>>) -> HashMap<String, usize> {
-            all.enumerate().filter_map(|(index, role)| Some((role.clone()?, index))).collect()
-        }
         let mut engine = Self {
-            wall_clock,
-            now: Duration::ZERO,
-            t3: Duration::ZERO,
-            connection: 0,
-            store,
-            outlet: Outlet::default(),
+            services: Services::default(),
+            context: Context::new(GemEncoder(tables), options, wall_clock, store),
+            dispatcher: Dispatcher::default(),
             watchers: Watchers::default(),
-            is_closed: false,
-            told: None,
-            variable_roles: roles(tables.variables.iter().map(|it| &it.role)),
-            event_roles: roles(tables.events.iter().map(|it| &it.role)),
-            communication: communication::Communication::new(options.starts_enabled),
-            control: control::Panel::new(&tables.tool),
-            values: Vec::new(),
-            locked_constants: BTreeSet::new(),
-            set_up: reports::SetUp::default(),
-            last_dataid: 0,
-            alarms: alarms::Alarms::default(),
-            traces: BTreeMap::new(),
-            limits: limits::Limits::default(),
-            outbox: outbox::Outbox::default(),
-            spool: spool::Spool::default(),
-            programs: programs::Programs::default(),
-            clock_offset: SignedDuration::ZERO,
-            shows_text: false,
-            promised: None,
-            accepted: vec![0; tables.commands.len()],
-            delays: departures::Delays::default(),
-            options,
-            encoder: GemEncoder(tables),
+            reported_status: None,
         };
-        engine.first_values();
-        engine.restore()?;
+        for (key, value) in engine.context.tool.storage.load()? {
+            engine.restore(&key, value).map_err(|_| {
+                Error::Store(format!(
+                    "the state folder's entry `{}` is damaged; restore the folder, or move it away",
+                    key.escape_ascii()
+                ))
+            })?;
+        }
+        for service in engine.services.all_mut() {
+            service.start(&mut engine.context);
+        }
         Ok(engine)
     }
 
-    /// Every call from outside goes through here, so that what it sets off is sent.
+    /// Gives a stored entry to the service that wrote it.
+    fn restore(&mut self, key: &[u8], value: Vec<u8>) -> Parsed<()> {
+        let (letter, rest) = key.split_first().ok_or(Fault::Malformed)?;
+        let mut services = self.services.all_mut().into_iter();
+        let owner = services.find(|service| service.key_letters().contains(letter));
+        owner.ok_or(Fault::Malformed)?.restore(&mut self.context, (*letter, rest), value)
+    }
+
+    /// Runs a call of the program's, and then sends whatever it has caused.
     pub fn act<T>(
         &mut self,
         endpoint: &mut Endpoint,
         now: Duration,
-        action: impl FnOnce(&mut Self, &mut Endpoint) -> T,
+        action: impl FnOnce(&mut Services, &mut Context, &mut Endpoint) -> T,
     ) -> T {
-        (self.now, self.t3) = (now, endpoint.t3());
-        let result = action(self, endpoint);
-        self.admit_waiting(endpoint);
-        self.send_next(endpoint);
-        let status = self.status();
-        if self.told.replace(status) != Some(status) {
-            self.tell(Output::Status(status));
-        }
-        self.watchers.wake();
+        self.begin_step(endpoint, now);
+        let result = action(&mut self.services, &mut self.context, endpoint);
+        self.end_step(endpoint);
         result
     }
 
-    pub fn status(&self) -> Status {
-        Status {
-            is_communicating: self.communication.is_established(),
-            control: self.control.state,
-            is_spooling: self.spool.is_active,
+    fn begin_step(&mut self, endpoint: &Endpoint, now: Duration) {
+        self.context.tool.now = now;
+        self.context.tool.t3 = endpoint.t3();
+    }
+
+    fn end_step(&mut self, endpoint: &mut Endpoint) {
+        self.deliver_signals(endpoint);
+        while let Some(primary) = self.dispatcher.next_waiting(&self.context) {
+            dispatch::receive(&mut self.services, &mut self.context, endpoint, primary);
+            self.deliver_signals(endpoint);
         }
+        self.context.send_next(endpoint);
+        let status = self.context.status();
+        if self.reported_status.replace(status) != Some(status) {
+            self.context.tool.tell(Output::Status(status));
+        }
+        self.watchers.wake();
     }
 
-    pub(super) fn is_closed(&self) -> bool {
-        self.is_closed
-    }
-
-    fn is_on_line(&self) -> bool {
-        matches!(self.control.state, Control::Local | Control::Remote)
-    }
-
-    /// Whether events, alarms and samples may be sent.
-    fn may_report(&self) -> bool {
-        self.is_on_line() || self.encoder.departures.reports_off_line
-    }
-
-    /// News that needs no answer is left out while the program is far behind.
-    fn tell(&mut self, output: Output) {
-        if self.outlet.has_room() {
-            let size = match &output {
-                Output::Text(text) | Output::Program(text) => text.len(),
-                Output::Constants(ids) => size_of_val(&ids[..]),
-                Output::Problem(Error::Link(error)) => {
-                    error.received().map_or(0, |it| it.message().body().len())
-                }
-                _ => 0,
-            };
-            self.outlet.push(output, size);
-            if self.outlet.is_full() {
-                self.outlet.push(Output::Problem(Error::Full("the queue of requests")), 0);
+    fn deliver_signals(&mut self, endpoint: &mut Endpoint) {
+        while let Some(signal) = self.context.tool.next_signal() {
+            self.dispatcher.on_signal(&signal);
+            for service in self.services.all_mut() {
+                service.on_signal(&mut self.context, endpoint, &signal);
             }
         }
     }
 
-    fn note<T>(&mut self, result: Result<T, Error>) {
-        if let Err(error) = result {
-            self.tell(Output::Problem(error));
-        }
+    fn signal(&mut self, endpoint: &mut Endpoint, signal: Signal) {
+        self.context.tool.signal(signal);
+        self.deliver_signals(endpoint);
     }
 
     fn on_event(&mut self, endpoint: &mut Endpoint, event: Event) {
         match event {
-            Event::Up => self.link_up(endpoint),
-            Event::Down(_) => self.link_down(endpoint),
-            Event::Primary(envelope) => self.admit(endpoint, envelope),
-            Event::Sent(ticket) => self.sent(endpoint, ticket, Ok(None)),
+            Event::Up => self.signal(endpoint, Signal::LinkUp),
+            Event::Down(_) => self.signal(endpoint, Signal::LinkDown),
+            Event::Primary(primary) => {
+                if let Some(primary) = self.dispatcher.admit(&self.context, endpoint, primary) {
+                    dispatch::receive(&mut self.services, &mut self.context, endpoint, primary);
+                }
+            }
+            Event::Sent(ticket) => self.end_transaction(endpoint, ticket, Ok(None)),
             Event::Replied(ticket, reply) => {
-                let reply = reply.into_message();
-                self.greeted(endpoint, ticket, Some(&reply));
-                self.attempted(ticket, true);
-                self.sent(endpoint, ticket, Ok(Some(reply)));
+                self.end_transaction(endpoint, ticket, Ok(Some(reply.message())));
             }
             Event::Failed(ticket, error) => {
-                let kind = error.kind().clone();
-                self.greeted(endpoint, ticket, None);
-                self.attempted(ticket, false);
-                self.sent(endpoint, ticket, Err(&error));
-                if matches!(kind, LinkErrorKind::Undelivered { .. }) {
-                    self.link_failed(endpoint);
+                self.end_transaction(endpoint, ticket, Err(&error));
+                if matches!(error.kind(), LinkErrorKind::Undelivered { .. }) {
+                    self.signal(endpoint, Signal::LinkFailed);
                 }
-                if !matches!(kind, LinkErrorKind::Lost(_)) {
-                    self.tell(Output::Problem(error.into()));
+                if !matches!(error.kind(), LinkErrorKind::Lost(_)) {
+                    self.context.tool.report_problem(error.into());
                 }
             }
             Event::Dropped(error) => {
-                self.heard_something(endpoint);
-                self.tell(Output::Problem(error.into()));
+                self.signal(endpoint, Signal::MessageDropped);
+                self.context.tool.report_problem(error.into());
             }
             _ => {}
         }
+    }
+
+    fn end_transaction(
+        &mut self,
+        endpoint: &mut Endpoint,
+        ticket: Ticket,
+        outcome: Result<Option<&RawMessage>, &LinkError>,
+    ) {
+        for service in self.services.all_mut() {
+            service.on_transaction_end(&mut self.context, ticket, outcome.ok().flatten());
+        }
+        let Context { outbox, tool, .. } = &mut self.context;
+        outbox.on_transaction_end(tool, endpoint, ticket, outcome);
+        self.deliver_signals(endpoint);
     }
 }
 
 impl Layer for Engine {
     fn event(&mut self, endpoint: &mut Endpoint, now: Duration, event: Event) {
-        self.act(endpoint, now, |engine, endpoint| engine.on_event(endpoint, event));
+        self.begin_step(endpoint, now);
+        self.on_event(endpoint, event);
+        self.end_step(endpoint);
     }
 
     fn tick(&mut self, endpoint: &mut Endpoint, now: Duration) {
-        self.act(endpoint, now, |engine, endpoint| {
-            engine.retry_greeting(endpoint);
-            engine.sample();
-            engine.give_up_on_promise(endpoint);
-            engine.forget_delivered();
-            engine.end_delays(endpoint);
+        self.act(endpoint, now, |services, cx, endpoint| {
+            for service in services.all_mut() {
+                service.tick(cx, endpoint);
+            }
+            cx.tick(endpoint);
         });
     }
 
     fn deadline(&self) -> Option<Duration> {
-        let promised = self.promised.as_ref().map(|(deadline, ..)| *deadline);
-        let own = [
-            self.communication.deadline(),
-            promised,
-            self.outbox.forget_at,
-            self.delays.deadline(),
-        ];
-        own.into_iter().flatten().chain(self.traces.values().map(traces::Trace::due)).min()
+        let of_services = self.services.all().into_iter().filter_map(|service| service.deadline());
+        of_services.chain(self.context.deadline()).min()
     }
 
     fn link_state(&mut self, state: &State) {
         if let State::Closed(_) = state {
-            self.close_store();
-            self.is_closed = true;
-            self.outlet.close();
+            self.context.tool.close();
             self.watchers.wake();
         }
     }

@@ -11,8 +11,8 @@ use secs_runtime::dictionary::Dictionary;
 use tokio::time::{Instant, sleep_until};
 
 use self::step::{Action, Step};
-use super::engine::Engine;
-use super::{Equipment, act};
+use super::Equipment;
+use super::engine::{Context, Services};
 use crate::Error;
 
 /// A pause that ends later than this starts the script's schedule afresh.
@@ -108,7 +108,7 @@ impl Script {
                     }
                 }
             }
-            if tool.act(|engine| engine.is_closed()) {
+            if tool.act(|_, cx| cx.tool.is_closed()) {
                 break;
             }
             tokio::task::coop::consume_budget().await;
@@ -126,22 +126,22 @@ impl Script {
         match *action {
             Action::Set(ref value) => {
                 let (variable, value) = value.in_round(encoder, round)?;
-                tool.act(|engine| engine.set(variable, value))?;
+                tool.act(|services, cx| services.variables.set(cx, variable, &value))?;
             }
             Action::Event(event, ref data) => {
-                let data: Vec<_> =
-                    data.iter().map(|it| it.in_round(encoder, round)).collect::<Result<_, _>>()?;
+                let data: Vec<_> = data
+                    .iter()
+                    .map(|value| value.in_round(encoder, round))
+                    .collect::<Result<_, _>>()?;
                 // A script can raise events faster than any host takes them.
-                tool.wait_until(Engine::is_keeping_up).await;
-                tool.act(|engine| engine.raise(event, &data))?;
+                tool.wait_until(|_, cx| cx.is_keeping_up()).await;
+                tool.act(|_, cx| cx.raise(event, &data))?;
             }
             Action::Alarm(alarm, is_set) => {
-                tool.act(|engine| engine.set_alarm(alarm, is_set))?;
+                tool.act(|services, cx| services.alarms.set(cx, alarm, is_set))?;
             }
             Action::Operator(switch) => tool.switch(switch)?,
-            Action::Communication(enable) => {
-                act(&tool.link, |it, endpoint| it.enable_communication(endpoint, enable))
-            }
+            Action::Communication(enable) => tool.enable_communication(enable),
             Action::Text(ref text) => tool.send_text(text.as_str()).map(|_| ())?,
             Action::Recognise => tool.recognise_text(),
             Action::Pause(time) => {
@@ -149,24 +149,31 @@ impl Script {
                     self.due.filter(|due| due.elapsed() < MAX_LATE).unwrap_or_else(Instant::now);
                 sleep_until(*self.due.insert(start + time)).await;
             }
-            Action::AwaitHost => self.wait(tool, |it| it.status().is_communicating).await,
-            Action::AwaitEnabled(event) => self.wait(tool, |it| it.is_enabled(event)).await,
-            Action::AwaitAlarmEnabled(alarm) => {
-                self.wait(tool, |it| it.is_alarm_enabled(alarm)).await
+            Action::AwaitHost => self.wait(tool, |_, cx| cx.status().is_communicating).await,
+            Action::AwaitEnabled(event) => {
+                self.wait(tool, |_, cx| cx.is_event_enabled(event)).await
             }
-            Action::AwaitSent => self.wait(tool, Engine::is_idle).await,
+            Action::AwaitAlarmEnabled(alarm) => {
+                self.wait(tool, |services, _| services.alarms.is_enabled(alarm)).await
+            }
+            Action::AwaitSent => self.wait(tool, |_, cx| cx.is_idle()).await,
             Action::AwaitCommand(command) => {
                 self.awaited[command] += 1;
                 let times = self.awaited[command];
-                self.wait(tool, |it| it.times_accepted(command) >= times).await;
+                self.wait(tool, |services, _| services.commands.times_accepted(command) >= times)
+                    .await;
             }
             Action::Repeat(..) | Action::End => {}
         }
         Ok(())
     }
 
-    async fn wait<D: Dictionary>(&mut self, tool: &Equipment<D>, is_so: impl Fn(&Engine) -> bool) {
-        tool.wait_until(is_so).await;
+    async fn wait<D: Dictionary>(
+        &mut self,
+        tool: &Equipment<D>,
+        condition: impl Fn(&Services, &Context) -> bool,
+    ) {
+        tool.wait_until(condition).await;
         self.due = None;
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use secs_runtime::codec::gem::{ACCEPTED, Ack};
+use secs_runtime::codec::gem::{Ack, Code};
 use secs_runtime::link::Endpoint;
 use secs_runtime::{Header, RawMessage};
 
@@ -124,7 +124,7 @@ impl Engine {
 
     fn acknowledge_one(&self, endpoint: &mut Endpoint, now: Duration, header: Header) {
         if let Some(item) = Ack::item_for(header.id()) {
-            reply_with(endpoint, now, header, &self.encoder.code(item, ACCEPTED));
+            reply_with(endpoint, now, header, &self.encoder.code(Code::accepted(item)));
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use secs_runtime::codec::gem::{ACCEPTED, bytes};
+use secs_runtime::codec::gem::DataItem;
+use secs_runtime::codec::gem::bytes;
+use secs_runtime::codec::gem::codes::{Commack, Grant6};
 use secs_runtime::link::{Endpoint, Protocol};
 use secs_runtime::{Envelope, Header, Item, RawMessage};
 
@@ -34,11 +36,10 @@ impl Engine {
             (1, 13) => return self.on_s1f13(endpoint, now, header),
             // Some tools from before GEM send this in place of S1F13.
             (1, 65) if !is_in_schema => return self.on_s1f13(endpoint, now, header),
-            (2, 17) => {
-                encoder.text("TIME", time::write(encoder.clock_form(), &(self.wall_clock)(now)))
-            }
+            (2, 17) => encoder
+                .text(DataItem::TIME, time::write(encoder.clock_form(), &(self.wall_clock)(now))),
             (2, 25) => message.item().ok().flatten().unwrap_or_else(nothing),
-            (6, 5) => encoder.code("GRANT6", ("Granted", 0)),
+            (6, 5) => encoder.code(Grant6::Granted),
             _ => return self.refer(endpoint, now, message, header),
         };
         reply_with(endpoint, now, header, &reply);
@@ -56,7 +57,7 @@ impl Engine {
     }
 
     pub(super) fn accept_s1f13(&mut self, endpoint: &mut Endpoint, now: Duration, s1f13: Header) {
-        let accepted = Item::list([self.encoder.code("COMMACK", ACCEPTED), Item::List(Vec::new())]);
+        let accepted = Item::list([self.encoder.code(Commack::Accepted), Item::List(Vec::new())]);
         reply_with(endpoint, now, s1f13, &accepted);
         self.restart(endpoint, now, Start::Established);
     }

@@ -1,7 +1,7 @@
 //! The example of each message that names the dictionary's rows.
 
 use secs_runtime::codec::gem::{
-    ACCEPTED, AlarmData, EnableAlarm, EnableEvents, IdTable, SpoolSelection, TraceRequest,
+    AlarmData, Code, DataItem, EnableAlarm, EnableEvents, IdTable, SpoolSelection, TraceRequest,
 };
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::{Alarm, Class, Command, Event, Variable};
@@ -28,8 +28,8 @@ impl ToolExamples {
             let tool = Some(&encoder.tool)
                 .filter(|tool| !tool.mdln.is_empty() && sender != Some(Role::Host))?;
             Some(Item::list([
-                encoder.text("MDLN", &tool.mdln),
-                encoder.text("SOFTREV", &tool.softrev),
+                encoder.text(DataItem::MDLN, &tool.mdln),
+                encoder.text(DataItem::SOFTREV, &tool.softrev),
             ]))
         };
         let named = |class, id_item, name_item| {
@@ -40,19 +40,19 @@ impl ToolExamples {
             }))
         };
         let named_event = |event: &Event| {
-            let name = encoder.text("CENAME", event.label.as_ref().unwrap_or(&event.name));
-            let data = encoder.ids(message, "VID", &encoder.variable_ids(&event.data));
-            Item::list([encoder.id("CEID", &event.id), name, data])
+            let name = encoder.text(DataItem::CENAME, event.label.as_ref().unwrap_or(&event.name));
+            let data = encoder.ids(message, DataItem::VID, &encoder.variable_ids(&event.data));
+            Item::list([encoder.id(DataItem::CEID, &event.id), name, data])
         };
         Some(match message.function() {
             2 | 13 => vec![identity()?],
-            14 => vec![Item::list([encoder.code("COMMACK", ACCEPTED), identity()?])],
-            3 | 11 => self.some_or_all(message, "SVID", self.ids(Class::Status)),
+            14 => vec![Item::list([encoder.code(Code::accepted(DataItem::COMMACK)), identity()?])],
+            3 | 11 => self.some_or_all(message, DataItem::SVID, self.ids(Class::Status)),
             4 => list_of(self.variables(Class::Status).map(|variable| self.value(variable))),
-            12 => named(Class::Status, "SVID", "SVNAME"),
-            21 => self.some_or_all(message, "VID", self.ids(Class::Data)),
-            22 => named(Class::Data, "VID", "DVVALNAME"),
-            23 => self.some_or_all(message, "CEID", self.event_ids()),
+            12 => named(Class::Status, DataItem::SVID, DataItem::SVNAME),
+            21 => self.some_or_all(message, DataItem::VID, self.ids(Class::Data)),
+            22 => named(Class::Data, DataItem::VID, DataItem::DVVALNAME),
+            23 => self.some_or_all(message, DataItem::CEID, self.event_ids()),
             24 => list_of(self.event.iter().map(named_event)),
             _ => return None,
         })
@@ -63,8 +63,10 @@ impl ToolExamples {
         let constants = || self.variables(Class::Constant);
         let described = |constant: &Variable| {
             let shape = &encoder.shapes[constant.shape];
-            let (id, name) =
-                (encoder.id("ECID", &constant.id), encoder.text("ECNAME", spelling(constant)));
+            let (id, name) = (
+                encoder.id(DataItem::ECID, &constant.id),
+                encoder.text(DataItem::ECNAME, spelling(constant)),
+            );
             Item::list([
                 id,
                 name,
@@ -75,13 +77,14 @@ impl ToolExamples {
             ])
         };
         let setting = |constant: &Variable| {
-            Item::list([encoder.id("ECID", &constant.id), self.value(constant)])
+            Item::list([encoder.id(DataItem::ECID, &constant.id), self.value(constant)])
         };
-        let accepted =
-            |item| vec![Item::list([encoder.code(item, ACCEPTED), Item::empty(Format::List)])];
+        let accepted = |item| {
+            vec![Item::list([encoder.code(Code::accepted(item)), Item::empty(Format::List)])]
+        };
         let host_defined = || self.reports.iter().filter(|report| !report.fixed);
         Some(match message.function() {
-            13 | 29 => self.some_or_all(message, "ECID", self.ids(Class::Constant)),
+            13 | 29 => self.some_or_all(message, DataItem::ECID, self.ids(Class::Constant)),
             14 => list_of(constants().map(|constant| self.value(constant))),
             15 => list_of(constants().take(1).map(setting)),
             30 => list_of(constants().map(described)),
@@ -92,7 +95,7 @@ impl ToolExamples {
                     .filter(|command| command.function == message.function());
                 commands.take(LISTED).map(|command| self.command(command)).collect()
             }
-            42 | 50 => accepted("HCACK"),
+            42 | 50 => accepted(DataItem::HCACK),
             23 => Vec::from_iter(self.trace.iter().map(|trace| {
                 let total = trace.samples.map_or(10 * u64::from(trace.group), u64::from);
                 TraceRequest::write(encoder, trace, total)
@@ -119,16 +122,17 @@ impl ToolExamples {
             43 => vec![SpoolSelection(encoder.tool.spool.clone()?).write(encoder)],
             45 => Vec::from_iter(self.watched().map(|variable| {
                 let limit = Item::list([
-                    encoder.byte("LIMITID", Format::Binary, 1),
+                    encoder.byte(DataItem::LIMITID, Format::Binary, 1),
                     self.deadband(variable),
                 ]);
-                let limits = Item::list([encoder.id("VID", &variable.id), Item::list([limit])]);
-                Item::list([encoder.number("DATAID", 0), Item::list([limits])])
+                let limits =
+                    Item::list([encoder.id(DataItem::VID, &variable.id), Item::list([limit])]);
+                Item::list([encoder.number(DataItem::DATAID, 0), Item::list([limits])])
             })),
-            46 => accepted("VLAACK"),
+            46 => accepted(DataItem::VLAACK),
             47 => self.some_or_all(
                 message,
-                "VID",
+                DataItem::VID,
                 Vec::from_iter(self.watched().map(|variable| variable.id.clone())),
             ),
             48 => list_of(self.watched().into_iter().map(|variable| {
@@ -141,7 +145,7 @@ impl ToolExamples {
                     limit(&shape.max),
                     Item::empty(Format::List),
                 ];
-                Item::list([encoder.id("VID", &variable.id), Item::list(limits)])
+                Item::list([encoder.id(DataItem::VID, &variable.id), Item::list(limits)])
             })),
             _ => return None,
         })
@@ -151,7 +155,7 @@ impl ToolExamples {
         let encoder = &self.encoder;
         let (alarms, first) = (encoder.alarms.iter().take(LISTED), encoder.alarms.first());
         let data = |alarm: &Alarm, is_set| {
-            let text = &encoder.text("ALTX", &alarm.text);
+            let text = &encoder.text(DataItem::ALTX, &alarm.text);
             AlarmData { id: alarm.id.clone(), is_set, category: alarm.category, text }
                 .write(encoder)
         };
@@ -161,7 +165,11 @@ impl ToolExamples {
                 EnableAlarm { enable: true, alarm: first.map(|alarm| alarm.id.clone()) }
                     .write(encoder),
             ],
-            5 => self.some_or_all(message, "ALID", alarms.map(|alarm| alarm.id.clone()).collect()),
+            5 => self.some_or_all(
+                message,
+                DataItem::ALID,
+                alarms.map(|alarm| alarm.id.clone()).collect(),
+            ),
             6 | 8 => list_of(alarms.map(|alarm| data(alarm, false))),
             _ => return None,
         })
@@ -173,7 +181,7 @@ impl ToolExamples {
             Item::list(variables.iter().map(|at| &encoder.variables[*at]).map(|variable| {
                 let value = self.value(variable);
                 if is_annotated {
-                    Item::list([encoder.id("VID", &variable.id), value])
+                    Item::list([encoder.id(DataItem::VID, &variable.id), value])
                 } else {
                     value
                 }
@@ -182,33 +190,35 @@ impl ToolExamples {
         let event_report = |first: Option<Item>, is_annotated| {
             let reports = self.reports.iter().map(|report| {
                 Item::list([
-                    encoder.id("RPTID", &report.id),
+                    encoder.id(DataItem::RPTID, &report.id),
                     values(&report.variables, is_annotated),
                 ])
             });
-            let event = self.event.as_ref().map(|event| encoder.id("CEID", &event.id));
-            let fields =
-                event.map(|event| [encoder.number("DATAID", 1), event, Item::list(reports)]);
+            let event = self.event.as_ref().map(|event| encoder.id(DataItem::CEID, &event.id));
+            let fields = event
+                .map(|event| [encoder.number(DataItem::DATAID, 1), event, Item::list(reports)]);
             Vec::from_iter(fields.map(|fields| Item::list(first.into_iter().chain(fields))))
         };
         let first_report = self.reports.first().into_iter();
         Some(match message.function() {
             1 => Vec::from_iter(self.trace.iter().map(|trace| {
                 let samples = trace.variables.repeat(trace.group.min(FEW_VALUES as u32) as usize);
-                let count =
-                    encoder.number("SMPLN", (samples.len() / trace.variables.len().max(1)) as u64);
+                let count = encoder
+                    .number(DataItem::SMPLN, (samples.len() / trace.variables.len().max(1)) as u64);
                 Item::list([
-                    encoder.id("TRID", &trace.id),
+                    encoder.id(DataItem::TRID, &trace.id),
                     count,
                     self.time(),
                     values(&samples, false),
                 ])
             })),
             3 | 8 | 13 | 18 => event_report(None, true),
-            9 => event_report(Some(encoder.byte("PFCD", Format::Binary, 0)), false),
+            9 => event_report(Some(encoder.byte(DataItem::PFCD, Format::Binary, 0)), false),
             11 | 16 => event_report(None, false),
-            15 | 17 => self.event_ids().iter().map(|event| encoder.id("CEID", event)).collect(),
-            19 | 21 => first_report.map(|report| encoder.id("RPTID", &report.id)).collect(),
+            15 | 17 => {
+                self.event_ids().iter().map(|event| encoder.id(DataItem::CEID, event)).collect()
+            }
+            19 | 21 => first_report.map(|report| encoder.id(DataItem::RPTID, &report.id)).collect(),
             20 => first_report.map(|report| values(&report.variables, false)).collect(),
             22 => first_report.map(|report| values(&report.variables, true)).collect(),
             _ => return None,
@@ -218,21 +228,24 @@ impl ToolExamples {
     fn command(&self, command: &Command) -> Item {
         let encoder = &self.encoder;
         let parameters = Item::list(command.parameters.iter().map(|parameter| {
-            Item::list([encoder.id("CPNAME", &parameter.id), self.smallest(parameter.shape)])
+            Item::list([
+                encoder.id(DataItem::CPNAME, &parameter.id),
+                self.smallest(parameter.shape),
+            ])
         }));
-        let name = encoder.id("RCMD", &command.id);
+        let name = encoder.id(DataItem::RCMD, &command.id);
         match command.function {
             21 => name,
             41 => Item::list([name, parameters]),
             _ => {
-                let object = encoder.text("OBJSPEC", &command.object);
-                Item::list([encoder.number("DATAID", 0), object, name, parameters])
+                let object = encoder.text(DataItem::OBJSPEC, &command.object);
+                Item::list([encoder.number(DataItem::DATAID, 0), object, name, parameters])
             }
         }
     }
 
     /// A request for some rows if there are any, and the request for all.
-    fn some_or_all(&self, message: MessageId, item: &str, ids: Vec<Id>) -> Vec<Item> {
+    fn some_or_all(&self, message: MessageId, item: DataItem, ids: Vec<Id>) -> Vec<Item> {
         let some = (!ids.is_empty()).then(|| self.encoder.ids(message, item, &ids));
         some.into_iter().chain([self.encoder.ids(message, item, &[])]).collect()
     }

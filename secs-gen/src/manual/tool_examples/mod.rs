@@ -5,7 +5,7 @@
 
 mod bodies;
 
-use secs_runtime::codec::gem::{GemEncoder, id};
+use secs_runtime::codec::gem::{DataItem, GemEncoder, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::{Class, Event, Report, Trace, Variable};
 use secs_runtime::{Clock, Date, Format, Item, MessageId, Time};
@@ -114,7 +114,7 @@ impl ToolExamples {
     }
 
     fn units(&self, variable: &Variable) -> Item {
-        self.encoder.text("UNITS", &variable.units)
+        self.encoder.text(DataItem::UNITS, &variable.units)
     }
 
     fn value(&self, variable: &Variable) -> Item {
@@ -130,6 +130,7 @@ impl ToolExamples {
         let moment = Date::new(2000, 1, 1).zip(Time::new(0, 0, 0, 0));
         let clock =
             moment.and_then(|(date, time)| Clock::new(self.encoder.clock_form(), date, time));
-        self.encoder.text("STIME", clock.as_ref().map_or(&[][..], |clock| clock.text().as_bytes()))
+        self.encoder
+            .text(DataItem::STIME, clock.as_ref().map_or(&[][..], |clock| clock.text().as_bytes()))
     }
 }

@@ -1,6 +1,8 @@
 //! Enabling and listing alarms.
 
+use super::DataItem;
 use super::GemEncoder;
+use super::codes::Aled;
 use super::parse::{self, Parsed};
 use crate::dictionary::Id;
 use crate::{Format, Item};
@@ -24,12 +26,12 @@ impl EnableAlarm {
     }
 
     pub fn write(&self, encoder: &GemEncoder) -> Item {
-        let aled = if self.enable { ("Enable", ON) } else { ("Disable", 0) };
+        let aled = if self.enable { Aled::Enable } else { Aled::Disable };
         let alid = match &self.alarm {
-            Some(alarm) => encoder.id("ALID", alarm),
-            None => Item::empty(encoder.number("ALID", 0).format()),
+            Some(alarm) => encoder.id(DataItem::ALID, alarm),
+            None => Item::empty(encoder.number(DataItem::ALID, 0).format()),
         };
-        Item::list([encoder.code("ALED", aled), alid])
+        Item::list([encoder.code(aled), alid])
     }
 }
 
@@ -52,7 +54,7 @@ impl<'a> AlarmData<'a> {
 
     pub fn write(&self, encoder: &GemEncoder) -> Item {
         let alcd = if self.is_set { self.category | ON } else { self.category };
-        let alcd = encoder.byte("ALCD", Format::Binary, alcd);
-        Item::list([alcd, encoder.id("ALID", &self.id), self.text.clone()])
+        let alcd = encoder.byte(DataItem::ALCD, Format::Binary, alcd);
+        Item::list([alcd, encoder.id(DataItem::ALID, &self.id), self.text.clone()])
     }
 }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::DataItem;
 use super::parse::{self, Parsed};
 use super::{Body, GemEncoder};
 use crate::codec::{Decoder, Result};
@@ -35,7 +36,7 @@ impl EventForm {
     pub fn begin(self, encoder: &GemEncoder, dataid: &Item, ceid: &Item, reports: usize) -> Body {
         let mut body = Body::default();
         if self.has_form_code {
-            body.list(4).item(&encoder.byte("PFCD", Format::Binary, 0));
+            body.list(4).item(&encoder.byte(DataItem::PFCD, Format::Binary, 0));
         } else {
             body.list(3);
         }

@@ -17,16 +17,20 @@
 
 mod ack;
 mod alarm;
+pub mod codes;
 mod encoder;
 mod event_report;
+mod names;
 pub mod parse;
 mod set_up;
 mod trace;
 
-pub use ack::{ACCEPTED, Ack, Code};
+pub use ack::Ack;
 pub use alarm::{AlarmData, EnableAlarm};
+pub use codes::Code;
 pub use encoder::{Body, GemEncoder, bytes};
 pub use event_report::{EventForm, EventReports, annotated_ids};
+pub use names::{DataItem, EventRole, VariableRole};
 pub use set_up::{EnableEvents, IdEntry, IdTable, SpoolSelection};
 pub use trace::{TraceData, TraceRequest};
 

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::DataItem;
 use super::parse::{self, Fault, Parsed};
 use super::{GemEncoder, id};
 use crate::dictionary::Id;
@@ -45,15 +46,18 @@ impl<'a> IdTable<'a> {
         message: MessageId,
         entries: impl IntoIterator<Item = (&'i Id, impl AsRef<[Id]>)>,
     ) -> Item {
-        let (own_item, listed_item) =
-            if message == id(2, 33) { ("RPTID", "VID") } else { ("CEID", "RPTID") };
+        let (own_item, listed_item) = if message == id(2, 33) {
+            (DataItem::RPTID, DataItem::VID)
+        } else {
+            (DataItem::CEID, DataItem::RPTID)
+        };
         let entries = entries.into_iter().map(|(own, listed)| {
             Item::list([
                 encoder.id(own_item, own),
                 encoder.ids(message, listed_item, listed.as_ref()),
             ])
         });
-        Item::list([encoder.number("DATAID", 0), Item::list(entries)])
+        Item::list([encoder.number(DataItem::DATAID, 0), Item::list(entries)])
     }
 }
 
@@ -82,11 +86,12 @@ impl EnableEvents {
     }
 
     pub fn write(&self, encoder: &GemEncoder) -> Item {
-        Item::list([self.enable.into(), encoder.ids(id(2, 37), "CEID", &self.events)])
+        Item::list([self.enable.into(), encoder.ids(id(2, 37), DataItem::CEID, &self.events)])
     }
 }
 
 /// S2F43
+#[derive(Clone, Default)]
 pub struct SpoolSelection(pub Vec<Spooled>);
 
 impl SpoolSelection {
@@ -108,8 +113,9 @@ impl SpoolSelection {
     pub fn write(&self, encoder: &GemEncoder) -> Item {
         let byte = |item, value: u8| encoder.byte(item, Format::U1, value);
         Item::list(self.0.iter().map(|spooled| {
-            let functions = spooled.functions.iter().map(|&function| byte("FCNID", function));
-            Item::list([byte("STRID", spooled.stream), Item::list(functions)])
+            let functions =
+                spooled.functions.iter().map(|&function| byte(DataItem::FCNID, function));
+            Item::list([byte(DataItem::STRID, spooled.stream), Item::list(functions)])
         }))
     }
 

@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::DataItem;
 use super::parse::{self, Parsed};
 use super::{Body, GemEncoder, id};
 use crate::codec::{Decoder, Result};
@@ -47,11 +48,11 @@ impl<'a> TraceRequest<'a> {
     /// The body that asks for `total` samples of one of the schema's traces.
     pub fn write(encoder: &GemEncoder, trace: &Trace, total: u64) -> Item {
         Item::list([
-            encoder.id("TRID", &trace.id),
-            encoder.text("DSPER", write_period(trace.hundredths)),
-            encoder.number("TOTSMP", total),
-            encoder.number("REPGSZ", trace.group.into()),
-            encoder.ids(id(2, 23), "SVID", &encoder.variable_ids(&trace.variables)),
+            encoder.id(DataItem::TRID, &trace.id),
+            encoder.text(DataItem::DSPER, write_period(trace.hundredths)),
+            encoder.number(DataItem::TOTSMP, total),
+            encoder.number(DataItem::REPGSZ, trace.group.into()),
+            encoder.ids(id(2, 23), DataItem::SVID, &encoder.variable_ids(&trace.variables)),
         ])
     }
 }
@@ -108,7 +109,7 @@ impl<'a> TraceData<'a> {
         (count, values): (usize, &[u8]),
     ) -> Parsed<Vec<u8>> {
         let mut body = Body::default();
-        body.list(4).item(trace).item(&encoder.number("SMPLN", last_sample)).item(time);
+        body.list(4).item(trace).item(&encoder.number(DataItem::SMPLN, last_sample)).item(time);
         body.list(count).encoded(values);
         body.finish()
     }

@@ -20,6 +20,7 @@ pub use self::control::Control;
 pub use self::departures::{AllAlarms, Departures, EventMessage, UnknownMessages};
 use self::text::rows;
 use super::{Id, Notation};
+use crate::codec::gem::DataItem;
 use crate::codec::{self, Formats, Typed};
 use crate::link::Builder;
 use crate::{ClockForm, Error, Item, MessageId, Role, Validation};
@@ -181,8 +182,12 @@ impl Class {
     }
 
     /// The item that carries the ID of such a variable outside reports.
-    pub fn id_item(self) -> &'static str {
-        ["SVID", "VID", "ECID"][self as usize]
+    pub fn id_item(self) -> DataItem {
+        match self {
+            Self::Status => DataItem::SVID,
+            Self::Data => DataItem::VID,
+            Self::Constant => DataItem::ECID,
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use secs_runtime::codec::gem::EventRole;
 use secs_runtime::codec::gem::{EventReports, annotated_ids, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::link::{LinkError, LinkErrorKind, Refusal};
@@ -192,7 +193,7 @@ impl Knowledge {
         let Some(index) = self.encoder.event(event) else { return };
         let row = &self.encoder.events[index];
         let is_complete = row.reports.iter().all(|report| ours.contains(report));
-        let is_off_line = row.role.as_deref() == Some("EquipmentOffLine");
+        let is_off_line = row.role.as_deref() == Some(EventRole::EquipmentOffLine.name());
         if others.is_empty() {
             self.links.seen.remove(&index);
         } else {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use secs_runtime::RawMessage;
-use secs_runtime::codec::gem::{GemEncoder, TraceData};
+use secs_runtime::codec::gem::{DataItem, GemEncoder, TraceData};
 use secs_runtime::dictionary::tables::Trace;
 
 use super::{Knowledge, Naming};
@@ -142,7 +142,7 @@ fn period(trace: &Trace) -> Duration {
 
 /// TOTSMP. An endless trace gets as many whole groups as that holds.
 pub fn total_samples(encoder: &GemEncoder, trace: &Trace) -> u64 {
-    let most = encoder.largest("TOTSMP").min(encoder.largest("SMPLN"));
+    let most = encoder.largest(DataItem::TOTSMP).min(encoder.largest(DataItem::SMPLN));
     let group = u64::from(trace.group);
     trace.samples.map_or((most / group).max(1) * group, u64::from)
 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use secs_runtime::codec::gem::{AlarmData, EnableAlarm, id, parse};
+use secs_runtime::codec::gem::{AlarmData, DataItem, EnableAlarm, id, parse};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::AllAlarms;
 use secs_runtime::{Item, MessageId};
@@ -75,7 +75,7 @@ impl Conversation {
     }
 
     async fn list_every_alarm(&self) -> Option<BTreeSet<Id>> {
-        let all = self.encoder.ids(LIST_ALARMS, "ALID", &[]);
+        let all = self.encoder.ids(LIST_ALARMS, DataItem::ALID, &[]);
         let listed = self.list_alarms(LIST_ALARMS, Some(&all)).await;
         if listed.is_some() || all.as_list().is_some() {
             return listed;

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use secs_runtime::Item;
+use secs_runtime::codec::gem::codes::Onlack;
 use secs_runtime::codec::gem::id;
 use secs_runtime::link::LinkErrorKind;
 
@@ -70,15 +71,14 @@ impl Conversation {
 
     /// It fails only if the tool refuses. A tool that does not know S1F17 is always on-line.
     async fn send_s1f17(&self) -> Result<(), Error> {
-        const ALREADY_ON_LINE: (&str, u8) = ("AlreadyOnLine", 2);
         let (request, encoder) = (id(1, 17), &self.encoder);
         let Ok(Some(reply)) = self.send(request, None).await else { return Ok(()) };
         match accepted(encoder, request, &reply) {
-            Ok(ack) if !encoder.is_code(ack, ALREADY_ON_LINE) => self.with(|known| {
+            Ok(ack) if !encoder.is_code(ack, Onlack::AlreadyOnLine) => self.with(|known| {
                 known.begin_outage(GapCause::OffLine);
                 known.report_routine_change(Change::WentOnLine);
             }),
-            Err(error @ Error::Refused(_)) if !error.is_code(encoder, ALREADY_ON_LINE) => {
+            Err(error @ Error::Refused(_)) if !error.is_code(encoder, Onlack::AlreadyOnLine) => {
                 return Err(error);
             }
             _ => {}

@@ -3,8 +3,10 @@
 //! Linking disables an event, so links that are right are left alone, and an event that is linked
 //! is enabled again in the very next message.
 
+use secs_runtime::codec::gem::VariableRole;
+use secs_runtime::codec::gem::codes::Lrack;
 use secs_runtime::codec::gem::parse::{self, Parsed};
-use secs_runtime::codec::gem::{EnableEvents, EventReports, IdTable, bytes, id};
+use secs_runtime::codec::gem::{DataItem, EnableEvents, EventReports, IdTable, bytes, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Event;
 use secs_runtime::limits::SINGLE_BLOCK;
@@ -68,14 +70,14 @@ impl Conversation {
             }
             EventReports::open(reply)?.remaining().map(|report| Ok(report?.0)).collect()
         };
-        let ceid = self.encoder.id("CEID", &event.id);
+        let ceid = self.encoder.id(DataItem::CEID, &event.id);
         let listed = self.ask_raw(EVENT_REPORT, Some(&ceid), read).await;
         listed.inspect_err(|error| self.note_if_lacking(EVENT_REPORT, error)).ok()
     }
 
     /// Only the variable EventsEnabled can show that an event has been disabled.
     async fn check_enabled(&self, events: &[(usize, &Event)]) {
-        let Some([enabled]) = self.read_roles(["EventsEnabled"]).await else { return };
+        let Some([enabled]) = self.read_roles([VariableRole::EventsEnabled]).await else { return };
         let Ok(mut enabled) = parse::ids(&enabled) else { return };
         enabled.sort();
         for (_, event) in
@@ -150,7 +152,7 @@ impl Conversation {
 
         let is_known_linked = listed.as_ref().is_some_and(|listed| !listed.is_empty());
         let mut outcome = if is_known_linked { Ok(()) } else { self.send_s2f35(event, &all).await };
-        let must_unlink = is_known_linked || self.is_refusal(&outcome, ("AlreadyLinked", 3));
+        let must_unlink = is_known_linked || self.is_refusal(&outcome, Lrack::AlreadyLinked);
         if must_unlink {
             self.with(|known| {
                 known.is_blank = false;
@@ -165,7 +167,7 @@ impl Conversation {
             outcome = self.send_s2f35(event, &all).await;
         }
         // The other reports may have been deleted since they were seen.
-        if self.is_refusal(&outcome, ("UnknownRptid", 5)) && !others.is_empty() {
+        if self.is_refusal(&outcome, Lrack::UnknownRptid) && !others.is_empty() {
             outcome = self.send_s2f35(event, &wanted).await;
             if outcome.is_ok() {
                 self.report_unlinked(event, others);
@@ -187,7 +189,7 @@ impl Conversation {
         let Some(old) = old.filter(|old| !old.is_empty()) else { return };
         self.with(|known| known.ledger.slow_down(&part(event)));
         let outcome = self.send_s2f35(event, &old).await;
-        if outcome.is_err() && !self.is_refusal(&outcome, ("AlreadyLinked", 3)) {
+        if outcome.is_err() && !self.is_refusal(&outcome, Lrack::AlreadyLinked) {
             self.report_unlinked(event, old);
         }
     }
@@ -197,7 +199,7 @@ impl Conversation {
         self.with(|known| known.report_replacement(change));
     }
 
-    fn is_refusal(&self, outcome: &Result<(), Error>, code: (&'static str, u8)) -> bool {
+    fn is_refusal(&self, outcome: &Result<(), Error>, code: Lrack) -> bool {
         outcome.as_ref().is_err_and(|error| error.is_code(&self.encoder, code))
     }
 

@@ -1,8 +1,9 @@
 //! Finding out how the tool defines the schema's reports, and defining those that it lacks.
 
 use secs_runtime::codec::Decoder;
+use secs_runtime::codec::gem::codes::Drack;
 use secs_runtime::codec::gem::parse::{self, Parsed};
-use secs_runtime::codec::gem::{IdTable, annotated_ids, id};
+use secs_runtime::codec::gem::{DataItem, IdTable, annotated_ids, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Report;
 use secs_runtime::{MessageId, RawMessage};
@@ -44,7 +45,7 @@ impl Conversation {
             }
             annotated_ids(&Decoder::new(reply.body(), None))
         };
-        let rptid = self.encoder.id("RPTID", &report.id);
+        let rptid = self.encoder.id(DataItem::RPTID, &report.id);
         let listed = self.ask_raw(ANNOTATED_REPORT, Some(&rptid), read).await;
         listed.inspect_err(|error| self.note_if_lacking(ANNOTATED_REPORT, error)).ok()
     }
@@ -204,7 +205,7 @@ impl Conversation {
                     known.ledger.confirm(&part);
                 }
             }),
-            Err(error) if error.is_code(encoder, ("AlreadyDefined", 3)) => self.with(|known| {
+            Err(error) if error.is_code(encoder, Drack::AlreadyDefined) => self.with(|known| {
                 known.is_blank = false;
                 if was_ours && known.layouts.is_ours(index) {
                     known.ledger.confirm(&part);
@@ -214,7 +215,7 @@ impl Conversation {
             }),
             Err(error) => {
                 let mut subject = subject(report);
-                if error.is_code(encoder, ("UnknownVid", 4)) {
+                if error.is_code(encoder, Drack::UnknownVid) {
                     subject += &self.find_unknown_variables(report).await;
                 }
                 self.with(|known| known.fail([part], error.about(subject)));

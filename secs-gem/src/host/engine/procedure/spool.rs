@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use secs_runtime::codec::gem::{SpoolSelection, bytes, id, parse};
+use secs_runtime::codec::gem::VariableRole;
+use secs_runtime::codec::gem::codes::Rsda;
+use secs_runtime::codec::gem::{DataItem, SpoolSelection, bytes, id, parse};
 use secs_runtime::dictionary::tables::{Class, Variable};
 use secs_runtime::{Format, Item, MessageId};
 
@@ -97,11 +99,11 @@ impl Conversation {
 
     pub(super) async fn request_spool(&self) -> Result<SpoolAnswer, Error> {
         let encoder = &self.encoder;
-        let transmit = encoder.byte("RSDC", Format::U1, 0);
+        let transmit = encoder.byte(DataItem::RSDC, Format::U1, 0);
         let answer = match self.order(REQUEST_SPOOL, &transmit).await {
             Ok(()) => Ok(SpoolAnswer::Accepted),
-            Err(error) if error.is_code(encoder, ("Busy", 1)) => Ok(SpoolAnswer::Busy),
-            Err(error) if error.is_code(encoder, ("NothingSpooled", 2)) => Ok(SpoolAnswer::Empty),
+            Err(error) if error.is_code(encoder, Rsda::Busy) => Ok(SpoolAnswer::Busy),
+            Err(error) if error.is_code(encoder, Rsda::NothingSpooled) => Ok(SpoolAnswer::Empty),
             Err(error) if is_unknown(&error) => Ok(SpoolAnswer::Empty),
             Err(error) => Err(error),
         };
@@ -158,19 +160,25 @@ impl Conversation {
 
     /// Whether the spool has dropped messages, if the schema has the variables that tell.
     async fn was_spool_full(&self) -> bool {
-        if let Some([start, full]) = self.read_roles(["SpoolStartTime", "SpoolFullTime"]).await
+        if let Some([start, full]) =
+            self.read_roles([VariableRole::SpoolStartTime, VariableRole::SpoolFullTime]).await
             && let (Ok(start), Ok(full)) = (parse::text(&start), parse::text(&full))
         {
             return !full.trimmed().is_empty() && full >= start;
         }
-        let counts = self.read_roles(["SpoolCountActual", "SpoolCountTotal"]).await;
+        let counts =
+            self.read_roles([VariableRole::SpoolCountActual, VariableRole::SpoolCountTotal]).await;
         let counts = counts.map(|counts| counts.map(|count| count.to_number::<u64>()));
         matches!(counts, Some([Some(actual), Some(total)]) if total > actual)
     }
 
     /// The values of the status variables with these roles, if the schema and the tool have them.
-    pub(super) async fn read_roles<const N: usize>(&self, roles: [&str; N]) -> Option<[Item; N]> {
-        let id_of = |role| Some(self.encoder.variable_with_role(role)?.id.clone());
+    pub(super) async fn read_roles<const N: usize>(
+        &self,
+        roles: [VariableRole; N],
+    ) -> Option<[Item; N]> {
+        let id_of =
+            |role: VariableRole| Some(self.encoder.variable_with_role(role.name())?.id.clone());
         let ids = roles.into_iter().map(id_of).collect::<Option<Vec<_>>>()?;
         self.read_values(Class::Status, &ids).await.ok()?.try_into().ok()
     }
@@ -219,7 +227,7 @@ impl Conversation {
         let codec = &encoder.codecs[constant.shape];
         let one = codec.conform(&bytes(&1_u8.into())).and_then(|value| Item::decode(&value));
         let value = if values[0].format() == Format::Boolean { true.into() } else { one? };
-        let body = Item::list([Item::list([encoder.id("ECID", &constant.id), value])]);
+        let body = Item::list([Item::list([encoder.id(DataItem::ECID, &constant.id), value])]);
         self.order(id(2, 15), &body).await.map_err(about)?;
         self.with(|known| {
             known.report_replacement(Change::EnabledSpooling);
@@ -229,7 +237,7 @@ impl Conversation {
 
     /// Schemas that are drafted from a tool's own tables have the name, and often not the role.
     fn enable_spooling_constant(&self) -> Option<&Variable> {
-        const NAME: &str = "EnableSpooling";
+        const NAME: &str = VariableRole::EnableSpooling.name();
         let has_name = |variable: &&Variable| {
             variable.class == Class::Constant && variable.name.eq_ignore_ascii_case(NAME)
         };
