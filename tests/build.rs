@@ -68,7 +68,8 @@ fn snippet_test(schema: &Schema) -> String {
     let name = manual::module_name(schema.model());
     let is_repeat = REPEATS.contains(&name.as_str()) && env::var_os(ALL_SNIPPETS).is_none();
     let is_repeat = is_repeat || OVERLAYS.contains(&name.as_str());
-    let messages = schema.model().messages.iter().filter(|it| !is_repeat || it.id.stream() >= 64);
+    let messages =
+        schema.model().messages.iter().filter(|message| !is_repeat || message.id.stream() >= 64);
     if messages.clone().count() == 0 {
         return String::new();
     }

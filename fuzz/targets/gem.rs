@@ -31,7 +31,7 @@ static DICTIONARY: LazyLock<Untyped> = LazyLock::new(|| {
 
 /// Sound messages, for the fuzzer to change a part of.
 static SOUND: LazyLock<Vec<RawMessage>> = LazyLock::new(|| {
-    include_str!("../seeds/gem.sml").lines().map(|it| it.parse().unwrap()).collect()
+    include_str!("../seeds/gem.sml").lines().map(|line| line.parse().unwrap()).collect()
 });
 
 #[derive(Arbitrary, Debug)]
@@ -65,9 +65,9 @@ enum Step {
 impl Value {
     fn item(&self, depth: usize) -> Item {
         match self {
-            Self::List(values) => {
-                Item::list(values.iter().filter(|_| depth < 8).map(|it| it.item(depth + 1)))
-            }
+            Self::List(values) => Item::list(
+                values.iter().filter(|_| depth < 8).map(|element| element.item(depth + 1)),
+            ),
             Self::Small(number) => (number % 48).into(),
             Self::Wide(number) => (*number).into(),
             Self::Packed(numbers) => numbers.clone().into(),
@@ -145,7 +145,7 @@ impl<L: Layer> Rig<L> {
                     [MessageId::new(1, 13), MessageId::new(2, 43)].contains(&primary.id());
                 let usual =
                     if is_listed { Item::list([code, Item::List(Vec::new())]) } else { code };
-                let body = value.as_ref().map_or(usual, |it| it.item(0)).encode().unwrap();
+                let body = value.as_ref().map_or(usual, |value| value.item(0)).encode().unwrap();
                 self.peer
                     .reply(
                         now,

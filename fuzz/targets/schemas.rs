@@ -44,7 +44,8 @@ fn check(schema: Schema) {
     for message in &schema.model().messages {
         for sender in [Role::Host, Role::Equipment] {
             // Large samples are slow, and show nothing that small ones do not.
-            if let Some(body) = schema.sample(message.id, sender).filter(|it| it.len() < 10_000) {
+            if let Some(body) = schema.sample(message.id, sender).filter(|body| body.len() < 10_000)
+            {
                 check_sample(&schema, &RawMessage::new(message.id, false, body), sender);
             }
         }

@@ -48,11 +48,12 @@ impl Schema {
         findings: &Validation,
     ) -> Advised {
         // It cures no warning about a value, and a log may have one in every message.
-        let is_hopeless = |it: &Error| it.kind() == ErrorKind::Warning && it.offset().is_some();
+        let is_hopeless =
+            |finding: &Error| finding.kind() == ErrorKind::Warning && finding.offset().is_some();
         let is_worth_trying = !findings.findings().iter().all(is_hopeless)
             && self.model.message(message.id()).is_some();
         let lenient = is_worth_trying.then(|| self.lenient()).flatten();
-        let left = lenient.map(|it| Left::of(it.inspect(message, sender).validation()));
+        let left = lenient.map(|schema| Left::of(schema.inspect(message, sender).validation()));
         let word = |finding: &Error| {
             let is_cured = left.as_ref().is_some_and(|left| !left.has(finding));
             let advice = if is_cured { " (`include: [lenient]` accepts this)" } else { "" };
@@ -96,12 +97,13 @@ struct Left {
 impl Left {
     fn of(validation: &Validation) -> Self {
         let all = validation.findings().iter();
-        let others = all.clone().filter(|it| it.offset().is_none()).cloned().collect();
+        let others = all.clone().filter(|finding| finding.offset().is_none()).cloned().collect();
         Self { places: all.filter_map(place).collect(), others }
     }
 
     fn has(&self, finding: &Error) -> bool {
-        place(finding).map_or_else(|| self.others.contains(finding), |it| self.places.contains(&it))
+        place(finding)
+            .map_or_else(|| self.others.contains(finding), |place| self.places.contains(&place))
     }
 }
 

@@ -38,7 +38,7 @@ pub fn rows<'a>(
     let tokens = || Reader::new(body).flatten();
     let items = tokens().flat_map(move |token| {
         let (offset, depth) = (token.offset(), open.len().min(DEEPEST));
-        let label = labels.at(offset).map(|it| it.to_string());
+        let label = labels.at(offset).map(|label| label.to_string());
         if let Some(left) = open.last_mut() {
             *left -= 1;
         }

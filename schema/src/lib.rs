@@ -78,12 +78,12 @@ pub struct Schema {
 impl Schema {
     /// The names of the built-in dialects.
     pub fn built_in() -> impl Iterator<Item = &'static str> {
-        built_in::DIALECTS.iter().map(|it| it.name)
+        built_in::DIALECTS.iter().map(|dialect| dialect.name)
     }
 
     /// The names of the built-in add-ons, for a schema's `include`.
     pub fn built_in_add_ons() -> impl Iterator<Item = &'static str> {
-        built_in::add_ons().map(|it| it.name)
+        built_in::add_ons().map(|add_on| add_on.name)
     }
 
     /// Loads a built-in dialect by its name, or else a file or folder.

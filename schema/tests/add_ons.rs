@@ -33,8 +33,9 @@ fn has(schema: &Schema, id: &str) -> bool {
 fn codes(schema: &Schema, item: &str) -> String {
     let table = &schema.model().named_item(item).unwrap().codes.as_ref().unwrap().table;
     let plus = |success| if success { "+" } else { "" };
-    let codes =
-        table.iter().map(|it| format!("{} {}{}", it.value, it.name.written, plus(it.success)));
+    let codes = table
+        .iter()
+        .map(|code| format!("{} {}{}", code.value, code.name.written, plus(code.success)));
     codes.collect::<Vec<_>>().join(", ")
 }
 
@@ -99,7 +100,7 @@ fn a_variables_additions_add_up_too() {
         let schema = load(&[("tool.yaml", own), ("site.yaml", &site)]).unwrap();
         let model = schema.model();
         let Shape::Item(id) = model.dictionary.variables[0].shape else { panic!("an item") };
-        let values = model[id].codes.iter().flat_map(|it| &it.table).map(|it| it.value);
+        let values = model[id].codes.iter().flat_map(|codes| &codes.table).map(|code| code.value);
         assert_eq!(Vec::from_iter(values), [0, 1, 2, 3, 8, 9]);
     }
 }
@@ -112,8 +113,8 @@ fn add_ons_lie_over_the_parent_and_beneath_the_file() {
         ("site/messages.yaml", "messages: {S64F1: {body: CEID}}"),
     ])
     .unwrap();
-    assert_eq!(["SVID", "CEID", "VID"].map(|it| format_of(&schema, it)), ["I2", "U1", "U8"]);
-    assert_eq!(["S64F1", "S18F9", "S18F15"].map(|it| has(&schema, it)), [true, true, false]);
+    assert_eq!(["SVID", "CEID", "VID"].map(|item| format_of(&schema, item)), ["I2", "U1", "U8"]);
+    assert_eq!(["S64F1", "S18F9", "S18F15"].map(|id| has(&schema, id)), [true, true, false]);
     assert_eq!((schema.name(), &schema.model().doc, schema.files().len()), ("tool", &None, 4));
     assert_eq!(schema.parent().unwrap().unwrap().name(), "c5200");
 }
@@ -143,7 +144,7 @@ fn add_ons_clash_only_where_one_would_undo_the_other() {
     ] {
         let error = both("", north, south).err().map(|errors| errors.to_string());
         assert_eq!(
-            error.as_ref().map(|it| it.contains("clash")),
+            error.as_ref().map(|text| text.contains("clash")),
             clashes.then_some(true),
             "{error:?}"
         );
@@ -168,7 +169,7 @@ fn an_add_ons_change_to_what_the_parent_lacks_lapses() {
         "extends: standard\nremove: [S12]\nmessages: {S5F1: {reply: required}, S2F22: {body: U1}}";
     let files = [("tool.yaml", "extends: gem-guide\ninclude: site.yaml"), ("site.yaml", site)];
     let schema = load(&files).unwrap();
-    assert_eq!(["S5F1", "S2F22"].map(|it| has(&schema, it)), [false, true]);
+    assert_eq!(["S5F1", "S2F22"].map(|id| has(&schema, id)), [false, true]);
 }
 
 #[test]
@@ -187,7 +188,9 @@ fn a_built_in_add_on_that_changes_a_vendors_own_item_says_so() {
     let schema =
         load(&[("tool.yaml", "extends: vendor.yaml\ninclude: [stream-18, lenient]"), vendor]);
     let schema = schema.unwrap();
-    let warnings = Vec::from_iter(schema.warnings().iter().map(|it| (it.message(), it.location())));
+    let warnings = Vec::from_iter(
+        schema.warnings().iter().map(|warning| (warning.message(), warning.location())),
+    );
     let expected = "`stream-18` changes this `STATUS`, as it has one too";
     assert_eq!(warnings, [(expected, Some(("vendor.yaml", 3, 9)))]);
 }
@@ -195,7 +198,7 @@ fn a_built_in_add_on_that_changes_a_vendors_own_item_says_so() {
 #[test]
 fn the_overlays_in_the_docs_read_what_they_say() {
     let page = fs::read_to_string("../docs/dialects.md").unwrap();
-    let mut blocks = page.split("```yaml").skip(2).map(|it| it.split("```").next().unwrap());
+    let mut blocks = page.split("```yaml").skip(2).map(|block| block.split("```").next().unwrap());
     for messages in [
         &[
             "S18F6 <L <A '01'> <A 'NO'> <A 'x'>>",
@@ -285,8 +288,8 @@ fn lenient_keeps_a_vendors_choices_and_yields_to_the_file() {
     };
     let siplace = tool("extends: siplace\ninclude: lenient");
     let times = ["250314093000", "20250314093000", "2025031409300000"]
-        .map(|it| format!("S2F18 <A '{it}'>"));
-    assert_eq!(times.each_ref().map(|it| is_valid(&siplace, it)), [true, true, false]);
+        .map(|time| format!("S2F18 <A '{time}'>"));
+    assert_eq!(times.each_ref().map(|time| is_valid(&siplace, time)), [true, true, false]);
     assert_eq!(siplace.sample(MessageId::new(2, 22), Role::Equipment).unwrap(), [0x21, 1, 0]);
     assert!(is_valid(&siplace, "S2F22 <U1 0>"));
     assert!(is_valid(&tool("extends: gem-guide\ninclude: lenient"), "S2F17 W"));

@@ -88,7 +88,7 @@ fn a_format_in_another_notation_is_translated() {
     ] {
         let places = format!("items:\n  MDLN: {written}\nshapes:\n  Extra: {written}");
         let helps = helps(&places);
-        assert!(helps.len() == 2 && helps.iter().all(|it| it.contains(meant)), "{helps:?}");
+        assert!(helps.len() == 2 && helps.iter().all(|help| help.contains(meant)), "{helps:?}");
     }
 }
 

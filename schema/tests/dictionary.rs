@@ -130,7 +130,13 @@ fn an_id_is_a_number_unless_only_text_can_spell_it() {
     let ids = |parent: &str, rows: &str| {
         let yaml = format!("version: 1\nextends: {parent}\nevents: {rows}");
         let schema = Schema::from_bytes("tool.yaml", yaml.as_bytes()).unwrap();
-        schema.model().dictionary.events.iter().map(|it| it.heading.id.clone()).collect::<Vec<_>>()
+        schema
+            .model()
+            .dictionary
+            .events
+            .iter()
+            .map(|event| event.heading.id.clone())
+            .collect::<Vec<_>>()
     };
     assert_eq!(ids("gem", "{A: 0x12C, B: '7', C: 010, D: 20.0}"), [7, 10, 20, 300].map(Id::from));
     assert_eq!(

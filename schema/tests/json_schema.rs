@@ -110,7 +110,8 @@ fn every_built_in_schema_and_fixture_passes_it() {
         .flat_map(|folder| fs::read_dir(folder).unwrap())
         .map(|entry| entry.unwrap().path());
     let is_yaml = |path: &PathBuf| path.extension().is_some_and(|ending| ending == "yaml");
-    let files: Vec<_> = paths.filter(is_yaml).filter(|it| !it.ends_with("roles.yaml")).collect();
+    let files: Vec<_> =
+        paths.filter(is_yaml).filter(|path| !path.ends_with("roles.yaml")).collect();
     assert!(files.len() > 20);
     for path in files {
         validate(&fs::read_to_string(&path).unwrap())

@@ -73,13 +73,14 @@ impl<'a> Matcher<'a> {
                 return FieldPlan { label, member: Member::None, codec, span: Span::call_site() };
             };
             let (carriage, span) = (carriage(index, slot), slot.ty.span());
-            let is_wrapped = carriage.as_ref().is_some_and(|it| it.container(&quote!()).is_some());
+            let is_wrapped =
+                carriage.as_ref().is_some_and(|carriage| carriage.container(&quote!()).is_some());
             let ty = peeled(slot.ty.to_token_stream(), is_wrapped.into(), span);
             checks.extend(self.check_type(shape, &ty, span));
             if let Shape::Type(_) = shape.innermost() {
                 codec = Codec::derived(&peeled(ty, shape.layers().count() - 1, span)).within(shape);
             }
-            slot.plan(label, carriage.iter().fold(codec, |codec, it| it.codec(codec)))
+            slot.plan(label, carriage.iter().fold(codec, |codec, carriage| carriage.codec(codec)))
         };
         Ok((fields.iter().enumerate().map(plan).collect(), checks))
     }

@@ -23,7 +23,9 @@ impl Shadowed {
                 renamed.set_span(group.span());
                 renamed.into()
             }
-            TokenTree::Ident(name) if starts_path(at) && IMPORTED.iter().any(|it| name == it) => {
+            TokenTree::Ident(name)
+                if starts_path(at) && IMPORTED.iter().any(|imported| name == imported) =>
+            {
                 if !self.0.contains(name) {
                     self.0.push(name.clone());
                 }

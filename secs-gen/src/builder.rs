@@ -187,8 +187,11 @@ impl Builder {
             named.extend([message.id].into_iter().chain(message.reply_id()));
         }
         let all = self.streams.is_empty() && named.is_empty();
-        let carriers = model.dictionary.commands.iter().filter_map(|it| model.message(it.message));
-        named.extend(carriers.flat_map(|it| [it.id].into_iter().chain(it.reply_id())));
+        let carriers =
+            model.dictionary.commands.iter().filter_map(|command| model.message(command.message));
+        named.extend(
+            carriers.flat_map(|message| [message.id].into_iter().chain(message.reply_id())),
+        );
         let wanted = |message: &&MessageDef| {
             all || self.streams.contains(&message.id.stream()) || named.contains(&message.id)
         };

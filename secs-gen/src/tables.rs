@@ -116,9 +116,11 @@ impl Row {
     pub fn shapes(self, dictionary: &Dictionary) -> Vec<&Shape> {
         match self.table {
             Table::Variables(_) => vec![&dictionary.variables[self.index].shape],
-            Table::Commands => {
-                dictionary.commands[self.index].parameters.iter().map(|it| &it.shape).collect()
-            }
+            Table::Commands => dictionary.commands[self.index]
+                .parameters
+                .iter()
+                .map(|parameter| &parameter.shape)
+                .collect(),
             _ => Vec::new(),
         }
     }
@@ -146,7 +148,7 @@ impl Row {
                 let command = &dictionary.commands[self.index];
                 facts.extend([
                     ("message", Some(command.message.to_string())),
-                    ("object", Some(command.object.clone()).filter(|it| !it.is_empty())),
+                    ("object", Some(command.object.clone()).filter(|object| !object.is_empty())),
                     ("in_local", flag(command.in_local)),
                 ]);
             }

@@ -36,7 +36,8 @@ fn a_small_dictionary() {
     let mut files = files("tests/data/tables.yaml", Format::Markdown);
     files.retain(|name, _| !name.starts_with("stream-") && name != "notation.md");
     // Only the item that the dictionary adds is of interest.
-    let items = files["items.md"].split("<a id=").find(|it| it.starts_with("\"item-gas\""));
+    let items =
+        files["items.md"].split("<a id=").find(|section| section.starts_with("\"item-gas\""));
     files.insert("items.md".into(), items.unwrap().into());
     let all: String = files.iter().map(|(name, text)| format!("==> {name}\n{text}\n")).collect();
     insta::assert_snapshot!("tables", all);
@@ -177,7 +178,10 @@ fn a_schemas_text_stays_text_in_markdown() {
         match event {
             Event::Html(html) => assert!(html.starts_with("<!-- Written by"), "{html}"),
             Event::InlineHtml(html) => {
-                assert!(["<a id=", "</a>", "<br>"].iter().any(|it| html.starts_with(it)), "{html}");
+                assert!(
+                    ["<a id=", "</a>", "<br>"].iter().any(|tag| html.starts_with(tag)),
+                    "{html}"
+                );
             }
             Event::Start(tag @ (Tag::Emphasis | Tag::Image { .. })) => panic!("{tag:?}"),
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))) => {
@@ -210,7 +214,10 @@ fn a_schemas_text_stays_text_in_mermaid() {
 fn no_file_is_named_by_the_schema_or_holds_its_markup() {
     let files = ["tests/data/markup.yaml", MARKUP_TABLES].map(|schema| files(schema, Format::Html));
     for (name, content) in files.into_iter().flatten() {
-        assert!(name.chars().all(|it| matches!(it, 'a'..='z' | '0'..='9' | '-' | '.')), "{name}");
+        assert!(
+            name.chars().all(|character| matches!(character, 'a'..='z' | '0'..='9' | '-' | '.')),
+            "{name}"
+        );
         for markup in ["<script>", "<img", "\0", "\u{202E}"] {
             assert!(!content.contains(markup), "{markup:?} is in {name}");
         }

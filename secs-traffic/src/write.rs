@@ -73,7 +73,8 @@ impl<'a> Framer<'a> {
     fn likely_sender(&self, recorded: &Recorded) -> Role {
         let fits = |sender| {
             let inspection = self.schema.inspect(&recorded.message, Some(sender));
-            inspection.validation().is_ok() && inspection.owner().is_none_or(|it| it == sender)
+            inspection.validation().is_ok()
+                && inspection.owner().is_none_or(|owner| owner == sender)
         };
         if !fits(Role::Host) && fits(Role::Equipment) { Role::Equipment } else { Role::Host }
     }

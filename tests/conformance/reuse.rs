@@ -85,7 +85,7 @@ fn any_change_but_one_of_prose_makes_a_type_of_its_own() {
         let changed = builder(&base.replacen(old, new, 1));
         let source = changed.extern_path(builder(base), "::base").generate().unwrap();
         assert_eq!(
-            ["struct Ask", "enum AnyMessage"].map(|it| source.contains(it)),
+            ["struct Ask", "enum AnyMessage"].map(|name| source.contains(name)),
             [!is_kept; 2],
             "{new}"
         );

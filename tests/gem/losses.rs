@@ -146,8 +146,9 @@ fn no_spooled_event_is_lost_or_out_of_order() {
             run.finish().await;
             (run.raised, run.stored)
         });
-        let newest =
-            stored.iter().try_fold(0, |newest, &it| (it <= newest + 1).then_some(it.max(newest)));
+        let newest = stored
+            .iter()
+            .try_fold(0, |newest, &number| (number <= newest + 1).then_some(number.max(newest)));
         assert_eq!(newest, Some(raised), "seed {seed}: {stored:?}");
         (events, repeats) = (events + raised, repeats + stored.len() as u32 - raised);
     }

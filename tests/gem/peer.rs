@@ -135,9 +135,9 @@ impl Peer {
         if message.id().stream() == 9 {
             self.open.retain(|header| Some(*header) != Refusal::quoted(message.body()));
         }
-        let answered = |it: &Header| {
-            it.id().stream() == message.id().stream()
-                && [0, it.id().function() + 1].contains(&message.id().function())
+        let answered = |header: &Header| {
+            header.id().stream() == message.id().stream()
+                && [0, header.id().function() + 1].contains(&message.id().function())
         };
         match self.open.iter().rposition(answered).map(|index| self.open.remove(index)) {
             Some(primary) if message.id().function() == 0 => self.endpoint.abort(now, primary),
@@ -211,7 +211,9 @@ impl Peer {
 /// The steps of a test, one to a line. A line that starts with `<` goes on from the one before.
 pub fn steps(text: &str) -> Vec<String> {
     let mut steps = Vec::<String>::new();
-    for line in text.lines().map(str::trim).filter(|it| !it.is_empty() && !it.starts_with('#')) {
+    for line in
+        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
         match steps.last_mut().filter(|_| line.starts_with('<')) {
             Some(step) => *step += &format!(" {line}"),
             None => steps.push(line.into()),

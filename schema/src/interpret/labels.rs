@@ -37,7 +37,9 @@ enum Parent<'a> {
 impl<'a, 'n> Labels<'a, 'n> {
     pub(super) fn new(model: &'a Model, filled: Option<&'n Filled<'a>>) -> Self {
         let mut open = Vec::with_capacity(8);
-        open.extend(filled.map(|it| (Parent::Record(&it.body.fields), &it.nodes[..], 0)));
+        open.extend(
+            filled.map(|filled| (Parent::Record(&filled.body.fields), &filled.nodes[..], 0)),
+        );
         Self { model, open, latest: None }
     }
 

@@ -84,7 +84,10 @@ impl Chain {
             {
                 let mut add_ons = AddOns::default();
                 chain.follow_includes(&mut dialect, add_on, &mut add_ons);
-                next = dialect.parent.as_ref().map(|it| (it.origin.clone().into(), Some(it.span)));
+                next = dialect
+                    .parent
+                    .as_ref()
+                    .map(|parent| (parent.origin.clone().into(), Some(parent.span)));
                 dialects.push((dialect, add_ons));
             }
         }
@@ -158,7 +161,8 @@ impl Chain {
         add_ons: &'a mut AddOns,
     ) -> Option<&'a Layer> {
         let identity = origin.identity();
-        if let Some(index) = add_ons.read.iter().position(|(it, _)| it.identity == identity) {
+        if let Some(index) = add_ons.read.iter().position(|(add_on, _)| add_on.identity == identity)
+        {
             return Some(&add_ons.read[index].0);
         }
         if add_ons.open.contains(&identity) {
@@ -212,8 +216,8 @@ impl Chain {
             return;
         }
         let (kind, names): (_, Vec<_>) = match named.is_add_on {
-            true => ("add-on", built_in::add_ons().map(|it| it.name).collect()),
-            false => ("dialect", built_in::DIALECTS.iter().map(|it| it.name).collect()),
+            true => ("add-on", built_in::add_ons().map(|add_on| add_on.name).collect()),
+            false => ("dialect", built_in::DIALECTS.iter().map(|dialect| dialect.name).collect()),
         };
         let stem = |name: &str| Path::new(name).with_extension("").to_string_lossy().into_owned();
         let known = [origin.neighbours(), names.iter().map(|&name| name.into()).collect()].concat();

@@ -53,9 +53,9 @@ impl Layer {
 
     /// This layer, after those of `beneath` that it was written for.
     pub fn with_its_own<'a>(&'a self, beneath: &[&'a Self]) -> Vec<&'a Self> {
-        let parent = beneath.iter().position(|it| self.extends(it));
+        let parent = beneath.iter().position(|layer| self.extends(layer));
         let (ancestors, others) = beneath.split_at(parent.map_or(beneath.len(), |at| at + 1));
-        let included = others.iter().filter(|it| self.includes(it));
+        let included = others.iter().filter(|layer| self.includes(layer));
         ancestors.iter().chain(included).copied().chain([self]).collect()
     }
 }

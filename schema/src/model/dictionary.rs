@@ -173,7 +173,8 @@ impl Dictionary {
     /// The variable with this ID. Where IDs overlap, `constant` says which is meant.
     pub fn variable(&self, id: &Id, constant: bool) -> Option<&VariableDef> {
         let first = position(&self.variables, id)?;
-        let second = self.variables.get(first + 1).filter(|it| constant && it.heading.id == *id);
+        let second =
+            self.variables.get(first + 1).filter(|next| constant && next.heading.id == *id);
         second.or(self.variables.get(first))
     }
 
@@ -184,6 +185,7 @@ impl Dictionary {
     /// The shape of each variable and parameter.
     pub fn shapes(&self) -> impl Iterator<Item = &Shape> {
         let parameters = self.commands.iter().flat_map(|command| &command.parameters);
-        (self.variables.iter().map(|it| &it.shape)).chain(parameters.map(|it| &it.shape))
+        (self.variables.iter().map(|variable| &variable.shape))
+            .chain(parameters.map(|parameter| &parameter.shape))
     }
 }

@@ -127,7 +127,10 @@ impl ItemDef {
 
     /// The name of the enum of its codes or of its allowed texts.
     pub fn enum_name(&self) -> Option<&Name> {
-        self.codes.as_ref().map(|codes| &codes.name).or(self.words.as_ref().map(|it| &it.name))
+        self.codes
+            .as_ref()
+            .map(|codes| &codes.name)
+            .or(self.words.as_ref().map(|words| &words.name))
     }
 
     pub fn code(&self, value: i128) -> Option<&CodeDef> {

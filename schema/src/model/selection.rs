@@ -19,7 +19,8 @@ impl Kept {
         let rows = table.iter().map(|row| row.heading().name.written.as_str());
         let (places, mut kept): (HashMap<_, _>, _) = (rows.zip(0..).collect(), BTreeSet::new());
         for name in names {
-            let own = name.strip_prefix(key).and_then(|it| it.strip_prefix('.')).unwrap_or(name);
+            let own =
+                name.strip_prefix(key).and_then(|rest| rest.strip_prefix('.')).unwrap_or(name);
             if name == key {
                 kept.extend(0..table.len());
             }
@@ -52,23 +53,27 @@ impl Dictionary {
         let commands = Kept::named(&self.commands, "commands", names, found);
         let traces = Kept::named(&self.traces, "traces", names, found);
         found.sort_unstable();
-        if let Some(unknown) = names.iter().find(|it| found.binary_search(&it.as_str()).is_err()) {
+        if let Some(unknown) =
+            names.iter().find(|name| found.binary_search(&name.as_str()).is_err())
+        {
             return Err(unknown);
         }
 
-        variables
+        variables.0.extend(
+            (0..self.variables.len()).filter(|&index| self.variables[index].role.is_some()),
+        );
+        variables.0.extend(traces.rows(&self.traces).flat_map(|trace| &trace.variables));
+        events.0.extend(commands.rows(&self.commands).flat_map(|command| &command.then));
+        events
             .0
-            .extend((0..self.variables.len()).filter(|&it| self.variables[it].role.is_some()));
-        variables.0.extend(traces.rows(&self.traces).flat_map(|it| &it.variables));
-        events.0.extend(commands.rows(&self.commands).flat_map(|it| &it.then));
-        events.0.extend(alarms.rows(&self.alarms).flat_map(|it| [it.set, it.clear]).flatten());
+            .extend(alarms.rows(&self.alarms).flat_map(|alarm| [alarm.set, alarm.clear]).flatten());
         // The event of a variable's limits has reports, which have variables.
         loop {
             let before = variables.0.len();
-            events.0.extend(variables.rows(&self.variables).filter_map(|it| it.limits));
-            reports.0.extend(events.rows(&self.events).flat_map(|it| &it.reports));
-            variables.0.extend(events.rows(&self.events).flat_map(|it| &it.data));
-            variables.0.extend(reports.rows(&self.reports).flat_map(|it| &it.variables));
+            events.0.extend(variables.rows(&self.variables).filter_map(|variable| variable.limits));
+            reports.0.extend(events.rows(&self.events).flat_map(|event| &event.reports));
+            variables.0.extend(events.rows(&self.events).flat_map(|event| &event.data));
+            variables.0.extend(reports.rows(&self.reports).flat_map(|report| &report.variables));
             if variables.0.len() == before {
                 break;
             }
@@ -86,14 +91,18 @@ impl Dictionary {
             traces: traces.rows(&self.traces).cloned().collect(),
             spool: self.spool.clone(),
         };
-        let listed = (part.reports.iter_mut().flat_map(|it| &mut it.variables))
-            .chain(part.traces.iter_mut().flat_map(|it| &mut it.variables))
-            .chain(part.events.iter_mut().flat_map(|it| &mut it.data));
+        let listed = (part.reports.iter_mut().flat_map(|report| &mut report.variables))
+            .chain(part.traces.iter_mut().flat_map(|trace| &mut trace.variables))
+            .chain(part.events.iter_mut().flat_map(|event| &mut event.data));
         listed.for_each(variables.renumbering());
-        part.events.iter_mut().flat_map(|it| &mut it.reports).for_each(reports.renumbering());
-        let raised = (part.variables.iter_mut().flat_map(|it| &mut it.limits))
-            .chain(part.alarms.iter_mut().flat_map(|it| it.set.iter_mut().chain(&mut it.clear)))
-            .chain(part.commands.iter_mut().flat_map(|it| &mut it.then));
+        part.events.iter_mut().flat_map(|event| &mut event.reports).for_each(reports.renumbering());
+        let raised = (part.variables.iter_mut().flat_map(|variable| &mut variable.limits))
+            .chain(
+                part.alarms
+                    .iter_mut()
+                    .flat_map(|alarm| alarm.set.iter_mut().chain(&mut alarm.clear)),
+            )
+            .chain(part.commands.iter_mut().flat_map(|command| &mut command.then));
         raised.for_each(events.renumbering());
         Ok(part)
     }

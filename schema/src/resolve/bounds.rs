@@ -59,7 +59,7 @@ pub fn within<T>(node: &Node, allowed: RangeInclusive<T>, report: &mut Report) -
 where
     T: TryFrom<i128> + PartialOrd + Display,
 {
-    let number = T::try_from(node.integer(report)?).ok().filter(|it| allowed.contains(it));
+    let number = T::try_from(node.integer(report)?).ok().filter(|number| allowed.contains(number));
     let (min, max) = (allowed.start(), allowed.end());
     number.or_else(|| node.unexpected(&format!("a number from {min} to {max}"), report))
 }

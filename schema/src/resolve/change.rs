@@ -113,7 +113,9 @@ impl<'a> Resolver<'a> {
             next += 1;
         }
         // `zone2` beside `zone1` is no mistake.
-        let stem = |name: &str| name.trim_end_matches(|it: char| it.is_ascii_digit()).to_owned();
+        let stem = |name: &str| {
+            name.trim_end_matches(|character: char| character.is_ascii_digit()).to_owned()
+        };
         let beside = fields.iter().map(|field| field.name.written.as_str());
         let near = self.report.closest(name, beside.filter(|other| stem(other) != stem(name)));
         let meant = near.unwrap_or(name);

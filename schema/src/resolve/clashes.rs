@@ -29,14 +29,14 @@ pub fn check(layers: &[&Layer], report: &mut Report) {
 }
 
 fn check_add_ons(dialect: &Layer, add_ons: &[&Layer], report: &mut Report) {
-    let settled: BTreeSet<_> = claims(dialect).into_iter().map(|it| it.path).collect();
+    let settled: BTreeSet<_> = claims(dialect).into_iter().map(|claim| claim.path).collect();
     let is_settled = |path: &Path| (1..=path.len()).any(|end| settled.contains(&path[..end]));
     let mut said: BTreeMap<Path, (&Layer, Claim<'_>)> = BTreeMap::new();
     for add_on in add_ons {
         let own = claims(add_on);
         // An added code is checked against the others when it is laid.
         let is_code = |path: &Path| path.len() > 3 && path[2] == "codes";
-        for later in own.iter().filter(|it| !is_settled(&it.path) && !is_code(&it.path)) {
+        for later in own.iter().filter(|claim| !is_settled(&claim.path) && !is_code(&claim.path)) {
             let within = said.range(later.path.clone()..);
             let mut within = within.take_while(|(path, _)| path.starts_with(&later.path));
             let undone = within.find(|(path, (other, earlier))| {
@@ -93,7 +93,8 @@ fn claims(layer: &Layer) -> Vec<Claim<'_>> {
                     keys([section, &id], "body", (span, value), &mut claim);
                 }
                 "streams" => {
-                    let stream = stream_number(name).map_or(name.into(), |it| format!("S{it}"));
+                    let stream =
+                        stream_number(name).map_or(name.into(), |number| format!("S{number}"));
                     claim(&[section, &stream], span, value);
                 }
                 _ if Table::ALL.iter().any(|table| table.key() == section) => {

@@ -43,8 +43,10 @@ impl Source<'_, '_> {
         }
         let mut variants = names::Scope::reserving(OTHER_VARIANT);
         let mut in_order = Vec::from_iter(table.values());
-        in_order.sort_by_key(|it| it.name_span);
-        in_order.iter().for_each(|it| variants.declare(&it.code.name.rust, it.name_span, report));
+        in_order.sort_by_key(|written| written.name_span);
+        in_order.iter().for_each(|written| {
+            variants.declare(&written.code.name.rust, written.name_span, report)
+        });
         self.mark_success(&mut table, newest.age, report);
         let table: Vec<_> = table.into_values().map(|written| written.code).collect();
         self.check_replacement(&table, report);
@@ -87,9 +89,10 @@ impl Source<'_, '_> {
         }
         let is_kept = |(key, _): &(Node, Node)| {
             let value = key.as_text().and_then(parse_integer);
-            value.is_some_and(|value| table.binary_search_by_key(&value, |it| it.value).is_ok())
+            value.is_some_and(|value| table.binary_search_by_key(&value, |code| code.value).is_ok())
         };
-        let had_success = self.keys.get("success").is_some_and(|it| !it.one_or_many().is_empty());
+        let had_success =
+            self.keys.get("success").is_some_and(|success| !success.one_or_many().is_empty());
         let message = if had_success && !table.iter().any(|code| code.success) {
             "these `codes` replace the inherited ones, so no code is a success"
         } else if !inherited.iter().any(is_kept) {
@@ -118,15 +121,15 @@ impl Source<'_, '_> {
                 let number = parse_integer(text);
                 let is_it =
                     |code: &CodeDef| number == Some(code.value) || code.name.written == text;
-                let found = table.values_mut().find(|it| is_it(&it.code));
-                is_whole |= found.as_ref().is_none_or(|it| it.added != Some(list.age));
+                let found = table.values_mut().find(|written| is_it(&written.code));
+                is_whole |= found.as_ref().is_none_or(|written| written.added != Some(list.age));
                 match found {
                     // Another meaning has been given to the value since.
                     Some(written) if written.added > Some(list.age) => {}
                     Some(written) => written.code.success = true,
                     None if may_lapse => {}
                     None => {
-                        let names = table.values().map(|it| &it.code.name.written);
+                        let names = table.values().map(|written| &written.code.name.written);
                         let message = format!("`{text}` is not in `codes`");
                         report.error(node.span, message).suggest(text, names);
                     }
@@ -181,6 +184,7 @@ fn code(
         }
     };
     written.code.doc = keys.text("doc", report).or(written.code.doc);
-    written.mark = keys.truth("success", report).map(|it| (it, part.age)).or(written.mark);
+    written.mark =
+        keys.truth("success", report).map(|success| (success, part.age)).or(written.mark);
     Some(written)
 }

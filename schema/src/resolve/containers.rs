@@ -12,7 +12,7 @@ use crate::report::Span;
 impl<'a> Resolver<'a> {
     pub(super) fn list(&mut self, shape: &ShapeKeys<'a>, site: &Site) -> Option<Shape> {
         let mut repeat = self.repeat(shape, &site.child("Entry"))?;
-        repeat.either_way = self.number(&repeat.element).is_some_and(|it| it.tolerates_packed);
+        repeat.either_way = self.number(&repeat.element).is_some_and(|item| item.tolerates_packed);
         let mut list = Shape::List(repeat);
         self.also(&mut list, &shape.keys, "array");
         Some(list)

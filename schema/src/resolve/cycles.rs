@@ -74,11 +74,12 @@ impl Resolver<'_> {
             let span = self.definitions.messages[&message.id].span;
             message.fields().map(move |field| ("message", span, &field.shape))
         });
-        let variables = (dictionary.variables.iter())
-            .map(|it| ("variable", row(Table::Variables, &it.heading), &it.shape));
+        let variables = (dictionary.variables.iter()).map(|variable| {
+            ("variable", row(Table::Variables, &variable.heading), &variable.shape)
+        });
         let parameters = dictionary.commands.iter().flat_map(|command| {
             let span = row(Table::Commands, &command.heading);
-            command.parameters.iter().map(move |it| ("command", span, &it.shape))
+            command.parameters.iter().map(move |parameter| ("command", span, &parameter.shape))
         });
         for (what, span, shape) in fields.chain(variables).chain(parameters) {
             if let Err(limit) = walk.shape(shape, 1, what) {

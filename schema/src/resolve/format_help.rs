@@ -49,7 +49,7 @@ fn by_other_name(name: &str) -> Option<Format> {
 
 /// The format's letter and the size in a name such as `UINT16`.
 fn numeric(name: &str) -> Option<(char, usize)> {
-    let (kind, size) = name.split_at(name.find(|it: char| it.is_ascii_digit())?);
+    let (kind, size) = name.split_at(name.find(|character: char| character.is_ascii_digit())?);
     let letter = match kind {
         "U" | "UI" | "UINT" => 'U',
         "I" | "SI" | "INT" => 'I',

@@ -39,7 +39,7 @@ pub fn enum_name(keys: &Keys<'_>, default: &str, report: &mut Report) -> Name {
 pub fn variants(texts: &[String]) -> Vec<String> {
     let mut taken = HashSet::from([OTHER_VARIANT.to_owned()]);
     let variant = |text: &String| {
-        let mut name = type_name(&text.replace(|it: char| !it.is_ascii(), " ")).rust;
+        let mut name = type_name(&text.replace(|character: char| !character.is_ascii(), " ")).rust;
         if !name.starts_with(|first: char| first.is_ascii_alphabetic()) {
             name.insert_str(0, "Text");
         }

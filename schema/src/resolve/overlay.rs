@@ -66,7 +66,7 @@ impl<'a> Definitions<'a> {
                 Keys::of(entry.value, report).iter().for_each(|each| section.add(each, report));
             }
         }
-        self.keep_only(beneath.iter().filter(|it| layer.includes(it)), report);
+        self.keep_only(beneath.iter().filter(|other| layer.includes(other)), report);
         self.remove(report);
         self.tables.overlay(&self.header, |name| sections.remove(name), report);
         let mut section = |name| sections.remove(name).unwrap_or_default();
@@ -94,9 +94,15 @@ impl<'a> Definitions<'a> {
         let selectors: Vec<_> = nodes.filter_map(|node| self.selector(node, report)).collect();
         let is_kept = |id: &MessageId| selectors.iter().any(|selector| selector.matches(*id));
         for add_on in add_ons {
-            let is_its_own =
-                |it: &Definition<'_>| it.keys.is_original() && add_on.contains(it.span);
-            let own = || self.messages.iter().filter(|(_, it)| is_its_own(it)).map(|(id, _)| id);
+            let is_its_own = |definition: &Definition<'_>| {
+                definition.keys.is_original() && add_on.contains(definition.span)
+            };
+            let own = || {
+                self.messages
+                    .iter()
+                    .filter(|(_, definition)| is_its_own(definition))
+                    .map(|(id, _)| id)
+            };
             if let Some(first) = own().next().filter(|_| !own().any(is_kept)) {
                 let name = add_on.origin.shown();
                 report
@@ -119,12 +125,12 @@ impl<'a> Definitions<'a> {
             match rows[..] {
                 _ if removed => {}
                 [] => selectors.extend(self.selector(node, report)),
-                _ if Selector::parse(name).is_some_and(|it| self.has(it)) => {
+                _ if Selector::parse(name).is_some_and(|selector| self.has(selector)) => {
                     selectors.extend(Selector::parse(name));
                 }
                 [(table, name)] => self.tables.remove(table, name),
                 _ => {
-                    let each: Vec<_> = rows.iter().map(|(it, _)| it.key()).collect();
+                    let each: Vec<_> = rows.iter().map(|(table, _)| table.key()).collect();
                     report
                         .error(node.span, format!("`{name}` is in `{}`", each.join("` and `")))
                         .help(format!("say which, such as `{}.{name}`", each[0]));
@@ -144,7 +150,8 @@ impl<'a> Definitions<'a> {
         let selector = Selector::parse(name);
         let known = selector.filter(|&found| self.has(found));
         let was_there = self.past_names.contains_key(name)
-            || selector.is_some_and(|it| self.past_messages.iter().any(|&id| it.matches(id)));
+            || selector
+                .is_some_and(|selector| self.past_messages.iter().any(|&id| selector.matches(id)));
         if known.is_none() && !(self.in_add_on && was_there) {
             let reported = report.error(node.span, format!("`{name}` is not inherited"));
             if selector.is_none() {

@@ -155,7 +155,7 @@ impl<'a> Tables<'a> {
     /// The rows that `remove` could mean by `Door` or by `variables.Door`.
     pub fn named<'n>(&self, name: &'n str) -> Vec<(Table, &'n str)> {
         let in_table = |table: Table| {
-            let qualified = name.strip_prefix(table.key()).and_then(|it| it.strip_prefix('.'));
+            let qualified = name.strip_prefix(table.key()).and_then(|rest| rest.strip_prefix('.'));
             let name = qualified.unwrap_or(name);
             self.rows(table).contains_key(name).then_some((table, name))
         };

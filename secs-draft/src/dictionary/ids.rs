@@ -25,7 +25,7 @@ pub fn widen(items: &mut Vec<Entry>, dictionary: &Dictionary, parent: &Model) {
         ("ALID", alarms.keys().collect(), ids(&old.alarms)),
         ("TRID", traces.keys().collect(), ids(&old.traces)),
         ("RCMD", commands.keys().collect(), ids(&old.commands)),
-        ("CPNAME", parameters.map(|it| &it.id).collect(), old_parameters.collect()),
+        ("CPNAME", parameters.map(|parameter| &parameter.id).collect(), old_parameters.collect()),
     ];
     for (item, new, old) in carriers {
         let notation = parent.notation(item);

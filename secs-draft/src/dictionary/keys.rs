@@ -45,9 +45,11 @@ impl Index {
 
     /// An event must set each data variable that its reports hold.
     pub fn completed(&self, old: &Event, new: &Event) -> Event {
-        let is_data = |id: &&Id| self.variables.get(id).is_some_and(|it| it.1 == Class::Data);
+        let is_data =
+            |id: &&Id| self.variables.get(id).is_some_and(|variable| variable.1 == Class::Data);
         let reports = distinct(old.reports.iter().chain(&new.reports));
-        let reported = reports.iter().filter_map(|id| self.reports.get(id)).flat_map(|it| &it.1);
+        let reported =
+            reports.iter().filter_map(|id| self.reports.get(id)).flat_map(|report| &report.1);
         let data = distinct(old.data.iter().chain(new.data.iter().chain(reported).filter(is_data)));
         Event { data, reports }
     }
@@ -63,7 +65,7 @@ impl Index {
         let event = |id: &Option<Id>| self.events.get(id.as_ref()?).map(String::as_str);
         Yaml::EMPTY
             .with_some("text", alarm.text.as_deref())
-            .with_some("category", alarm.category.filter(|it| *it != 0).map(Yaml::bare))
+            .with_some("category", alarm.category.filter(|category| *category != 0).map(Yaml::bare))
             .with_some("set", event(&alarm.set))
             .with_some("clear", event(&alarm.clear))
     }
@@ -96,7 +98,7 @@ pub fn command(command: &Command, name: &str, types: &mut Scope) -> Yaml {
             .with_some("format", (*shape == Shape::Unknown).then_some("any"))
             .with_some("required", (!required).then(|| Yaml::bare(false)))
             .with_some("doc", doc.as_deref());
-        let [command, parameter] = [name, own].map(|it| secs_schema::rust_names(it)[0].clone());
+        let [command, parameter] = [name, own].map(|name| secs_schema::rust_names(name)[0].clone());
         types.name_shape(&mut keys, &(command + &parameter));
         Entry::new(own, keys).because(comment.clone())
     };

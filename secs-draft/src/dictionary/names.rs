@@ -48,8 +48,8 @@ fn usable(spelling: &str) -> Option<String> {
     let is_accent = |mark: &char| ('\u{300}'..='\u{36F}').contains(mark);
     let text: String = spelling
         .chars()
-        .filter(|it| !is_accent(it))
-        .map(|it| if it.is_ascii() { it } else { plain(it) })
+        .filter(|character| !is_accent(character))
+        .map(|character| if character.is_ascii() { character } else { plain(character) })
         .collect();
     let (latin, other): (Vec<_>, Vec<_>) =
         text.chars().filter(|each| each.is_alphabetic()).partition(char::is_ascii);

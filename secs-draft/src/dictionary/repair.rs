@@ -54,7 +54,7 @@ pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> 
                 "is left out"
             });
             let origin = writer.origins.get(&(table.into(), name.clone()));
-            let origin = origin.filter(|it| !it.is_empty()).map_or(table, String::as_str);
+            let origin = origin.filter(|origin| !origin.is_empty()).map_or(table, String::as_str);
             let text = format!("`{name}` {lost}: {why}");
             writer.warnings.push(Warning { origin: origin.into(), text });
         }
@@ -84,7 +84,10 @@ fn misfits(draft: &Draft, model: &Model, writer: &Writer<'_>) -> Blamed {
 
 /// The rows to change for a draft that does not load. There is at least one.
 fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
-    let first = mistakes.iter().find(|it| !it.is_warning()).map_or("", |it| it.message());
+    let first = mistakes
+        .iter()
+        .find(|mistake| !mistake.is_warning())
+        .map_or("", |mistake| mistake.message());
     if mistakes.iter().any(|mistake| is_past_a_limit(mistake.message())) {
         return Err(format!(
             "the dictionary is too large for one schema file: {first}; import it in parts"
@@ -93,8 +96,9 @@ fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
     let mut blamed = blame(draft, mistakes);
     if blamed.is_empty() {
         // The mistake is in the parent. It comes of a new row that it names, or of a changed one.
-        let words =
-            mistakes.iter().flat_map(|it| it.message().split('`').map(|word| (word, it.message())));
+        let words = mistakes
+            .iter()
+            .flat_map(|mistake| mistake.message().split('`').map(|word| (word, mistake.message())));
         let named: HashMap<_, _> = words.collect();
         let all = rows(draft, "variables").chain(rows(draft, "reports"));
         let (new, changed): (Vec<_>, Vec<_>) =
@@ -155,7 +159,8 @@ fn blame(draft: &Draft, mistakes: &Diagnostics) -> Blamed {
         match line.as_bytes() {
             [b'a'..=b'z', ..] => {
                 let key = line.split(':').next();
-                let section = draft.dictionary.iter().position(|it| Some(it.name()) == key);
+                let section =
+                    draft.dictionary.iter().position(|section| Some(section.name()) == key);
                 place = section.map(|section| (section, None));
             }
             [b' ', b' ', first, ..] if !b" #-".contains(first) => {

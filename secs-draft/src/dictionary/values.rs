@@ -130,7 +130,10 @@ fn truth(text: &str) -> Option<bool> {
 /// An item that is one number or some UTF-8, as a [`Variable`] holds it.
 pub fn scalar(item: &Item) -> Option<String> {
     if let Some(text) = item.as_text() {
-        return str::from_utf8(text.as_bytes()).ok().filter(|it| !it.is_empty()).map(Into::into);
+        return str::from_utf8(text.as_bytes())
+            .ok()
+            .filter(|text| !text.is_empty())
+            .map(Into::into);
     }
     match item.quantity(0).filter(|_| item.len() == 1)? {
         Quantity::Integer(number) => Some(number.to_string()),

@@ -20,10 +20,12 @@ impl<'a> Writer<'a> {
         let old = &parent.dictionary.variables;
         let mut rows: Vec<_> = dictionary.variables.iter().chain(&dictionary.constants).collect();
         rows.sort_by_key(|(id, _)| *id);
-        let mut names = Names::reserving(old.iter().map(|it| it.heading.name.written.as_str()));
-        let types = parent.types().filter(|(_, it)| it.home == Home::Variables);
-        let mut types = Scope::reserving(types.map(|(_, it)| &it.name.rust));
-        let mut roles: HashSet<_> = old.iter().filter_map(|it| it.role.clone()).collect();
+        let mut names =
+            Names::reserving(old.iter().map(|variable| variable.heading.name.written.as_str()));
+        let types = parent.types().filter(|(_, definition)| definition.home == Home::Variables);
+        let mut types = Scope::reserving(types.map(|(_, definition)| &definition.name.rust));
+        let mut roles: HashSet<_> =
+            old.iter().filter_map(|variable| variable.role.clone()).collect();
         // In a report, an ID that two share means the one that is no constant.
         for VariableDef { heading, class, .. } in old.iter().rev() {
             self.index.variables.insert(heading.id.clone(), (heading.name.written.clone(), *class));

@@ -181,7 +181,8 @@ impl Writer<'_> {
 
     fn events(&mut self, dictionary: &Dictionary) -> Result<Yaml, String> {
         let (parent, mut entries, mut data) = (&self.parent.dictionary, Vec::new(), 0);
-        let mut roles: HashSet<_> = parent.events.iter().filter_map(|it| it.role.clone()).collect();
+        let mut roles: HashSet<_> =
+            parent.events.iter().filter_map(|event| event.role.clone()).collect();
         for (id, row, name, old) in named(&dictionary.events, &parent.events, "Event") {
             let was = old.map_or_else(Event::default, |old| Event {
                 data: ids_at(&old.data, &parent.variables),
@@ -228,8 +229,10 @@ impl Writer<'_> {
                 entries.extend(self.entry("commands", name, id, row, own, None));
                 continue;
             };
-            let has = |id| old.parameters.iter().any(|it| it.heading.id.is_spelled_like(id));
-            for parameter in row.own.parameters.iter().filter(|it| !has(&it.id)) {
+            let has = |id| {
+                old.parameters.iter().any(|parameter| parameter.heading.id.is_spelled_like(id))
+            };
+            for parameter in row.own.parameters.iter().filter(|parameter| !has(&parameter.id)) {
                 let (name, new) = (&old.heading.name.written, &parameter.id);
                 self.warn(
                     row,

@@ -86,7 +86,9 @@ impl<'a> Writer<'a> {
             keys.remove("label");
         }
         let keys = match before {
-            Some(before) => Some(self.changes(&before, &keys)).filter(|it| *it != Yaml::EMPTY)?,
+            Some(before) => {
+                Some(self.changes(&before, &keys)).filter(|changes| *changes != Yaml::EMPTY)?
+            }
             None if table == "commands" && id.as_text() == Some(name) => keys,
             None => Yaml::map("id", keys::id(id)).and(keys),
         };

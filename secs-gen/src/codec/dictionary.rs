@@ -113,7 +113,11 @@ pub struct CommandPlan<'a> {
 
 impl CommandPlan<'_> {
     pub fn fields(&self) -> Vec<Field> {
-        self.command.parameters.iter().map(|it| field(&it.heading, &it.shape)).collect()
+        self.command
+            .parameters
+            .iter()
+            .map(|parameter| field(&parameter.heading, &parameter.shape))
+            .collect()
     }
 
     pub fn carriage(&self, index: usize) -> Carriage {
@@ -135,8 +139,9 @@ impl CommandPlan<'_> {
         let plan = MessagePlan { reply_type, ..MessagePlan::of(self.model, carrier, name.clone()) };
         let (function, head) =
             (count(message.function().into()), Literal::byte_string(&self.head()));
-        let names =
-            parameters.iter().map(|it| Literal::byte_string(&self.item("CPNAME", &it.heading.id)));
+        let names = parameters
+            .iter()
+            .map(|parameter| Literal::byte_string(&self.item("CPNAME", &parameter.heading.id)));
         let frame = quote!(wire::Command::new(#function, #head, &[#(#names),*]));
         let arrangement = Arrangement::Command(frame, PartPlan { layout: Layout::Record, fields });
         let wire = WirePlan { show, ..WirePlan::new(name.clone(), arrangement) };

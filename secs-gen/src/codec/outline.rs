@@ -23,7 +23,7 @@ pub struct Outline<'a> {
 pub fn shape_mark(model: &Model, id: TypeId) -> String {
     // FNV-1a, as the standard library's hash may change, and the mark is in users' snapshots.
     let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
-    let outline = Outline::of(model, |it| it.shape(&Shape::Type(id)));
+    let outline = Outline::of(model, |outline| outline.shape(&Shape::Type(id)));
     format!("{} {:016x}", model[id].name.rust, outline.bytes().fold(0xCBF2_9CE4_8422_2325, step))
 }
 
@@ -76,7 +76,7 @@ impl<'a> Outline<'a> {
     pub fn event(&mut self, event: &EventDef) {
         self.heading(&event.heading);
         self.fact(event.reports.len());
-        event.reports.iter().for_each(|&it| self.report(&self.model.dictionary.reports[it]));
+        event.reports.iter().for_each(|&index| self.report(&self.model.dictionary.reports[index]));
     }
 
     pub fn command(&mut self, command: &CommandDef) {
@@ -115,9 +115,13 @@ impl<'a> Outline<'a> {
                     self.pending.extend(Some(*id).filter(|id| self.types.insert(*id)));
                 }
                 Shape::Empty => self.fact("empty"),
-                Shape::List(it) => self.fact(("list", it.length.to_string(), it.either_way)),
-                Shape::Array(it) => self.fact(("array", it.length.to_string(), it.either_way)),
-                Shape::Optional(it) => self.fact(("optional", it.sent, it.absent.to_string())),
+                Shape::List(list) => self.fact(("list", list.length.to_string(), list.either_way)),
+                Shape::Array(array) => {
+                    self.fact(("array", array.length.to_string(), array.either_way))
+                }
+                Shape::Optional(optional) => {
+                    self.fact(("optional", optional.sent, optional.absent.to_string()))
+                }
             }
         }
     }

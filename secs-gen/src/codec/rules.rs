@@ -91,7 +91,8 @@ pub fn rules(item: &ItemDef) -> TokenStream {
         rules.extend(quote!(.codes(&[#(#values),*])));
         let bounds = item.vendor_codes.map(|bounds| bounds.map(integer));
         rules.extend(bounds.map(|[min, max]| quote!(.vendor_codes(&[#min, #max]))));
-        let success = codes.table.iter().filter(|it| it.success).map(|it| integer(it.value));
+        let success =
+            codes.table.iter().filter(|code| code.success).map(|code| integer(code.value));
         rules.extend(item.has_successes().then(|| quote!(.success(&[#(#success),*]))));
     }
     if !item.values.is_empty() {

@@ -154,7 +154,7 @@ impl Walker<'_> {
 
     fn parameters(&mut self, command: &Place, old: &[ParameterDef], new: &[ParameterDef]) {
         let keys = |all: &[ParameterDef]| {
-            all.iter().map(|it| key(Table::Commands, &it.heading)).collect::<Vec<_>>()
+            all.iter().map(|command| key(Table::Commands, &command.heading)).collect::<Vec<_>>()
         };
         let place = |parameter: &ParameterDef| command.field(&parameter.heading.name.written);
         let mut kept = Vec::new();

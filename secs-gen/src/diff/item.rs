@@ -67,7 +67,8 @@ impl Walker<'_> {
         let length = || changes.iter().position(|change| is_byte && change.aspect == "length");
         // Only a list of texts that comes or goes makes or unmakes an enum.
         let is_any = |side: &Option<String>| side.as_deref() == Some(ANY_TEXT);
-        let values = || changes.iter().position(|it| is_any(&it.old) || is_any(&it.new));
+        let values =
+            || changes.iter().position(|change| is_any(&change.old) || is_any(&change.new));
         match cause.or_else(length).or_else(values) {
             Some(position) => self.changes[start + position].retyping(&old, &new),
             None => self.check(place, "type", [old, new], Breaks::RUST),
@@ -116,7 +117,7 @@ impl Walker<'_> {
         self.check(place, "length", lengths.map(words::length), breaks);
 
         let values =
-            [old, new].map(|item| item.values.iter().map(|it| format!("{it:?}")).collect());
+            [old, new].map(|item| item.values.iter().map(|value| format!("{value:?}")).collect());
         let is_allowed = |value: &String| {
             let is_same = |other: &String| match new.ignore_case {
                 true => other.eq_ignore_ascii_case(value),

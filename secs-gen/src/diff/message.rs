@@ -127,8 +127,8 @@ impl Walker<'_> {
                 self.check(place, "also", forms, Breaks::wire_if(flags[0]));
             }
         }
-        let tolerated =
-            [old, new].map(|it| it.tolerates_other_body.then(|| "other_body".to_string()));
+        let tolerated = [old, new]
+            .map(|message| message.tolerates_other_body.then(|| "other_body".to_string()));
         self.check(place, "tolerate", tolerated, Breaks::wire_if(old.tolerates_other_body));
     }
 }

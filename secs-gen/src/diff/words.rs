@@ -71,9 +71,9 @@ pub fn row(model: &Model, row: Row) -> Vec<String> {
             words.extend([class.word().into(), outline(model, row.shapes(dictionary)[0])]);
         }
         Table::Commands => {
-            let parameters = dictionary.commands[row.index].parameters.iter().map(|it| {
-                let mark = if it.required { "" } else { "?" };
-                format!("{}{mark} {}", it.heading.id, outline(model, &it.shape))
+            let parameters = dictionary.commands[row.index].parameters.iter().map(|parameter| {
+                let mark = if parameter.required { "" } else { "?" };
+                format!("{}{mark} {}", parameter.heading.id, outline(model, &parameter.shape))
             });
             words.extend(list("parameters", parameters.collect()));
         }

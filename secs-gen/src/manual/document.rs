@@ -244,7 +244,8 @@ impl PageId {
     /// Whether any manual can have a page in a file of this name.
     pub fn is_file(name: &str) -> bool {
         use PageId::*;
-        let number = name.trim_matches(|it: char| !it.is_ascii_digit()).parse().unwrap_or(1);
+        let number =
+            name.trim_matches(|character: char| !character.is_ascii_digit()).parse().unwrap_or(1);
         let fixed = [Front, Differences, Equipment, Compliance, Sequences, Shapes, Items, Notation];
         let rows = tables::Table::ALL.map(|table| Rows(table, number));
         let mut pages = fixed.into_iter().chain(rows).chain(u8::try_from(number).map(Stream));

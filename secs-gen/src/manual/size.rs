@@ -61,7 +61,7 @@ fn of_value(model: &Model, shape: &Shape) -> usize {
 fn of_message(model: &Model, message: &MessageDef) -> usize {
     let used = model.used_by([message]);
     let fields = message.fields().chain(used.types.iter().flat_map(|id| &model[*id].fields));
-    let items = used.items.iter().map(|id| &model[*id]).filter(|it| !is_only_in_dictionary(it));
+    let items = used.items.iter().map(|id| &model[*id]).filter(|item| !is_only_in_dictionary(item));
     let codes = items.map(of_codes);
     fields.map(|field| of_field(model, field)).chain(codes).fold(0, usize::saturating_add)
 }

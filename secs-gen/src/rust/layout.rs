@@ -118,7 +118,10 @@ fn dictionary<'a>(
         (Module::Reports, rows.reports.iter().map(Piece::Report).collect()),
         (Module::Events, rows.events.iter().map(Piece::Occurrence).collect()),
         (Module::Commands, commands.chain(own(Home::Commands)).collect()),
-        (Module::Shapes, shapes.iter().enumerate().map(|(at, it)| Piece::Shape(at, it)).collect()),
+        (
+            Module::Shapes,
+            shapes.iter().enumerate().map(|(at, shape)| Piece::Shape(at, shape)).collect(),
+        ),
         (
             Module::Dictionary,
             vec![Piece::Events, Piece::Alarms, Piece::Commands, Piece::Dictionary(tables)],

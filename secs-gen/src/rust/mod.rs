@@ -102,11 +102,19 @@ impl Emitter<'_> {
     /// Whether a message or one of its types has this name. The filter makes no difference.
     fn is_at_the_top(&self, name: &str) -> bool {
         let (model, used) = (self.model, self.model.used());
-        let items = used.items.iter().map(|&id| &model[id]).filter(|it| it.home == Home::Messages);
-        let types = used.types.iter().map(|&id| &model[id]).filter(|it| it.home == Home::Messages);
+        let items =
+            used.items.iter().map(|&id| &model[id]).filter(|item| item.home == Home::Messages);
+        let types = used
+            .types
+            .iter()
+            .map(|&id| &model[id])
+            .filter(|definition| definition.home == Home::Messages);
         let enums = items.filter_map(|item| item.enum_name());
         let messages = model.messages.iter().map(|message| &message.name);
-        enums.chain(types.map(|it| &it.name)).chain(messages).any(|it| it.rust == name)
+        enums
+            .chain(types.map(|definition| &definition.name))
+            .chain(messages)
+            .any(|taken| taken.rust == name)
     }
 
     /// Most of a dialect goes unused in any one program, and its names are the schema's choice.

@@ -29,9 +29,9 @@ impl Names {
         let codes = used.items.iter().filter_map(|id| model[*id].enum_name());
         let types = used.types.iter().map(|id| &model[*id].name);
         let tables = &model.dictionary;
-        let rows = (tables.reports.iter().map(|it| &it.heading.name))
-            .chain(tables.events.iter().map(|it| &it.heading.name))
-            .chain(tables.commands.iter().map(|it| &it.heading.name));
+        let rows = (tables.reports.iter().map(|report| &report.heading.name))
+            .chain(tables.events.iter().map(|event| &event.heading.name))
+            .chain(tables.commands.iter().map(|command| &command.heading.name));
         let messages = messages.iter().map(|message| &message.name);
         let mut names = codes.chain(types).chain(messages).chain(rows);
         let option = match names.any(|name| name.rust == "Option") {

@@ -41,7 +41,10 @@ pub fn apply<'a>(
     }
     let find = |(): &(), piece: &Piece<'_>| {
         let described = describe(model, messages, piece)?;
-        Some((externals.iter().position(|it| it.types.contains(&described))?, described.0))
+        Some((
+            externals.iter().position(|external| external.types.contains(&described))?,
+            described.0,
+        ))
     };
     let mut result = Vec::new();
     for (found, piece) in parallel::map(&pieces, || (), find).into_iter().zip(pieces) {
@@ -53,8 +56,9 @@ pub fn apply<'a>(
             (None, _) => result.push(piece),
         }
     }
-    let own =
-        result.iter().filter_map(|it| if let Piece::Message(it) = it { Some(*it) } else { None });
+    let own = result.iter().filter_map(|piece| {
+        if let Piece::Message(message) = piece { Some(*message) } else { None }
+    });
     let needed = model.used_with_dictionary(own).items;
     result.retain(|piece| !matches!(piece, Piece::Rules(id) if !needed.contains(id)));
     result
@@ -72,40 +76,41 @@ fn describe(
     };
     Some(match *piece {
         Piece::Message(message) => {
-            let (export, outline) = described(None, &message.name.rust, &|it| it.message(message));
+            let (export, outline) =
+                described(None, &message.name.rust, &|outline| outline.message(message));
             let alias = Some(message.id.to_string()).filter(|id| *id != export.name);
             (Export { alias, ..export }, outline)
         }
         Piece::Type(id) => {
             let definition = &model[id];
-            described(definition.home.module(), &definition.name.rust, &|it| {
-                it.shape(&Shape::Type(id))
+            described(definition.home.module(), &definition.name.rust, &|outline| {
+                outline.shape(&Shape::Type(id))
             })
         }
         Piece::Codes(id, _) | Piece::Words(id, _) => {
             let name = &model[id].enum_name()?.rust;
-            described(model[id].home.module(), name, &|it| it.shape(&Shape::Item(id)))
+            described(model[id].home.module(), name, &|outline| outline.shape(&Shape::Item(id)))
         }
-        Piece::Dialect => {
-            described(None, DIALECT_ENUM, &|it| messages.iter().for_each(|each| it.message(each)))
-        }
+        Piece::Dialect => described(None, DIALECT_ENUM, &|outline| {
+            messages.iter().for_each(|each| outline.message(each))
+        }),
         Piece::Report(row) => {
-            described(Some("reports"), &row.heading.name.rust, &|it| it.report(row))
+            described(Some("reports"), &row.heading.name.rust, &|outline| outline.report(row))
         }
         Piece::Occurrence(row) => {
-            described(Some("events"), &row.heading.name.rust, &|it| it.occurrence(row))
+            described(Some("events"), &row.heading.name.rust, &|outline| outline.occurrence(row))
         }
         Piece::Command(row) => {
-            described(Some("commands"), &row.heading.name.rust, &|it| it.command(row))
+            described(Some("commands"), &row.heading.name.rust, &|outline| outline.command(row))
         }
-        Piece::Events => described(Some("dictionary"), "Event", &|it| {
-            rows.events.iter().for_each(|row| it.event(row));
+        Piece::Events => described(Some("dictionary"), "Event", &|outline| {
+            rows.events.iter().for_each(|row| outline.event(row));
         }),
-        Piece::Alarms => described(Some("dictionary"), "Alarm", &|it| {
-            rows.alarms.iter().for_each(|row| it.heading(&row.heading));
+        Piece::Alarms => described(Some("dictionary"), "Alarm", &|outline| {
+            rows.alarms.iter().for_each(|row| outline.heading(&row.heading));
         }),
-        Piece::Commands => described(Some("dictionary"), "Command", &|it| {
-            rows.commands.iter().for_each(|row| it.command(row));
+        Piece::Commands => described(Some("dictionary"), "Command", &|outline| {
+            rows.commands.iter().for_each(|row| outline.command(row));
         }),
         _ => return None,
     })
@@ -130,12 +135,15 @@ pub fn exports(external: usize, run: &[Export]) -> TokenStream {
     let (external, module) = (alias(external), run[0].module.map(ident).into_iter());
     let path = quote!(super::#external #(::#module)*);
     // `use` would also bring a variable's constant that is spelled like the type.
-    let is_like_a_constant =
-        |it: &&Export| it.module == Some("variables") && !it.name.contains(char::is_lowercase);
+    let is_like_a_constant = |export: &&Export| {
+        export.module == Some("variables") && !export.name.contains(char::is_lowercase)
+    };
     let (aliased, used): (Vec<_>, Vec<_>) = run.iter().partition(is_like_a_constant);
-    let aliased = aliased.iter().map(|it| ident(&it.name));
-    let used =
-        used.iter().flat_map(|it| [&it.name].into_iter().chain(&it.alias)).map(|it| ident(it));
+    let aliased = aliased.iter().map(|export| ident(&export.name));
+    let used = used
+        .iter()
+        .flat_map(|export| [&export.name].into_iter().chain(&export.alias))
+        .map(|name| ident(name));
     quote! {
         pub use #path::{#(#used),*};
         #(#[doc = " The type of a variable."] pub type #aliased = #path::#aliased;)*

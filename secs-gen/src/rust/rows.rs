@@ -44,7 +44,8 @@ impl Emitter<'_> {
         let (name, plan) =
             (ident(&report.heading.name.rust), ReportPlan { model: self.model, report });
         let (declarations, fields) = self.carried(&plan.fields(), None, |_| Carriage::Reading);
-        let variables = report.variables.iter().map(|&it| &self.model.dictionary.variables[it]);
+        let variables =
+            report.variables.iter().map(|&index| &self.model.dictionary.variables[index]);
         let docs = variables.map(|variable| docs::variable(self.model, variable));
         let (doc, serialize) = (docs::row("Report", &report.heading, None), self.shown(&name));
         let implementations = plan.implement(name.clone(), fields, self.serde);

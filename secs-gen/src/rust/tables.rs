@@ -28,8 +28,9 @@ fn entries(table: &[impl Row]) -> impl Iterator<Item = TokenStream> {
 impl Emitter<'_> {
     /// The field and the type of each of an event's reports.
     fn reports_of(&self, event: &EventDef) -> (Vec<Ident>, Vec<Ident>) {
-        let headings = event.reports.iter().map(|&it| &self.model.dictionary.reports[it].heading);
-        headings.map(|it| (ident(&super::snake(it)), ident(&it.name.rust))).unzip()
+        let headings =
+            event.reports.iter().map(|&index| &self.model.dictionary.reports[index].heading);
+        headings.map(|heading| (ident(&super::snake(heading)), ident(&heading.name.rust))).unzip()
     }
 
     pub(super) fn events(&self) -> TokenStream {
@@ -99,7 +100,8 @@ impl Emitter<'_> {
     pub(super) fn alarms(&self) -> TokenStream {
         let alarms = &self.model.dictionary.alarms;
         let (variants, entries) = (variants(alarms), entries(alarms));
-        let docs = alarms.iter().map(|it| docs::row("Alarm", &it.heading, it.text.as_deref()));
+        let docs =
+            alarms.iter().map(|alarm| docs::row("Alarm", &alarm.heading, alarm.text.as_deref()));
         let traits = [quote!(Debug), quote!(Display)];
         let serialize = self.serialize(&ident("Alarm"), quote!(self.name()));
         quote! {
@@ -128,7 +130,7 @@ impl Emitter<'_> {
         let (commands, other) = (&self.model.dictionary.commands, ident(OTHER_VARIANT));
         let (variants, entries) = (variants(commands), entries(commands));
         let indices: Vec<_> = (0..commands.len()).map(Index::from).collect();
-        let docs = commands.iter().map(|it| docs::row("Command", &it.heading, None));
+        let docs = commands.iter().map(|command| docs::row("Command", &command.heading, None));
         let values = quote!(match self {
             #(Self::#variants(command) => wire::Show::show(command),)*
             Self::#other(_) => wire::Plain::map([]),
@@ -191,7 +193,7 @@ impl Emitter<'_> {
         // SML escapes every control character, so only quotes could end a raw string.
         let text = tables.to_string();
         let after_quotes =
-            text.split('"').skip(1).map(|it| it.len() - it.trim_start_matches('#').len());
+            text.split('"').skip(1).map(|rest| rest.len() - rest.trim_start_matches('#').len());
         match "#".repeat(after_quotes.max().unwrap_or(0) + 1) {
             fence if fence.len() < 256 => {
                 format!("{items}\n    const TABLES: &str = r{fence}\"\n{text}\"{fence};\n")

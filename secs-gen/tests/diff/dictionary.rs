@@ -66,7 +66,7 @@ fn a_width_breaks_the_wire_only_if_old_values_no_longer_fit() {
         ("U1", "signed", "both"),
     ] {
         let [before, after] =
-            [old, new].map(|it| schema(&VARIABLE.replace('?', &format!("format: {it}"))));
+            [old, new].map(|format| schema(&VARIABLE.replace('?', &format!("format: {format}"))));
         let diff = Diff::new(before.model(), after.model());
         let lines: Vec<_> = diff.changes.iter().map(crate::line).collect();
         assert!(lines.len() == 1 && lines[0].starts_with(class), "{old} to {new}: {lines:?}");

@@ -41,7 +41,9 @@ fn assert_verdicts_hold(old: &Schema, new: &Schema) -> usize {
     let mut checked = 0;
     for message in &old.model().messages {
         let id = message.id;
-        if breaks().any(|it| it.subject.message() == Some(id) || it.used_by.contains(&id)) {
+        if breaks()
+            .any(|change| change.subject.message() == Some(id) || change.used_by.contains(&id))
+        {
             continue;
         }
         for sender in [Role::Host, Role::Equipment] {

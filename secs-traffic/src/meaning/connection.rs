@@ -67,25 +67,28 @@ impl Connection {
     }
 
     fn take(&mut self, index: usize) -> Option<Waiting> {
-        self.waiting.remove(index).inspect(|it| self.size -= OVERHEAD + it.request.body().len())
+        self.waiting
+            .remove(index)
+            .inspect(|waiting| self.size -= OVERHEAD + waiting.request.body().len())
     }
 
     /// Without system bytes, a reply could be to any of several requests that differ.
     pub fn answer(&mut self, reply: &Recorded) -> Answered {
-        let fits = |it: &Waiting| {
-            it.request.id().reply() == Some(reply.message.id()) && agree(it.system, reply.system)
+        let fits = |waiting: &Waiting| {
+            waiting.request.id().reply() == Some(reply.message.id())
+                && agree(waiting.system, reply.system)
         };
         let Some(latest) = self.waiting.iter().rposition(fits) else {
             return Answered::Perhaps(Vec::new());
         };
         let chosen = &self.waiting[latest];
         let is_numbered = chosen.system.and(reply.system).is_some();
-        let mut fitting = self.waiting.iter().filter(|it| fits(it));
-        let is_sure = is_numbered || fitting.all(|it| it.request == chosen.request);
+        let mut fitting = self.waiting.iter().filter(|waiting| fits(waiting));
+        let is_sure = is_numbered || fitting.all(|waiting| waiting.request == chosen.request);
         if is_sure && !chosen.is_doubtful && !reply.is_doubtful {
             return Answered::Surely(self.take(latest).expect("it was just found").request);
         }
-        let next = || self.take(self.waiting.iter().position(fits)?).map(|it| it.request);
+        let next = || self.take(self.waiting.iter().position(fits)?).map(|waiting| waiting.request);
         Answered::Perhaps(std::iter::from_fn(next).collect())
     }
 

@@ -119,7 +119,9 @@ impl Follower {
     /// Drops the idlest connections, down to half the limit. True if any of them knew something.
     fn forget_idle(&mut self) -> bool {
         let mut newest_first: Vec<_> = self.connections.drain().collect();
-        newest_first.sort_by_key(|(_, it)| (it.is_blank(), std::cmp::Reverse(it.last_seen)));
+        newest_first.sort_by_key(|(_, connection)| {
+            (connection.is_blank(), std::cmp::Reverse(connection.last_seen))
+        });
         let (mut has_lost, mut room) = (false, Some(MAX_KEPT / 2));
         self.kept = 0;
         for (key, connection) in newest_first {

@@ -58,8 +58,9 @@ impl Kind {
             Self::Variable => named(&tables.variables, position(&tables.variables, id)),
             Self::Constant => {
                 let first = position(&tables.variables, id)?;
-                let mut same =
-                    tables.variables[first..].iter().take_while(|it| it.heading.id == *id);
+                let mut same = tables.variables[first..]
+                    .iter()
+                    .take_while(|variable| variable.heading.id == *id);
                 let constant = same.position(|variable| variable.class == Class::Constant);
                 named(&tables.variables, constant.map(|after| first + after))
             }
@@ -70,7 +71,10 @@ impl Kind {
             Self::Parameter => None,
             Self::Command => {
                 let mut commands = tables.commands.iter();
-                named(&tables.commands, commands.position(|it| it.heading.id.is_spelled_like(id)))
+                named(
+                    &tables.commands,
+                    commands.position(|command| command.heading.id.is_spelled_like(id)),
+                )
             }
         }
     }
@@ -86,7 +90,9 @@ pub struct Names {
 
 impl Names {
     pub fn of<'s>(&'s self, model: &'s Model, kind: Kind, id: &Id) -> Option<&'s str> {
-        kind.row(model, id).map(|(_, name)| name).or_else(|| self.given(kind, id).map(|it| &**it))
+        kind.row(model, id)
+            .map(|(_, name)| name)
+            .or_else(|| self.given(kind, id).map(|name| &**name))
     }
 
     pub fn given(&self, kind: Kind, id: &Id) -> Option<&Arc<str>> {
@@ -108,7 +114,8 @@ impl Names {
         body: &[u8],
     ) -> Result<Vec<Id>> {
         let variables = model.dictionary.variables.iter();
-        let in_schema: HashSet<_> = variables.map(|it| it.heading.name.written.as_str()).collect();
+        let in_schema: HashSet<_> =
+            variables.map(|variable| variable.heading.name.written.as_str()).collect();
         let (mut decoder, mut ids) = (Decoder::new(body, None), Vec::new());
         for _ in 0..decoder.begin_list()? {
             let mut entry = decoder.clone();

@@ -35,7 +35,9 @@ impl<'a> Reading<'a, '_> {
         let cells = self.meaning.runs.iter().flatten().flat_map(Run::cells);
         for cell in cells.filter(|cell| cell.column.row.is_some()) {
             let step = || Step::Field(cell.column.key.to_string().into());
-            self.meaning.findings.within(step, |it| cell.value(model).map(|value| value.check(it)));
+            self.meaning
+                .findings
+                .within(step, |findings| cell.value(model).map(|value| value.check(findings)));
         }
         self.meaning
     }
@@ -145,14 +147,23 @@ impl<'a> Reading<'a, '_> {
         self.about(Kind::Command, name);
         let parameters = known.map_or(&[][..], |at| &self.model.dictionary.commands[at].parameters);
         let column = |id: Id| {
-            let index = parameters.iter().position(|it| it.heading.id.is_spelled_like(&id));
+            let index =
+                parameters.iter().position(|parameter| parameter.heading.id.is_spelled_like(&id));
             let name = index.map(|index| parameters[index].heading.name.written.as_str().into());
-            Column::new(id, name, known.zip(index).map(|(it, index)| Row::Parameter(it, index)))
+            Column::new(
+                id,
+                name,
+                known.zip(index).map(|(command, index)| Row::Parameter(command, index)),
+            )
         };
         let has_list = message.id().function() != 21;
         let given = if has_list { annotated_ids(decoder)? } else { Vec::new() };
         let columns = Column::list(given.into_iter().map(column));
-        for missing in parameters.iter().filter(|it| it.required).map(|it| &it.heading) {
+        for missing in parameters
+            .iter()
+            .filter(|parameter| parameter.required)
+            .map(|parameter| &parameter.heading)
+        {
             if !columns.iter().any(|column| column.id.is_spelled_like(&missing.id)) {
                 let error = Error::new(ErrorKind::Invalid, "this parameter", "none of its name");
                 self.meaning
@@ -259,7 +270,8 @@ impl<'a> Reading<'a, '_> {
     /// Warns, once, that the schema's tables lack an ID.
     fn lacks(&mut self, kind: Kind, id: &Id) {
         let warned = &mut self.shared.warned;
-        let is_kept = warned.len() < MAX_WARNED && id.as_text().is_none_or(|it| it.len() <= 256);
+        let is_kept =
+            warned.len() < MAX_WARNED && id.as_text().is_none_or(|text| text.len() <= 256);
         let is_wanted = self.model.dictionary.is_given && !self.shared.is_quiet;
         if is_wanted && is_kept && warned.insert((kind, id.clone())) {
             let expected = format_args!("a known {}", kind.noun());

@@ -48,7 +48,9 @@ impl Column {
 
     pub(super) fn list(columns: impl Iterator<Item = Self>) -> Arc<[Self]> {
         let mut keys = HashSet::new();
-        columns.map(|it| Self { is_repeat: !keys.insert(it.key.clone()), ..it }).collect()
+        columns
+            .map(|column| Self { is_repeat: !keys.insert(column.key.clone()), ..column })
+            .collect()
     }
 
     pub fn has_codes(&self, model: &Model) -> bool {

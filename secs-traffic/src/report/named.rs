@@ -45,7 +45,7 @@ impl<'r, 'a> Values<'r, 'a> {
         let width = self.runs.first().map_or(0, |run| run.columns.len());
         let samples =
             std::iter::repeat_with(move || cells.by_ref().take(width).collect::<Vec<_>>());
-        samples.take_while(|it| !it.is_empty()).map(move |it| Sample(self, it))
+        samples.take_while(|values| !values.is_empty()).map(move |values| Sample(self, values))
     }
 
     /// A variable that comes again with the same value is shown once. With another value, its key

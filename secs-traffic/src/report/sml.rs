@@ -43,7 +43,7 @@ impl Message<'_> {
         facts.add("device=", recorded.device)?;
         facts.add(
             "system=",
-            recorded.system.map(|it| fmt::from_fn(move |f| write!(f, "{it:#010X}"))),
+            recorded.system.map(|system| fmt::from_fn(move |f| write!(f, "{system:#010X}"))),
         )?;
         facts.add("encoding=", encoding)?;
         facts.add("", recorded.has_place().then_some(place))?;

@@ -49,7 +49,7 @@ impl Value {
             Self::Text(text) => (0x41, text.clone().into()),
             Self::Bytes(bytes) => (0x21, bytes.clone()),
             Self::Numbers(numbers) => {
-                (0xB1, numbers.iter().flat_map(|it| it.to_be_bytes()).collect())
+                (0xB1, numbers.iter().flat_map(|number| number.to_be_bytes()).collect())
             }
             Self::Signed(number) => (0x69, number.to_be_bytes().into()),
             Self::Float(number) => (0x91, number.to_be_bytes().into()),

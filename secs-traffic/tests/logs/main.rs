@@ -29,7 +29,7 @@ fn equipment() -> Replay {
 fn entries(replay: &Replay, log: &str) -> Vec<Entry> {
     replay
         .read(log.as_bytes())
-        .map(|entry| entry.unwrap_or_else(|it| panic!("{it}\n{log}")))
+        .map(|entry| entry.unwrap_or_else(|error| panic!("{error}\n{log}")))
         .collect()
 }
 
@@ -42,5 +42,8 @@ fn outline(replay: &Replay, log: &str) -> Vec<String> {
         entry.message().to_string()
             + &sender.into_iter().chain(system).chain(warnings).collect::<String>()
     };
-    replay.read(log.as_bytes()).map(|it| it.map_or_else(|error| error.to_string(), show)).collect()
+    replay
+        .read(log.as_bytes())
+        .map(|entry| entry.map_or_else(|error| error.to_string(), show))
+        .collect()
 }

@@ -65,7 +65,11 @@ fn a_whole_log_gives_every_message_with_its_sender_system_bytes_and_time() {
             let is_same =
                 is_true(entry, said, warns_of_bytes(&found)) && entry.message().wait() == said.wait;
             assert!(is_full && is_same, "{}", context());
-            assert!(entry.warnings().iter().all(|it| it.contains("--bytes")), "{}", context());
+            assert!(
+                entry.warnings().iter().all(|warning| warning.contains("--bytes")),
+                "{}",
+                context()
+            );
         }
     }
 }

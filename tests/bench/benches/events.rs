@@ -33,7 +33,7 @@ fn main() {
         times[1].push(time(&messages, Event::decode));
     }
     let [items, typed] =
-        times.map(|mut it| *it.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1);
+        times.map(|mut rounds| *rounds.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1);
     println!("| decoding 40 values | ns | / S6F11's |\n|---|--:|--:|");
     println!("| as an S6F11 of `Item`s | {items:.0} | |");
     println!("| as an `Event`, validated too | {typed:.0} | {:.2} |", typed / items);

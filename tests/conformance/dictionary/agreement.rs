@@ -51,8 +51,9 @@ fn agree<D: Dictionary<Event: Serialize>>(dictionary: D, seed: u64) {
         let decoded = decode(&schema, &raw);
         assert_eq!(values(&serde_json::to_value(&typed).unwrap()), values(&decoded), "{raw}");
         let printed = ["errors", "warnings"].map(|key| decoded[key].as_array().unwrap().iter());
-        let printed = printed.into_iter().flatten().map(|it| gist(it.as_str().unwrap()));
-        let own = findings.errors().chain(findings.warnings()).map(|it| gist(&it.to_string()));
+        let printed = printed.into_iter().flatten().map(|finding| gist(finding.as_str().unwrap()));
+        let own =
+            findings.errors().chain(findings.warnings()).map(|finding| gist(&finding.to_string()));
         assert_eq!(own.collect::<Vec<_>>(), printed.collect::<Vec<_>>(), "{raw}");
         *if findings.is_ok() { &mut sound } else { &mut faulty } += 1;
 

@@ -11,7 +11,7 @@ use super::{json, sml};
 
 fn start(parameters: &str) -> Result<Command, String> {
     Command::decode(&sml(&format!("S2F41 W <L <A 'START'> <L {parameters}>>.")))
-        .map_err(|it| it.to_string())
+        .map_err(|error| error.to_string())
 }
 
 #[test]

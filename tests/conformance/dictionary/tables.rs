@@ -37,7 +37,8 @@ fn only_a_change_of_structure_reshapes_a_message() {
 fn the_filter_keeps_what_a_row_refers_to() {
     let rows = |names: &[&str]| {
         let builder = Builder::new("../examples/oven.yaml").messages(["S1F1"]);
-        let source = builder.rows(names.iter().copied()).generate().map_err(|it| it.to_string())?;
+        let source =
+            builder.rows(names.iter().copied()).generate().map_err(|error| error.to_string())?;
         let tables = ["variables", "reports", "events", "alarms", "commands"];
         let is_row =
             |line: &&str| tables.iter().any(|table| line.starts_with(&format!("{table} <")));
@@ -46,7 +47,10 @@ fn the_filter_keeps_what_a_row_refers_to() {
         };
         let names = source.lines().filter(is_row).filter_map(name);
         Ok::<_, String>(
-            names.map(|it| it.split('"').next().unwrap().to_owned()).collect::<Vec<_>>().join(" "),
+            names
+                .map(|rest| rest.split('"').next().unwrap().to_owned())
+                .collect::<Vec<_>>()
+                .join(" "),
         )
     };
     assert_eq!(rows(&["commands"]).unwrap(), "ControlState Temperature LotId Lot LotStarted START");

@@ -43,7 +43,7 @@ async fn the_program_decides_a_sound_command() {
     let decisions: [(Decide, _); 5] = [
         (Decision::done, "<B 0> <L>"),
         (Decision::not_now, "<B 2> <L>"),
-        (|it| it.bad_value("WAFER"), r#"<B 3> <L <L <A "WAFER"> <B 2>>>"#),
+        (|decision| decision.bad_value("WAFER"), r#"<B 3> <L <L <A "WAFER"> <B 2>>>"#),
         (Decision::started, "<B 4> <L>"),
         (Decision::already_so, "<B 5> <L>"),
     ];
@@ -95,7 +95,7 @@ async fn selecting_a_program_is_allowed_in_local_and_is_an_event() {
         E: S2F42 <L <B 0> <L>>
         event 8 <L <U4 8> <L <A "R1">>>
     "#;
-    Tool::with(coater(""), |it| it.simulated()).await.talk(talk).await;
+    Tool::with(coater(""), |builder| builder.simulated()).await.talk(talk).await;
 }
 
 #[tokio::test(start_paused = true)]
@@ -120,12 +120,12 @@ async fn a_simulated_tool_replies_and_then_raises_the_events_that_follow() {
          event 14 <L <U4 14> <L <U2 48>>>
          event 30 <L <U4 30> <L <U4 7>>>"
     );
-    Tool::with(dictionary, |it| it.simulated()).await.talk(&talk).await;
+    Tool::with(dictionary, |builder| builder.simulated()).await.talk(&talk).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_vendors_s2f21_has_its_own_codes() {
     let dictionary = extend("standard", "commands: {GO: {message: S2F21}}");
     let talk = "H: S2F21 W <A 'GO'> \n E: S2F22 <U1 0> \n H: S2F21 W <A 'FLY'> \n E: S2F22 <U1 1>";
-    Tool::with(dictionary, |it| it.simulated()).await.talk(talk).await;
+    Tool::with(dictionary, |builder| builder.simulated()).await.talk(talk).await;
 }

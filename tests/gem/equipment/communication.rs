@@ -17,7 +17,7 @@ fn alone(configure: Configure) -> Tool {
 }
 
 async fn waiting_for_reply() -> Tool {
-    let mut tool = alone(|it| it);
+    let mut tool = alone(|builder| builder);
     tool.talk(&format!("connect \n {GREETING}")).await;
     tool.is("not communicating, on-line and remote");
     tool
@@ -25,7 +25,7 @@ async fn waiting_for_reply() -> Tool {
 
 #[tokio::test(start_paused = true)]
 async fn disabled_it_answers_nothing_until_the_operator_enables_it() {
-    let mut tool = alone(|it| it.communication(false));
+    let mut tool = alone(|builder| builder.communication(false));
     tool.talk("connect \n H: S1F13 W <L> \n H: S1F1 W \n H: S99F1 W \n after 100").await;
     tool.talk(&format!("do operator enable \n {GREETING} \n {WELCOME} \n {THERE}")).await;
     tool.is("communicating, on-line and remote");
@@ -106,7 +106,8 @@ async fn a_later_greeting_or_connection_resets_nothing() {
 
 #[tokio::test(start_paused = true)]
 async fn on_secs1_exhausted_retries_are_a_failed_link_and_a_failed_greeting() {
-    let mut tool = Tool::alone(coater(""), Peer::new(Role::Host, Protocol::Secs1, 0), |it| it);
+    let mut tool =
+        Tool::alone(coater(""), Peer::new(Role::Host, Protocol::Secs1, 0), |builder| builder);
     tool.talk(&format!("establish \n {ENABLE_ALL}")).await;
     tool.host.is_deaf = true;
     // Four tries of T2 each for the event, as many for S1F13, and then the delay.

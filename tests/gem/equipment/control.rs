@@ -33,7 +33,8 @@ async fn it_starts_as_the_schema_says() {
         assert_eq!(tool.equipment.status().control, state);
     }
     let attempting = coater("equipment: {control: attempt_on_line}");
-    let mut tool = Tool::alone(attempting, Peer::new(Role::Host, Protocol::Hsms, 0), |it| it);
+    let mut tool =
+        Tool::alone(attempting, Peer::new(Role::Host, Protocol::Hsms, 0), |builder| builder);
     tool.talk("establish \n E: S1F1 W \n H: S1F2 <L>").await;
     tool.is("communicating, on-line and remote");
 }

@@ -48,14 +48,15 @@ async fn the_device_id_is_checked_before_anything_else() {
     let mut tool = Tool::alone(
         coater("equipment: {device: 3}"),
         Peer::new(Role::Host, Protocol::Hsms, 4),
-        |it| it,
+        |builder| builder,
     );
     tool.talk(&format!("connect \n {} \n H: S99F1 W \n E: S9F1 S99F1", super::GREETING)).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn too_much_data_is_s9f11() {
-    let mut tool = Tool::with(coater(""), |it| it.link(|link| link.max_body(1 << 20))).await;
+    let mut tool =
+        Tool::with(coater(""), |builder| builder.link(|link| link.max_body(1 << 20))).await;
     tool.talk(&format!("H: S1F3 W <U1 {}> \n E: S9F11 S1F3", "1 ".repeat(100_001))).await;
     // A reply may be too much as well.
     tool.talk(&format!("do set Note {}", "x".repeat(1000))).await;

@@ -154,7 +154,8 @@ async fn only_on_secs1_does_an_inquiry_come_before_a_long_event() {
     );
     Tool::new().await.talk(&format!("{long} \n do event Coated \n {event}")).await;
 
-    let mut tool = Tool::alone(coater(""), Peer::new(Role::Host, Protocol::Secs1, 0), |it| it);
+    let mut tool =
+        Tool::alone(coater(""), Peer::new(Role::Host, Protocol::Secs1, 0), |builder| builder);
     // Four lists of 2 bytes, three IDs of 6, and the text with a header of 3.
     tool.talk(&format!(
         "establish

@@ -53,7 +53,7 @@ impl Tool {
     }
 
     async fn of(dictionary: Untyped) -> Self {
-        Self::with(dictionary, |it| it).await
+        Self::with(dictionary, |builder| builder).await
     }
 
     async fn with(dictionary: Untyped, configure: Configure) -> Self {
@@ -140,8 +140,9 @@ impl Tool {
     }
 
     fn problems(&mut self) -> Vec<String> {
-        let text =
-            |request| if let Request::Problem(it) = request { Some(it.to_string()) } else { None };
+        let text = |request| {
+            if let Request::Problem(problem) = request { Some(problem.to_string()) } else { None }
+        };
         self.told().into_iter().filter_map(text).collect()
     }
 

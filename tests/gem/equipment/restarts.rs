@@ -36,7 +36,7 @@ talk! {
 
 #[tokio::test(start_paused = true)]
 async fn the_spool_survives_with_its_counts_times_and_selection() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!(
         "after 1 \n cut \n {} after 5 \n crash \n {} establish",
         coat(&[1]),
@@ -53,7 +53,7 @@ async fn the_spool_survives_with_its_counts_times_and_selection() {
 
 #[tokio::test(start_paused = true)]
 async fn a_crash_loses_no_event_that_was_accepted_and_repeats_none_from_long_before() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("{} {} after 1", coat(&[1]), coated(&[1]))).await;
     tool.talk(&format!("{} sent 30 <L <U4 30> <L <U4 2>>> \n crash", coat(&[2, 3]))).await;
     tool.talk(&format!("establish \n {TRANSMIT} \n {}", coated(&[2, 3]))).await;
@@ -61,7 +61,7 @@ async fn a_crash_loses_no_event_that_was_accepted_and_repeats_none_from_long_bef
 
 #[tokio::test(start_paused = true)]
 async fn with_a_full_disk_changes_are_refused_until_there_is_room() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.disk.fill(true);
     let changes = |no_space, busy| {
         format!(
@@ -93,7 +93,7 @@ async fn what_a_changed_schema_cannot_use_is_named_and_the_rest_is_kept() {
         .await;
     let problems = tool.problems();
     assert_eq!(
-        Vec::from_iter(problems.iter().map(|it| it.rsplit_once(": ").unwrap().1)),
+        Vec::from_iter(problems.iter().map(|problem| problem.rsplit_once(": ").unwrap().1)),
         [
             "<U2 8> for constant 41",
             "report 14 and its links",

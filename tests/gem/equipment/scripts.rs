@@ -29,7 +29,7 @@ async fn a_script_waits_for_the_host_and_repeats_on_its_schedule() {
                   wait sent
                   wait command STOP
                   operator local";
-    let mut tool = Tool::with(crate::coater(""), |it| it.simulated()).await;
+    let mut tool = Tool::with(crate::coater(""), |builder| builder.simulated()).await;
     let equipment = tool.equipment.clone();
     let playing = tokio::spawn(async move { equipment.play(script).await });
     tool.talk(

@@ -46,7 +46,7 @@ talk! {
 
 #[tokio::test(start_paused = true)]
 async fn losing_the_link_spools_what_was_unsent_until_the_host_asks() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     let unanswered = "sent 30 <L <U4 30> <L <U4 1>>>";
     tool.talk(&format!("{ENABLE_ALL} \n {} {unanswered} \n after 3 \n cut", coat(&[1, 2]))).await;
     tool.is("not communicating, on-line and remote, spooling");
@@ -69,7 +69,7 @@ async fn losing_the_link_spools_what_was_unsent_until_the_host_asks() {
 
 #[tokio::test(start_paused = true)]
 async fn a_failed_greeting_activates_it() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("crash \n connect \n {GREETING}")).await;
     tool.is("not communicating, on-line and remote");
     tool.talk("H: S1F0").await;
@@ -79,18 +79,18 @@ async fn a_failed_greeting_activates_it() {
 #[tokio::test(start_paused = true)]
 async fn it_needs_a_selection_and_the_constant_but_only_to_start() {
     for stop in ["H: S2F43 W <L> \n E: S2F44 <L <B 0> <L>>", "do set EnableSpooling false"] {
-        let mut tool = spooling(|it| it).await;
+        let mut tool = spooling(|builder| builder).await;
         tool.talk(&format!("{stop} \n cut \n {} establish \n {}", coat(&[1]), counts(0, 0))).await;
         tool.is("communicating, on-line and remote");
     }
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("cut \n do set EnableSpooling false \n {} establish", coat(&[1]))).await;
     tool.talk(&format!("{TRANSMIT} \n {}", coated(&[1]))).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn while_it_is_active_other_primaries_are_discarded_but_stream_9_goes() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk("cut \n establish \n H: S1F99 W \n E: S9F5 S1F99").await;
     assert_eq!(tool.equipment.send_text("Hello").unwrap(), Delivery::Discarded);
     tool.talk(&format!("{} \n {TRANSMIT}", counts(0, 0))).await;
@@ -99,7 +99,7 @@ async fn while_it_is_active_other_primaries_are_discarded_but_stream_9_goes() {
 
 #[tokio::test(start_paused = true)]
 async fn a_full_spool_refuses_more_even_when_room_is_freed() {
-    let mut tool = spooling(|it| it.spool_capacity(2)).await;
+    let mut tool = spooling(|builder| builder.spool_capacity(2)).await;
     tool.talk(&format!("do set MaxSpoolTransmit 1 \n cut \n {} after 2", coat(&[1, 2]))).await;
     let full = async |tool: &Tool| tool.equipment.play("event Coated Wafer=9").await.unwrap_err();
     assert_eq!(full(&tool).await.to_string(), format!("line 1: {}", Error::Full("the spool")));
@@ -116,7 +116,7 @@ async fn a_full_spool_refuses_more_even_when_room_is_freed() {
 
 #[tokio::test(start_paused = true)]
 async fn or_else_it_drops_the_oldest() {
-    let mut tool = spooling(|it| it.spool_capacity(2)).await;
+    let mut tool = spooling(|builder| builder.spool_capacity(2)).await;
     tool.talk(&format!("do set OverWriteSpool true \n cut \n {}", coat(&[1, 2, 3, 4]))).await;
     tool.talk(&format!(
         "crash \n establish \n {} \n {TRANSMIT} \n {}",
@@ -128,7 +128,7 @@ async fn or_else_it_drops_the_oldest() {
 
 #[tokio::test(start_paused = true)]
 async fn the_host_can_purge_it() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("{ENABLE_ALL} \n cut \n {} establish", coat(&[1]))).await;
     tool.talk(&format!("H: S6F23 W <U1 1> \n E: S6F24 <B 0> \n event 12 \n {}", counts(0, 2)))
         .await;
@@ -136,7 +136,7 @@ async fn the_host_can_purge_it() {
 
 #[tokio::test(start_paused = true)]
 async fn it_stops_without_a_word_after_so_many() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("do set MaxSpoolTransmit 2 \n cut \n {} establish", coat(&[1, 2, 3]))).await;
     tool.talk(&format!("{TRANSMIT} \n {} after 100 \n {}", coated(&[1, 2]), counts(1, 3))).await;
     tool.talk(&format!("{TRANSMIT} \n {}", coated(&[3]))).await;
@@ -144,7 +144,7 @@ async fn it_stops_without_a_word_after_so_many() {
 
 #[tokio::test(start_paused = true)]
 async fn a_transmission_is_busy_and_its_failure_is_spooled() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("cut \n {} establish \n {ENABLE_ALL}", coat(&[1, 2]))).await;
     tool.talk(&format!("{TRANSMIT} \n {} sent 30 <L <U4 30> <L <U4 2>>>", coated(&[1]))).await;
     tool.talk(&format!("H: S6F23 W <U1 0> \n E: S6F24 <B 1> \n {} cut \n establish", coat(&[3])))
@@ -156,7 +156,7 @@ async fn a_transmission_is_busy_and_its_failure_is_spooled() {
 async fn an_event_that_timed_out_is_spooled_if_the_link_proves_to_be_dead() {
     let timed_out =
         format!("{} sent 30 <L <U4 30> <L <U4 1>>> \n after 45 \n E: S9F9 S6F11", coat(&[1]));
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("{timed_out} \n cut \n establish \n {TRANSMIT} \n {}", coated(&[1]))).await;
     tool.talk(&format!(
         "{timed_out} \n {} {} cut \n establish \n {TRANSMIT}",
@@ -168,7 +168,7 @@ async fn an_event_that_timed_out_is_spooled_if_the_link_proves_to_be_dead() {
 
 #[tokio::test(start_paused = true)]
 async fn disabling_communication_freezes_it() {
-    let mut tool = spooling(|it| it).await;
+    let mut tool = spooling(|builder| builder).await;
     tool.talk(&format!("cut \n {} establish \n do operator disable \n {}", coat(&[1]), coat(&[2])))
         .await;
     tool.talk(&format!(
@@ -180,7 +180,8 @@ async fn disabling_communication_freezes_it() {
 
 #[tokio::test(start_paused = true)]
 async fn a_message_whose_inquiry_is_denied_is_dropped_and_counted() {
-    let mut tool = Tool::alone(coater(""), Peer::new(Role::Host, Protocol::Secs1, 0), |it| it);
+    let mut tool =
+        Tool::alone(coater(""), Peer::new(Role::Host, Protocol::Secs1, 0), |builder| builder);
     let note = "x".repeat(300);
     tool.talk(&format!(
         "establish

@@ -36,7 +36,9 @@ async fn both_directions_manage_160_characters() {
          E: S10F6 <B 0>"
     ))
     .await;
-    assert!(matches!(&tool.told()[..], [Request::Text(it)] if *it == *format!("{text}\nmore")));
+    assert!(
+        matches!(&tool.told()[..], [Request::Text(shown)] if *shown == *format!("{text}\nmore"))
+    );
 }
 
 #[tokio::test(start_paused = true)]

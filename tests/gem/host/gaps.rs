@@ -57,13 +57,13 @@ async fn adding_a_report_to_many_events_disables_one_at_a_time_and_is_reported()
 #[tokio::test(start_paused = true)]
 async fn s9f9_is_a_gap_only_for_a_report_that_did_not_arrive() {
     for (system, is_gap) in [("0x03 0xE8", false), ("0 9", true)] {
-        let mut it = Factory::ready().await;
-        it.talk(&format!(
+        let mut factory = Factory::ready().await;
+        factory.talk(&format!(
             "after 1 \n {LOT} \n {ACKNOWLEDGE} \n E: S9F9 <B 0 0 0x86 0x0B 0 0 0 0 {system}> \n {}",
             check()
         ))
         .await;
-        let told = it.told();
+        let told = factory.told();
         assert_eq!(told.iter().any(|text| text.ends_with("did not arrive")), is_gap, "{told:?}");
     }
 }

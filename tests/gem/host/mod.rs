@@ -87,7 +87,7 @@ struct Factory<D: Dictionary> {
 
 impl Factory<oven::dictionary::Dictionary> {
     async fn ready() -> Self {
-        Self::ready_with(|it| it).await
+        Self::ready_with(|builder| builder).await
     }
 
     async fn ready_with(

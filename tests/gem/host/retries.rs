@@ -15,105 +15,108 @@ async fn a_request_that_may_be_repeated_is_sent_again_after_a_second() {
     let select = "H: S2F43 W <L <L <U1 6> <L>>> \n E: S2F44 <L <B 0> <L>>";
     let set_up = set_up().replace(UNLINKED, &format!("{select} \n {UNLINKED}"));
     for step in [SURVEY, DRAIN, select, ENABLE] {
-        let mut it = Factory::new(site("spool: [S6]"));
+        let mut factory = Factory::new(site("spool: [S6]"));
         let request = step.lines().next().unwrap();
         let missed = format!("{request} \n after 1 \n {ARE_YOU_THERE} \n {step}");
-        it.talk(&format!("{} \n {}", start(), set_up.replace(step, &missed))).await;
-        assert_eq!(it.told(), ["setting up", "ready"]);
+        factory.talk(&format!("{} \n {}", start(), set_up.replace(step, &missed))).await;
+        assert_eq!(factory.told(), ["setting up", "ready"]);
     }
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_missed_s2f33_or_s2f35_is_tried_again_with_back_off_before_the_host_is_ready() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let missed =
         |step: &str| format!("{} \n after 5 \n {ARE_YOU_THERE}", step.lines().next().unwrap());
     let (define, link) = (missed(DEFINE), missed(LINK));
-    it.talk(&format!(
-        "{} \n {SURVEY} \n {DRAIN} \n {UNLINKED} \n {define} \n {ENABLE} \n {ALARMS}
+    factory
+        .talk(&format!(
+            "{} \n {SURVEY} \n {DRAIN} \n {UNLINKED} \n {define} \n {ENABLE} \n {ALARMS}
          after 1 \n {SURVEY} \n {UNLINKED} \n {define} \n {ENABLE}
          after 2 \n {SURVEY} \n {UNLINKED} \n {DEFINE} <B 0> \n {link} \n {ENABLE}
          after 1 \n {UNLINKED} \n {LINK} <B 0> \n {ENABLE}",
-        start()
-    ))
-    .await;
+            start()
+        ))
+        .await;
     let gap = "event 310 may be missing: the set-up is not in force";
     let begun = format!("from now, {gap}");
     assert_eq!(
-        it.told(),
+        factory.told(),
         ["setting up", "S2F33 got no answer", &begun, "S2F35 got no answer", gap, "ready"]
     );
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_slow_tool_that_answers_in_order_is_not_taken_to_have_missed_anything() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let slow = "H: S6F21 W <U4 10> \n after 1 \n H: S1F1 W \n after 1 \n H: S1F1 W \n after 1.5
                 E: S6F22 <L>";
-    it.talk(&format!("{} \n {}", start(), set_up().replace(SURVEY, slow))).await;
-    assert_eq!(it.told(), ["setting up", "ready"]);
+    factory.talk(&format!("{} \n {}", start(), set_up().replace(SURVEY, slow))).await;
+    assert_eq!(factory.told(), ["setting up", "ready"]);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_late_answer_is_a_reason_to_check_again() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let late =
         format!("{} \n after 5 \n {ARE_YOU_THERE} \n {ENABLE}", LINK.lines().next().unwrap());
-    it.talk(&format!(
-        "{} \n {IN_PLACE} \n {DRAIN} \n {UNLINKED} \n {late} \n {ALARMS}
+    factory
+        .talk(&format!(
+            "{} \n {IN_PLACE} \n {DRAIN} \n {UNLINKED} \n {late} \n {ALARMS}
          after 1 \n {LINKED} \n {ENABLE} \n after 50 \n E: S2F36 <B 0> \n {}",
-        start(),
-        check()
-    ))
-    .await;
+            start(),
+            check()
+        ))
+        .await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_tool_that_ignores_what_it_does_not_know_costs_three_seconds_for_each() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let probes = ["S6F21 W <U4 10>", "S6F23 W <U1 0>", "S6F15 W <U2 310>"].map(ignored).concat();
     let retry = ignored("S6F23 W <U1 0>");
-    it.talk(&format!("{} \n {probes} {} \n {retry}", start(), define_and_enable())).await;
-    assert_eq!(it.told(), ["setting up", "S6F23 got no answer", "ready"]);
+    factory.talk(&format!("{} \n {probes} {} \n {retry}", start(), define_and_enable())).await;
+    assert_eq!(factory.told(), ["setting up", "S6F23 got no answer", "ready"]);
 }
 
 #[tokio::test(start_paused = true)]
 async fn s1f1_makes_the_host_check_and_mend_its_set_up() {
-    let mut it = Factory::ready().await;
-    it.talk(&format!("after 60 \n E: S1F1 W \n H: S1F2 <L> \n {}", set_up())).await;
+    let mut factory = Factory::ready().await;
+    factory.talk(&format!("after 60 \n E: S1F1 W \n H: S1F2 <L> \n {}", set_up())).await;
     let gap = "events, alarms and samples may be missing: the tool was off-line";
-    assert_eq!(it.told(), [&format!("from now, {gap}"), "setting up", gap, "ready"]);
-    assert!(it.host.set_up().iter().all(|(_, status)| *status == PartStatus::InForce));
+    assert_eq!(factory.told(), [&format!("from now, {gap}"), "setting up", gap, "ready"]);
+    assert!(factory.host.set_up().iter().all(|(_, status)| *status == PartStatus::InForce));
 }
 
 #[tokio::test(start_paused = true)]
 async fn an_event_without_its_report_does_too() {
-    let mut it = Factory::ready().await;
-    it.talk(&format!(
-        "after 60 \n E: S6F11 W <L <U4 1> <U2 310> <L>> \n {ACKNOWLEDGE}
+    let mut factory = Factory::ready().await;
+    factory
+        .talk(&format!(
+            "after 60 \n E: S6F11 W <L <U4 1> <U2 310> <L>> \n {ACKNOWLEDGE}
                       {IN_PLACE} \n {DRAIN} \n {UNLINKED} \n {LINK} <B 0> \n {ENABLE} \n {ALARMS}"
-    ))
-    .await;
-    assert!(it.told().iter().any(|text| text.ends_with("the tool had lost its set-up")));
+        ))
+        .await;
+    assert!(factory.told().iter().any(|text| text.ends_with("the tool had lost its set-up")));
 }
 
 #[tokio::test(start_paused = true)]
 async fn checks_back_off_and_a_heartbeat_in_the_schema_causes_none() {
     let beat = "E: S1F1 W \n H: S1F2 <L>";
-    let mut it = Factory::new(DICTIONARY);
-    it.talk(&format!("{} \n {}", start(), check())).await;
-    it.talk(&format!("{beat} \n {}", check())).await;
+    let mut factory = Factory::new(DICTIONARY);
+    factory.talk(&format!("{} \n {}", start(), check())).await;
+    factory.talk(&format!("{beat} \n {}", check())).await;
     for pause in [1, 2, 4] {
-        it.talk(&format!("{beat} \n {beat} \n after {pause} \n {}", check())).await;
+        factory.talk(&format!("{beat} \n {beat} \n after {pause} \n {}", check())).await;
     }
 
-    let mut it = Factory::new(site("departures: {heartbeat: 10}"));
-    it.talk(&format!("{} \n {}", start(), check())).await;
+    let mut factory = Factory::new(site("departures: {heartbeat: 10}"));
+    factory.talk(&format!("{} \n {}", start(), check())).await;
     // The first one shows the host when the others are due.
-    it.talk(&format!("after 7 \n {beat} \n {}", check())).await;
-    it.told();
-    it.talk(&format!("after 10 \n {beat} \n").repeat(5)).await;
-    assert!(it.told().is_empty());
+    factory.talk(&format!("after 7 \n {beat} \n {}", check())).await;
+    factory.told();
+    factory.talk(&format!("after 10 \n {beat} \n").repeat(5)).await;
+    assert!(factory.told().is_empty());
     // The operator's S1F1 does not keep to the schedule.
-    it.talk(&format!("after 4 \n {beat} \n {}", check())).await;
+    factory.talk(&format!("after 4 \n {beat} \n {}", check())).await;
 }

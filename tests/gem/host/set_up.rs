@@ -7,29 +7,30 @@ use super::*;
 
 #[tokio::test(start_paused = true)]
 async fn what_the_tool_still_has_is_left_in_place_even_by_a_new_host() {
-    let mut it = Factory::new(DICTIONARY);
-    it.talk(&format!("{} \n {}", start(), check())).await;
-    assert_eq!(it.told(), ["setting up", "ready"]);
-    it.talk(&format!("cut \n {} \n {}", start(), set_up())).await;
+    let mut factory = Factory::new(DICTIONARY);
+    factory.talk(&format!("{} \n {}", start(), check())).await;
+    assert_eq!(factory.told(), ["setting up", "ready"]);
+    factory.talk(&format!("cut \n {} \n {}", start(), set_up())).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_program_can_ask_which_parts_are_in_force() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let parts = [Part::Spool, Part::Report(10.into()), Part::Event(310.into()), Part::Alarms];
     let all = |status: PartStatus| parts.clone().map(|part| (part, status.clone()));
-    assert_eq!(it.host.set_up(), all(PartStatus::Unconfirmed));
-    it.talk(&format!("{} \n {}", start(), check())).await;
-    assert_eq!(it.host.set_up(), all(PartStatus::InForce));
-    it.talk("cut").await;
-    assert_eq!(it.host.set_up(), all(PartStatus::Unconfirmed));
+    assert_eq!(factory.host.set_up(), all(PartStatus::Unconfirmed));
+    factory.talk(&format!("{} \n {}", start(), check())).await;
+    assert_eq!(factory.host.set_up(), all(PartStatus::InForce));
+    factory.talk("cut").await;
+    assert_eq!(factory.host.set_up(), all(PartStatus::Unconfirmed));
 }
 
 #[tokio::test(start_paused = true)]
 async fn fixed_reports_are_never_defined_or_deleted_and_other_links_are_kept() {
-    let mut it = Factory::new(site("reports: {Lot: {fixed: true}}"));
-    it.talk(&format!(
-        "{}
+    let mut factory = Factory::new(site("reports: {Lot: {fixed: true}}"));
+    factory
+        .talk(&format!(
+            "{}
          {IN_PLACE}
          {DRAIN}
          H: S6F15 W <U2 310>
@@ -39,18 +40,18 @@ async fn fixed_reports_are_never_defined_or_deleted_and_other_links_are_kept() {
          E: S2F36 <B 0>
          {ENABLE}
          {ALARMS}",
-        start()
-    ))
-    .await;
+            start()
+        ))
+        .await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_refused_report_names_the_variable_to_blame() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let only = |id| format!("H: S2F33 W <L <U4 0> <L <L <U4 10> <L <U4 {id}>>>>> \n E: S2F34");
     let search =
         format!("{DEFINE} <B 4> \n {} <B 0> \n {DELETE} \n {} <B 4>", only(201), only(101));
-    it.talk(&format!(
+    factory.talk(&format!(
         "{} \n {SURVEY} \n {DRAIN} \n {UNLINKED} \n {DEFINE} <B 4> \n {search} \n {ENABLE} \n {ALARMS}",
         start()
     ))
@@ -58,13 +59,16 @@ async fn a_refused_report_names_the_variable_to_blame() {
     let refusal =
         "S2F33 was refused with DRACK 4 (UnknownVid): report Lot (10), variable Temperature (101)";
     let gap = "from now, event 310 may be missing: the set-up is not in force";
-    assert_eq!(it.told(), ["setting up", refusal, gap, "ready"]);
-    assert_eq!(it.host.set_up()[1], (Part::Report(10.into()), PartStatus::Failed(refusal.into())));
+    assert_eq!(factory.told(), ["setting up", refusal, gap, "ready"]);
+    assert_eq!(
+        factory.host.set_up()[1],
+        (Part::Report(10.into()), PartStatus::Failed(refusal.into()))
+    );
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_list_of_events_is_halved_until_the_tool_takes_it_or_one_is_to_blame() {
-    let mut it = Factory::start(Host::new(DICTIONARY).every_event(), Protocol::Hsms);
+    let mut factory = Factory::start(Host::new(DICTIONARY).every_event(), Protocol::Hsms);
     let enable = |ids, reply| format!("H: S2F37 W <L <BOOLEAN T> <L {ids}>> \n E: {reply}");
     let events = [
         enable("<U2 310> <U2 320> <U2 321>", "S9F11 S2F37"),
@@ -73,16 +77,16 @@ async fn a_list_of_events_is_halved_until_the_tool_takes_it_or_one_is_to_blame()
         enable("<U2 320>", "S2F38 <B 0>"),
         enable("<U2 321>", "S2F38 <B 1>"),
     ];
-    it.talk(&format!("{} \n {}", start(), check().replace(ENABLE, &events.join("\n")))).await;
+    factory.talk(&format!("{} \n {}", start(), check().replace(ENABLE, &events.join("\n")))).await;
     let refusal = "S2F37 was refused with ERACK 1 (UnknownCeid): event OverheatCleared (321)";
-    assert_eq!(it.told()[1], refusal);
+    assert_eq!(factory.told()[1], refusal);
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_list_of_events_stays_within_one_block() {
     let events: String = (1000..1100).map(|id| format!("E{id}: {id}, ")).collect();
     let dictionary = site(&format!("events: {{{events}}}"));
-    let mut it = Factory::start(Host::new(dictionary).every_event(), Protocol::Hsms);
+    let mut factory = Factory::start(Host::new(dictionary).every_event(), Protocol::Hsms);
     // All 103 would take 419 bytes.
     let ids: Vec<_> = [310, 320, 321].into_iter().chain(1000..1100).collect();
     let enable = |ids: &[u32]| {
@@ -90,12 +94,12 @@ async fn a_list_of_events_stays_within_one_block() {
         format!("H: S2F37 W <L <BOOLEAN T> <L {ids}>> \n E: S2F38 <B 0> \n")
     };
     let halves = enable(&ids[..51]) + &enable(&ids[51..]);
-    it.talk(&format!("{} \n {}", start(), check().replace(ENABLE, &halves))).await;
+    factory.talk(&format!("{} \n {}", start(), check().replace(ENABLE, &halves))).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn alarms_are_enabled_by_their_ids_and_a_refusal_is_reported() {
-    let mut it = Factory::new(DICTIONARY);
+    let mut factory = Factory::new(DICTIONARY);
     let alarms = "H: S5F5 W <U4>
                   E: S9F7 S5F5
                   H: S5F5 W <L>
@@ -106,20 +110,20 @@ async fn alarms_are_enabled_by_their_ids_and_a_refusal_is_reported() {
                   E: S5F4 <B 0x40>
                   H: S5F3 W <L <B 0x80> <U4 9>>
                   E: S5F4 <B 0>";
-    it.talk(&format!("{} \n {}", start(), check().replace(ALARMS, alarms))).await;
-    assert_eq!(it.told()[1], "S5F3 was refused with ACKC5 64: alarm Overheat (7)");
+    factory.talk(&format!("{} \n {}", start(), check().replace(ALARMS, alarms))).await;
+    assert_eq!(factory.told()[1], "S5F3 was refused with ACKC5 64: alarm Overheat (7)");
 }
 
 #[tokio::test(start_paused = true)]
 async fn all_alarms_are_asked_for_only_if_none_is_known_and_never_after_a_crash() {
-    let mut it = Factory::new(site("remove: [Overheat]"));
+    let mut factory = Factory::new(site("remove: [Overheat]"));
     let no_list = check().replace(ALARMS, "H: S5F5 W <U4> \n E: S9F5 S5F5");
-    it.talk(&format!("{} \n {no_list} \n H: S5F3 W <L <B 0x80> <U4>>", start())).await;
-    it.talk(&format!("cut \n {} \n {no_list}", start())).await;
-    assert!(it.told().iter().any(|text| text.starts_with("no alarm is enabled")));
+    factory.talk(&format!("{} \n {no_list} \n H: S5F3 W <L <B 0x80> <U4>>", start())).await;
+    factory.talk(&format!("cut \n {} \n {no_list}", start())).await;
+    assert!(factory.told().iter().any(|text| text.starts_with("no alarm is enabled")));
 
     let empty_list = check().replace(ALARMS, "H: S5F5 W <U4> \n E: S5F6 <L>");
-    it.talk(&format!("cut \n {} \n {empty_list}", start())).await;
+    factory.talk(&format!("cut \n {} \n {empty_list}", start())).await;
 }
 
 #[tokio::test(start_paused = true)]
@@ -127,57 +131,59 @@ async fn on_secs1_an_inquiry_comes_before_a_long_definition() {
     let variables: String = (1000..1050).map(|id| format!("V{id}: {id}, ")).collect();
     let names: String = (1000..1050).map(|id| format!("V{id}, ")).collect();
     let overlay = format!("variables: {{{variables}}}\nreports: {{Lot: {{variables: [{names}]}}}}");
-    let mut it = Factory::start(Host::new(site(&overlay)), Protocol::Secs1);
+    let mut factory = Factory::start(Host::new(site(&overlay)), Protocol::Secs1);
     let ids: String = (1000..1050).map(|id| format!("<U4 {id}>")).collect();
     // Four lists of 2 bytes, and 52 IDs of 6.
-    it.talk(&format!(
-        "{}
+    factory
+        .talk(&format!(
+            "{}
          {SURVEY}
          {DRAIN}
          {UNLINKED}
          H: S2F39 W <L <U4 0> <U4 320>>
          E: S2F40 <B 0>
          H: S2F33 W <L <U4 0> <L <L <U4 10> <L {ids}>>>>",
-        start()
-    ))
-    .await;
+            start()
+        ))
+        .await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_trace_is_started_once_and_again_if_its_samples_stop() {
-    let mut it = Factory::new(site(
+    let mut factory = Factory::new(site(
         "traces: {Heat: {id: 1, period: 2, group: 2, variables: [Temperature]}}",
     ));
     let trace = "H: S2F23 W <L <U4 1> <A '000002'> <U4 2147483646> <U4 2> <L <U4 101>>>
                  E: S2F24 <B 0>";
     let samples = "E: S6F1 W <L <U4 1> <U4 2> <A '260105080004'> <L <F4 20> <F8 21>>>
                    H: S6F2 <B 0>";
-    it.talk(&format!(
-        "{} \n {} \n after 4 \n {samples}",
-        start(),
-        set_up().replace(ALARMS, &format!("{trace} \n {ALARMS}"))
-    ))
-    .await;
+    factory
+        .talk(&format!(
+            "{} \n {} \n after 4 \n {samples}",
+            start(),
+            set_up().replace(ALARMS, &format!("{trace} \n {ALARMS}"))
+        ))
+        .await;
     let read = |notice| match notice {
-        Notice::Sample(it) => Some((
-            it.number,
-            it.get(secs_tests::oven::variables::TEMPERATURE).unwrap(),
-            it.time.is_some(),
+        Notice::Sample(sample) => Some((
+            sample.number,
+            sample.get(secs_tests::oven::variables::TEMPERATURE).unwrap(),
+            sample.time.is_some(),
         )),
         _ => None,
     };
     assert_eq!(
-        Vec::from_iter(it.notices().into_iter().filter_map(read)),
+        Vec::from_iter(factory.notices().into_iter().filter_map(read)),
         [(1, 20.0, false), (2, 21.0, true)]
     );
-    it.talk(&format!("cut \n {} \n {}", start(), check())).await;
+    factory.talk(&format!("cut \n {} \n {}", start(), check())).await;
     let samples = samples.replace("<U4 2>", "<U4 4>");
-    it.talk(&format!(
+    factory.talk(&format!(
         "after 4 \n {samples} \n after 6.9 \n after 0.1 \n after 0.02 \n {ARE_YOU_THERE} \n {trace}"
     ))
     .await;
     assert_eq!(
-        it.told().last().unwrap(),
+        factory.told().last().unwrap(),
         "samples of trace 1 may be missing: the trace was interrupted"
     );
 }

@@ -31,9 +31,9 @@ fn transactions<'a>(
     model: &'a Model,
     primaries: &'a [(u8, &[u8])],
 ) -> impl Iterator<Item = (MessageId, Vec<&'a MessageDef>)> {
-    let ids = primaries
-        .iter()
-        .flat_map(|&(stream, all)| all.iter().map(move |&it| MessageId::new(stream, it)));
+    let ids = primaries.iter().flat_map(|&(stream, all)| {
+        all.iter().map(move |&function| MessageId::new(stream, function))
+    });
     ids.filter_map(|id| {
         let primary = model.message(id)?;
         let reply = primary.reply_id().and_then(|reply| model.message(reply));
@@ -43,7 +43,7 @@ fn transactions<'a>(
 
 pub fn messages(model: &Model) -> Messages {
     let primaries = |test: &dyn Fn(&MessageDef) -> bool| {
-        let all = model.messages.iter().filter(|it| it.id.is_primary() && test(it));
+        let all = model.messages.iter().filter(|message| message.id.is_primary() && test(message));
         MessageSet(all.map(|message| message.id).collect())
     };
     let of_gem = |test: &dyn Fn(&MessageDef) -> bool| {
@@ -54,13 +54,13 @@ pub fn messages(model: &Model) -> Messages {
         MessageSet(ids)
     };
     let is_packed =
-        |field: &Field| matches!(&field.shape, Shape::Array(it) if is_id(model, &it.element));
+        |field: &Field| matches!(&field.shape, Shape::Array(array) if is_id(model, &array.element));
     Messages {
-        from_host: primaries(&|it| it.direction.allows(Role::Host)),
-        from_equipment: primaries(&|it| it.direction.allows(Role::Equipment)),
-        without_reply: primaries(&|it| it.reply == ReplyRule::None),
-        reshaped: of_gem(&|it| is_reshaped(model, it)),
-        packed: of_gem(&|it| it.id.is_primary() && it.fields().any(is_packed)),
+        from_host: primaries(&|message| message.direction.allows(Role::Host)),
+        from_equipment: primaries(&|message| message.direction.allows(Role::Equipment)),
+        without_reply: primaries(&|message| message.reply == ReplyRule::None),
+        reshaped: of_gem(&|message| is_reshaped(model, message)),
+        packed: of_gem(&|message| message.id.is_primary() && message.fields().any(is_packed)),
     }
 }
 
@@ -91,7 +91,7 @@ pub fn items(model: &Model) -> Vec<ItemRow> {
 }
 
 fn is_id(model: &Model, shape: &Shape) -> bool {
-    matches!(*shape, Shape::Item(id) if model[id].name.as_ref().is_some_and(|it| it.ends_with("ID")))
+    matches!(*shape, Shape::Item(id) if model[id].name.as_ref().is_some_and(|name| name.ends_with("ID")))
 }
 
 /// Whether a body has other lists than the standard's. Formats are the engines' to follow.

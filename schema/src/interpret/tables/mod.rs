@@ -16,48 +16,48 @@ use crate::model::{CommandDef, Control, Dictionary, ItemDef, ItemKind, Model, Sh
 pub fn tables(model: &Model) -> (Tables, Vec<&Shape>) {
     let dictionary = &model.dictionary;
     let mut shapes = Shapes { model, distinct: Vec::new(), places: HashMap::new() };
-    let variables = dictionary.variables.iter().map(|it| rows::Variable {
-        id: it.heading.id.clone(),
-        name: it.heading.name.written.clone(),
-        label: it.heading.label.clone(),
-        class: it.class,
-        shape: shapes.place(&it.shape),
-        units: it.units.clone().unwrap_or_default(),
-        default: it.default.clone().map(Encoded),
-        role: it.role.clone(),
-        limits: it.limits,
+    let variables = dictionary.variables.iter().map(|variable| rows::Variable {
+        id: variable.heading.id.clone(),
+        name: variable.heading.name.written.clone(),
+        label: variable.heading.label.clone(),
+        class: variable.class,
+        shape: shapes.place(&variable.shape),
+        units: variable.units.clone().unwrap_or_default(),
+        default: variable.default.clone().map(Encoded),
+        role: variable.role.clone(),
+        limits: variable.limits,
     });
     let variables = variables.collect();
-    let commands = dictionary.commands.iter().map(|it| command(it, &mut shapes)).collect();
-    let reports = dictionary.reports.iter().map(|it| rows::Report {
-        id: it.heading.id.clone(),
-        name: it.heading.name.written.clone(),
-        variables: it.variables.clone(),
-        fixed: it.fixed,
+    let commands = dictionary.commands.iter().map(|row| command(row, &mut shapes)).collect();
+    let reports = dictionary.reports.iter().map(|report| rows::Report {
+        id: report.heading.id.clone(),
+        name: report.heading.name.written.clone(),
+        variables: report.variables.clone(),
+        fixed: report.fixed,
     });
-    let events = dictionary.events.iter().map(|it| rows::Event {
-        id: it.heading.id.clone(),
-        name: it.heading.name.written.clone(),
-        label: it.heading.label.clone(),
-        data: it.data.clone(),
-        reports: it.reports.clone(),
-        role: it.role.clone(),
+    let events = dictionary.events.iter().map(|event| rows::Event {
+        id: event.heading.id.clone(),
+        name: event.heading.name.written.clone(),
+        label: event.heading.label.clone(),
+        data: event.data.clone(),
+        reports: event.reports.clone(),
+        role: event.role.clone(),
     });
-    let alarms = dictionary.alarms.iter().map(|it| rows::Alarm {
-        id: it.heading.id.clone(),
-        name: it.heading.name.written.clone(),
-        text: it.text.as_deref().unwrap_or(it.heading.spelling()).into(),
-        category: it.category,
-        set: it.set,
-        clear: it.clear,
+    let alarms = dictionary.alarms.iter().map(|alarm| rows::Alarm {
+        id: alarm.heading.id.clone(),
+        name: alarm.heading.name.written.clone(),
+        text: alarm.text.as_deref().unwrap_or(alarm.heading.spelling()).into(),
+        category: alarm.category,
+        set: alarm.set,
+        clear: alarm.clear,
     });
-    let traces = dictionary.traces.iter().map(|it| rows::Trace {
-        id: it.heading.id.clone(),
-        name: it.heading.name.written.clone(),
-        hundredths: (it.period.as_millis() / 10) as u32,
-        variables: it.variables.clone(),
-        samples: it.samples,
-        group: it.group,
+    let traces = dictionary.traces.iter().map(|trace| rows::Trace {
+        id: trace.heading.id.clone(),
+        name: trace.heading.name.written.clone(),
+        hundredths: (trace.period.as_millis() / 10) as u32,
+        variables: trace.variables.clone(),
+        samples: trace.samples,
+        group: trace.group,
     });
     let tables = Tables {
         tool: tool(&model.name, dictionary),
@@ -97,10 +97,10 @@ fn tool(name: &str, Dictionary { equipment, spool, .. }: &Dictionary) -> rows::T
 }
 
 fn command<'a>(command: &'a CommandDef, shapes: &mut Shapes<'a>) -> rows::Command {
-    let parameters = command.parameters.iter().map(|it| rows::Parameter {
-        id: it.heading.id.clone(),
-        shape: shapes.place(&it.shape),
-        required: it.required,
+    let parameters = command.parameters.iter().map(|parameter| rows::Parameter {
+        id: parameter.heading.id.clone(),
+        shape: shapes.place(&parameter.shape),
+        required: parameter.required,
     });
     rows::Command {
         id: command.heading.id.clone(),
@@ -126,9 +126,11 @@ impl<'a> Shapes<'a> {
             Shape::Item(id) if self.model[*id].enum_name().is_none() => {
                 self.model[*id].with_rules(|rules| format!("{rules:?}"))
             }
-            Shape::List(it) => format!("list {:?} {}", it.length, it.either_way),
-            Shape::Array(it) => format!("array {:?} {}", it.length, it.either_way),
-            Shape::Optional(it) => format!("optional {} {:?}", it.sent, it.absent),
+            Shape::List(list) => format!("list {:?} {}", list.length, list.either_way),
+            Shape::Array(array) => format!("array {:?} {}", array.length, array.either_way),
+            Shape::Optional(optional) => {
+                format!("optional {} {:?}", optional.sent, optional.absent)
+            }
             named => format!("{named:?}"),
         };
         *self.places.entry(shape.layers().map(layer).collect()).or_insert_with(|| {
@@ -154,7 +156,7 @@ fn ends(item: &ItemDef) -> [Item; 2] {
     let ends = match item.range {
         Some(Range::Integer(min, max)) => [min, max].map(|end| Some(Quantity::Integer(end))),
         Some(Range::Float(min, max)) => [min, max]
-            .map(|end| Some(rounded(end)).filter(|it| it.is_finite()).map(Quantity::Float)),
+            .map(|end| Some(rounded(end)).filter(|bound| bound.is_finite()).map(Quantity::Float)),
         None => [None; 2],
     };
     with_number!(item.format, |Type, wrap| {

@@ -69,7 +69,7 @@ impl<'a> Resolver<'a> {
         let count = |node: &Node| node.as_map().map_or(0, <[_]>::len);
         let node = command.keys.get("parameters");
         let Some(node) =
-            node.filter(|it| size::allows(count(it), size::PARAMETERS, it, self.report))
+            node.filter(|node| size::allows(count(node), size::PARAMETERS, node, self.report))
         else {
             return Vec::new();
         };
@@ -81,7 +81,8 @@ impl<'a> Resolver<'a> {
             let parameter = self.parameter(entry, &site.child(entry.name), carrier);
             let id = &parameter.heading.id;
             if self.report.error_count() == errors
-                && let Some(first) = parameters.iter().find(|it| it.heading.id.is_spelled_like(id))
+                && let Some(first) =
+                    parameters.iter().find(|parameter| parameter.heading.id.is_spelled_like(id))
             {
                 let (a, b) = (&first.heading.name.written, entry.name);
                 self.report.error(entry.span, format!("`{a}` and `{b}` both have the ID `{id}`"));

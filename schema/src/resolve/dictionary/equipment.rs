@@ -81,7 +81,8 @@ impl Resolver<'_> {
                 Some(Selector::Stream(stream)) => drop(streams.insert(stream, None)),
                 Some(Selector::Message(id)) => {
                     let functions = streams.entry(id.stream()).or_insert(Some(Vec::new()));
-                    let new = functions.as_mut().filter(|it| !it.contains(&id.function()));
+                    let new =
+                        functions.as_mut().filter(|functions| !functions.contains(&id.function()));
                     new.into_iter().for_each(|functions| functions.push(id.function()));
                 }
                 None => {}

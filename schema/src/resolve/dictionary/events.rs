@@ -54,7 +54,8 @@ impl Resolver<'_> {
     /// A data variable has a value only at the events that set it.
     fn check_data(&mut self, event: &Row<'_>, data: &HashSet<usize>, report: usize, span: Span) {
         let Dictionary { variables, reports, .. } = &self.model.dictionary;
-        let is_unset = |it: &&usize| variables[**it].class == Class::Data && !data.contains(it);
+        let is_unset =
+            |place: &&usize| variables[**place].class == Class::Data && !data.contains(place);
         if let Some(&unset) = reports[report].variables.iter().find(is_unset) {
             let [event, report, variable] =
                 [&event.heading, &reports[report].heading, &variables[unset].heading]
@@ -69,8 +70,9 @@ impl Resolver<'_> {
 /// For each event, the variables that GEM has it set.
 fn implied_data(dictionary: &Dictionary, index: &Index<'_>, roles: &Roles<'_>) -> Vec<Vec<usize>> {
     let variables = dictionary.variables.iter().enumerate();
-    let by_role: HashMap<_, _> =
-        variables.filter_map(|(place, it)| Some((it.role.as_deref()?, place))).collect();
+    let by_role: HashMap<_, _> = variables
+        .filter_map(|(place, variable)| Some((variable.role.as_deref()?, place)))
+        .collect();
     let mut implied = vec![Vec::new(); index.rows(Table::Events).len()];
     let mut imply = |event: usize, roles: &[&str]| {
         implied[event].extend(roles.iter().filter_map(|role| by_role.get(role)));

@@ -61,8 +61,8 @@ impl Resolver<'_> {
                 self.report.warning(span, format!("`{name}` is listed twice"));
             }
             let before = place.checked_sub(1).map(|before| &all[before]);
-            if let Some(other) =
-                before.filter(|it| it.heading.id == *id && it.class != all[place].class)
+            if let Some(other) = before
+                .filter(|variable| variable.heading.id == *id && variable.class != all[place].class)
             {
                 let other = &other.heading.name.written;
                 let message = format!("the tool would take the ID of `{name}` for `{other}` here");

@@ -30,7 +30,7 @@ impl<'a> Roles<'a> {
     /// The role that `node` names, which no other row may have. Manuals differ in case and spaces.
     pub fn claim(&mut self, table: Table, node: &Node, report: &mut Report) -> Option<&'a str> {
         let written = node.text(report)?;
-        let letters = written.replace(|it: char| !it.is_alphanumeric(), "");
+        let letters = written.replace(|character: char| !character.is_alphanumeric(), "");
         let names: Vec<_> = self.of(table).map(|(name, _)| name).collect();
         let Some(&role) = names.iter().find(|name| name.eq_ignore_ascii_case(&letters)) else {
             let message = format!("GEM has no {} called `{written}`", table.noun());

@@ -131,8 +131,9 @@ impl<'a> Resolver<'a> {
         for table in Table::ALL {
             let carriers = Class::WORDS.map(|(_, class)| self.carrier(id_item(table, class)));
             let written = self.definitions.tables.rows(table).iter();
-            let mut rows: Vec<_> =
-                written.map(|(name, it)| self.row(table, name, it, carriers, roles)).collect();
+            let mut rows: Vec<_> = written
+                .map(|(name, definition)| self.row(table, name, definition, carriers, roles))
+                .collect();
             self.check_names(table, &rows);
             rows.sort_by(|a, b| (&a.heading.id, a.class).cmp(&(&b.heading.id, b.class)));
             self.check_ids(table, &rows);
@@ -161,7 +162,8 @@ impl<'a> Resolver<'a> {
         let id = match keys.get("id") {
             None if table != Table::Commands => {
                 // Most likely a change to an inherited row, misspelled.
-                let others = self.definitions.tables.rows(table).keys().filter(|it| **it != name);
+                let others =
+                    self.definitions.tables.rows(table).keys().filter(|other| **other != name);
                 let message = format!("`{name}` is not inherited and has no `id`");
                 self.report.error(span, message).suggest(name, others);
                 None

@@ -16,7 +16,7 @@ const PLACEHOLDERS: [&str; 10] =
 
 /// In ASCII where it can be, and without the marks that keep a number as text in a spreadsheet.
 fn plain(cell: &str) -> String {
-    let cell = cell.strip_prefix("=\"").and_then(|it| it.strip_suffix('"')).unwrap_or(cell);
+    let cell = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell);
     cell.trim_start_matches('\'').chars().map(narrow).collect()
 }
 
@@ -36,30 +36,33 @@ pub fn integer(cell: &str) -> Option<i128> {
         return None;
     }
     let text = plain(cell).to_ascii_lowercase();
-    if let Some((first, second)) = text.strip_suffix(')').and_then(|it| it.split_once('(')) {
+    if let Some((first, second)) = text.strip_suffix(')').and_then(|rest| rest.split_once('(')) {
         return integer(first.trim()).filter(|number| integer(second) == Some(*number));
     }
-    let suffixed = || text.strip_suffix('h').filter(|it| it.starts_with(char::is_numeric));
+    let suffixed = || text.strip_suffix('h').filter(|digits| digits.starts_with(char::is_numeric));
     if let Some(digits) =
-        ["0x", "$", "&h"].iter().find_map(|it| text.strip_prefix(it)).or_else(suffixed)
+        ["0x", "$", "&h"].iter().find_map(|prefix| text.strip_prefix(prefix)).or_else(suffixed)
     {
         return u64::from_str_radix(digits, 16).ok().map(Into::into);
     }
     // A spreadsheet rounds a long number to `1.23457E+11`, so all of its digits must be there.
     if let Some((mantissa, exponent)) = text.split_once("e+") {
         let is_whole =
-            mantissa.split_once('.').map_or(0, |it| it.1.len()) >= exponent.parse().ok()?;
+            mantissa.split_once('.').map_or(0, |parts| parts.1.len()) >= exponent.parse().ok()?;
         return text
             .parse::<f64>()
             .ok()
-            .filter(|it| is_whole && it.fract() == 0.0 && *it < 1e15)
-            .map(|it| it as i128);
+            .filter(|number| is_whole && number.fract() == 0.0 && *number < 1e15)
+            .map(|number| number as i128);
     }
     // Three zeros may be a group of thousands.
-    let is_zeros =
-        |it: &str| !it.is_empty() && it.len() != 3 && it.bytes().all(|byte| byte == b'0');
-    let whole =
-        text.rsplit_once(['.', ',']).filter(|(_, it)| is_zeros(it)).map_or(&*text, |it| it.0);
+    let is_zeros = |digits: &str| {
+        !digits.is_empty() && digits.len() != 3 && digits.bytes().all(|byte| byte == b'0')
+    };
+    let whole = text
+        .rsplit_once(['.', ','])
+        .filter(|(_, fraction)| is_zeros(fraction))
+        .map_or(&*text, |parts| parts.0);
     ungrouped(whole, &[',', ' ', '\''])?.parse().ok()
 }
 
@@ -166,7 +169,9 @@ pub fn range(cell: &str) -> Option<[String; 2]> {
         let at = text.match_indices('-').map(|(at, _)| at).find(|at| *at > 0)?;
         Some((&text[..at], &text[at + 1..]))
     };
-    let marked = ["...", "..", "~", " to ", ";", ", "].iter().find_map(|it| text.split_once(it));
+    let marked = ["...", "..", "~", " to ", ";", ", "]
+        .iter()
+        .find_map(|separator| text.split_once(separator));
     let (min, max) = marked.or_else(dash)?;
     Some([min, max].map(|end| end.trim().into()))
 }
@@ -193,7 +198,8 @@ pub fn number(cell: &str, decimal: Option<char>) -> Option<String> {
         None => return number(cell, Some(decimal_mark(cell)?)),
     };
     let (whole, rest) = text.split_at(text.find([mark, 'e', 'E']).unwrap_or(text.len()));
-    let spelled = ungrouped(whole, &[grouping, ' ', '\'']).map(|it| it + &rest.replace(mark, "."));
-    let spelled = spelled.filter(|it| it.parse::<f64>().is_ok_and(f64::is_finite));
+    let spelled =
+        ungrouped(whole, &[grouping, ' ', '\'']).map(|digits| digits + &rest.replace(mark, "."));
+    let spelled = spelled.filter(|number| number.parse::<f64>().is_ok_and(f64::is_finite));
     spelled.or_else(|| Some(integer(cell).filter(|_| !text.contains(['.', ',']))?.to_string()))
 }

@@ -63,7 +63,8 @@ pub fn decode(bytes: &[u8], named: Option<Encoding>) -> Decoded {
     }
     let guess = named.is_none().then(|| guess(bytes)).flatten();
     let encoding = named.or(guess.as_ref().map(|guess| guess.encoding));
-    match (encoding.and_then(|it| file_text(it.decode(bytes)?.as_bytes()).ok()), named) {
+    match (encoding.and_then(|encoding| file_text(encoding.decode(bytes)?.as_bytes()).ok()), named)
+    {
         (Some(text), _) => Decoded { text, fault: None, guess },
         (None, Some(named)) => failed(lossy(), format!("this is not text in {}", named.name())),
         (None, None) => {
@@ -92,7 +93,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 
 /// The detector's guess. It was made for pages of prose, so a few words get a second look.
 fn guess(bytes: &[u8]) -> Option<Guess> {
-    let lines = bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|it| !it.is_ascii());
+    let lines =
+        bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
     let mut sample = Vec::new();
     for line in lines {
         if sample.len() < MAX_SAMPLE {
@@ -122,8 +124,9 @@ fn guess(bytes: &[u8]) -> Option<Guess> {
     };
     let encoding = Encoding::from_name(name)?;
     let text = encoding.decode(&sample)?;
-    let word =
-        text.split(|it: char| it.is_ascii() && !it.is_alphanumeric()).find(|it| !it.is_ascii());
+    let word = text
+        .split(|character: char| character.is_ascii() && !character.is_alphanumeric())
+        .find(|word| !word.is_ascii());
     let example = word.unwrap_or_default().chars().take(20).collect();
     Some(Guess { encoding, is_ample: is_ample || only_signs, is_plausible, example })
 }

@@ -51,7 +51,8 @@ fn sized(cell: &str) -> (String, Option<usize>) {
 }
 
 fn named(word: &str) -> Option<Formats> {
-    let known = SPELLINGS.iter().find(|(_, words)| words.split(' ').any(|it| it == word));
+    let known =
+        SPELLINGS.iter().find(|(_, words)| words.split(' ').any(|spelling| spelling == word));
     let name = known.map_or(word, |(name, _)| name);
     formats_named(name).or(name.eq_ignore_ascii_case("L").then_some(LIST))
 }
@@ -82,20 +83,23 @@ impl Spelling {
 
     /// `length` is from a column of its own, and counts only for text and bytes.
     pub fn shape(self, cell: &str, length: Option<&str>) -> Option<Shape> {
-        let cell: String = Some(cell).filter(|it| it.len() < 100)?.chars().map(narrow).collect();
+        let cell: String =
+            Some(cell).filter(|cell| cell.len() < 100)?.chars().map(narrow).collect();
         let cell = cell.trim_matches(['<', '>', ' ']);
         let (name, count) =
             cell.split_once(['[', '(', ':']).map_or((cell, None), |(a, b)| (a, Some(b)));
         // In `Float (4 bytes)`, the brackets hold a size.
-        if count.is_some_and(|it| it.contains("byte") || it.contains("bit"))
-            && named(&letters(name)).is_some_and(|it| it.iter().count() > 1)
+        if count.is_some_and(|count| count.contains("byte") || count.contains("bit"))
+            && named(&letters(name)).is_some_and(|formats| formats.iter().count() > 1)
         {
             return self.shape(&format!("{name}{}", sized(count?).1?), None);
         }
         // `L,2` is a list of two, and `U2,U4` is either.
-        let is_list = name.split(',').next().is_some_and(|it| it.trim().eq_ignore_ascii_case("L"));
+        let is_list =
+            name.split(',').next().is_some_and(|first| first.trim().eq_ignore_ascii_case("L"));
         let (mut formats, mut size) = (Formats::NONE, None);
-        for name in name.split([',', '/', '|']).flat_map(|it| it.split(" or ")).filter(|_| !is_list)
+        for name in
+            name.split([',', '/', '|']).flat_map(|part| part.split(" or ")).filter(|_| !is_list)
         {
             let (more, count) = self.formats(name.trim())?;
             (formats, size) = (formats.or(more), count);
@@ -105,12 +109,12 @@ impl Spelling {
         }
         // In `20 (ASCII)`, `U4 (54)` and `U4 (4 bytes)`, they say the same again.
         let is_code = |text: &str| {
-            octal(text.trim_matches([' ', ')'])).is_some_and(|it| formats.contains(it))
+            octal(text.trim_matches([' ', ')'])).is_some_and(|format| formats.contains(format))
         };
-        let is_remark = |it: &str| {
-            Formats::NUMBER.includes(formats) && (is_code(it) || it.contains(['b', 'B']))
+        let is_remark = |count: &str| {
+            Formats::NUMBER.includes(formats) && (is_code(count) || count.contains(['b', 'B']))
         };
-        let count = count.filter(|it| !is_code(name) && !is_remark(it)).map(lengths);
+        let count = count.filter(|count| !is_code(name) && !is_remark(count)).map(lengths);
         let is_string = Formats::TEXT.or(Formats::of(&[Format::Binary])).includes(formats);
         Some(match count {
             _ if formats == Formats::ANY => Shape::Unknown,
@@ -146,7 +150,8 @@ impl Spelling {
         }
         let in_bits = size > 8 || is_of_eight(name) && self.counts_bits == Some(true);
         let group = if group == Formats::INTEGER { Formats::SIGNED } else { group };
-        let format = group.iter().find(|it| it.width() * if in_bits { 8 } else { 1 } == size)?;
+        let format =
+            group.iter().find(|format| format.width() * if in_bits { 8 } else { 1 } == size)?;
         Some((Formats::of(&[format]), None))
     }
 }
@@ -154,7 +159,9 @@ impl Spelling {
 /// `20`, `1..20`, `MAX 20` or `n`.
 fn lengths(text: &str) -> Length {
     let text: String = text.trim_end_matches(".0").chars().map(narrow).collect();
-    let numbers = text.split(|it: char| !it.is_ascii_digit()).filter_map(|it| it.parse().ok());
+    let numbers = text
+        .split(|character: char| !character.is_ascii_digit())
+        .filter_map(|digits| digits.parse().ok());
     let is_open = text.trim_end_matches([']', ')']).ends_with(['n', 'N', '.']);
     match numbers.filter(|number| *number <= MAX_LENGTH).collect::<Vec<usize>>()[..] {
         [min, max] if min <= max && max > 0 => Length { min, max },

@@ -93,7 +93,7 @@ impl Tool {
         let id = self.entry_id(id, name)?;
         let [name, units] = [name, units].map(|item| self.text(item));
         let spelled = [min, max, default]
-            .map(|it| if it.format().is_text() { self.text(it) } else { scalar(it) });
+            .map(|value| if value.format().is_text() { self.text(value) } else { scalar(value) });
         let row = self.room.row(&mut self.dictionary.constants, &id, &self.place)?;
         let old = std::mem::replace(&mut row.name, name.clone());
         (row.own.units, row.own.class) = (units, Some(Class::Constant));

@@ -47,7 +47,10 @@ impl Tool {
         if !old.is_empty() && old != row.own.variables {
             row.comment = Some("guess: the latest of several definitions".into());
             // The links were to a report that is no more.
-            self.dictionary.events.values_mut().for_each(|it| it.own.reports.retain(|it| it != id));
+            self.dictionary
+                .events
+                .values_mut()
+                .for_each(|event| event.own.reports.retain(|report| report != id));
         }
         Some(())
     }

@@ -163,8 +163,10 @@ impl Tool {
         body: &Item,
         runs: Option<&[Run<'_>]>,
     ) {
-        let object =
-            children(body).get(1).filter(|_| message.function() == 49).and_then(|it| self.text(it));
+        let object = children(body)
+            .get(1)
+            .filter(|_| message.function() == 49)
+            .and_then(|item| self.text(item));
         let is_usual = match (message.function(), children(body)) {
             (41, [_, last]) | (49, [_, _, _, last]) => {
                 last.as_list().is_some() && (last.is_empty() || runs.is_some())
@@ -217,7 +219,8 @@ impl Tool {
             let Some(row) = table.get_mut(id) else { continue };
             let summary = if values.seen.is_empty() { &values.hints } else { &values.seen };
             let (shape, seen) = summary.shape(files, true);
-            row.own.examples = values.extremes.iter().flatten().map(|(_, it)| it.clone()).collect();
+            row.own.examples =
+                values.extremes.iter().flatten().map(|(_, value)| value.clone()).collect();
             row.own.class = row.own.class.or(status);
             let is_guess = row.own.class.is_none() && !values.is_status;
             let guess = if is_guess { "guess: a status variable" } else { "" };

@@ -133,7 +133,8 @@ impl Context<'_> {
             (false, false) => Span::Badge("some", Tone::Caution),
             (true, false) => Span::Badge("none", Tone::Bad),
         };
-        let lists = [("Has", has), ("Lacks", lacks)].into_iter().filter(|(_, it)| !it.is_empty());
+        let lists =
+            [("Has", has), ("Lacks", lacks)].into_iter().filter(|(_, list)| !list.is_empty());
         let lists = lists.map(|(word, list)| labelled(word, join(list, ", ")));
         vec![vec![text(name)], vec![verdict], stack(lists)]
     }
@@ -151,18 +152,25 @@ impl Context<'_> {
         match *need {
             Messages(ids) => ids.split(' ').map(|choices| self.primary(choices)).collect(),
             Variables(roles) => each(roles, variables, &|role| {
-                dictionary.variables.iter().position(|it| it.role.as_deref() == Some(role))
+                dictionary
+                    .variables
+                    .iter()
+                    .position(|variable| variable.role.as_deref() == Some(role))
             }),
             Events(roles) => each(roles, Table::Events, &|role| {
-                dictionary.events.iter().position(|it| it.role.as_deref() == Some(role))
+                dictionary.events.iter().position(|event| event.role.as_deref() == Some(role))
             }),
             Commands(names) => each(names, Table::Commands, &|name| {
                 let id = Id::from(name);
-                dictionary.commands.iter().position(|it| it.heading.id.is_spelled_like(&id))
+                dictionary
+                    .commands
+                    .iter()
+                    .position(|command| command.heading.id.is_spelled_like(&id))
             }),
             Alarms => vec![self.alarm_events()],
             Limits => {
-                let watched = dictionary.variables.iter().position(|it| it.limits.is_some());
+                let watched =
+                    dictionary.variables.iter().position(|variable| variable.limits.is_some());
                 let finding = watched.map(|at| self.row_link(variables.row(dictionary, at)));
                 vec![finding.ok_or_else(|| prose("a variable with `limits`"))]
             }

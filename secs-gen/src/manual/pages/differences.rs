@@ -61,7 +61,8 @@ impl Context<'_> {
         };
         let mut opening =
             vec![vec![text("This interface is compared with "), code(&ancestor.name), text(scope)]];
-        opening.extend([own, shared, of_rows].iter().any(|it| !it.is_empty()).then(legend));
+        opening
+            .extend([own, shared, of_rows].iter().any(|changes| !changes.is_empty()).then(legend));
         blocks.splice(..0, opening.into_iter().map(Block::Paragraph));
         Some(Page {
             id: PageId::Differences,
@@ -114,8 +115,10 @@ impl Context<'_> {
     fn rows_by_subject(&self) -> BTreeMap<Subject, Target> {
         let dictionary = &self.model.dictionary;
         let rows = self.places.rows.iter();
-        rows.map(|(row, it)| (Subject::Row(row.table, row.name(dictionary).into()), it.clone()))
-            .collect()
+        rows.map(|(row, target)| {
+            (Subject::Row(row.table, row.name(dictionary).into()), target.clone())
+        })
+        .collect()
     }
 
     fn removed(&self, ids: &[MessageId]) -> Option<Block> {

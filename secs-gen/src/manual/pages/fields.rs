@@ -121,7 +121,8 @@ fn repetition(repeat: &Repeat, depth: usize, other_way: &'static str) -> Vec<Lin
 }
 
 fn absence(optional: &Optional) -> Vec<Line> {
-    let meaning = optional.empty.as_deref().map(|it| vec![aside("If absent: "), text(it.trim())]);
+    let meaning =
+        optional.empty.as_deref().map(|meaning| vec![aside("If absent: "), text(meaning.trim())]);
     let others = optional.absent.without(Formats::of(&[optional.sent]));
     let forms = (!others.is_empty() && optional.absent != Formats::ANY)
         .then(|| vec![aside("Also absent: "), text(format!("a zero-length {others}"))]);

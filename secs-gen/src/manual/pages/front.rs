@@ -32,7 +32,8 @@ impl Context<'_> {
             PageId::Differences => "What is particular to this tool".into(),
             PageId::Sequences => counted(self.sequences.len(), "diagram"),
             PageId::Stream(stream) => {
-                let messages = self.model.messages.iter().filter(|it| it.id.stream() == stream);
+                let messages =
+                    self.model.messages.iter().filter(|message| message.id.stream() == stream);
                 counted(messages.count(), "message")
             }
             PageId::Equipment => "The tool as a whole".into(),

@@ -66,7 +66,8 @@ fn initial(name: &str) -> char {
 
 /// Each rule other than the format and the codes.
 pub fn rules(item: &ItemDef) -> Vec<(&'static str, Line)> {
-    let one_of = |choices: Vec<String>| join(choices.iter().map(|it| vec![code(it)]), " or ");
+    let one_of =
+        |choices: Vec<String>| join(choices.iter().map(|choice| vec![code(choice)]), " or ");
     let say = |applies: bool, words: String| Vec::from_iter(applies.then(|| text(words)));
     let unit = if item.length.max == 1 { "byte" } else { "bytes" };
     let rules = [

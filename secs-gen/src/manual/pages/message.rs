@@ -84,9 +84,10 @@ impl Context<'_> {
         let link =
             |other: &MessageDef| vec![text(id_and_title(other)).to(Target::message(other.id))];
         let reply = message.reply_id().and_then(|id| self.model.message(id)).map(link);
-        let request = self.model.messages.iter().find(|it| it.reply_id() == Some(message.id));
-        let blocks =
-            message.blocks.map(|it| if it == Blocks::Single { "One" } else { "One or more" });
+        let request = self.model.messages.iter().find(|other| other.reply_id() == Some(message.id));
+        let blocks = message
+            .blocks
+            .map(|blocks| if blocks == Blocks::Single { "One" } else { "One or more" });
         let facts = [
             ("Direction", Some(prose(direction))),
             ("W-bit", Some(prose(wait))),
@@ -102,8 +103,8 @@ impl Context<'_> {
     fn sequences_with(&self, id: MessageId) -> Option<Line> {
         let links = (self.model.sequences.iter().zip(&self.sequences))
             .filter(|(sequence, _)| sequence.steps.iter().any(|step| step.message == Some(id)))
-            .map(|(it, anchor)| {
-                vec![text(&it.title).to(Target::within(PageId::Sequences, anchor))]
+            .map(|(sequence, anchor)| {
+                vec![text(&sequence.title).to(Target::within(PageId::Sequences, anchor))]
             });
         Some(join(links, ", ")).filter(|links| !links.is_empty())
     }
@@ -152,7 +153,8 @@ fn in_sml(example: &Example, inspection: &Inspection<'_>) -> Block {
     printer.write_message(&mut source, &example.message).expect("a string takes any text");
     // Each item has a line, in order, and the lines between them end lists.
     let labels = inspection.labels();
-    let labels: HashMap<_, _> = labels.iter().map(|it| (it.offset(), it.to_string())).collect();
+    let labels: HashMap<_, _> =
+        labels.iter().map(|label| (label.offset(), label.to_string())).collect();
     let mut tokens = Reader::new(example.message.body()).flatten();
     let row = |line: &str| {
         let token = line.trim_start().starts_with('<').then(|| tokens.next()).flatten();

@@ -89,8 +89,11 @@ impl<'a> Context<'a> {
                 used.iter().filter_map(|id| model[*id].name.as_deref()).collect();
             names.into_iter().for_each(|name| users.entry(name).or_default().push(message.id));
         }
-        let inherited: HashSet<_> =
-            ancestor.iter().flat_map(|it| it.named_items()).map(|(_, item)| &item.name).collect();
+        let inherited: HashSet<_> = ancestor
+            .iter()
+            .flat_map(|ancestor| ancestor.named_items())
+            .map(|(_, item)| &item.name)
+            .collect();
         let mut items = BTreeMap::new();
         for (id, item) in model.named_items() {
             let name = item.name.as_deref().unwrap_or_default();
@@ -101,8 +104,11 @@ impl<'a> Context<'a> {
                 items.insert(name, Listed { id, anchor: anchors.claim("item", name), used_by });
             }
         }
-        let sequences =
-            model.sequences.iter().map(|it| anchors.claim("sequence", &it.name)).collect();
+        let sequences = model
+            .sequences
+            .iter()
+            .map(|sequence| anchors.claim("sequence", &sequence.name))
+            .collect();
         let changes = ancestor.iter().flat_map(|ancestor| Diff::new(ancestor, model).changes);
         let (rows, changes) = changes.partition(|change| change.subject.is_of_dictionary());
         let ancestor = ancestor.map(|ancestor| (ancestor, Diff { changes }));

@@ -18,7 +18,8 @@ pub struct Anchors(HashSet<String>);
 impl Anchors {
     pub fn claim(&mut self, kind: &str, name: &str) -> String {
         let words = name.split(|character: char| !character.is_ascii_alphanumeric());
-        let words: Vec<_> = [kind].into_iter().chain(words.filter(|it| !it.is_empty())).collect();
+        let words: Vec<_> =
+            [kind].into_iter().chain(words.filter(|word| !word.is_empty())).collect();
         let stem = words.join("-").to_ascii_lowercase();
         let (mut anchor, mut number) = (stem.clone(), 1);
         while !self.0.insert(anchor.clone()) {
@@ -64,7 +65,11 @@ impl<'a> Places<'a> {
                 }
             }
             let shapes = row.shapes(dictionary).into_iter();
-            places.hold(model, Holder::Row(row), shapes.flat_map(|it| nesting::shapes(model, it)));
+            places.hold(
+                model,
+                Holder::Row(row),
+                shapes.flat_map(|shape| nesting::shapes(model, shape)),
+            );
         }
         let used = model.used_in(dictionary.shapes()).types;
         for id in used.into_iter().filter(|id| model[*id].shared) {

@@ -79,7 +79,8 @@ impl<'a> Writer<'a> {
             ));
         }
         let mut variants = definition.fields.iter();
-        let (variant, data) = variants.find_map(|it| Some((it, data.get(&it.name.written)?)))?;
+        let (variant, data) =
+            variants.find_map(|variant| Some((variant, data.get(&variant.name.written)?)))?;
         let name = format!("{name}::{}", ident(&variant.name.rust));
         Some(match &variant.shape {
             Shape::Empty => Atom(name),
@@ -115,7 +116,9 @@ impl<'a> Writer<'a> {
     fn open(&mut self, item: &Item) -> Expression {
         self.imports.insert("Item");
         let (constructor, argument) = match item {
-            Item::List(items) => ("List", Expression::vector(items.iter().map(|it| self.open(it)))),
+            Item::List(items) => {
+                ("List", Expression::vector(items.iter().map(|item| self.open(item))))
+            }
             Item::Ascii(text) => match str::from_utf8(text.as_bytes()) {
                 Ok(text) => ("from", Atom(Literal::string(text).to_string())),
                 Err(_) => ("from", self.text(text)),

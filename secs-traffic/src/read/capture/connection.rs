@@ -223,7 +223,8 @@ impl Connection {
             let found = (index == side).then_some(found.offset);
             way.iter_mut().for_each(|way| way.release(found, &mut self.shared, &mut held));
         }
-        let mut held: Vec<_> = held.into_iter().map(|mut it| (it.place_mut().packet, it)).collect();
+        let mut held: Vec<_> =
+            held.into_iter().map(|mut event| (event.place_mut().packet, event)).collect();
         held.sort_by_key(|(packet, _)| *packet);
         out.extend(held.into_iter().map(|(_, event)| event));
     }

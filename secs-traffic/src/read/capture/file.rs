@@ -170,7 +170,8 @@ fn block_packet(block: &Block<'_>, interfaces: &mut Vec<Interface>, number: u64)
         timestamp(interface.epoch, (ticks * 1_000_000_000).checked_div(rate.into())?)
     });
     let data = data.get(..length as usize).unwrap_or(data);
-    let (link, is_cut) = (interface.map(|it| it.link), original as usize > data.len());
+    let (link, is_cut) =
+        (interface.map(|interface| interface.link), original as usize > data.len());
     Some(Packet { number, time, link, data: data.into(), is_cut })
 }
 

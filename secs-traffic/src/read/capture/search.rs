@@ -71,7 +71,8 @@ impl Search {
 
     pub fn push(&mut self, data: &[u8], place: Place) {
         let oldest = self.segments.len().checked_sub(KEPT.1).map(|index| self.segments[index]);
-        let start = self.end().saturating_sub(KEPT.0 as u64).max(oldest.map_or(0, |it| it.offset));
+        let start =
+            self.end().saturating_sub(KEPT.0 as u64).max(oldest.map_or(0, |oldest| oldest.offset));
         self.window.advance(start.saturating_sub(self.start()) as usize);
         while self.segments.get(1).is_some_and(|second| second.offset <= start) {
             self.segments.pop_front();

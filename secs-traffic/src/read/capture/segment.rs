@@ -28,7 +28,7 @@ impl Segment {
     pub fn of(packet: &Packet) -> Result<Option<Self>, Cause> {
         let layers = layers(packet)?;
         let (net, transport) =
-            layers.as_ref().map_or((&None, &None), |it| (&it.net, &it.transport));
+            layers.as_ref().map_or((&None, &None), |layers| (&layers.net, &layers.transport));
         if let (Some(net), Some(TransportSlice::Tcp(tcp))) = (net, transport) {
             return Ok(Self::new(net, tcp, packet));
         }

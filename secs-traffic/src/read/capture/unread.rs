@@ -34,7 +34,8 @@ impl Unread {
         if self.causes.len() < MAX_CAUSES && self.causes.iter().all(|(known, _)| *known != cause) {
             self.causes.push((cause, Some(place)));
         }
-        if let Some((_, first @ Some(_))) = self.causes.iter_mut().find(|(it, _)| *it == cause)
+        if let Some((_, first @ Some(_))) =
+            self.causes.iter_mut().find(|(known, _)| *known == cause)
             && hsms::find(bytes).or_else(|| secs1::find(bytes)).is_some()
         {
             *first = None;

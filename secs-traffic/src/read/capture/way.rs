@@ -60,7 +60,8 @@ impl Way {
 
     /// Whether its SYN was captured, and what came next was not SECS.
     pub fn began_otherwise(&self) -> bool {
-        self.stream.opened && matches!(&self.reader, Reader::Searching(it) if it.began_otherwise())
+        self.stream.opened
+            && matches!(&self.reader, Reader::Searching(search) if search.began_otherwise())
     }
 
     /// The next piece, with nothing awaited any longer. A last gap is put at the `latest` packet.
@@ -78,9 +79,11 @@ impl Way {
                 self.resume(shared, out);
             }
             (Piece::Data(data, place), _) => self.read(&data, place, Then::Pause, shared, out),
-            (Piece::Gap { length, place, .. }, Reader::Searching(it)) if !shared.expects_secs() => {
-                it.skip_to(place.offset + length);
-                self.place = Place { offset: it.end(), ..place };
+            (Piece::Gap { length, place, .. }, Reader::Searching(search))
+                if !shared.expects_secs() =>
+            {
+                search.skip_to(place.offset + length);
+                self.place = Place { offset: search.end(), ..place };
             }
             (Piece::Gap { length, reason, place }, _) => {
                 self.settle(shared, out);

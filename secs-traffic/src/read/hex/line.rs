@@ -87,9 +87,12 @@ fn split_label<'a, 'b>(words: &'a [Word<'b>]) -> (&'a [Word<'b>], &'a [Word<'b>]
 /// Whether a label and what follows it are a field or a figure, such as `retries: 10`.
 fn is_setting(label: &str, words: &[Word<'_>]) -> bool {
     let key = label.strip_suffix([':', '=']).unwrap_or_default();
-    let name = key.rsplit(|it: char| !it.is_ascii_alphabetic() && it != '_').next().unwrap_or(key);
+    let name = key
+        .rsplit(|character: char| !character.is_ascii_alphabetic() && character != '_')
+        .next()
+        .unwrap_or(key);
     let is_field = FIELDS.iter().any(|field| name.to_ascii_lowercase().starts_with(field));
-    let is_figure = |text: &str| text.len() < 20 && text.bytes().all(|it| it.is_ascii_digit());
+    let is_figure = |text: &str| text.len() < 20 && text.bytes().all(|byte| byte.is_ascii_digit());
     let names_bytes = name.is_empty() || is_label(name) || is_one_of(name.as_bytes(), &PARTS);
     is_field || !names_bytes && matches!(words, [only] if is_figure(only.text))
 }

@@ -123,7 +123,8 @@ impl Settler {
         recorded.message = RawMessage::new(id, wait, body);
         recorded.is_doubtful |= doubts.has_bytes() && hex_bytes.is_none();
         recorded.lacks_mark = self.marks_outgoing && recorded.outgoing.is_none();
-        let is_open = |it: &&ParseError| it.kind() != ParseErrorKind::Bytes || hex_bytes.is_none();
+        let is_open =
+            |warning: &&ParseError| warning.kind() != ParseErrorKind::Bytes || hex_bytes.is_none();
         for warning in doubts.warnings.iter().filter(is_open) {
             if self.is_new(warning.kind()) {
                 recorded.warnings.push(format!("{}: {}", place(warning), advice(warning)));
@@ -155,7 +156,9 @@ impl Settler {
     fn never_has_body(&self, id: MessageId) -> bool {
         let message = self.schema.model().message(id).filter(|message| !message.also_empty_list);
         id.function() == 0
-            || message.is_some_and(|it| it.bodies.iter().all(|it| it.layout == Layout::HeaderOnly))
+            || message.is_some_and(|message| {
+                message.bodies.iter().all(|body| body.layout == Layout::HeaderOnly)
+            })
     }
 
     /// Some logs never write the W-bit. A reply shows that it was set, and that this is such a log.

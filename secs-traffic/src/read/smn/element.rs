@@ -194,8 +194,9 @@ fn described(start: &BytesStart<'_>, body: Vec<u8>, place: Place) -> Result<Reco
     // Excerpts that other programs wrote shorten the name.
     let wait = attribute(start, "replyBit", xml_boolean)?.or(attribute(start, "w", xml_boolean)?);
     let system = |text: &str| text.parse().ok().or(text.parse().ok().map(i32::cast_unsigned));
-    let direction =
-        |text: &str| Some((sender(text.as_bytes()).map(|it| it.0), is_outgoing(text.as_bytes())));
+    let direction = |text: &str| {
+        Some((sender(text.as_bytes()).map(|found| found.0), is_outgoing(text.as_bytes())))
+    };
     let (sender, outgoing) = attribute(start, "direction", direction)?.unwrap_or_default();
     Ok(Recorded {
         outgoing,

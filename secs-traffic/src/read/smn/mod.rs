@@ -46,8 +46,11 @@ pub(super) fn is_in(text: &[u8]) -> bool {
 
 /// The name that `tag` starts with, without its namespace.
 fn local_name(tag: &[u8]) -> &[u8] {
-    let length =
-        tag.iter().take(TAG).take_while(|it| it.is_ascii_alphanumeric() || **it == b':').count();
+    let length = tag
+        .iter()
+        .take(TAG)
+        .take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b':')
+        .count();
     tag[..length].rsplit(|&byte| byte == b':').next().unwrap_or_default()
 }
 
