@@ -95,13 +95,14 @@ impl Reader<'_> {
                     self.array && parts(element).is_some_and(|(_, argument)| argument.is_none());
                 let inner = self.describe(element, None, packed)?;
                 let bounds = length.unwrap_or(Length::ANY);
-                Ok(match packed {
-                    true => Described { codec: inner.codec.array(bounds, false), ..inner },
-                    false => Described {
+                Ok(if packed {
+                    Described { codec: inner.codec.array(bounds, false), ..inner }
+                } else {
+                    Described {
                         codec: inner.codec.list(bounds, false),
                         empty: Format::List,
                         ..inner
-                    },
+                    }
                 })
             }
             _ => self.single(ty, &name, length, packed),

@@ -150,9 +150,10 @@ fn decode<'a>(
     }
     let read =
         |sender, decoder: &mut Decoder<'_>| Filled::read(model, message.body(sender), decoder);
-    let filled = match message.has_body_per_sender() {
-        true => codec::choose_by_sender(&mut decoder, read, Filled::check),
-        false => read(Role::Host, &mut decoder),
+    let filled = if message.has_body_per_sender() {
+        codec::choose_by_sender(&mut decoder, read, Filled::check)
+    } else {
+        read(Role::Host, &mut decoder)
     }?;
     decoder.end().map(|()| filled)
 }

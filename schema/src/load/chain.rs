@@ -215,9 +215,10 @@ impl Chain {
             self.report.add(severity, named_at, format!("cannot read `{shown}`: {error}"));
             return;
         }
-        let (kind, names): (_, Vec<_>) = match named.is_add_on {
-            true => ("add-on", built_in::add_ons().map(|add_on| add_on.name).collect()),
-            false => ("dialect", built_in::DIALECTS.iter().map(|dialect| dialect.name).collect()),
+        let (kind, names): (_, Vec<_>) = if named.is_add_on {
+            ("add-on", built_in::add_ons().map(|add_on| add_on.name).collect())
+        } else {
+            ("dialect", built_in::DIALECTS.iter().map(|dialect| dialect.name).collect())
         };
         let stem = |name: &str| Path::new(name).with_extension("").to_string_lossy().into_owned();
         let known = [origin.neighbours(), names.iter().map(|&name| name.into()).collect()].concat();

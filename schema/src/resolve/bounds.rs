@@ -25,9 +25,12 @@ pub fn formats(node: &Node, report: &mut Report) -> Option<Formats> {
     let nodes = node.one_or_many();
     let is_list = |node: &Node| node.as_text().and_then(Format::from_name) == Some(Format::List);
     let has_others = !nodes.iter().all(is_list);
-    let set = |node| match has_others && is_list(node) {
-        true => Some(Formats::of(&[Format::List])),
-        false => format_set(node, report),
+    let set = |node| {
+        if has_others && is_list(node) {
+            Some(Formats::of(&[Format::List]))
+        } else {
+            format_set(node, report)
+        }
     };
     let each: Vec<_> = nodes.iter().map(set).collect();
     let all = each.into_iter().try_fold(Formats::NONE, |all, more| Some(all.or(more?)))?;

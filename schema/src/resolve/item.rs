@@ -179,9 +179,10 @@ impl<'k> Builder<'_, 'k> {
             let name = names::enum_name(self.keys, type_name, self.report);
             self.item.words = Some(Words { name, variants: names::variants(&self.item.values) });
         } else if !self.mentions_codes() {
-            let needs = match in_dictionary {
-                true => "it names the enum of `codes` or `values`; the tool's spelling is `label`",
-                false => "it names the enum of an item's `codes`",
+            let needs = if in_dictionary {
+                "it names the enum of `codes` or `values`; the tool's spelling is `label`"
+            } else {
+                "it names the enum of an item's `codes`"
             };
             self.key("name", false, needs);
         }

@@ -115,9 +115,10 @@ impl Items {
             doc.filter(|doc| named.item.doc.as_deref() != Some(doc))
                 .map(|doc| Entry::new("doc", doc)),
         );
-        match keys.is_empty() {
-            true => named.name.as_str().into(),
-            false => Yaml::Map([vec![Entry::new("item", named.name.as_str())], keys].concat()),
+        if keys.is_empty() {
+            named.name.as_str().into()
+        } else {
+            Yaml::Map([vec![Entry::new("item", named.name.as_str())], keys].concat())
         }
     }
 

@@ -121,9 +121,10 @@ impl Importer {
     pub fn finish(self) -> Result<Imported, String> {
         let Self { files, source, remarks, tables, parent, .. } = self;
         let has_tables = !tables.is_empty();
-        let (mut draft, mut remarks) = match has_tables && source.is_empty() {
-            true => Default::default(),
-            false => messages(&source, &files, remarks)?,
+        let (mut draft, mut remarks) = if has_tables && source.is_empty() {
+            Default::default()
+        } else {
+            messages(&source, &files, remarks)?
         };
         let mut dictionary = Written::default();
         if let Some(name) = parent.as_deref().or(has_tables.then_some(parent::USUAL)) {

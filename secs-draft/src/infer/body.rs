@@ -86,14 +86,13 @@ impl BodyWriter<'_> {
             Some(known) => known.has_body_per_sender(),
             None => self.effort != Effort::Anything && both_send && differ(),
         };
-        match by_sender {
-            true => {
-                vec![
-                    (Some(Role::Host), host.clone()),
-                    (Some(Role::Equipment), equipment.and(unattributed)),
-                ]
-            }
-            false => vec![(None, self.sightings.all())],
+        if by_sender {
+            vec![
+                (Some(Role::Host), host.clone()),
+                (Some(Role::Equipment), equipment.and(unattributed)),
+            ]
+        } else {
+            vec![(None, self.sightings.all())]
         }
     }
 
@@ -152,9 +151,10 @@ impl BodyWriter<'_> {
         });
         let size = if converts && self.sightings.has_misfits { longest_widened } else { longest };
         let is_single = self.known?.blocks == Some(Blocks::Single);
-        let reason = match longest > SINGLE_BLOCK {
-            true => format!("the longest body had {longest} bytes"),
-            false => format!("guess: the longest body had {longest} bytes, but may grow"),
+        let reason = if longest > SINGLE_BLOCK {
+            format!("the longest body had {longest} bytes")
+        } else {
+            format!("guess: the longest body had {longest} bytes, but may grow")
         };
         let is_needed = is_single && (size > SINGLE_BLOCK || self.effort != Effort::Fit);
         is_needed.then(|| Entry::new("blocks", "multi").because(reason))

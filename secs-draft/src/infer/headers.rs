@@ -52,9 +52,10 @@ fn from(
     let seen = draft::direction(sent(Role::Host).any(), sent(Role::Equipment).any());
     let Some(known) = known else {
         let unmarked = !sent(Role::Host).any() && !sent(Role::Equipment).any();
-        let reason = match sightings.is_sender_deduced {
-            true => Some("guess: from who sent the known messages"),
-            false => unmarked.then_some("guess: the traffic does not name its sender"),
+        let reason = if sightings.is_sender_deduced {
+            Some("guess: from who sent the known messages")
+        } else {
+            unmarked.then_some("guess: the traffic does not name its sender")
         };
         return Some((seen, reason.map(String::from)));
     };

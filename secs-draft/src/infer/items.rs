@@ -43,10 +43,11 @@ pub fn changes(model: &Model, uses: &[(Use, bool)], files: &[String]) -> ItemCha
             changes.reformatted.insert(name.into());
         }
         let reason = evidence::item_change(old, &mut keys, &leaves, files);
-        let keys = match is_new && draft::has_rules(old) {
-            true => (draft::item_keys(&item).with_some("doc", old.doc.as_deref()))
-                .with("replace", Yaml::bare(true)),
-            false => Yaml::Map(keys),
+        let keys = if is_new && draft::has_rules(old) {
+            (draft::item_keys(&item).with_some("doc", old.doc.as_deref()))
+                .with("replace", Yaml::bare(true))
+        } else {
+            Yaml::Map(keys)
         };
         changes.entries.push(Entry::new(name, keys).because(reason));
     }

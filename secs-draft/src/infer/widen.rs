@@ -166,9 +166,10 @@ fn widen_range(item: &mut ItemDef, leaves: &Leaves) {
             let (least, greatest) = bounds.unwrap_or((i128::MIN, i128::MAX));
             Some(Range::Integer(min.min(integers.0).max(least), max.max(integers.1).min(greatest)))
         }
-        Range::Float(..) if integers.0 > integers.1 => Some(match floats_fit {
-            true => range,
-            false => Range::Float(low.min(floats.0), high.max(floats.1)),
+        Range::Float(..) if integers.0 > integers.1 => Some(if floats_fit {
+            range
+        } else {
+            Range::Float(low.min(floats.0), high.max(floats.1))
         }),
         _ => None,
     };

@@ -32,11 +32,10 @@ impl Carriage {
             Self::Parameter { name, required } => {
                 let name = Literal::byte_string(name);
                 let parameter = quote!(wire::Parameter::new(#name, #value));
-                match required {
-                    true => (quote!(wire::Parameter<'_, #ty>), parameter),
-                    false => {
-                        (quote!(wire::Omissible<'_, #ty>), quote!(wire::Omissible(#parameter)))
-                    }
+                if *required {
+                    (quote!(wire::Parameter<'_, #ty>), parameter)
+                } else {
+                    (quote!(wire::Omissible<'_, #ty>), quote!(wire::Omissible(#parameter)))
                 }
             }
         };

@@ -85,9 +85,10 @@ impl<'a> Part<'a> {
                 (Member::None, _) => {}
             }
         }
-        match positional.is_empty() {
-            true => quote!(#path { #(#named),* }),
-            false => quote!(#path(#(#positional),*)),
+        if positional.is_empty() {
+            quote!(#path { #(#named),* })
+        } else {
+            quote!(#path(#(#positional),*))
         }
     }
 

@@ -119,9 +119,8 @@ impl Walker<'_> {
         let values =
             [old, new].map(|item| item.values.iter().map(|value| format!("{value:?}")).collect());
         let is_allowed = |value: &String| {
-            let is_same = |other: &String| match new.ignore_case {
-                true => other.eq_ignore_ascii_case(value),
-                false => other == value,
+            let is_same = |other: &String| {
+                if new.ignore_case { other.eq_ignore_ascii_case(value) } else { other == value }
             };
             new.values.iter().any(is_same)
         };

@@ -52,9 +52,12 @@ impl Walker<'_> {
         if let ([old], [new]) = (old.bodies.as_slice(), new.bodies.as_slice()) {
             return self.body(place, old, new);
         }
-        let kinds = [old, new].map(|message| match message.has_body_per_sender() {
-            true => "one for each sender".to_string(),
-            false => "one".to_string(),
+        let kinds = [old, new].map(|message| {
+            if message.has_body_per_sender() {
+                "one for each sender".to_string()
+            } else {
+                "one".to_string()
+            }
         });
         self.check(place, "bodies", kinds, Breaks::RUST);
         let still_sends = |sender: &Role| [old, new].iter().all(|m| m.direction.allows(*sender));

@@ -137,9 +137,12 @@ fn diagram(steps: &[Step]) -> String {
 
 /// Text on one line, with Mermaid's numeric entities for all that it could act on.
 fn mermaid(text: &str) -> String {
-    let escape = |character: char| match character.is_alphanumeric() || " ,.".contains(character) {
-        true => character.to_string(),
-        false => format!("#{};", u32::from(character)),
+    let escape = |character: char| {
+        if character.is_alphanumeric() || " ,.".contains(character) {
+            character.to_string()
+        } else {
+            format!("#{};", u32::from(character))
+        }
     };
     one_line(text).chars().map(escape).collect()
 }

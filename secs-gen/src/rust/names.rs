@@ -34,9 +34,10 @@ impl Names {
             .chain(tables.commands.iter().map(|command| &command.heading.name));
         let messages = messages.iter().map(|message| &message.name);
         let mut names = codes.chain(types).chain(messages).chain(rows);
-        let option = match names.any(|name| name.rust == "Option") {
-            true => quote!(::core::option::Option),
-            false => quote!(Option),
+        let option = if names.any(|name| name.rust == "Option") {
+            quote!(::core::option::Option)
+        } else {
+            quote!(Option)
         };
         Self { constants, option }
     }

@@ -79,9 +79,10 @@ fn log(options: &Options, head: Head<'_>) -> Choice {
         has_frames || !is_sml && (is_mostly_digits(text) || spelled.len() * 20 > text.len());
     let is_one_line =
         !head.whole && text.len() >= CHUNK / 2 && !text.iter().any(|byte| b"\r\n".contains(byte));
-    Some(match is_hex && is_one_line {
-        true => Box::new(Hex::new(options)),
-        false => Box::new(Log::new(options, is_hex)),
+    Some(if is_hex && is_one_line {
+        Box::new(Hex::new(options))
+    } else {
+        Box::new(Log::new(options, is_hex))
     })
 }
 

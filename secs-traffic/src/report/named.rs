@@ -119,9 +119,10 @@ impl<'r, 'a, I: Iterator<Item = Cell<'r, 'a>>> Notes<'r, 'a, I> {
         if !column.is_named {
             text.push_str("ID ");
         }
-        match column.key.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-            true => text.push_str(&column.key),
-            false => text.extend([Text::from(&*column.key).to_string()]),
+        if column.key.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            text.push_str(&column.key);
+        } else {
+            text.extend([Text::from(&*column.key).to_string()]);
         }
         if let Some(code) =
             column.has_codes(self.model).then(|| cell.value(self.model)?.code_name()).flatten()

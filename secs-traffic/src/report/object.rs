@@ -88,9 +88,10 @@ impl Formatter for Spelling {
     where
         W: ?Sized + Write,
     {
-        match text.bytes().all(|byte| byte < 0x7F) {
-            true => out.write_all(text.as_bytes()),
-            false => write_for_terminal(out, text),
+        if text.bytes().all(|byte| byte < 0x7F) {
+            out.write_all(text.as_bytes())
+        } else {
+            write_for_terminal(out, text)
         }
     }
 

@@ -91,11 +91,12 @@ impl<'a> Resolver<'a> {
             let message = format!("the default of `{name}` does not fit it: {error}");
             let (span, row) =
                 (locate(node, &error), &self.definitions.tables.rows(Table::Variables));
-            match span.file == row[name].span.file {
-                true => self.report.error(span, message),
-                false => (self.report.error(row[name].span, message))
+            if span.file == row[name].span.file {
+                self.report.error(span, message)
+            } else {
+                (self.report.error(row[name].span, message))
                     .related(span, "inherited from here")
-                    .help("give it another `default`, or `default: ~`"),
+                    .help("give it another `default`, or `default: ~`")
             };
         }
     }

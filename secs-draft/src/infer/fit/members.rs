@@ -61,13 +61,12 @@ impl Fitter<'_> {
         let absent = seen.empty_formats();
         let absences = seen.take_empties(absent);
         let (usual, others) = split_record(fields.len(), seen.clone());
-        let fit = match usual.is_empty() {
-            true if others.is_empty() => Some(Fit {
-                shape: draft::record(self.restate_members(fields)),
-                change: Change::None,
-            }),
-            true => None,
-            false => self.record(fields, &usual),
+        let fit = if !usual.is_empty() {
+            self.record(fields, &usual)
+        } else if others.is_empty() {
+            Some(Fit { shape: draft::record(self.restate_members(fields)), change: Change::None })
+        } else {
+            None
         };
         let Some(mut fit) = fit else {
             return self.invent(&[&seen, &absences].into_iter().collect());

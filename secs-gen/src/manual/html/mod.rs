@@ -96,9 +96,10 @@ fn sections(page: &Page) -> String {
         };
     }
     // The front page's sections are the streams, which the navigation has already.
-    match links.is_empty() || page.id == PageId::Front {
-        true => String::new(),
-        false => format!("\n<ul class=\"{class}\">\n{links}</ul>"),
+    if links.is_empty() || page.id == PageId::Front {
+        String::new()
+    } else {
+        format!("\n<ul class=\"{class}\">\n{links}</ul>")
     }
 }
 

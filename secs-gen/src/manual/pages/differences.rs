@@ -53,11 +53,10 @@ impl Context<'_> {
             Some(Block::Section { anchor, key: String::new(), title, blocks })
         });
         let mut blocks: Vec<_> = sections.collect();
-        let scope = match blocks.is_empty() {
-            true => ", and departs from it in nothing but descriptions, examples and diagrams.",
-            false => {
-                ". Apart from descriptions, examples and diagrams, whatever is not listed here is the same in both."
-            }
+        let scope = if blocks.is_empty() {
+            ", and departs from it in nothing but descriptions, examples and diagrams."
+        } else {
+            ". Apart from descriptions, examples and diagrams, whatever is not listed here is the same in both."
         };
         let mut opening =
             vec![vec![text("This interface is compared with "), code(&ancestor.name), text(scope)]];

@@ -63,9 +63,10 @@ impl Segment {
             destination: SocketAddr::new(destination, tcp.destination_port()),
         };
         // What a reset carries is a remark, not part of the stream.
-        let (data, cut) = match tcp.rst() {
-            true => (Vec::new(), 0),
-            false => (tcp.payload().into(), sent.saturating_sub(tcp.slice().len())),
+        let (data, cut) = if tcp.rst() {
+            (Vec::new(), 0)
+        } else {
+            (tcp.payload().into(), sent.saturating_sub(tcp.slice().len()))
         };
         Some(Self {
             route,

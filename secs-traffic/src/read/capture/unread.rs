@@ -46,9 +46,12 @@ impl Unread {
     /// The rest are warnings if SECS was found elsewhere, and otherwise the reason that none was.
     pub fn finish(&mut self, found_secs: bool, out: &mut Events) {
         for (cause, place) in self.causes.drain(..) {
-            out.extend(place.map(|place| match found_secs {
-                true => Event::note(place, NoteKind::Skipped, cause),
-                false => Event::damage(place, cause),
+            out.extend(place.map(|place| {
+                if found_secs {
+                    Event::note(place, NoteKind::Skipped, cause)
+                } else {
+                    Event::damage(place, cause)
+                }
             }));
         }
     }
