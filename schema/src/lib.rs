@@ -1,6 +1,13 @@
-//! YAML schemas for SECS-II messages: the built-in dialects, a loader and an interpreter.
+//! Loads YAML schemas of SECS-II messages, and uses them to decode, validate and encode messages.
 //!
-//! A [`Schema`] loaded at run time checks and names bytes exactly as generated code does.
+//! A schema describes a *dialect*: the messages of one tool or standard, and the items in them.
+//! [`Schema::load`] reads a built-in dialect, a file or a folder. [`Schema::inspect`] validates a
+//! message and names its fields, and [`Schema::compose`] encodes a body from named fields.
+//!
+//! Use this crate when the schema is known only at run time. To generate Rust types at build time,
+//! use `secs-gen`. Both apply the same rules to a message's body.
+//!
+//! This example finds out why a tool refused to set an equipment constant:
 //!
 //! ```
 //! use secs_runtime::{MessageId, RawMessage};

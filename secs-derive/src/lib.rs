@@ -1,11 +1,14 @@
-//! Derive macros that make your own types SECS-II messages, records, choices and codes.
+//! Derive macros that encode and decode your own Rust types as SECS-II.
 //!
-//! The code that they write needs `secs-runtime` among your dependencies.
+//! Use these macros to write message types by hand, instead of generating them with `secs-gen`.
+//! [`SecsMessage`] is for a whole message. [`SecsRecord`], [`SecsChoice`] and [`SecsCode`] are for
+//! the types of its fields. The derived code needs `secs-runtime` among your dependencies.
 //!
 //! # Checked against a schema
 //!
-//! With `schema`, a path from your package's root or a built-in dialect's name, the schema gives
-//! the formats and the rules. A missing field, an extra one or a wrong type is a compile error.
+//! The `schema` attribute is the name of a built-in dialect, or a path from your package's root.
+//! That schema supplies the formats and the validation rules. A missing field, an extra field or a
+//! wrong type is a compile error.
 //!
 //! ```
 //! use secs_derive::{SecsMessage, SecsRecord};
@@ -31,11 +34,13 @@
 //! # Ok::<(), secs_runtime::Error>(())
 //! ```
 //!
-//! A field has the type that the generator would give it, with two freedoms: text may be a
+//! A field has the type that the generator would give it, with two exceptions: text may be a
 //! `String`, which decodes only UTF-8, and a code may be its integer or any enum of codes. A
 //! nested record or choice is a generated type, or one derived with the same `schema`.
 //!
 //! # From attributes alone
+//!
+//! Without a schema, the Rust types and the attributes describe the message.
 //!
 //! ```
 //! use secs_derive::{SecsCode, SecsMessage};

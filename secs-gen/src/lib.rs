@@ -1,12 +1,24 @@
-//! Turns a YAML schema of SECS-II messages into typed Rust.
+//! Generates Rust types from a YAML schema of SECS-II messages.
 //!
-//! In `build.rs`:
+//! Each message becomes a struct that can be encoded, decoded and validated. A [`Builder`] selects
+//! the schema and the messages. This example generates S1F1 and its reply from the built-in
+//! dialect `gem`, and returns the source code as a string:
+//!
+//! ```
+//! let source = secs_gen::Builder::new("gem").messages(["S1F1"]).generate()?;
+//! assert!(source.contains("pub struct AreYouThere"));
+//! # Ok::<(), secs_gen::Error>(())
+//! ```
+//!
+//! # In a build script
+//!
+//! Most programs call [`Builder::build`] in `build.rs`, which writes the code to `$OUT_DIR`:
 //!
 //! ```no_run
 //! secs_gen::Builder::new("etcher.yaml").build();
 //! ```
 //!
-//! In the program, which depends on `secs-runtime`:
+//! The program depends on `secs-runtime`, and includes the generated file:
 //!
 //! ```text
 //! mod etcher {

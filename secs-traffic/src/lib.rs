@@ -1,7 +1,10 @@
 //! Reads SECS messages from logs, serial recordings and packet captures, as `secs decode` does.
 //!
-//! [`Replay`] finds the form of its input by itself, and reads any length in constant memory.
-//! [`Json`] writes the command's JSON, and reads it back.
+//! Use this crate to analyse recorded traffic, or to test a program with it. [`Replay`] detects
+//! the format of its input, and reads input of any length in constant memory. It returns an
+//! [`Entry`] for each message. [`Json`] writes the same JSON as `secs decode`, and reads it back.
+//!
+//! This example reads a log that a host wrote:
 //!
 //! ```
 //! use secs_runtime::Role;
