@@ -1,4 +1,4 @@
-//! Which built-in add-on would put a finding right.
+//! Finds the built-in add-on that would resolve a validation error or warning.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
@@ -10,7 +10,7 @@ use crate::load::{Node, Origin, Request};
 use crate::report::Report;
 use crate::{Schema, document};
 
-/// The built-in add-on that has a message.
+/// Returns the name of the built-in add-on that defines this message.
 pub fn add_on_with(id: MessageId) -> Option<&'static str> {
     static OWNERS: LazyLock<HashMap<MessageId, &str>> = LazyLock::new(|| {
         let owned = |add_on: &'static BuiltIn| {
@@ -29,7 +29,7 @@ fn message_ids(root: &Node, _: &mut Report) -> Vec<MessageId> {
     messages.iter().filter_map(|(id, _)| id.as_text()?.parse().ok()).collect()
 }
 
-/// A message's findings in words.
+/// A message's errors and warnings as text.
 #[derive(Debug, Default)]
 #[allow(missing_docs, reason = "not public API")]
 pub struct Advised {
@@ -38,8 +38,8 @@ pub struct Advised {
 }
 
 impl Schema {
-    /// The `findings` of [`inspect`](Self::inspect). Each says so if the add-on `lenient` would
-    /// cure it.
+    /// Converts the `findings` of [`inspect`](Self::inspect) to text. A finding gets a hint if
+    /// including the add-on `lenient` would resolve it.
     #[doc(hidden)]
     pub fn advise(
         &self,
@@ -47,7 +47,8 @@ impl Schema {
         sender: Option<Role>,
         findings: &Validation,
     ) -> Advised {
-        // It cures no warning about a value, and a log may have one in every message.
+        // `lenient` never resolves a warning about a value, and every message of a log may have
+        // such a warning.
         let is_hopeless =
             |finding: &Error| finding.kind() == ErrorKind::Warning && finding.offset().is_some();
         let is_worth_trying = !findings.findings().iter().all(is_hopeless)
@@ -67,7 +68,7 @@ impl Schema {
 
     fn lenient(&self) -> Option<&Self> {
         let load = || {
-            // To open a pipe again could wait for ever.
+            // Opening a pipe a second time could block forever.
             let can_reread = self.files.iter().all(|path| path.is_file() || path.is_dir());
             can_reread.then(|| Self::resolve(with_lenient(&self.request)).ok().map(Box::new))?
         };
@@ -75,7 +76,7 @@ impl Schema {
     }
 }
 
-/// What the user would get by following the advice.
+/// Returns the request for the same schema with the add-on `lenient` included.
 fn with_lenient(request: &Request) -> Request {
     let own = match request.origin {
         Origin::Path { .. } => request.clone(),
@@ -87,8 +88,8 @@ fn with_lenient(request: &Request) -> Request {
     Request { add_on: Some(built_in::LENIENT), ..own }
 }
 
-/// The findings that `lenient` leaves. One in the body is known by its place, as its words change
-/// when more would do there.
+/// The findings that remain with `lenient`. A finding in the body is identified by its offset,
+/// because its text changes when the schema accepts more at that offset.
 struct Left {
     places: HashSet<(usize, bool)>,
     others: Vec<Error>,

@@ -7,14 +7,15 @@ use crate::excerpt::Excerpt;
 use crate::load::Sources;
 use crate::report::{Report, Severity};
 
-/// Every mistake found in a schema, in the order of its files. It displays as rustc's errors do.
+/// All errors and warnings found in a schema, in file order. They are displayed like rustc's
+/// errors.
 #[derive(Clone, Default)]
 pub struct Diagnostics {
     list: Vec<Diagnostic>,
     omitted: usize,
 }
 
-/// One mistake in a schema. It displays with its line of source.
+/// One error or warning in a schema. It is displayed with its source line.
 #[derive(Debug, Clone)]
 pub struct Diagnostic {
     severity: Severity,
@@ -27,7 +28,8 @@ pub struct Diagnostic {
 impl Diagnostics {
     pub(crate) fn new(mut report: Report, sources: &Sources) -> Self {
         report.mistakes.sort_by_key(|mistake| mistake.span);
-        // Messages quote the schema, and end up on a terminal.
+        // Control characters are escaped, because messages quote the schema and are printed to a
+        // terminal.
         let printable = |text: String| Text::from(text).to_string();
         let list = report.mistakes.into_iter().map(|mistake| Diagnostic {
             severity: mistake.severity,
@@ -39,12 +41,12 @@ impl Diagnostics {
         Self { list: list.collect(), omitted: report.omitted }
     }
 
-    /// The mistakes.
+    /// Iterates over the errors and warnings.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
         self.list.iter()
     }
 
-    /// Whether there are none.
+    /// Whether there are no errors and no warnings.
     pub fn is_empty(&self) -> bool {
         self.list.is_empty()
     }
@@ -54,7 +56,7 @@ impl Diagnostics {
         self.iter().any(|diagnostic| diagnostic.severity == Severity::Unreadable)
     }
 
-    /// The text that it displays as, with a terminal's colours.
+    /// Returns the same text as `Display`, with colours for a terminal.
     pub fn to_coloured_string(&self) -> String {
         self.render(&Renderer::styled())
     }
@@ -74,7 +76,7 @@ impl Diagnostic {
         &self.message
     }
 
-    /// How to put it right.
+    /// Advice on how to fix the problem, if there is any.
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }
@@ -84,7 +86,7 @@ impl Diagnostic {
         self.excerpt.as_ref().map(Excerpt::location)
     }
 
-    /// Whether the schema can be used in spite of it.
+    /// Whether this is only a warning, which does not prevent the schema from loading.
     pub fn is_warning(&self) -> bool {
         self.severity == Severity::Warning
     }
@@ -117,7 +119,7 @@ impl fmt::Display for Diagnostics {
     }
 }
 
-// `unwrap` and `main` show the debug form, so it reads as well as the other.
+// `unwrap` and `main` print errors with `Debug`, so `Debug` gives the same text as `Display`.
 impl fmt::Debug for Diagnostics {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "\n{self}")

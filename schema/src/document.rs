@@ -5,7 +5,8 @@ use crate::load::Chain;
 pub use crate::load::{Entry, Keys, Node, duplicate};
 pub use crate::report::Report;
 
-/// What `read` makes of a file's root, unless it reports an error or the file is not YAML.
+/// Parses a YAML file and returns the result of calling `read` on its root node. Fails if the file
+/// is not YAML or if `read` reports an error.
 pub fn read<T>(
     name: &str,
     bytes: &[u8],

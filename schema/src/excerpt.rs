@@ -16,7 +16,7 @@ pub struct Excerpt {
     path: String,
     line_number: usize,
     column: usize,
-    /// The line and the mistake in it, unless that is too far along.
+    /// The line and the range of the mistake in it. `None` if the mistake is too far into the line.
     shown: Option<(String, Range<usize>)>,
 }
 
@@ -52,7 +52,8 @@ impl Excerpt {
     }
 }
 
-/// The renderer makes ASCII's control characters visible, but not these, which terminals obey too.
+/// Replaces the non-ASCII control characters. Terminals act on them, and the renderer escapes only
+/// the ASCII ones.
 fn harmless(text: &str) -> String {
     text.replace(|c| matches!(c, '\u{80}'..='\u{9F}' | '\u{2028}' | '\u{2029}'), "\u{FFFD}")
 }

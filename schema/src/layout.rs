@@ -6,7 +6,7 @@ use secs_runtime::{Encoding, Format, Item, Reader, Text, Token};
 
 use crate::Inspection;
 
-/// The most bytes in a row.
+/// The maximum number of bytes in a row.
 const WIDTH: usize = 8;
 
 /// Rows are indented no further than this.
@@ -18,9 +18,9 @@ const LONGEST_TEXT: usize = 1024;
 pub struct Row<'a> {
     pub offset: usize,
     pub bytes: &'a [u8],
-    /// How many lists it is in, and one more for an item's data.
+    /// The number of enclosing lists, plus one for a row of an item's data.
     pub depth: usize,
-    /// An item's format and size, or a value. Empty where a long value goes on.
+    /// An item's format and size, or a value. It is empty on the continuation rows of a long value.
     pub content: String,
     /// What the schema calls the item that starts here.
     pub label: Option<String>,
@@ -33,7 +33,7 @@ pub fn rows<'a>(
     encoding: Encoding,
 ) -> impl Iterator<Item = Row<'a>> {
     let mut labels = inspection.each_label();
-    // How many children each open list still has to come.
+    // The number of children that remain in each open list.
     let mut open: Vec<usize> = Vec::new();
     let tokens = || Reader::new(body).flatten();
     let items = tokens().flat_map(move |token| {
@@ -55,7 +55,7 @@ fn data_offset(token: &Token<'_>) -> usize {
     token.offset() + token.header().len()
 }
 
-/// An item's data in rows: one for each number, and for text the whole of it on the first.
+/// Splits an item's data into rows. Each number gets a row. A text is shown on its first row.
 fn values<'a>(token: Token<'a>, depth: usize, encoding: Encoding) -> impl Iterator<Item = Row<'a>> {
     let (format, data) = (token.format(), token.data());
     let is_bytes = format.is_text() || matches!(format, Format::Binary | Format::List);

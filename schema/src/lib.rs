@@ -55,7 +55,7 @@ pub use {
 use load::{Chain, Origin, Request, built_in};
 use model::Model;
 
-/// A JSON Schema of the YAML, with which editors complete and check it.
+/// A JSON Schema for the YAML files. Editors use it for completion and validation.
 pub const JSON_SCHEMA: &str = include_str!("../secs-schema.json");
 
 /// The contents of `roles.yaml`.
@@ -70,7 +70,7 @@ pub fn yaml_data(text: &str) -> Option<Data> {
     load::parse_data(text)
 }
 
-/// A dialect with its overlays applied and no mistakes in it.
+/// A dialect that has loaded without errors, with its overlays applied.
 #[derive(Debug, Clone)]
 pub struct Schema {
     model: Model,
@@ -78,7 +78,7 @@ pub struct Schema {
     files: Vec<PathBuf>,
     parent: Option<Origin>,
     warnings: Diagnostics,
-    /// This schema with the add-on `lenient`, once a finding has called for it.
+    /// This schema with the add-on `lenient`. It is loaded when `advise` first needs it.
     lenient: OnceLock<Option<Box<Self>>>,
 }
 
@@ -100,7 +100,8 @@ impl Schema {
         Self::load_in("", schema)
     }
 
-    /// Like [`Schema::load`], for a path relative to `folder`, which diagnostics leave out.
+    /// Like [`Schema::load`], for a path relative to `folder`. Diagnostics show paths without
+    /// `folder`.
     pub fn load_in(
         folder: impl AsRef<Path>,
         schema: impl AsRef<Path>,
@@ -140,12 +141,13 @@ impl Schema {
         &self.model.name
     }
 
-    /// The files and folders on disk that it was read from, its parents' and add-ons' included.
+    /// The files and folders that the schema was read from, including those of its parents and
+    /// add-ons.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }
 
-    /// What looks like a mistake but need not be one.
+    /// The warnings from loading. Each points at something that may be a mistake.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-/// More than this are counted but not kept, so that a hopeless file is refused quickly.
+/// Mistakes beyond this number are counted but not stored, so that a very bad file fails quickly.
 pub const MAX_MISTAKES: usize = 1000;
 
 /// The most pairs of characters that are compared in search of suggestions.
@@ -33,7 +33,7 @@ pub struct Mistake {
     pub span: Option<Span>,
     pub message: String,
     pub help: Option<String>,
-    /// Another place that it involves, and what is there.
+    /// A second location that is related to the mistake, with its label.
     pub related: Option<(Span, &'static str)>,
 }
 
@@ -41,7 +41,8 @@ pub struct Mistake {
 pub struct Report {
     pub mistakes: Vec<Mistake>,
     pub omitted: usize,
-    /// Aliases and shared definitions are visited more than once.
+    /// The mistakes reported so far. Aliases and shared definitions are visited more than once, and
+    /// would otherwise be reported twice.
     seen: HashSet<(Option<Span>, String)>,
     errors: usize,
     compared: usize,
@@ -72,14 +73,14 @@ impl Report {
         Reported(self.mistakes.last_mut(), &mut self.compared)
     }
 
-    /// Takes over those of another report's mistakes whose message starts with `prefix`.
+    /// Copies the mistakes of `other` whose message starts with `prefix`.
     pub fn adopt(&mut self, other: Self, prefix: &str) {
         for mistake in other.mistakes.into_iter().filter(|each| each.message.starts_with(prefix)) {
             self.add(mistake.severity, mistake.span, mistake.message);
         }
     }
 
-    /// As [`closest`], until too much time has gone into suggestions.
+    /// Like [`closest`], but returns `None` once the `MAX_COMPARED` budget is used up.
     pub fn closest<S: AsRef<str>>(
         &mut self,
         written: &str,
@@ -92,7 +93,7 @@ impl Report {
         self.errors > 0
     }
 
-    /// Rises with each error, so a pass can tell whether a part of its work found one.
+    /// The number of errors so far. A pass compares two counts to tell whether a step failed.
     pub fn error_count(&self) -> usize {
         self.errors
     }

@@ -1,4 +1,4 @@
-//! Spellings that every output shares.
+//! Formatting helpers that all outputs share.
 
 use std::fmt::{self, Display};
 
@@ -8,7 +8,7 @@ use secs_runtime::Text;
 pub struct Hex<'a>(pub &'a [u8]);
 
 impl Hex<'_> {
-    /// Gives its ASCII to `write` in pieces.
+    /// Passes the hex text to `write` in chunks of ASCII.
     pub fn spell<E>(&self, mut write: impl FnMut(&[u8]) -> Result<(), E>) -> Result<(), E> {
         const SPELLED: [[u8; 3]; 256] = {
             let (digits, mut table, mut byte) = (b"0123456789ABCDEF", [[0; 3]; 256], 0);
@@ -43,7 +43,7 @@ pub fn counted(count: impl TryInto<u64>, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The text with its control characters escaped, so that input cannot drive a terminal.
+/// Escapes the control characters in a text, so that input cannot send commands to a terminal.
 pub fn printable(text: impl Display) -> Text {
     text.to_string().into()
 }

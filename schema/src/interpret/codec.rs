@@ -1,4 +1,4 @@
-//! The model's shapes as the runtime's codecs.
+//! Implements the runtime's codec traits for the model's shapes.
 
 use secs_runtime::codec::{self, Array, Codec, Decoder, List, Optional, Result, with_number};
 use secs_runtime::{Step, Validation};
@@ -168,7 +168,7 @@ fn check_field(model: &Model, field: &Field, node: &Node, findings: &mut Validat
     )
 }
 
-/// Returns the size of each.
+/// Validates the fields, and returns the encoded size of each.
 fn check_fields(
     model: &Model,
     fields: &[Field],
@@ -214,7 +214,7 @@ impl<'a> Filled<'a> {
         }
     }
 
-    /// The bytes, and what they break. It fails only on passing a limit.
+    /// Returns the encoded body and its validation findings. Fails only if a limit is exceeded.
     pub fn encode(&self) -> Result<(Vec<u8>, Validation)> {
         let mut findings = Validation::default();
         let size = self.check(&mut findings);

@@ -1,4 +1,4 @@
-//! A body from [`Data`].
+//! Encodes a message body from [`Data`].
 
 use secs_runtime::codec::data::item::{ItemForm, NamedCode};
 use secs_runtime::codec::data::shape::{self, Form, Parser, Shapes};
@@ -11,7 +11,7 @@ use crate::Data;
 use crate::model::{Body, CodeDef, Field, ItemDef, ItemKind, MessageDef, Model, Shape, TypeKind};
 
 pub struct Composed {
-    /// Whose body it is, if each sender has one.
+    /// The sender whose body was used, if the message has a body for each sender.
     pub sender: Option<Role>,
     pub body: Vec<u8>,
     pub findings: Validation,
@@ -35,7 +35,7 @@ pub fn compose(
     Ok(Composed { sender: body.sender, body: bytes, findings })
 }
 
-/// One value in a shape as an encoded item, and what it breaks.
+/// Encodes one value of this shape as an item, and returns it with its validation findings.
 pub fn compose_value(
     model: &Model,
     shape: &Shape,
@@ -54,7 +54,8 @@ fn named_sender<'a>(message: &MessageDef, data: &'a Data) -> Option<(Role, &'a D
     (!is_field && message.direction.allows(sender)).then_some((sender, fields))
 }
 
-/// The sender whose body fits or, for the sake of the error, has more of the fields.
+/// Returns the sender whose body matches the data. If neither matches, returns the one whose body
+/// has more of the given fields, which gives the more useful error.
 fn likely_sender(parser: &Parser<'_, Modelled<'_>>, message: &MessageDef, data: &Data) -> Role {
     let fit = |sender: &Role| {
         let body = message.body(*sender);
@@ -71,14 +72,15 @@ fn parse_body(parser: &Parser<'_, Modelled<'_>>, body: &Body, data: &Data) -> Re
     if data.get(&only.name.written).is_some() || !has_value(&only.shape) {
         return parser.record(&body.fields, data);
     }
-    // The bare value will do. If it fails, a map was more likely meant as the fields.
+    // The value of the only field may be given without its name. If that fails to parse and the
+    // data is a map, the map was probably meant as named fields.
     parser.field(only, data).map(|node| vec![node]).or_else(|error| match (data, &only.shape) {
         (Data::Map(_), Shape::Item(_) | Shape::List(_)) => parser.record(&body.fields, data),
         _ => Err(error),
     })
 }
 
-/// A model, as the runtime's reader sees it.
+/// Adapts a model for the runtime's parser of `Data`.
 pub(super) struct Modelled<'m>(pub &'m Model);
 
 impl Shapes for Modelled<'_> {

@@ -13,7 +13,7 @@ use super::sinks::{Matches, ToData};
 use crate::model::{Blocks, ItemDef, MessageDef, Model};
 use crate::{Data, advice};
 
-/// What a schema makes of one message.
+/// The result of decoding and validating one message against a schema.
 #[derive(Debug)]
 pub struct Inspection<'a> {
     model: &'a Model,
@@ -27,7 +27,7 @@ pub struct Inspection<'a> {
 #[derive(Debug)]
 enum Content<'a> {
     Typed(Filled<'a>),
-    /// The schema lacks the message.
+    /// The schema does not define the message.
     Generic(Option<Item>),
     Undecodable,
 }
@@ -70,13 +70,13 @@ impl<'a> Inspection<'a> {
         self.message.map(|message| message.name.written.as_str())
     }
 
-    /// Whose body it has, if each sender has its own.
+    /// The sender whose body was decoded, if the message has a body for each sender.
     #[doc(hidden)]
     pub fn owner(&self) -> Option<Role> {
         if let Content::Typed(filled) = &self.content { filled.body.sender } else { None }
     }
 
-    /// The errors and warnings. If the body does not decode, that is the last of them.
+    /// The errors and warnings. If the body cannot be decoded, the decoding error is the last one.
     pub fn validation(&self) -> &Validation {
         &self.validation
     }
@@ -88,14 +88,15 @@ impl<'a> Inspection<'a> {
         self.shown(encoding).filter(|_| self.is_whole).map(|shown| shown.show(ToData))
     }
 
-    /// The [`fields`](Self::fields), to be serialized in constant memory. A body that would decode
-    /// but for stray bytes after its item has them too.
+    /// Returns the [`fields`](Self::fields) in a form that serializes in constant memory. Unlike
+    /// `fields`, it also works if the body has extra bytes after its item.
     #[doc(hidden)]
     pub fn streamed_fields(&self, encoding: Encoding) -> Option<impl Serialize> {
         self.shown(encoding)
     }
 
-    /// Whether these are its [`streamed_fields`](Self::streamed_fields), in any order.
+    /// Whether `fields` equals the [`streamed_fields`](Self::streamed_fields), ignoring the order
+    /// of keys.
     #[doc(hidden)]
     pub fn has_fields(&self, fields: &Data, encoding: Encoding) -> bool {
         self.shown(encoding).is_some_and(|shown| shown.show(Matches(fields)))
@@ -172,7 +173,8 @@ fn first_item<'a>(
     }
 }
 
-/// Only warnings: the body can still be read, and tools often differ here.
+/// Checks the sender and the W-bit. A mismatch is only a warning, because the body can still be
+/// read and tools often differ from the schema here.
 fn check_header(message: &MessageDef, wait: bool, sender: Option<Role>, findings: &mut Validation) {
     let mut warn = |expected: &dyn fmt::Display, found: &dyn fmt::Display| {
         findings.push(Error::new(ErrorKind::Warning, expected, found));

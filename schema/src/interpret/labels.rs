@@ -8,7 +8,7 @@ use super::codec::Filled;
 use super::{Node, Value};
 use crate::model::{Field, ItemDef, Model, Shape};
 
-/// What the schema calls one item of a body. It displays as `hcack: Done` or `vids[2] (VID)`.
+/// The schema's name for one item of a body. It is displayed as `hcack: Done` or `vids[2] (VID)`.
 #[derive(Debug, Clone, Copy)]
 pub struct Label<'a> {
     offset: usize,
@@ -30,7 +30,7 @@ pub struct Labels<'a, 'n> {
 #[derive(Clone, Copy)]
 enum Parent<'a> {
     Record(&'a [Field]),
-    /// A list in this field, of elements in this shape.
+    /// A list, with the name of its field and the shape of its elements.
     List(&'a str, &'a Shape),
 }
 
@@ -43,7 +43,7 @@ impl<'a, 'n> Labels<'a, 'n> {
         Self { model, open, latest: None }
     }
 
-    /// The next label, if it is of the item at this offset.
+    /// Returns the next label if it belongs to the item at this offset.
     #[inline(always)]
     pub fn at(&mut self, offset: usize) -> Option<Label<'a>> {
         self.next_if(|own| own == offset)
@@ -58,7 +58,7 @@ impl<'a, 'n> Labels<'a, 'n> {
                 continue;
             };
             let (index, offset) = (*next, node.offset.unwrap_or(0));
-            // A list that came packed in one item labels that item once.
+            // If a list was received as one array item, only its first element gets a label.
             if self.latest == Some(offset) {
                 *next += 1;
                 continue;
@@ -78,7 +78,7 @@ impl<'a, 'n> Labels<'a, 'n> {
         }
     }
 
-    /// Adds what a node says to its label, and opens it if it has children.
+    /// Adds a node's details to its label. If the node has children, they are visited next.
     fn describe(&mut self, label: &mut Label<'a>, shape: &'a Shape, node: &'n Node) {
         let model = self.model;
         match (shape, &node.value) {
@@ -121,12 +121,12 @@ impl<'a> Iterator for Labels<'a, '_> {
 }
 
 impl<'a> Label<'a> {
-    /// Where the item starts in the body.
+    /// The byte offset of the item in the body.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// The field that it is, or is an element of.
+    /// The name of the field that holds the item, directly or as an element of a list.
     pub fn field(&self) -> &'a str {
         self.field
     }
@@ -137,13 +137,13 @@ impl<'a> Label<'a> {
         self.item?.name.as_deref()
     }
 
-    /// The name of its code, if it is one that the schema lists.
+    /// The name of the item's value, if the schema lists that value as a code.
     #[inline]
     pub fn code_name(&self) -> Option<&'a str> {
         Some(&self.item?.code(self.code?)?.name.written)
     }
 
-    /// Writes it as it displays, with no formatter between.
+    /// Writes the same text as `Display`, without the cost of a formatter.
     #[doc(hidden)]
     #[inline(always)]
     pub fn write_to(&self, out: &mut impl fmt::Write) -> fmt::Result {

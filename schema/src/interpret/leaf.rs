@@ -45,7 +45,8 @@ impl Leaf<'_> {
         }
     }
 
-    /// An enum keeps which text it was, and not its case or padding.
+    /// Reads a text item. If generated code has an enum for it, this returns the schema's spelling,
+    /// because the enum keeps neither case nor padding.
     #[inline(always)]
     fn read_text(self, decoder: &mut Decoder<'_>) -> Result<Text> {
         let text: Text = self.rules.read(decoder)?;

@@ -1,13 +1,13 @@
 //! Decodes, checks and encodes bodies by walking the model.
 //!
-//! Bytes and [`Data`] each convert to a tree of [`Node`]s that follows the model's shapes. The
-//! wire logic is the runtime's, the same that generated code calls.
+//! Bytes and [`Data`] each convert to a tree of [`Node`]s that follows the model's shapes. The wire
+//! logic is the runtime's, the same that generated code calls.
 //!
-//! [`codec`] with [`leaf`] reads, checks and writes the tree, and an [`Inspection`] holds one that
-//! was read. Two views borrow it: [`labels`] names its items for SML, and [`shown`] with
-//! [`show_item`] gives its values to one of the [`sinks`]. [`from_data`] is the way back, through the
-//! runtime's reader of `Data`. [`variable`] reads one value of the dictionary, and [`mod@tables`]
-//! describes all of it for GEM.
+//! [`codec`] and [`leaf`] read, check and write the tree. An [`Inspection`] holds a tree that was
+//! read. Two views borrow the tree: [`labels`] names its items for SML, and [`shown`] with
+//! [`show_item`] passes its values to one of the [`sinks`]. [`from_data`] builds a tree from
+//! `Data`, using the runtime's parser. [`variable`] reads one value of the dictionary, and
+//! [`mod@tables`] describes the whole dictionary for `secs-gem`.
 
 mod codec;
 mod from_data;
@@ -36,7 +36,7 @@ pub use variable::VariableValue;
 use crate::model::{Model, Shape};
 use crate::{Data, Schema};
 
-/// The one field of a message that the schema lacks.
+/// The name of the only field of a message that the schema does not define.
 const GENERIC_FIELD: &str = "body";
 
 const OWN_SHAPE: &str = "a node is only ever used with the shape that it was made from";
@@ -44,7 +44,7 @@ const OWN_SHAPE: &str = "a node is only ever used with the shape that it was mad
 /// A value in some shape.
 #[derive(Debug, Clone)]
 struct Node {
-    /// Where it starts, if it was decoded.
+    /// The value's offset in the body, if it was decoded from bytes.
     offset: Option<usize>,
     value: Value,
 }
@@ -61,7 +61,7 @@ enum Value {
 }
 
 impl Node {
-    /// Runs `check`, and gives the node's offset to what it finds.
+    /// Runs `check`, and attaches the node's offset to each finding.
     #[inline(always)]
     fn locating<T>(
         &self,
@@ -82,19 +82,20 @@ impl From<Value> for Node {
 }
 
 impl Schema {
-    /// Decodes and validates a message from `sender`, if that is known.
+    /// Decodes and validates a message. Pass its `sender` if that is known.
     ///
-    /// Beyond what generated code finds, it warns of a W-bit or a sender that the schema does not
-    /// expect, and of a message that the schema lacks.
+    /// This reports the same findings as generated code. It also warns about an unexpected W-bit,
+    /// an unexpected sender, and a message that the schema does not define.
     pub fn inspect(&self, message: &RawMessage, sender: Option<Role>) -> Inspection<'_> {
         Inspection::new(self.model(), message, sender)
     }
 
-    /// Encodes a body from its `fields`, as [`Inspection::fields`] gives them, with `A` items in
-    /// `encoding`. If each sender has a body and `sender` is `None`, the fields decide.
+    /// Encodes a body from `fields`, which have the form that [`Inspection::fields`] returns. `A`
+    /// items are written in `encoding`. If the message has a body for each sender and `sender` is
+    /// `None`, the body that matches the fields is used.
     ///
-    /// It fails only on what the message cannot hold; [`inspect`](Self::inspect) the result to
-    /// validate it.
+    /// This fails only if the message cannot hold the values. To validate the result, call
+    /// [`inspect`](Self::inspect).
     pub fn compose(
         &self,
         id: MessageId,
@@ -117,8 +118,8 @@ impl Schema {
         Untyped(tables.into())
     }
 
-    /// A valid body for `sender` to send: the first example, or else the smallest value, with a
-    /// success code where there is one.
+    /// Returns a valid body for `sender` to send. This is the message's first example if it has
+    /// one. Otherwise it is the smallest valid body, with success codes where the schema has them.
     pub fn sample(&self, id: MessageId, sender: Role) -> Option<Vec<u8>> {
         let message = self.model().message(id)?;
         let mut examples = message.examples.iter();

@@ -8,14 +8,14 @@ use super::codec::{Dynamic, Filled};
 use super::{Node, Value};
 use crate::model::{Body, Field, ItemDef, ItemKind, Model, Shape, TypeId, TypeKind};
 
-/// `None` if the rules leave no valid value, or only an enormous one.
+/// Returns the smallest valid body, or `None` if the rules allow no body or only a very large one.
 pub fn smallest(model: &Model, body: &Body) -> Option<Vec<u8>> {
     let nodes = Sampler::new(model).fields(&body.fields)?;
     let (bytes, findings) = Filled { model, body, nodes }.encode().ok()?;
     findings.is_ok().then_some(bytes)
 }
 
-/// The same for one value.
+/// Like [`smallest`], for one value.
 pub fn smallest_value(model: &Model, shape: &Shape) -> Option<Vec<u8>> {
     let node = Sampler::new(model).node(shape)?;
     let (bytes, findings) = encode_with(&Dynamic { model, shape }, &node).ok()?;
@@ -24,7 +24,7 @@ pub fn smallest_value(model: &Model, shape: &Shape) -> Option<Vec<u8>> {
 
 struct Sampler<'a> {
     model: &'a Model,
-    /// The types being filled, none of which may come up again.
+    /// The types that are being built. To end recursion, none of them may be entered again.
     path: Vec<TypeId>,
     items_left: usize,
     bytes_left: usize,
@@ -53,7 +53,7 @@ impl<'a> Sampler<'a> {
                     .map(|_| self.node(&repeat.element))
                     .collect::<Option<_>>()?,
             ),
-            // Absence usually means a refusal, so a code is worth sending.
+            // An absent value usually means a refusal, so an optional code is included.
             Shape::Optional(optional) => Value::Optional(Box::new(match optional.present {
                 Shape::Item(id) if model[id].codes.is_some() => self.node(&optional.present),
                 _ => None,

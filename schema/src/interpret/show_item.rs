@@ -1,4 +1,4 @@
-//! How one item is shown. Whatever is shown parses back to the same format and value.
+//! Converts one item for output. The output always parses back to the same format and value.
 
 use std::borrow::Cow;
 
@@ -61,7 +61,8 @@ pub fn number<'a, S: Sink>(
     sink.map(entries.map(|(key, scalar)| (key, shown.of(Part::Scalar(scalar)))))
 }
 
-/// Shows an item that may have any of `formats`, with a tag unless its own is the one assumed.
+/// Shows an item that may have any of `formats`. It gets a format tag unless the parser would
+/// assume the right format without one.
 pub fn open<'a, S: Sink>(
     shown: Shown<'a>,
     formats: Formats,
@@ -102,7 +103,7 @@ fn assumed_format(formats: Formats, value: &Item, many: bool) -> Option<Format> 
     }
 }
 
-/// Shows an item without its format. Unless it holds `many` numbers, one stands alone.
+/// Shows an item without its format. A single number is shown as a list only if `many` is set.
 pub fn untagged<'a, S: Sink>(shown: Shown<'a>, value: &'a Item, many: bool, sink: S) -> S::Output {
     let (characters, bytes): (Option<Cow<'_, str>>, _) = match value {
         Item::List(items) => return sink.list(items.iter().map(|item| shown.of(Part::Any(item)))),
@@ -143,7 +144,7 @@ fn scalar(value: &Item, index: usize) -> Scalar<'static> {
     }
 }
 
-/// JSON has no spelling for these.
+/// Returns text for an infinite or NaN float, because JSON has no such numbers.
 fn not_finite(float: f64) -> Option<Scalar<'static>> {
     let name = match float {
         f64::INFINITY => "inf",
@@ -154,7 +155,7 @@ fn not_finite(float: f64) -> Option<Scalar<'static>> {
 }
 
 impl Scalar<'_> {
-    /// The formats that a number of an item, as it is shown, could be parsed as.
+    /// The formats in which this number could be parsed back.
     #[inline]
     fn fitting(self) -> Formats {
         let integer = match self {

@@ -1,7 +1,7 @@
-//! A body's values, as a view that is unfolded one level at a time and owns nothing.
+//! A borrowed view of a body's values, which is expanded one level at a time.
 //!
-//! As [`Data`](crate::Data) they can take 100 times a body's memory, so a [`Sink`] takes each value
-//! in its own type and as it comes.
+//! As [`Data`](crate::Data), the values can take 100 times the memory of the body. So a [`Sink`]
+//! receives them one by one, each in its own type.
 
 use secs_runtime::codec::Formats;
 use secs_runtime::{Encoding, Item};
@@ -10,7 +10,7 @@ use super::show_item::{self, Scalar};
 use super::{GENERIC_FIELD, Node, Value, has_value};
 use crate::model::{Field, ItemDef, Model, Shape};
 
-/// Takes one value, whichever kind it turns out to be.
+/// Receives one value: a scalar, a list or a map.
 pub trait Sink {
     type Output;
 
@@ -24,7 +24,7 @@ pub struct Shown<'a> {
     pub model: &'a Model,
     /// The encoding of `A` items.
     pub encoding: Encoding,
-    /// Whether a format that could not be assumed is named.
+    /// Whether a value gets a format tag when the parser could not assume its format.
     pub tagged: bool,
     pub part: Part<'a>,
 }

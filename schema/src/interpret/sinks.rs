@@ -1,4 +1,5 @@
-//! What [`Shown`] values are used for: made into [`Data`], compared with it, or serialized.
+//! The consumers of [`Shown`] values, which convert them to [`Data`], compare them with `Data`, or
+//! serialize them.
 
 use serde::{Serialize, Serializer};
 
@@ -18,7 +19,7 @@ impl Sink for ToData {
             Scalar::Boolean(truth) => Data::Bare(truth.to_string()),
             Scalar::Signed(integer) => Data::Bare(integer.to_string()),
             Scalar::Unsigned(integer) => Data::Bare(integer.to_string()),
-            // Through f64, so that the spelling is the one that comes back from JSON.
+            // The value is converted to f64, so that its digits match those read back from JSON.
             Scalar::F4(float) => self.scalar(Scalar::F8(widened(float))),
             Scalar::F8(float) => Data::Bare(format!("{float:?}")),
             Scalar::Text(text) => Data::Text(text.into()),
@@ -35,7 +36,8 @@ impl Sink for ToData {
     }
 }
 
-/// Equality that survives tools which sort keys or write `1.0` as `1`.
+/// Compares a value with `Data`. It ignores the order of keys and treats `1.0` as `1`, because JSON
+/// tools may change both.
 pub struct Matches<'a>(pub &'a Data);
 
 impl Sink for Matches<'_> {

@@ -24,7 +24,7 @@ enum Content<'a> {
 }
 
 impl<'a> VariableValue<'a> {
-    /// It fails only on bytes that are not SECS-II.
+    /// Reads one value. Fails only if the bytes are not valid SECS-II.
     #[inline]
     pub fn read(
         model: &'a Model,
@@ -46,7 +46,7 @@ impl<'a> VariableValue<'a> {
         }
     }
 
-    /// The name of its code, if it is one.
+    /// The name of the value, if the schema lists it as a code.
     pub fn code_name(&self) -> Option<&'a str> {
         let Content::Shaped(Shape::Item(id), Reading::Value(node)) = &self.content else {
             return None;

@@ -1,24 +1,25 @@
-//! Gives each anchor a name of its own, so that serde_yaml binds its aliases rightly.
+//! Gives each YAML anchor a unique name, so that serde_yaml resolves aliases correctly.
 //!
-//! YAML lets a name be anchored again, and an alias means the latest. serde_yaml numbers an anchor
-//! by how many names it has seen, so one whose name is not new shares its number with the next
-//! anchor, which then takes its aliases.
+//! YAML allows an anchor's name to be used again, and an alias refers to the latest anchor of that
+//! name. serde_yaml numbers an anchor by how many distinct names it has seen. So an anchor with a
+//! repeated name gets the same number as the next anchor, and its aliases resolve to that one.
 //!
-//! Only a parser can tell an anchor from an `&` in text or in a comment, so all are renamed alike.
-//! Text is put back afterwards. An alias that was tied to a false anchor fails to parse, and is
-//! then tied to the one before.
+//! Only a parser can tell an anchor from an `&` in a string or a comment, so every `&name` is
+//! treated as an anchor, and strings are restored afterwards. An alias that was bound to such a
+//! false anchor fails to parse, and is then bound to the previous anchor.
 
 use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
-/// Enough for any offset in a file.
+/// The number of digits in a suffix, which is enough for any offset in a file.
 const DIGITS: usize = 8;
 
 /// A file's text, with a suffix on each repeated anchor and on its aliases.
 pub struct Renamed {
     pub text: String,
-    /// What starts a suffix; the offset of the anchor follows. It is a hash, so no text holds it.
+    /// The start of each suffix, which the anchor's offset follows. It is a hash of the file, so it
+    /// does not occur in the file.
     mark: String,
     suffixes: Vec<Suffix>,
 }
@@ -33,7 +34,8 @@ struct Suffix {
 }
 
 impl Renamed {
-    /// `false_anchors` are the offsets at which `&` is known to start none.
+    /// Renames the anchors. `false_anchors` are the offsets of each `&` that is known not to start
+    /// an anchor.
     pub fn new(original: &str, false_anchors: &[usize]) -> Self {
         if !original.contains('&') {
             return Self { text: original.into(), mark: String::new(), suffixes: Vec::new() };
@@ -71,7 +73,7 @@ impl Renamed {
         last.map_or(offset, |last| last.original_end + offset - last.name.end)
     }
 
-    /// A scalar or a message, as it would be from the original.
+    /// Removes the suffixes from a scalar or an error message.
     pub fn original_text(&self, text: &str) -> String {
         if self.suffixes.is_empty() {
             return text.into();

@@ -56,15 +56,15 @@ pub const LENIENT: &BuiltIn = &built_in!("lenient": "add-ons/lenient.yaml");
 /// GEM's roles for variables and events.
 pub const ROLES: &File = &built_in!("roles": "roles.yaml").files[0];
 
-/// The names that mean the built-in dialect even beside a file or folder that has one. It must not
-/// grow: a stored schema may use any other name for a path.
+/// The names that always mean the built-in dialect, even if a file or folder has the same name. Do
+/// not add to this list: an existing schema may use any other name as a path.
 pub const RESERVED: [&str; 5] = ["standard", "gem", "gem-guide", "siplace", "c5200"];
 
 pub fn add_ons() -> impl Iterator<Item = &'static BuiltIn> {
     STREAMS.iter().chain([LENIENT])
 }
 
-/// In either case.
+/// Finds a built-in dialect or add-on by name, ignoring case.
 pub fn named(name: &str) -> Option<&'static BuiltIn> {
     DIALECTS.iter().chain(add_ons()).find(|known| known.name.eq_ignore_ascii_case(name))
 }

@@ -1,4 +1,4 @@
-//! Follows `extends` and `include`, and puts the layers in the order that they are laid.
+//! Follows `extends` and `include`, and puts the layers in the order in which they are applied.
 
 use std::collections::{BTreeSet, HashSet};
 use std::io;
@@ -18,7 +18,7 @@ const VERSION: i128 = 1;
 /// Roughly the most memory that a chain's parsed YAML may take. `standard` takes about 1 MiB.
 const MAX_EXPANDED_SIZE: usize = 96 << 20;
 
-/// The most add-ons of one dialect, with those that they include.
+/// The maximum number of add-ons in one dialect, counting those that they include.
 const MAX_ADD_ONS: usize = 200;
 
 /// A dialect to load.
@@ -27,7 +27,7 @@ pub struct Request {
     pub origin: Origin,
     /// Its content, if that is not to be read from its origin.
     pub bytes: Option<Arc<[u8]>>,
-    /// An add-on to take as the last of its `include`.
+    /// An add-on to append to the dialect's `include`.
     pub add_on: Option<&'static BuiltIn>,
 }
 
@@ -39,9 +39,10 @@ impl From<Origin> for Request {
 
 #[derive(Debug)]
 pub struct Chain {
-    /// The root dialect first, and the one that was asked for last. Each follows its add-ons.
+    /// The layers, from the root dialect to the requested one. Each dialect comes after its
+    /// add-ons.
     pub layers: Vec<Layer>,
-    /// What `gem:` can name, if there are variables or events.
+    /// The roles that `gem:` can name. They are loaded only if there are variables or events.
     pub roles: Option<Node>,
     pub sources: Sources,
     pub report: Report,
@@ -50,7 +51,7 @@ pub struct Chain {
     budget: usize,
 }
 
-/// How a layer came to be asked for.
+/// Where a layer was named, and whether it was named as an add-on.
 #[derive(Clone, Copy)]
 struct Named {
     span: Option<Span>,
@@ -60,7 +61,8 @@ struct Named {
 /// The add-ons of one dialect.
 #[derive(Default)]
 struct AddOns {
-    /// Each after those that it includes, and with the place that names it.
+    /// The add-ons read so far, each with the span that names it. An add-on comes after those that
+    /// it includes.
     read: Vec<(Layer, Option<Span>)>,
     /// The identities of the layers whose `include` is being followed.
     open: Vec<PathBuf>,
@@ -75,7 +77,8 @@ impl Chain {
     pub fn load(request: &Request) -> Self {
         let (mut chain, mut visited, mut dialects) = (Self::empty(), HashSet::new(), Vec::new());
         let mut next = Some((request.clone(), None));
-        // From the top down, as of two files that clash the one that is read first is blamed.
+        // Reading starts at the requested dialect, because when two files conflict, the error is
+        // reported in the one that was read first.
         while let Some((Request { origin, bytes, add_on }, span)) = next.take() {
             if !visited.insert(origin.identity()) {
                 chain.fail(span, format!("`{}` extends itself", origin.shown()));
@@ -179,7 +182,8 @@ impl Chain {
         add_ons.read.last().map(|(add_on, _)| add_on)
     }
 
-    /// To lay one again would undo what has been laid over it since.
+    /// Appends an add-on to the layers, unless it is there already. Applying it again would undo
+    /// the changes of the layers in between.
     fn lay_add_on(&mut self, add_on: Layer, span: Option<Span>, laid: &mut HashSet<PathBuf>) {
         if !laid.insert(add_on.identity.clone()) {
             return;
@@ -224,7 +228,7 @@ impl Chain {
         let known = [origin.neighbours(), names.iter().map(|&name| name.into()).collect()].concat();
         let written = stem(shown.rsplit('/').next().unwrap_or(&shown));
         let meant = self.report.closest(&written, known.iter().map(|name| stem(name)));
-        // Another stream is no misspelling of this one.
+        // One `stream-N` is not suggested for another, because that is not a misspelling.
         let meant =
             meant.filter(|name| !name.starts_with("stream-") || !written.starts_with("stream-"));
         let help = match known.iter().find(|name| Some(stem(name)) == meant) {

@@ -11,10 +11,11 @@ use crate::report::Span;
 #[derive(Debug)]
 pub struct Layer {
     pub origin: Origin,
-    /// Its origin's, which takes a call to the system.
+    /// The identity of `origin`. It is cached because computing it needs a system call.
     pub identity: PathBuf,
     pub documents: Vec<Node>,
-    /// Whether it is here by an `include`, and so may lie on more than it was written for.
+    /// Whether the layer was named by `include`. If so, it may be applied over more layers than it
+    /// was written for.
     pub is_add_on: bool,
     pub parent: Option<Parent>,
     /// The identities of what it includes, and of what those include.
@@ -51,7 +52,7 @@ impl Layer {
         self.included.contains(&other.identity)
     }
 
-    /// This layer, after those of `beneath` that it was written for.
+    /// Returns the layers of `beneath` that this layer extends or includes, followed by this layer.
     pub fn with_its_own<'a>(&'a self, beneath: &[&'a Self]) -> Vec<&'a Self> {
         let parent = beneath.iter().position(|layer| self.extends(layer));
         let (ancestors, others) = beneath.split_at(parent.map_or(beneath.len(), |at| at + 1));

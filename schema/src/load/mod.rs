@@ -1,7 +1,8 @@
-//! From a name or a path to the parsed YAML of a dialect and of all that it extends and includes.
+//! Loads the YAML of a dialect, and of everything that it extends and includes.
 //!
-//! [`chain`] follows those two keys. It gets each file from [`sources`] or [`built_in`], which
-//! [`text`], [`anchors`] and [`yaml`] turn into nodes, and [`syntax`] reads values out of those.
+//! [`chain`] follows the keys `extends` and `include`. It gets each file from [`sources`] or
+//! [`built_in`]. [`text`], [`anchors`] and [`yaml`] parse a file into nodes, and [`syntax`] reads
+//! values from the nodes.
 
 mod anchors;
 pub mod built_in;

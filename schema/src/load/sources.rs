@@ -42,7 +42,8 @@ pub struct Sources {
 }
 
 impl Origin {
-    /// What is built in under `name`, unless a schema in `folder` has that name; or else a path.
+    /// Resolves `name` to a built-in dialect or add-on, or else to a path. A schema of that name in
+    /// `folder` takes precedence, unless the name is reserved.
     pub fn named(folder: &Path, name: &Path) -> Self {
         let full = folder.join(name);
         let is_reserved = built_in::RESERVED.iter().any(|reserved| name.as_os_str() == *reserved);
@@ -67,7 +68,7 @@ impl Origin {
         }
     }
 
-    /// The names of the schema files in the folder that this would be in.
+    /// The names of the schema files in the same folder as this path.
     pub fn neighbours(&self) -> Vec<String> {
         let Self::Path { folder, path } = self else { return Vec::new() };
         let full = Path::new(".").join(folder).join(path);
@@ -75,7 +76,7 @@ impl Origin {
         files.iter().flatten().map(|name| shown(name)).collect()
     }
 
-    /// The same for two spellings of one path.
+    /// A key that is equal for all paths to the same file or folder.
     pub fn identity(&self) -> PathBuf {
         match self {
             Self::BuiltIn(built_in) => format!("<{}>", built_in.name).into(),
@@ -103,7 +104,7 @@ impl Origin {
     }
 }
 
-/// Whether a dialect's name, which becomes a file's, may hold this.
+/// Whether this character is allowed in a dialect's name, which is also used as a file name.
 pub fn is_name_character(character: char) -> bool {
     character.is_alphanumeric() || matches!(character, '-' | '_')
 }
@@ -169,7 +170,7 @@ fn yaml_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
         let is_yaml = name.extension().is_some_and(|ending| {
             ending.eq_ignore_ascii_case("yaml") || ending.eq_ignore_ascii_case("yml")
         });
-        // Editors and macOS leave hidden files with the same ending.
+        // Hidden files are skipped, because editors and macOS create some with the same extension.
         if is_yaml && !name.to_string_lossy().starts_with('.') {
             names.push(name);
         }

@@ -12,7 +12,7 @@ impl Node {
         matches!(self.kind, Kind::Scalar(Style::Null, _))
     }
 
-    /// Whether YAML takes it for a number or a truth value.
+    /// Whether YAML reads this node as a number or a Boolean.
     pub fn is_bare(&self) -> bool {
         matches!(self.kind, Kind::Scalar(Style::Bare, _))
     }
@@ -70,7 +70,7 @@ impl Node {
         self.as_text().and_then(parse_integer).or_else(|| self.unexpected("a whole number", report))
     }
 
-    /// The meaning of one of a few fixed words, in either case.
+    /// Looks this node's text up in `words`, ignoring case. Reports an error if it is not there.
     pub fn word<T: Copy>(&self, words: &[(&str, T)], report: &mut Report) -> Option<T> {
         let text = self.text(report)?;
         let known = words.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
@@ -95,7 +95,7 @@ impl Node {
     }
 }
 
-/// A map with unique keys, onto which overlays can be laid.
+/// A map with unique keys, to which overlays can be applied.
 #[derive(Debug, Clone, Default)]
 pub struct Keys<'a> {
     entries: IndexMap<&'a str, Entry<'a>>,
@@ -114,7 +114,7 @@ pub struct Entry<'a> {
 }
 
 impl<'a> Keys<'a> {
-    /// The keys of a map. Nothing at all counts as an empty one.
+    /// Reads the keys of a map. A null node counts as an empty map.
     pub fn of(node: &'a Node, report: &mut Report) -> Self {
         let mut keys = Self::default();
         if !node.is_null() {
@@ -128,7 +128,7 @@ impl<'a> Keys<'a> {
         keys
     }
 
-    /// The keys of a map, or else the one key that the value is short for.
+    /// Reads the keys of a map. Any other value is shorthand for `{name: value}`.
     pub fn or_short_for(name: &'static str, node: &'a Node, report: &mut Report) -> Self {
         if node.as_map().is_some() {
             return Self::of(node, report);
@@ -164,7 +164,7 @@ impl<'a> Keys<'a> {
         self
     }
 
-    /// Lays later keys over these, with any overlays that they have had themselves.
+    /// Applies `later` over these keys, including any overlays that were applied to `later`.
     pub fn overlay(&mut self, later: &Self) {
         let first = self.overlays + 1;
         self.overlays = first + later.overlays;
@@ -175,7 +175,7 @@ impl<'a> Keys<'a> {
         }
     }
 
-    /// The inherited value that the key's own has replaced.
+    /// The inherited value that this key's current value replaced.
     pub fn replaced(&self, name: &str) -> Option<&'a Node> {
         self.replaced.iter().rfind(|entry| entry.name == name).map(|entry| entry.value)
     }

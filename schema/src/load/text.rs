@@ -1,4 +1,4 @@
-//! A file's bytes as text, however an editor saved it.
+//! Decodes a file's bytes as UTF-8 or UTF-16 text.
 
 /// The text with no byte-order mark and with `\n` line ends.
 ///

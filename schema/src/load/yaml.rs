@@ -14,8 +14,8 @@ use crate::report::{Report, Span};
 /// The YAML scanner takes time quadratic in the depth of brackets, and checks it only afterwards.
 const MAX_OPEN_BRACKETS: usize = 1000;
 
-/// serde_yaml holds 100 bytes for each value before we see one, so a file that is larger than the
-/// first of these may have only so many of the marks that could start one.
+/// serde_yaml allocates 100 bytes for each value before it returns any. So a file larger than
+/// `MAX_UNCOUNTED` bytes may have at most `MAX_MARKS` punctuation marks that could start a value.
 const MAX_UNCOUNTED: usize = 4 << 20;
 const MAX_MARKS: usize = 1 << 20;
 
@@ -24,7 +24,7 @@ const MAX_REREAD: usize = 8 << 20;
 
 #[derive(Debug, Clone)]
 pub struct Node {
-    /// For a list or a map, that of its first scalar.
+    /// The node's position. For a list or a map, this is the position of its first scalar.
     pub span: Span,
     pub kind: Kind,
 }
@@ -45,7 +45,8 @@ pub enum Style {
     Text,
 }
 
-/// Parses one file. `budget` is what the whole schema may still grow by, with aliases expanded.
+/// Parses one file. `budget` is the memory that remains for the whole schema, with aliases
+/// expanded.
 pub fn parse(text: &str, file: usize, budget: &mut usize, report: &mut Report) -> Option<Node> {
     let at = |start| Span { file, start, end: start + 1 };
     if let Some(start) = too_many_brackets(text) {
@@ -92,8 +93,9 @@ fn read(renamed: &Renamed, start: Span, budget: &mut usize) -> serde_yaml::Resul
     Ok(root)
 }
 
-/// Where the marks pass their limit. In a row such as `{id: 1, units: s}`, the mark before a key
-/// stands for its value too, so the colon after that key does not count.
+/// Returns the offset at which the count of marks exceeds `MAX_MARKS`. In a row such as
+/// `{id: 1, units: s}`, the comma before a key also counts for its value, so the colon after that
+/// key is not counted.
 fn too_many_marks(text: &str) -> Option<usize> {
     let mut previous = "";
     let marks = text.match_indices([',', ':', '-', '?', '[', '{', ']', '}']);
@@ -134,7 +136,8 @@ fn report_syntax(
     let second_document = || text.find("\n---").map(|at| at + 1);
     let start = error.location().map(|at| renamed.original_offset(at.index()));
     let start = start.or_else(second_document).unwrap_or(0);
-    // The place is shown apart; what follows it says what was being read, and from where.
+    // The position is removed from the message, because the diagnostic shows it. The text after it
+    // says what the parser was reading.
     let (cause, rest) = message.split_once(" at line ").unwrap_or((&message, ""));
     let context = rest.split_once(", ").map_or(String::new(), |(_, more)| format!(", {more}"));
     let span = Span { file, start, end: start + 1 };
@@ -152,7 +155,7 @@ fn report_syntax(
     }
 }
 
-/// The first reading: the tree, with blank scalars.
+/// The first pass, which builds the tree with blank scalars.
 struct Structure<'a> {
     budget: &'a mut usize,
     span: Span,
@@ -235,11 +238,12 @@ impl<'de> Visitor<'de> for Structure<'_> {
     }
 }
 
-/// The second reading: fills in a node's text and span.
+/// The second pass, which fills in a node's text and span.
 struct Spelling<'a> {
     node: &'a mut Node,
     renamed: &'a Renamed,
-    /// The latest known place, which stands in for a scalar that is empty, folded or escaped.
+    /// The last known position. It is used for an empty, folded or escaped scalar, which has no
+    /// position of its own.
     last: &'a mut Span,
 }
 

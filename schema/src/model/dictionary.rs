@@ -14,14 +14,15 @@ pub struct Dictionary {
     pub is_given: bool,
     pub equipment: Equipment,
     pub departures: Departures,
-    /// Of two with one ID, the constant is the second.
+    /// If a constant has the same ID as another variable, the constant comes second.
     pub variables: Vec<VariableDef>,
     pub reports: Vec<ReportDef>,
     pub events: Vec<EventDef>,
     pub alarms: Vec<AlarmDef>,
     pub commands: Vec<CommandDef>,
     pub traces: Vec<TraceDef>,
-    /// What a host asks the tool to spool, if it asks: streams, each with some or all functions.
+    /// The streams that the host asks the tool to spool, each with its functions. An empty list of
+    /// functions means all of them. `None` if the host does not set up spooling.
     pub spool: Option<Vec<(u8, Vec<u8>)>>,
 }
 
@@ -29,9 +30,9 @@ pub struct Dictionary {
 pub struct Equipment {
     pub mdln: Option<String>,
     pub softrev: Option<String>,
-    /// The state to start in.
+    /// The initial control state.
     pub control: Option<Control>,
-    /// Where a failed attempt to go on-line ends.
+    /// The control state after a failed attempt to go on-line.
     pub after_failed_attempt: Option<Control>,
     /// Whether a constant may have the ID of another variable.
     pub overlapping_ids: bool,
@@ -40,12 +41,12 @@ pub struct Equipment {
     pub timers: [Option<Duration>; 8],
 }
 
-/// What every row has.
+/// The fields that the rows of all tables have.
 #[derive(Debug, Clone)]
 pub struct Heading {
     /// For a command or a parameter, the name or number that is sent.
     pub id: Id,
-    /// In the case of a Rust type.
+    /// The row's name. Its Rust form is spelled as a type name.
     pub name: Name,
     /// The tool's own spelling of the name.
     pub label: Option<String>,
@@ -65,11 +66,12 @@ pub struct VariableDef {
     pub class: Class,
     pub shape: Shape,
     pub units: Option<String>,
-    /// As an encoded item.
+    /// The default value, as an encoded item.
     pub default: Option<Vec<u8>>,
     /// Its role in GEM, as `roles.yaml` spells it.
     pub role: Option<String>,
-    /// The event for crossing a limit, if limits can watch it.
+    /// The event that is sent when the value crosses a limit, if the variable supports limits
+    /// monitoring.
     pub limits: Option<usize>,
 }
 
@@ -77,14 +79,16 @@ pub struct VariableDef {
 pub struct ReportDef {
     pub heading: Heading,
     pub variables: Vec<usize>,
-    /// Whether the tool has it, and its links, without being told.
+    /// Whether the report and its links are predefined in the tool, so that the host does not
+    /// define them.
     pub fixed: bool,
 }
 
 #[derive(Debug, Clone)]
 pub struct EventDef {
     pub heading: Heading,
-    /// The variables that it sets: those that are listed, and then those that GEM gives it.
+    /// The variables that the event sets: first those that the schema lists, then those that GEM
+    /// requires.
     pub data: Vec<usize>,
     pub reports: Vec<usize>,
     pub role: Option<String>,
@@ -108,7 +112,7 @@ pub struct AlarmDef {
     pub text: Option<String>,
     /// The low seven bits of ALCD.
     pub category: u8,
-    /// The events that go with it.
+    /// The events that are sent when the alarm is set and when it is cleared.
     pub set: Option<usize>,
     pub clear: Option<usize>,
 }
@@ -116,7 +120,8 @@ pub struct AlarmDef {
 #[derive(Debug, Clone)]
 pub struct CommandDef {
     pub heading: Heading,
-    /// S2F41, S2F49 or S2F21, which the dialect has in its usual form.
+    /// The message that carries the command: S2F41, S2F49 or S2F21. The dialect defines it with the
+    /// usual structure.
     pub message: MessageId,
     /// The OBJSPEC of an S2F49.
     pub object: String,
@@ -124,7 +129,7 @@ pub struct CommandDef {
     pub parameters: Vec<ParameterDef>,
     /// The events that follow it.
     pub then: Vec<usize>,
-    /// Whether the tool takes it under local control.
+    /// Whether the tool accepts the command under local control.
     pub in_local: bool,
 }
 
@@ -140,7 +145,7 @@ pub struct TraceDef {
     pub heading: Heading,
     pub period: Duration,
     pub variables: Vec<usize>,
-    /// With none, it goes on for ever.
+    /// The total number of samples. `None` means that the trace does not end.
     pub samples: Option<u32>,
     /// Samples in one message.
     pub group: u32,

@@ -5,15 +5,15 @@ use super::{Home, Name};
 
 #[derive(Debug, Clone)]
 pub struct ItemDef {
-    /// Its name under `items`, or that of the item that it is a changed copy of.
+    /// The item's name under `items`. A modified copy of an item has the original's name.
     pub name: Option<String>,
-    /// Whether it is written in the one place that uses it.
+    /// Whether the item is defined where it is used, and not under `items`.
     pub inline: bool,
     pub home: Home,
     pub doc: Option<String>,
-    /// The format that is sent. For an open item, the one that suits an empty value.
+    /// The format that is sent. For an open item, this is the format of an empty value.
     pub format: Format,
-    /// What a value may be in: `format` alone, unless the item is open.
+    /// The formats that a value may have. This is only `format`, unless the item is open.
     pub formats: Formats,
     /// Other formats that convert to `format`.
     pub accept: Formats,
@@ -28,7 +28,8 @@ pub struct ItemDef {
     pub ignore_case: bool,
     pub pad: usize,
     pub clock: Vec<ClockForm>,
-    /// Whether a list of it is also read packed in one item. Each such list says so too.
+    /// Whether a list of this item is also accepted as one array item. Each such list has
+    /// `either_way` set.
     pub tolerates_packed: bool,
     /// Whether an open item may be a number with no value.
     pub tolerates_empty: bool,
@@ -53,7 +54,8 @@ pub struct Codes {
     pub name: Name,
     /// In order of value.
     pub table: Vec<CodeDef>,
-    /// The values alone. To change the table, make a new one.
+    /// The values of `table`. To keep the two consistent, build a new `Codes` instead of changing
+    /// the table.
     sorted: Vec<i128>,
     /// The values that mean "accepted".
     successes: Vec<i128>,

@@ -5,18 +5,18 @@ use super::{Field, Name, Shape};
 #[derive(Debug, Clone)]
 pub struct MessageDef {
     pub id: MessageId,
-    /// The id, if the schema gives none.
+    /// The message's name, or its ID if the schema gives no name.
     pub name: Name,
     pub doc: Option<String>,
     pub direction: Direction,
     pub reply: ReplyRule,
     pub blocks: Option<Blocks>,
     pub single_source: bool,
-    /// One, or the host's and then the equipment's.
+    /// Either one body, or the host's body followed by the equipment's.
     pub bodies: Vec<Body>,
-    /// No body is read as an empty list.
+    /// A header-only message is accepted as an empty list.
     pub also_header_only: bool,
-    /// An empty list is read as no body.
+    /// An empty list is accepted as a header-only message.
     pub also_empty_list: bool,
     /// Either side may send the other's body.
     pub tolerates_other_body: bool,
@@ -37,14 +37,14 @@ pub struct Body {
     pub fields: Vec<Field>,
 }
 
-/// How a body's fields lie on the wire.
+/// How a body's fields are encoded.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
-    /// There are none.
+    /// The message has no body.
     HeaderOnly,
     /// The one field is the whole body.
     Bare,
-    /// They are the children of a list.
+    /// The fields are the children of a list.
     Record,
 }
 
@@ -54,7 +54,7 @@ pub struct Example {
     /// Set only if each sender has its own body.
     pub sender: Option<Role>,
     pub body: Vec<u8>,
-    /// Whether it comes from a built-in dialect, which knows nothing of the tool's IDs.
+    /// Whether the example comes from a built-in dialect, and so does not use the tool's IDs.
     pub is_built_in: bool,
 }
 
@@ -66,7 +66,7 @@ pub struct Sequence {
     pub steps: Vec<SequenceStep>,
 }
 
-/// A message, or with no message something that one side does by itself.
+/// One step of a sequence: a message, or an action that one side takes without a message.
 #[derive(Debug, Clone)]
 pub struct SequenceStep {
     pub from: Role,
@@ -89,17 +89,17 @@ impl MessageDef {
         self.bodies.len() > 1
     }
 
-    /// The id of the reply, if it can ask for one. The dialect has that message.
+    /// The ID of the reply, if this message can request one. The dialect always defines that reply.
     pub fn reply_id(&self) -> Option<MessageId> {
         self.id.reply().filter(|_| self.reply != ReplyRule::None)
     }
 
-    /// Whether no body could be read as an empty list, and mean nothing else.
+    /// Whether a header-only message could be accepted as an empty list without ambiguity.
     pub(crate) fn could_take_header_only(&self) -> bool {
         self.any_body(Body::reads_empty_list) && !self.any_body(Body::is_header_only)
     }
 
-    /// Whether an empty list could be read as no body, and mean nothing else.
+    /// Whether an empty list could be accepted as a header-only message without ambiguity.
     pub(crate) fn could_take_empty_list(&self) -> bool {
         self.any_body(Body::is_header_only) && !self.any_body(Body::reads_empty_list)
     }

@@ -52,7 +52,7 @@ pub struct Model {
     pub(crate) types: Vec<TypeDef>,
 }
 
-/// The items and types that some messages reach.
+/// The items and types that a set of messages uses, directly or indirectly.
 #[derive(Debug, Clone, Default)]
 pub struct Used {
     pub items: BTreeSet<ItemId>,
@@ -82,7 +82,8 @@ impl Model {
     }
 
     pub fn named_item(&self, name: &str) -> Option<&ItemDef> {
-        // They come first, and a dictionary has thousands of others.
+        // The items of messages come first, so the search skips the thousands that a dictionary
+        // adds.
         let mut named = self.items.iter().take_while(|item| item.home == Home::Messages);
         named.find(|item| !item.inline && item.name.as_deref() == Some(name))
     }

@@ -34,7 +34,7 @@ impl Kept {
         self.0.iter().map(|&index| &table[index])
     }
 
-    /// Gives a row's index among those that are kept.
+    /// Returns a function that converts a row's index to its index among the kept rows.
     fn renumbering(&self) -> impl Fn(&mut usize) + use<> {
         let kept: Vec<_> = self.0.iter().copied().collect();
         move |index| *index = kept.partition_point(|other| other < index)
@@ -42,8 +42,8 @@ impl Kept {
 }
 
 impl Dictionary {
-    /// The rows and whole tables that are named, all that they refer to, and the variables that
-    /// have a role in GEM. It fails with a name that means nothing.
+    /// Selects the named rows and tables, all rows that they refer to, and the variables that have
+    /// a role in GEM. If a name is unknown, it is returned as the error.
     pub fn select<'a>(&self, names: &'a [String]) -> Result<Self, &'a str> {
         let found = &mut Vec::new();
         let mut variables = Kept::named(&self.variables, "variables", names, found);
@@ -67,7 +67,8 @@ impl Dictionary {
         events
             .0
             .extend(alarms.rows(&self.alarms).flat_map(|alarm| [alarm.set, alarm.clear]).flatten());
-        // The event of a variable's limits has reports, which have variables.
+        // The loop is needed because a variable's limit event has reports, which add more
+        // variables.
         loop {
             let before = variables.0.len();
             events.0.extend(variables.rows(&self.variables).filter_map(|variable| variable.limits));

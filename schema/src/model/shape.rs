@@ -3,7 +3,7 @@ use secs_runtime::codec::{Formats, Length};
 
 use super::{ItemId, TypeId};
 
-/// A name as the schema writes it, and in Rust's case. Keywords are left for the emitter.
+/// A name as written in the schema, and in Rust's case convention. The emitter escapes keywords.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Name {
     pub written: String,
@@ -47,7 +47,7 @@ pub enum Shape {
 pub struct Repeat {
     pub element: Shape,
     pub length: Length,
-    /// What no elements means.
+    /// The meaning of an empty list or array.
     pub empty: Option<String>,
     /// Whether a list is also read as an array, or an array as a list.
     pub either_way: bool,
@@ -58,7 +58,7 @@ pub struct Optional {
     pub present: Shape,
     /// The format of the zero-length item that is sent for "absent".
     pub sent: Format,
-    /// The formats of those that are read as "absent".
+    /// The formats in which a zero-length item is read as "absent".
     pub absent: Formats,
     /// What absence means.
     pub empty: Option<String>,
@@ -85,7 +85,7 @@ pub enum TypeKind {
 #[derive(Debug, Clone)]
 pub struct Field {
     pub name: Name,
-    /// Its own; the item or type that it holds has another.
+    /// The field's own description. Its item or type has a separate one.
     pub doc: Option<String>,
     pub shape: Shape,
 }

@@ -63,8 +63,8 @@ impl<'a> Resolver<'a> {
         Some(body(Layout::Bare, vec![field]))
     }
 
-    /// From what is written and not from what it resolves to, so that an overlay that changes an
-    /// item's format renames nothing.
+    /// Derives a field's name from the YAML as written, not from the resolved shape. So an overlay
+    /// that changes an item's format does not rename any field.
     fn default_field_name(&self, node: &Node) -> String {
         let inner = |keys: &[&str]| keys.iter().find_map(|key| node.get(key));
         if let Some(name) = node.as_text().map(str::trim) {

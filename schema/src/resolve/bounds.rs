@@ -67,7 +67,7 @@ where
     number.or_else(|| node.unexpected(&format!("a number from {min} to {max}"), report))
 }
 
-/// `n`, or `[min, max]`.
+/// Reads a length, written as `n` or `[min, max]`.
 pub fn length(node: &Node, report: &mut Report) -> Option<Length> {
     if node.as_text().is_some() {
         return count(node, report).map(|count| Length { min: count, max: count });
@@ -76,7 +76,8 @@ pub fn length(node: &Node, report: &mut Report) -> Option<Length> {
     Some(Length { min, max })
 }
 
-/// `[min, max]`, in whole numbers unless the item is only ever a float.
+/// Reads a range, written as `[min, max]`. The bounds are integers unless all the formats are
+/// floats.
 pub fn range(node: &Node, formats: Formats, report: &mut Report) -> Option<Range> {
     if Formats::FLOAT.includes(formats) {
         let open = (f64::NEG_INFINITY, f64::INFINITY);

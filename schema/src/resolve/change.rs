@@ -12,7 +12,7 @@ struct Place<'f> {
     fields: &'f mut Vec<Field>,
     kind: TypeKind,
     site: Site,
-    /// A body that is one bare field can neither gain nor lose one.
+    /// Whether fields cannot be added or removed, as in a body that is one bare field.
     is_fixed: bool,
 }
 
@@ -97,7 +97,8 @@ impl<'a> Resolver<'a> {
         Some(())
     }
 
-    /// A misspelled name, or a path that lacks a step, adds a field and changes none.
+    /// Checks whether a new field looks like a mistake. A misspelled name or an incomplete path
+    /// adds a field instead of changing one.
     fn check_addition(&mut self, fields: &[Field], name: &str, change: Entry<'_>) {
         const MOST_COMPARED: usize = 2000;
         let parent = change.name.rfind('.').map_or("", |dot| &change.name[..=dot]);
@@ -112,7 +113,8 @@ impl<'a> Resolver<'a> {
             }
             next += 1;
         }
-        // `zone2` beside `zone1` is no mistake.
+        // Names that differ only in a final number, such as `zone1` and `zone2`, are not
+        // misspellings.
         let stem = |name: &str| {
             name.trim_end_matches(|character: char| character.is_ascii_digit()).to_owned()
         };

@@ -1,4 +1,4 @@
-//! Finds where one of a dialect's add-ons would undo what another says.
+//! Finds conflicts in which one of a dialect's add-ons would overwrite a value from another.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,10 +10,11 @@ use super::tables::Table;
 use crate::load::{Layer, Node};
 use crate::report::{Report, Span};
 
-/// A place in the definitions, such as `items.HCACK.codes.64`. To write one replaces all within it.
+/// A path into the definitions, such as `items.HCACK.codes.64`. Writing to a path replaces
+/// everything below it.
 type Path = Vec<String>;
 
-/// What a layer says of one place.
+/// The value that a layer writes to one path.
 struct Claim<'a> {
     path: Path,
     span: Span,
@@ -34,7 +35,7 @@ fn check_add_ons(dialect: &Layer, add_ons: &[&Layer], report: &mut Report) {
     let mut said: BTreeMap<Path, (&Layer, Claim<'_>)> = BTreeMap::new();
     for add_on in add_ons {
         let own = claims(add_on);
-        // An added code is checked against the others when it is laid.
+        // Added codes are checked for conflicts later, when they are applied.
         let is_code = |path: &Path| path.len() > 3 && path[2] == "codes";
         for later in own.iter().filter(|claim| !is_settled(&claim.path) && !is_code(&claim.path)) {
             let within = said.range(later.path.clone()..);
@@ -47,7 +48,7 @@ fn check_add_ons(dialect: &Layer, add_ons: &[&Layer], report: &mut Report) {
             if let Some((_, (other, earlier))) = undone {
                 let [one, two] = [other, add_on].map(|layer| layer.origin.shown());
                 let (what, own) = (later.path[1..].join("."), dialect.origin.shown());
-                // Nobody can edit what is built in.
+                // The error points at the file that the user can edit, not at a built-in one.
                 let [blamed, related] =
                     if add_on.is_built_in() { [earlier, later] } else { [later, earlier] };
                 report
@@ -65,7 +66,8 @@ fn check_add_ons(dialect: &Layer, add_ons: &[&Layer], report: &mut Report) {
     }
 }
 
-/// What is not well formed is reported when it is laid.
+/// Iterates over a map's entries. Malformed entries are skipped here, and reported when the layer
+/// is applied.
 fn entries(node: &Node) -> impl Iterator<Item = (&str, Span, &Node)> {
     let entries = node.as_map().into_iter().flatten();
     entries.filter_map(|(key, value)| Some((key.as_text()?.trim(), key.span, value)))
@@ -107,7 +109,8 @@ fn claims(layer: &Layer) -> Vec<Claim<'_>> {
     claims
 }
 
-/// The claims of a definition that is laid key by key. A value that is no map is `short` for one.
+/// Collects the claims of a definition that is merged key by key. A value that is not a map is
+/// shorthand for the key `short`.
 fn keys<'a>(
     [section, name]: [&str; 2],
     short: &str,
@@ -130,7 +133,7 @@ fn keys<'a>(
                 let path = [section, name, "body"].into_iter().chain(field.split('.'));
                 claim(&Vec::from_iter(path), span, value);
             }),
-            // These add up.
+            // These keys accumulate across layers, so they cannot conflict.
             "success" if definition.get("add_codes").is_some() => {}
             super::keys::TOLERATE => {}
             _ => claim(&[section, name, key], span, value),

@@ -13,7 +13,8 @@ use crate::report::{Report, Span};
 pub struct Source<'a, 'k> {
     pub keys: &'a Keys<'k>,
     pub format: Format,
-    /// What is inherited from before the format changed may not all fit.
+    /// The age of the overlay that set the format. Codes inherited from before it may not fit that
+    /// format.
     pub format_age: usize,
     pub bounds: (i128, i128),
 }
@@ -79,7 +80,8 @@ impl Source<'_, '_> {
         }
     }
 
-    /// A table that was meant to add to the inherited one has replaced it, and loads all the same.
+    /// Detects a `codes` table that replaces the inherited one but was probably meant to add to it.
+    /// Such a schema still loads.
     fn check_replacement(&self, table: &[CodeDef], report: &mut Report) {
         let Some(own) = self.keys.entry("codes") else { return };
         let Some(inherited) = self.keys.replaced("codes").and_then(Node::as_map) else { return };
@@ -105,8 +107,9 @@ impl Source<'_, '_> {
         );
     }
 
-    /// The newest `success` is the whole list, unless it names only codes that are added beside it.
-    /// A code's own mark stands until a later overlay gives a whole list.
+    /// Marks the success codes. The newest `success` list replaces earlier ones, unless it names
+    /// only codes that the same overlay adds. A code's own `success` key applies until a later
+    /// overlay replaces the list.
     fn mark_success(&self, table: &mut Table, table_age: usize, report: &mut Report) {
         let mut whole_since = 0;
         for list in self.keys.history("success").into_iter().rev() {
@@ -124,7 +127,7 @@ impl Source<'_, '_> {
                 let found = table.values_mut().find(|written| is_it(&written.code));
                 is_whole |= found.as_ref().is_none_or(|written| written.added != Some(list.age));
                 match found {
-                    // Another meaning has been given to the value since.
+                    // A later overlay has redefined this value.
                     Some(written) if written.added > Some(list.age) => {}
                     Some(written) => written.code.success = true,
                     None if may_lapse => {}
@@ -159,7 +162,7 @@ fn code(
     let allowed = [keys::CODE, is_added.then_some(keys::REPLACE).as_slice()].concat();
     let keys = Keys::or_short_for("name", node, report).allow(&allowed, "a code", report);
     let inherited = inherited.filter(|_| !keys.flag(keys::REPLACE, report));
-    // Not `keys.get`, because `Null` is as good a name as any.
+    // `keys.get` is not used, because it would take the valid name `Null` for a YAML null.
     let name = keys.iter().find(|entry| entry.name == "name").map(|entry| entry.value);
     let mut written = match (inherited, name) {
         (Some(inherited), name) => {

@@ -109,7 +109,8 @@ impl<'a> Resolver<'a> {
             other => other,
         };
         match *item {
-            // Empty text is a value in its own right here.
+            // For an item of any format, empty text is a real value, so only an empty list means
+            // "absent".
             Shape::Item(id) if self.model[id].formats == Formats::ANY => {
                 (Format::List, Formats::of(&[Format::List]))
             }

@@ -10,7 +10,8 @@ use crate::model::{Field, Heading, Model, Shape, TypeId};
 /// has about 2,000.
 const MAX_EXPANSION: usize = 200_000;
 
-/// They are all variants of one generated enum. `standard` has fewer than 300.
+/// The limit exists because all messages are variants of one generated enum. `standard` has fewer
+/// than 300.
 const MAX_MESSAGES: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,11 +22,13 @@ enum Mark {
 }
 
 impl Resolver<'_> {
-    /// Reports each type that holds itself other than through a list. True if there is none.
+    /// Reports each type that contains itself other than through a list. Returns true if there is
+    /// none.
     pub(super) fn check_cycles(&mut self) -> bool {
         let mut marks = vec![Mark::New; self.model.types.len()];
         let mut sound = true;
-        // A stack of our own, as a chain of named shapes can be longer than the thread's.
+        // This uses an explicit stack, because a long chain of named shapes could overflow the call
+        // stack.
         for root in (0..marks.len()).map(TypeId) {
             let mut path = vec![(root, self.model[root].fields.iter())];
             while let Some((id, fields)) =
@@ -58,7 +61,8 @@ impl Resolver<'_> {
         sound
     }
 
-    /// Reports the first message or row that passes a limit when written out. True if none does.
+    /// Reports the first message or row that exceeds a limit when fully expanded. Returns true if
+    /// there is none.
     pub(super) fn check_expansion(&mut self) -> bool {
         if let Some(definition) = self.definitions.messages.values().nth(MAX_MESSAGES) {
             self.report.error(

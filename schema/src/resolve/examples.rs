@@ -8,7 +8,7 @@ use crate::load::Node;
 use crate::model::{Example, MessageDef, Shape};
 use crate::report::Span;
 
-/// How the report of an example that breaks its schema starts.
+/// The start of the error message for an example that violates its schema.
 pub const MISFIT: &str = "this example breaks its schema";
 
 impl Resolver<'_> {
@@ -61,7 +61,7 @@ impl Resolver<'_> {
     }
 }
 
-/// The part of an example that an error is about, or the nearest that is written.
+/// Returns the span in an example that an error refers to, or the nearest enclosing span.
 pub fn locate(example: &Node, error: &Error) -> Span {
     let mut node = example;
     for step in error.steps() {

@@ -1,4 +1,5 @@
-//! What was meant by a format that is spelled as in a manual, in SML or in a programming language.
+//! Suggests the right spelling for a format that is written as in a manual, in SML or in a
+//! programming language.
 
 use secs_runtime::Format;
 use secs_runtime::codec::Formats;

@@ -1,4 +1,4 @@
-//! An item's keys to its definition.
+//! Resolves an item's keys into its definition.
 
 use secs_runtime::Format;
 use secs_runtime::codec::{Formats, Length, Range};
@@ -55,7 +55,8 @@ struct Builder<'a, 'k> {
 }
 
 impl<'k> Builder<'_, 'k> {
-    /// The key if it `applies`. One that does not is an error, unless the format is newer.
+    /// Returns the key if it `applies` to this item. A key that does not apply is an error, unless
+    /// it was inherited from before the format changed.
     fn key(&mut self, name: &str, applies: bool, needs: &str) -> Option<Entry<'k>> {
         let entry = self.keys.entry(name)?;
         if !applies && !self.is_older(entry) {
@@ -105,7 +106,8 @@ impl<'k> Builder<'_, 'k> {
         }
     }
 
-    /// A newer table of `codes` is the tool's whole list, so it ends an inherited range.
+    /// Reads `vendor_codes`. A later `codes` table is the tool's complete list, so it cancels an
+    /// inherited range.
     fn vendor_codes(&mut self) {
         let Some(entry) = self.keys.entry("vendor_codes") else { return };
         if self.keys.is_rewritten_since("codes", entry) {
@@ -172,7 +174,8 @@ impl<'k> Builder<'_, 'k> {
         }
     }
 
-    /// The messages' own texts were released as plain `Text`, so only the dictionary's are enums.
+    /// Makes an enum of an item's allowed texts, for dictionary items only. The items of messages
+    /// stay `Text`, for compatibility with released code.
     fn words(&mut self, type_name: &str) {
         let in_dictionary = self.item.home != Home::Messages;
         if in_dictionary && !self.item.values.is_empty() && self.item.kind() == ItemKind::Text {

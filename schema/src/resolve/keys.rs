@@ -26,7 +26,7 @@ pub const FILE: &[&str] = &[
     "departures",
 ];
 
-/// What an item may say, wherever it is written.
+/// The keys of an item, wherever it is defined.
 pub const ITEM: &[&str] = &[
     "format",
     "accept",
@@ -59,11 +59,11 @@ pub const MESSAGE: &[&str] = &[
     "change",
 ];
 
-/// Allowed beside the others in an item or a message that has a name of its own.
+/// An extra key that a named item or a message may have.
 pub const REPLACE: &str = "replace";
 pub const TOLERATE: &str = "tolerate";
 
-/// The key that says which shape a map is, and the others that the shape may have.
+/// For each kind of shape, the key that identifies it and the other keys that it may have.
 pub const SHAPES: &[(&str, &[&str])] = &[
     ("record", &["name", "doc"]),
     ("list", &["length", "empty", "also", "doc"]),
@@ -75,7 +75,7 @@ pub const SHAPES: &[(&str, &[&str])] = &[
     ("format", ITEM),
 ];
 
-/// Allowed beside the others in a message's body, unless that is a record.
+/// An extra key that a message's body may have, unless the body is a record.
 pub const FIELD: &str = "field";
 
 pub const SENDERS: &[&str] = &["host", "equipment"];

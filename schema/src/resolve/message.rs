@@ -24,7 +24,7 @@ const BLOCKS: [(&str, Blocks); 2] = [("single", Blocks::Single), ("multi", Block
 
 #[derive(Clone, Copy)]
 enum Form {
-    /// A list as an array or the reverse, by the word for the form to accept.
+    /// A list is accepted as an array, or the reverse. The text names the form to accept.
     Other(&'static str),
     HeaderOnly,
     EmptyList,
@@ -126,7 +126,8 @@ impl<'a> Resolver<'a> {
                 continue;
             };
             let Some(reply) = self.model.message(reply_id) else {
-                // An inherited primary has lost its reply to this overlay's `remove` or `only`.
+                // This overlay's `remove` or `only` may have removed the reply of an inherited
+                // primary.
                 let header = &self.definitions.header;
                 let dropped = header.entry("remove").or(header.entry("only"));
                 let dropped = dropped.filter(|_| !self.layer.contains(asks.span));

@@ -1,7 +1,7 @@
-//! From the YAML of a chain to the model, one pass to a file.
+//! Resolves the YAML of a chain into the model. Each pass has its own file.
 //!
-//! Each pass reports what it finds and carries on with what is sound, so that one run shows every
-//! mistake, and none that merely follows from another.
+//! Each pass reports the mistakes that it finds and continues with the valid parts. So one run
+//! shows every mistake, and no mistake that is only a consequence of another.
 
 mod body;
 mod bounds;
@@ -36,11 +36,13 @@ use crate::model::{DIALECT_ENUM, Home, ItemDef, ItemId, Model, TypeDef, TypeId};
 use crate::report::{Report, Span};
 use overlay::Definitions;
 
-/// The model of the last dialect in `layers`. It is sound only if nothing was reported.
+/// Returns the model of the last dialect in `layers`. The model is valid only if no error was
+/// reported.
 pub(crate) fn resolve(layers: &[&Layer], roles: Option<&Node>, report: &mut Report) -> Model {
     clashes::check(layers, report);
     let (model, lapsed) = resolve_last(layers, roles, report);
-    // An inherited example that does not fit is a mistake if it never fitted its own dialect.
+    // An inherited example that no longer matches is an error only if it did not match in its own
+    // dialect either.
     for (index, layer) in layers.iter().enumerate().filter(|(_, layer)| !layer.is_built_in()) {
         if lapsed.iter().any(|&span| layer.contains(span)) {
             let mut own = Report::default();
@@ -95,7 +97,7 @@ struct Resolver<'a> {
     definitions: &'a Definitions<'a>,
     /// The dialect being resolved, as opposed to those that it inherits from.
     layer: &'a Layer,
-    /// That dialect and all beneath it.
+    /// That dialect and all the layers that it is applied over.
     chain: &'a [&'a Layer],
     report: &'a mut Report,
     model: Model,
@@ -103,7 +105,7 @@ struct Resolver<'a> {
     /// Where each item and type got its Rust name.
     item_spans: Vec<Span>,
     type_spans: Vec<Span>,
-    /// What has a mistake in it, and so cannot be checked further.
+    /// The types and messages that have a mistake, and so cannot be checked further.
     broken_types: HashSet<TypeId>,
     broken_messages: HashSet<MessageId>,
     lapsed_examples: Vec<Span>,
@@ -113,7 +115,7 @@ struct Resolver<'a> {
     home: Home,
     /// How many shapes are being resolved, one inside another.
     depth: usize,
-    /// How many bytes the model may still grow by, until that has run out.
+    /// The number of bytes by which the model may still grow. `None` once the limit is exceeded.
     room: Option<usize>,
 }
 
@@ -136,7 +138,8 @@ impl Resolver<'_> {
         }
     }
 
-    /// Whether `span` is in a parent dialect, where what no longer fits lapses without an error.
+    /// Whether `span` is in a parent dialect. An inherited definition that no longer applies is
+    /// dropped without an error.
     fn is_inherited(&self, span: Span) -> bool {
         !self.layer.contains(span)
     }
@@ -153,7 +156,7 @@ impl Resolver<'_> {
         TypeId(self.model.types.len() - 1)
     }
 
-    /// Only what is used is generated, so only that can clash.
+    /// Reports Rust names that clash. Unused types are not generated, so they are not checked.
     fn check_type_names(&mut self) {
         let mut scope = names::Scope::reserving(DIALECT_ENUM);
         for message in &self.model.messages {

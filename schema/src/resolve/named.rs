@@ -10,7 +10,7 @@ use crate::report::Span;
 
 #[derive(Debug, Clone)]
 pub enum State {
-    /// Being resolved: to meet it now is to have gone round a loop.
+    /// The name is being resolved. Reaching it again means that there is a cycle.
     Open,
     Resolved(Shape),
     /// It has a mistake, which has been reported.
@@ -23,7 +23,7 @@ impl<'a> Resolver<'a> {
             names::check(name, definition.span, self.report);
             let errors = self.report.error_count();
             if !definition.keys.has("format") {
-                // Most likely a change to an inherited item, misspelled.
+                // This is probably a change to an inherited item whose name is misspelled.
                 let others = self.definitions.items.keys().filter(|other| **other != name);
                 self.report
                     .error(
@@ -78,7 +78,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// The shape that a name stands for, resolved now if it has not been.
+    /// Returns the shape that a name refers to, and resolves it on first use.
     fn alias(&mut self, name: &'a str, used_at: Span) -> Option<Shape> {
         match self.named.get(name) {
             Some(State::Resolved(shape)) => return Some(shape.clone()),
@@ -98,7 +98,7 @@ impl<'a> Resolver<'a> {
         shape
     }
 
-    /// An item's, a shape's or a format's name.
+    /// Resolves the name of an item, a shape or a format.
     pub(super) fn reference(&mut self, node: &'a Node) -> Option<Shape> {
         let name = node.as_text().filter(|_| !node.is_null());
         let name = name.or_else(|| node.unexpected("a shape", self.report))?.trim();
@@ -119,7 +119,8 @@ impl<'a> Resolver<'a> {
         None
     }
 
-    /// A misspelled change to an inherited item defines a new one, and changes nothing.
+    /// Checks for new items that nothing uses. A change to an inherited item with a misspelled name
+    /// defines such an item, and has no other effect.
     pub(super) fn check_unused_items(&mut self) {
         if self.report.has_errors() || self.layer.is_built_in() {
             return;

@@ -34,8 +34,8 @@ pub fn enum_name(keys: &Keys<'_>, default: &str, report: &mut Report) -> Name {
     keys.get("name").and_then(|node| checked(node, report)).unwrap_or_else(|| type_name(default))
 }
 
-/// A variant for each allowed text. One that gives no name, or one that is taken, has its bytes
-/// added in hex, so a text that is added at the end renames no other.
+/// Returns a variant name for each allowed text. If a text is not ASCII or its name is taken, its
+/// bytes are appended in hex. So adding a text at the end never renames another variant.
 pub fn variants(texts: &[String]) -> Vec<String> {
     let mut taken = HashSet::from([OTHER_VARIANT.to_owned()]);
     let variant = |text: &String| {
@@ -69,8 +69,8 @@ pub fn check_with(written: &str, span: Span, advice: &str, report: &mut Report) 
     }
 }
 
-/// Of two places that clash, the one to blame and the other. Files are numbered from the overlay
-/// down, and the overlay is to blame.
+/// Orders two conflicting spans: first the one to report, then the related one. The error goes to
+/// the overlay, whose files have the lower numbers.
 pub fn blame(first: Span, second: Span) -> (Span, Span) {
     if first.file < second.file { (first, second) } else { (second, first) }
 }
@@ -78,7 +78,7 @@ pub fn blame(first: Span, second: Span) -> (Span, Span) {
 /// Names that must differ in Rust: a type's fields, or a dialect's types.
 #[derive(Default)]
 pub struct Scope {
-    /// With no span for a name that the generator itself uses.
+    /// The span of each name, or `None` for a name that the generator reserves.
     taken: HashMap<String, Option<Span>>,
 }
 
@@ -87,7 +87,7 @@ impl Scope {
         Self { taken: HashMap::from([(name.into(), None)]) }
     }
 
-    /// Takes a name whose own clashes have been reported already.
+    /// Records a name without checking it, because its clashes have been reported already.
     pub fn note(&mut self, rust: &str, span: Span) {
         self.taken.insert(rust.into(), Some(span));
     }

@@ -1,4 +1,4 @@
-//! Lays each dialect and add-on of a chain over what is beneath it, key by key.
+//! Merges each dialect and add-on of a chain over the layers before it, key by key.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -26,10 +26,10 @@ pub struct Definitions<'a> {
     pub streams: BTreeMap<u8, &'a Node>,
     pub sequences: IndexMap<&'a str, Entry<'a>>,
     pub tables: Tables<'a>,
-    /// Whether the layer that is being laid is an add-on.
+    /// Whether the layer that is being applied is an add-on.
     in_add_on: bool,
-    /// What some layer has defined, whether or not it is still there. An add-on may have been
-    /// written for a dialect that has it.
+    /// The names and messages that any layer has defined, even if they were removed later. An
+    /// add-on may have been written for a dialect that has them.
     past_names: HashMap<&'a str, Span>,
     past_messages: HashSet<MessageId>,
 }
@@ -40,7 +40,7 @@ pub struct Definition<'a> {
     /// Its name in the last dialect that wrote it.
     pub span: Span,
     pub keys: Keys<'a>,
-    /// A message's `change` maps since it last got a body, oldest first.
+    /// The `change` maps of a message since its body was last replaced, oldest first.
     pub changes: Vec<&'a Node>,
 }
 
@@ -163,7 +163,8 @@ impl<'a> Definitions<'a> {
         known
     }
 
-    /// A vendor's own item may have a name that E5 uses in a stream which `standard` lacks.
+    /// Checks for an add-on's names that an unrelated layer has defined already. A vendor's item
+    /// may have a name that E5 uses in a stream that is not in `standard`.
     fn check_borrowed_names(
         &self,
         names: impl Iterator<Item = Entry<'a>>,
@@ -281,7 +282,7 @@ impl<'a> Definition<'a> {
         Self { span, keys, changes }
     }
 
-    /// Drops what was said about a body that is being replaced.
+    /// Drops the keys and changes that applied to a body that is being replaced.
     fn forget_body(&mut self) {
         self.keys.remove("also");
         self.keys.remove("single_source");

@@ -1,4 +1,4 @@
-//! Named conversations, for the manual.
+//! Resolves the named message sequences that the manual shows.
 
 use secs_runtime::{MessageId, Role};
 
@@ -25,7 +25,8 @@ impl Resolver<'_> {
 
 struct Reader<'a> {
     model: &'a Model,
-    /// An inherited sequence lapses if an overlay took one of its messages away.
+    /// Whether the sequence is inherited. If so, it is dropped when an overlay removes one of its
+    /// messages.
     inherited: bool,
     report: &'a mut Report,
 }

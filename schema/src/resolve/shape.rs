@@ -7,7 +7,7 @@ use crate::load::{Entry, Keys, Node};
 use crate::model::{Field, Name, Shape, TypeDef, TypeId, TypeKind};
 use crate::report::Span;
 
-/// Where a shape stands.
+/// The context in which a shape is written.
 #[derive(Debug, Clone)]
 pub struct Site {
     /// The name for a type that is written here without one.
@@ -109,7 +109,8 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// `{item: NAME}`, and a copy of the item if any key but `doc` comes with it.
+    /// Resolves `{item: NAME}`. If there is any other key besides `doc` and `field`, the result is
+    /// a modified copy of the item.
     fn changed_item(
         &mut self,
         ShapeKeys { head, keys }: &ShapeKeys<'a>,
@@ -208,7 +209,8 @@ impl<'a> Resolver<'a> {
         self.spend(size::of_field(&field), node.span).map(|()| field)
     }
 
-    /// What is written about a field. A list that has a name of its own passes its doc on.
+    /// Returns a field's description. A field that refers to a named shape gets that shape's
+    /// description.
     pub(super) fn doc_of(&mut self, node: &Node) -> Option<String> {
         let named = node.as_text().and_then(|name| self.definitions.shapes.get(name));
         let doc =

@@ -5,7 +5,7 @@ use crate::load::Node;
 use crate::model::{CodeDef, Field, ItemDef, Shape};
 use crate::report::{Report, Span};
 
-/// The most entries, and what they are.
+/// A maximum number of entries, and the noun for them in the error message.
 type Limit = (usize, &'static str);
 
 pub const FIELDS: Limit = (1000, "fields or variants");
@@ -14,7 +14,8 @@ pub const PARAMETERS: Limit = (1000, "parameters");
 pub const VALUES: Limit = (1000, "values");
 pub const CODES: Limit = (20_000, "codes");
 
-/// Roughly the most bytes of text and codes. Each change to an item makes a copy of all of it.
+/// The approximate limit on the bytes of text and codes in a model. Each change to an item copies
+/// the whole item.
 pub const MAX_MODEL: usize = 64 << 20;
 
 /// Whether `node` may have `count` entries. If not, that is reported.
@@ -42,7 +43,7 @@ fn length(text: &Option<String>) -> usize {
 }
 
 impl Resolver<'_> {
-    /// Counts bytes that the model has grown by. It is `None` from the limit on.
+    /// Counts `bytes` against the model's size limit. Returns `None` once the limit is exceeded.
     pub(super) fn spend(&mut self, bytes: usize, span: Span) -> Option<()> {
         self.room = self.room?.checked_sub(bytes);
         if self.room.is_none() {

@@ -1,4 +1,4 @@
-//! Lays the dictionary of each dialect in a chain over its parent's.
+//! Merges the dictionary of each dialect in a chain with its parent's.
 
 use indexmap::IndexMap;
 
@@ -25,7 +25,7 @@ impl Table {
         ["variables", "reports", "events", "alarms", "commands", "traces"][self as usize]
     }
 
-    /// What one row is.
+    /// The singular noun for a row, such as `variable`.
     pub fn noun(self) -> &'static str {
         self.key().trim_end_matches('s')
     }
@@ -69,9 +69,10 @@ pub struct Tables<'a> {
 /// What the dialects of a chain say about one row.
 #[derive(Debug)]
 pub struct Written<'a> {
-    /// Its name in the last dialect that wrote it.
+    /// The span of the row's name in the last dialect that wrote the row.
     pub span: Span,
-    /// Oldest first. They are kept apart, as a role's keys may have to go beneath them.
+    /// The keys from each dialect, oldest first. They are not merged yet, because a role's keys may
+    /// have to be applied before them.
     versions: Vec<Keys<'a>>,
 }
 
@@ -81,7 +82,8 @@ impl<'a> Written<'a> {
         self.versions.iter().rfind(|keys| keys.has(key))?.get(key)
     }
 
-    /// All its keys, laid over `base`. Another kind of shape drops the keys of the old one.
+    /// Merges all the row's keys over `base`. When the kind of shape changes, the keys of the old
+    /// shape are dropped.
     pub fn over(&self, base: &Keys<'a>) -> Keys<'a> {
         let mut all = Keys::default();
         for later in [base].into_iter().chain(&self.versions) {
@@ -97,7 +99,7 @@ impl<'a> Written<'a> {
     }
 }
 
-/// The key that says which shape these are the keys of.
+/// Returns the key that determines the kind of shape, such as `list`.
 pub fn shape_kind(keys: &Keys<'_>) -> Option<&'static str> {
     keys::SHAPES.iter().map(|(kind, _)| *kind).find(|kind| keys.has(kind))
 }

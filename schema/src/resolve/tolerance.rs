@@ -1,7 +1,8 @@
-//! `tolerate`: more to read, in the same Rust types and with the same bytes sent.
+//! Resolves `tolerate`, which accepts more input without changing the Rust types or the bytes that
+//! are sent.
 //!
-//! It is for add-ons, which do not know their parent. So it adds to the key that it widens, and has
-//! no effect where it cannot apply, or once a later overlay has written that key.
+//! It is meant for add-ons, which do not know their parent. So it adds to the key that it widens.
+//! It has no effect where it cannot apply, or after a later overlay has written that key.
 
 use secs_runtime::codec::Formats;
 use secs_runtime::{ClockForm, ReplyRule};

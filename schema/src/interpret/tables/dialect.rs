@@ -20,13 +20,15 @@ const GEM: [(u8, &[u8]); 6] = [
     (10, &[1, 3, 5]),
 ];
 
-/// Events from before GEM. The engines need their structure, but none of their own items.
+/// The event reports that are older than GEM. The engines need their structure, but not their
+/// items.
 const OLDER_EVENTS: [(u8, &[u8]); 1] = [(6, &[3, 9])];
 
 static STANDARD: LazyLock<Schema> =
     LazyLock::new(|| Schema::load("standard").expect("the built-in dialects are tested"));
 
-/// Each of these primaries that the dialect has, with its reply if it has that.
+/// Returns each of these primary messages that the dialect defines, with its reply if that is
+/// defined too.
 fn transactions<'a>(
     model: &'a Model,
     primaries: &'a [(u8, &[u8])],
@@ -94,12 +96,14 @@ fn is_id(model: &Model, shape: &Shape) -> bool {
     matches!(*shape, Shape::Item(id) if model[id].name.as_ref().is_some_and(|name| name.ends_with("ID")))
 }
 
-/// Whether a body has other lists than the standard's. Formats are the engines' to follow.
+/// Whether the list structure of a body differs from that in `standard`. Formats are not compared,
+/// because the engines adapt to them.
 fn is_reshaped(model: &Model, message: &MessageDef) -> bool {
     let standard = STANDARD.model();
     let Some(usual) = standard.message(message.id) else { return true };
     let mut senders = [Role::Host, Role::Equipment].into_iter();
-    // The engines take a greeting with or without the tool's name, from either side.
+    // The engines accept S1F1, S1F2, S1F13 and S1F14 with or without the tool's name, from either
+    // side.
     let is_greeting = message.id.stream() == 1 && matches!(message.id.function(), 1 | 2 | 13 | 14);
     !is_greeting
         && senders.any(|sender| {
@@ -108,7 +112,8 @@ fn is_reshaped(model: &Model, message: &MessageDef) -> bool {
         })
 }
 
-/// Such as `(v[(v[v])])` for S2F33: a record in round brackets, and a repeat in square ones.
+/// Describes a body's structure, such as `(v[(v[v])])` for S2F33. Round brackets are a record,
+/// square brackets are a list, and `v` is a value.
 fn outline(model: &Model, body: &Body) -> String {
     let fields = fields_outline(model, &body.fields, 0);
     if body.layout == Layout::Record && !fields.is_empty() { format!("({fields})") } else { fields }
@@ -119,7 +124,7 @@ fn fields_outline(model: &Model, fields: &[Field], depth: usize) -> String {
 }
 
 fn shape_outline(model: &Model, shape: &Shape, depth: usize) -> String {
-    /// Deeper than any of GEM's messages, where a shape may contain itself.
+    /// Ends the recursion if a shape contains itself. No GEM message is this deep.
     const DEEPEST: usize = 6;
     match shape {
         Shape::Optional(optional) => shape_outline(model, &optional.present, depth),

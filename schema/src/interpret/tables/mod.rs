@@ -12,7 +12,7 @@ use secs_runtime::{Format, Item};
 use super::sample::smallest_value;
 use crate::model::{CommandDef, Control, Dictionary, ItemDef, ItemKind, Model, Shape};
 
-/// The tables of a model, less their codecs, and the shape that each of those is for.
+/// Returns a model's tables without their codecs, and the shape for which each codec is needed.
 pub fn tables(model: &Model) -> (Tables, Vec<&Shape>) {
     let dictionary = &model.dictionary;
     let mut shapes = Shapes { model, distinct: Vec::new(), places: HashMap::new() };
@@ -113,7 +113,7 @@ fn command<'a>(command: &'a CommandDef, shapes: &mut Shapes<'a>) -> rows::Comman
     }
 }
 
-/// Thousands of variables have a handful of shapes between them.
+/// The distinct shapes of a dictionary. Thousands of variables usually share a few shapes.
 struct Shapes<'a> {
     model: &'a Model,
     distinct: Vec<&'a Shape>,
@@ -150,7 +150,7 @@ fn describe(model: &Model, shape: &Shape) -> rows::Shape {
     rows::Shape { initial: Encoded(smallest_value(model, shape).unwrap_or_else(nothing)), min, max }
 }
 
-/// The ends of a number's range, in its own format.
+/// The minimum and maximum of a numeric item, in the item's format.
 fn ends(item: &ItemDef) -> [Item; 2] {
     let rounded = |end: f64| if item.format == Format::F4 { f64::from(end as f32) } else { end };
     let ends = match item.range {

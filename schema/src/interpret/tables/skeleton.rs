@@ -10,7 +10,8 @@ use secs_runtime::dictionary::tables::skeleton::{self as rows, Skeleton};
 use crate::interpret::from_data::Modelled;
 use crate::model::{CodeDef, Field, ItemId, Model, Shape, TypeId};
 
-/// One for each of these distinct shapes, and then those of all that they hold.
+/// Returns a skeleton for each of these distinct shapes, followed by the skeletons of the shapes
+/// nested in them.
 pub fn skeletons(model: &Model, shapes: &[&Shape]) -> Vec<Skeleton> {
     let (model, mut queue) = (Modelled(model), Queue::default());
     for shape in shapes {
@@ -32,7 +33,7 @@ pub fn skeletons(model: &Model, shapes: &[&Shape]) -> Vec<Skeleton> {
 
 #[derive(Default)]
 struct Queue<'a> {
-    /// The shape at each index. An item or a type is here once, so a recursive shape ends.
+    /// The shape at each index. An item or a type is added only once, so that recursion ends.
     shapes: Vec<&'a Shape>,
     items: BTreeMap<ItemId, usize>,
     types: BTreeMap<TypeId, usize>,

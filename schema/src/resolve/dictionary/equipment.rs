@@ -1,4 +1,4 @@
-//! `equipment`, `departures` and `spool`: what is said of the tool as a whole.
+//! Resolves `equipment`, `departures` and `spool`, which describe the tool as a whole.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -30,7 +30,7 @@ impl Resolver<'_> {
         };
     }
 
-    /// Text that the tool sends in this item.
+    /// Reads a text that identifies the tool, and validates it against the item called `name`.
     fn identity(&mut self, node: &Node, name: &str) -> Option<String> {
         let text = node.text(self.report)?;
         let mut findings = Validation::default();
@@ -74,7 +74,7 @@ impl Resolver<'_> {
 
     pub(super) fn spool(&mut self) {
         let Some(list) = self.definitions.tables.spool else { return };
-        // `None` is all of a stream.
+        // `None` means all functions of the stream.
         let mut streams: BTreeMap<u8, Option<Vec<u8>>> = BTreeMap::new();
         for node in list.one_or_many() {
             match self.spooled(node) {

@@ -67,7 +67,7 @@ impl Resolver<'_> {
     }
 }
 
-/// For each event, the variables that GEM has it set.
+/// Returns, for each event, the variables that GEM requires it to set.
 fn implied_data(dictionary: &Dictionary, index: &Index<'_>, roles: &Roles<'_>) -> Vec<Vec<usize>> {
     let variables = dictionary.variables.iter().enumerate();
     let by_role: HashMap<_, _> = variables

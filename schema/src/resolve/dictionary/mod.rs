@@ -1,7 +1,8 @@
-//! The tool's tables.
+//! Resolves the tool's tables.
 //!
-//! `rows` first gives each row its heading and its place in order of ID, so that any table can
-//! then refer to any other. A row with a mistake keeps its place, and is not missed by others.
+//! `rows` first gives each row its heading and its index in order of ID, so that any table can then
+//! refer to any other. A row with a mistake keeps its index, so references to it cause no further
+//! errors.
 
 mod commands;
 mod equipment;

@@ -40,7 +40,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// The row's `variables`. With a `carrier`, a host has to ask for them by their IDs.
+    /// Resolves the row's `variables`. With a `carrier`, the host sends their IDs in that item.
     fn listed(&mut self, index: &Index<'_>, row: &Row<'_>, carrier: Option<Carrier>) -> Vec<usize> {
         let list = row.keys.get("variables").filter(|list| !list.one_or_many().is_empty());
         let Some(list) = list else {

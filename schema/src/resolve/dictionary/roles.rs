@@ -27,7 +27,8 @@ impl<'a> Roles<'a> {
         self.of(table).find(|(name, _)| *name == role).map(|(_, definition)| definition)
     }
 
-    /// The role that `node` names, which no other row may have. Manuals differ in case and spaces.
+    /// Returns the role that `node` names, and reports an error if another row has it. Case and
+    /// spaces are ignored, because manuals differ in them.
     pub fn claim(&mut self, table: Table, node: &Node, report: &mut Report) -> Option<&'a str> {
         let written = node.text(report)?;
         let letters = written.replace(|character: char| !character.is_alphanumeric(), "");
@@ -45,8 +46,8 @@ impl<'a> Roles<'a> {
         Some(role)
     }
 
-    /// The keys that a variable has by its role. One that holds IDs of an item that the dialect
-    /// lacks may hold anything.
+    /// Returns the keys that a variable gets from its role. If the role's shape uses an item that
+    /// the dialect does not define, the variable may hold any value.
     pub fn variable(&self, role: &str, defined: &Definitions<'_>, report: &mut Report) -> Keys<'a> {
         let Some(definition) = self.definition(Table::Variables, role) else {
             return Keys::default();

@@ -17,9 +17,9 @@ pub struct Row<'a> {
     pub span: Span,
     pub keys: Keys<'a>,
     pub role: Option<&'a str>,
-    /// `Status` for all but variables.
+    /// The variable's class. Rows of other tables have `Status`.
     pub class: Class,
-    /// Where the ID is written, unless it has a mistake.
+    /// The span of the ID, or `None` if the ID has a mistake.
     pub id_span: Option<Span>,
 }
 
@@ -89,7 +89,7 @@ impl<'a> Index<'a> {
     }
 }
 
-/// The item that an ID travels in.
+/// The item in which an ID is sent, such as `CEID`.
 #[derive(Clone, Copy)]
 pub struct Carrier {
     item: &'static str,
@@ -101,7 +101,7 @@ impl Carrier {
     pub fn read(self, node: &Node, report: &mut Report) -> Option<Id> {
         let text = node.as_text().filter(|text| !text.trim().is_empty());
         let text = text.or_else(|| node.unexpected("a number or text", report))?;
-        // YAML takes `010` for text, which it is only if the item can be.
+        // YAML reads `010` as text. It stays text only if the item can hold text.
         let is_number = node.is_bare() || self.notation.text(b"").is_none();
         let id = parse_whole(text).filter(|_| is_number).map_or_else(|| text.into(), Id::number);
         self.holds(&id, node.span, report).then_some(id)
@@ -161,7 +161,7 @@ impl<'a> Resolver<'a> {
         let carrier = carriers[class as usize];
         let id = match keys.get("id") {
             None if table != Table::Commands => {
-                // Most likely a change to an inherited row, misspelled.
+                // This is probably a change to an inherited row whose name is misspelled.
                 let others =
                     self.definitions.tables.rows(table).keys().filter(|other| **other != name);
                 let message = format!("`{name}` is not inherited and has no `id`");

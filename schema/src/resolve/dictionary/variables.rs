@@ -1,4 +1,4 @@
-//! Variables, and the shape that one or a parameter is written with.
+//! Resolves variables, and the shapes of variables and parameters.
 
 use secs_runtime::Encoding;
 
@@ -40,7 +40,7 @@ impl<'a> Resolver<'a> {
         defaults
     }
 
-    /// The shape with these keys. With none it is `any`.
+    /// Resolves the shape that these keys describe. Without any keys, the shape is `any`.
     pub(super) fn value_shape(&mut self, keys: Keys<'a>, span: Span, site: &Site) -> Option<Shape> {
         if shape_kind(&keys).is_some() {
             let keys = self.classify(keys, span, site)?;
