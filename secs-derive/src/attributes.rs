@@ -73,7 +73,7 @@ impl Attributes {
         }
     }
 
-    /// A value that `owner` cannot do without.
+    /// Returns a required attribute, or an error at `owner` if it is missing.
     pub fn require<T: Parse>(&self, name: &str, owner: &Ident) -> Result<T> {
         self.get(name)?
             .ok_or_else(|| Error::new(owner.span(), format!("missing `#[secs({name} = ...)]`")))
@@ -112,7 +112,7 @@ impl Attributes {
     }
 }
 
-/// A number written out, with or without a minus sign.
+/// Parses a number literal, with or without a minus sign.
 pub fn number<T: std::str::FromStr>(expression: &Expr) -> Result<T> {
     fn spelling(expression: &Expr) -> Option<String> {
         match expression {

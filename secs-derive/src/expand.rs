@@ -1,4 +1,4 @@
-//! Hands a type to the expander for its kind, and wraps what comes back.
+//! Passes a type to the expander for its kind, and wraps the result.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -56,7 +56,8 @@ fn expand(input: &DeriveInput, kind: Kind) -> Result<TokenStream> {
     Ok(quote!(#watch #tokens))
 }
 
-/// Implementations that never run, so that one mistake is not followed by errors at every use.
+/// Emits stub implementations, so that one mistake does not cause an error at every use of the
+/// type.
 fn stand_in(input: &DeriveInput, kind: Kind) -> TokenStream {
     let name = &input.ident;
     let (parameters, arguments, bounds) = input.generics.split_for_impl();

@@ -12,9 +12,9 @@ pub const KEYS: &[&str] = &["format", "accept", "length", "range", "pad", "array
 
 pub struct Described<'a> {
     pub codec: Codec,
-    /// The item at its core, and the type that holds that; `None` for a nested type.
+    /// The innermost item and its Rust type. `None` for a nested type.
     pub item: Option<(&'a Type, ItemDef)>,
-    /// The format of a zero-length one.
+    /// The format in which a zero-length value is sent.
     empty: Format,
 }
 
@@ -47,7 +47,7 @@ pub fn own_format(ty: &Type) -> Option<Format> {
     }
 }
 
-/// A type's last name, and its first argument.
+/// The last segment of a type's path, and its first generic argument.
 pub fn parts(ty: &Type) -> Option<(String, Option<&Type>)> {
     let segment = match ty {
         Type::Group(group) => return parts(&group.elem),

@@ -38,7 +38,7 @@ impl Slot {
         }
     }
 
-    /// The place of its type, with the macro's own names in scope.
+    /// The span of the slot's type, with the macro's own names in scope.
     pub fn span(&self) -> Span {
         Span::call_site().located_at(self.ty.span())
     }
@@ -123,7 +123,7 @@ pub fn check_reply(reply: &Type, primary: secs_runtime::MessageId) -> Result<Tok
         .ok_or_else(|| Error::new_spanned(reply, format!("{primary} cannot have a reply")))?;
     let (stream, function, complaint) =
         (id.stream(), id.function(), format!("the reply to {primary} is {id}"));
-    // With the span of the type itself, lints would take these paths for the user's own.
+    // With the type's own span, lints would treat these paths as the user's code.
     let span = Span::call_site().located_at(reply.span());
     Ok(quote::quote_spanned! {span=>
         const _: () = {

@@ -118,20 +118,23 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Message).into()
 }
 
-/// Lets a struct be a field of a message: a list of its own fields.
+/// Encodes a struct as a list of its fields, so that it can be a field of a message.
 ///
-/// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's record of that name.
-/// With `report = "Name"` in its place, the struct is that report of the dictionary. A field is then
-/// a `Reading` of its variable's type, or else that type, and a missing or wrong value is an error.
+/// `#[secs(schema = "…", shape = "Name")]` checks the struct against the schema's record of that
+/// name. With `report = "Name"` instead of `shape`, the struct is that report of the dictionary.
+/// Each field is then either a `Reading` of its variable's type, or the type itself. Without
+/// `Reading`, a missing or wrong value is an error.
 #[proc_macro_derive(SecsRecord, attributes(secs))]
 pub fn derive_record(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Record).into()
 }
 
-/// Lets an enum be a field of a message: the first variant that fits, as in a `one_of`.
+/// Lets an enum be a field of a message, like a schema's `one_of`. Decoding takes the first variant
+/// that matches.
 ///
-/// Each variant holds one value, or none for an empty list, and takes a field's attributes.
-/// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's `one_of` of that name.
+/// Each variant holds one value, or no value for an empty list. It takes the same attributes as a
+/// field. `#[secs(schema = "…", shape = "Name")]` checks the enum against the schema's `one_of` of
+/// that name.
 #[proc_macro_derive(SecsChoice, attributes(secs))]
 pub fn derive_choice(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Choice).into()
@@ -140,9 +143,9 @@ pub fn derive_choice(input: TokenStream) -> TokenStream {
 /// Implements `Code` and `Display` for an enum of codes, which must also be `Copy`.
 ///
 /// One variant holds an integer, for the codes that have no variant of their own. With
-/// `#[secs(schema = "…", item = "HCACK")]` the others are matched to that item's codes by name.
-/// With no schema each has `#[secs(code = 0)]` and perhaps `success`; `u8` codes are sent as `B`
-/// unless the enum has `#[secs(format = "U1")]`.
+/// `#[secs(schema = "…", item = "HCACK")]`, the other variants are matched to that item's codes by
+/// name. Without a schema, each has an attribute such as `#[secs(code = 0)]`, with `success` if the
+/// code means success. `u8` codes are sent as `B` unless the enum has `#[secs(format = "U1")]`.
 #[proc_macro_derive(SecsCode, attributes(secs))]
 pub fn derive_code(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Code).into()

@@ -50,7 +50,8 @@ impl<'a> Matcher<'a> {
         self.plans(fields, &stored.collect::<Vec<_>>(), &|_, _| None)
     }
 
-    /// The same for a report or a command. `carriage` is given a field's index, and the user's.
+    /// Like `fields`, for a report or a command. `carriage` receives the index of the schema's
+    /// field and the user's field.
     pub fn carried(
         &self,
         fields: &[Field],
@@ -127,7 +128,8 @@ impl<'a> Matcher<'a> {
         Ok(pairs)
     }
 
-    /// Left to the compiler, which unlike a macro sees through aliases.
+    /// Emits a check of a field's type. The compiler does the check, because a macro cannot resolve
+    /// type aliases.
     fn check_type(&self, shape: &Shape, ty: &TokenStream, span: Span) -> TokenStream {
         let Shape::Type(id) = shape.innermost() else {
             let generated =

@@ -38,7 +38,7 @@ pub fn command(input: &DeriveInput, attributes: Attributes, model: &Model) -> Re
     Ok(quote!(#checks #reply_check #implementations))
 }
 
-/// The row that the attribute `key` names, and what errors call it.
+/// Returns the row that the attribute `key` names, and its name for error messages.
 fn find<'a, R: Row>(
     table: &'a [R],
     key: &str,

@@ -54,7 +54,7 @@ pub fn watch(schema: &Schema) -> TokenStream {
     quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
 }
 
-/// The end of an error about `written`, if one of `names` is near it.
+/// A "did you mean" suffix for an error message, if one of `names` is similar to `written`.
 pub fn suggestion<S: AsRef<str>>(written: &str, names: impl IntoIterator<Item = S>) -> String {
     closest(written, names)
         .map_or(String::new(), |name| format!("; did you mean `{}`?", name.as_ref()))

@@ -4,12 +4,12 @@ use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use secs_gen::codec::IMPORTED;
 
-/// The modules that a user's paths start with, and that need another name.
+/// The modules that a user's paths start with, and that need an alias.
 #[derive(Default)]
 pub struct Shadowed(Vec<Ident>);
 
 impl Shadowed {
-    /// `input`, with each path that starts with such a module starting with its alias.
+    /// Rewrites each path in `input` that starts with a shadowed module to use the module's alias.
     pub fn rename(&mut self, input: TokenStream) -> TokenStream {
         let trees: Vec<_> = input.into_iter().collect();
         let is_separator = |at: usize| {
@@ -36,7 +36,7 @@ impl Shadowed {
         trees.iter().enumerate().map(rename).collect()
     }
 
-    /// The imports of the aliases, for a scope around that of the emitter's own.
+    /// The imports of the aliases. They belong in a scope that encloses the emitter's own imports.
     pub fn imports(&self) -> TokenStream {
         let (names, aliases) = (&self.0, self.0.iter().map(alias));
         quote!(#(use #names as #aliases;)*)

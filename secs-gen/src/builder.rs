@@ -22,7 +22,7 @@ pub struct Builder {
     streams: Vec<u8>,
     messages: Vec<String>,
     rows: Option<Vec<String>>,
-    /// Each with the path of its module.
+    /// The builders given to `extern_path`, each with the path of its module.
     externals: Vec<(Self, String)>,
     serde: bool,
     out_dir: Option<PathBuf>,
@@ -67,23 +67,25 @@ impl Builder {
         }
     }
 
-    /// Generates these streams. With no streams and no messages named, all are generated.
+    /// Generates the messages of these streams. If no streams and no messages are selected, all
+    /// messages are generated.
     pub fn streams(mut self, streams: impl IntoIterator<Item = u8>) -> Self {
         self.streams.extend(streams);
         self
     }
 
-    /// Generates these messages, such as `"S2F41"`, and their replies, beside any streams.
+    /// Generates these messages, such as `"S2F41"`, and their replies, in addition to any selected
+    /// streams.
     pub fn messages(mut self, messages: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.messages.extend(messages.into_iter().map(Into::into));
         self
     }
 
-    /// Generates only these rows of the dictionary, and those that they refer to. Without this,
-    /// all are generated.
+    /// Generates only these rows of the dictionary, and the rows that they refer to. By default,
+    /// all rows are generated.
     ///
-    /// Each is a name such as `"LotStarted"`, one in a table such as `"alarms.Overheat"`, or a
-    /// whole table such as `"commands"`.
+    /// Each name is a row such as `"LotStarted"`, a row in a given table such as
+    /// `"alarms.Overheat"`, or a whole table such as `"commands"`.
     pub fn rows(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         self.rows.get_or_insert_default().extend(names.into_iter().map(Into::into));
         self
@@ -91,9 +93,10 @@ impl Builder {
 
     /// Reuses the types of an ancestor that is generated elsewhere, in the module at `rust_path`.
     ///
-    /// Each type that the two schemas have alike is exported from there, and not generated again.
-    /// If the ancestor is generated in part, pass its builder in place of its name. It needs
-    /// [`serde`](Self::serde) if this has it. Of several, the first that has a type gives it.
+    /// Each type that is the same in both schemas is re-exported from that module, and not
+    /// generated again. If only part of the ancestor is generated, pass its builder instead of its
+    /// name. If this builder has [`serde`](Self::serde), the ancestor needs it too. If several
+    /// ancestors have a type, the first one is used.
     ///
     /// ```
     /// let source = secs_gen::Builder::new("siplace").extern_path("gem", "::site").generate()?;
@@ -119,7 +122,7 @@ impl Builder {
 
     /// Writes `$OUT_DIR/<name>.rs` and tells cargo which files to watch.
     ///
-    /// On an error it prints that and ends the process, which fails the build.
+    /// On an error, this prints the error and exits the process, which fails the build.
     pub fn build(self) {
         if let Err(error) = self.try_build() {
             eprintln!("{error}");
@@ -140,12 +143,13 @@ impl Builder {
         Ok(folder.join(name))
     }
 
-    /// The source that [`build`](Self::build) would write: the same for the same schema.
+    /// Returns the source code that [`build`](Self::build) would write. The output is
+    /// deterministic.
     pub fn generate(&self) -> Result<String, Error> {
         self.source_of(&self.load()?)
     }
 
-    /// The schema, and then that of each external module.
+    /// Loads this builder's schema, followed by the schema of each external module.
     fn load(&self) -> Result<Vec<Cow<'_, Schema>>, Error> {
         let externals = self.externals.iter().map(|(builder, _)| &builder.source);
         let sources: Vec<_> = [&self.source].into_iter().chain(externals).collect();
@@ -199,7 +203,7 @@ impl Builder {
     }
 }
 
-/// As [`Builder::new`].
+/// Calls [`Builder::new`].
 impl<P: Into<PathBuf>> From<P> for Builder {
     fn from(schema: P) -> Self {
         Self::new(schema)
@@ -207,7 +211,8 @@ impl<P: Into<PathBuf>> From<P> for Builder {
 }
 
 fn tell_cargo(schemas: &[Cow<'_, Schema>]) {
-    // With nothing named to watch, as for a built-in dialect, cargo would watch everything.
+    // A built-in dialect has no files to watch. Without this line, cargo would then watch the whole
+    // package.
     println!("cargo::rerun-if-env-changed=OUT_DIR");
     for file in schemas.iter().flat_map(|schema| schema.files()) {
         println!("cargo::rerun-if-changed={}", file.display());

@@ -4,16 +4,17 @@ use std::{fmt, io};
 use secs_runtime::MessageId;
 use secs_schema::Diagnostics;
 
-/// Why nothing was generated. It displays ready for a terminal, starting with `error:`.
+/// An error that prevented generation. Its text starts with `error:` and is formatted for a
+/// terminal.
 #[non_exhaustive]
 pub enum Error {
     /// The schema has mistakes, or cannot be read.
     Schema(Diagnostics),
-    /// The filter names a stream, a message or a row that the schema lacks.
+    /// A selected stream, message or row is not in the schema.
     NotInSchema(String),
     /// This text, given to `extern_path`, is not the path of a module.
     NotAPath(String),
-    /// There is no folder to write to: this is not a build script, and none was given.
+    /// There is no output folder: `$OUT_DIR` is not set, and `out_dir` was not called.
     NoOutDir,
     /// A file cannot be written.
     Write(PathBuf, io::Error),
@@ -68,7 +69,7 @@ impl fmt::Display for Error {
     }
 }
 
-// `unwrap` and `main` show the debug form, so it reads as well as the other.
+// `unwrap` and `main` print errors with `Debug`, so `Debug` gives the same text as `Display`.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "\n{self}")

@@ -1,4 +1,4 @@
-//! A schema's text in Markdown, where it has to stay text.
+//! Escapes a schema's text, so that Markdown does not interpret it as markup.
 
 use secs_schema::wording::printable;
 
@@ -7,10 +7,10 @@ pub fn one_line(text: &str) -> String {
     printable(text.split_whitespace().collect::<Vec<_>>().join(" ")).to_string()
 }
 
-/// `text` on one line, with nothing in it that Markdown would act on.
+/// Puts `text` on one line and escapes its Markdown syntax.
 ///
-/// If you wrap it, start each line with a letter: only its own start is guarded against being
-/// read as a list or a heading.
+/// If you wrap the result, start each line with a letter. List and heading markers are escaped only
+/// at the start of the text.
 pub fn escape(text: &str) -> String {
     let line = one_line(text);
     let digits = line.bytes().take_while(u8::is_ascii_digit).count();

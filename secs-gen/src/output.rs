@@ -7,8 +7,8 @@ use crate::Error;
 
 /// Writes each `(relative path, content)` under `folder`.
 ///
-/// All are written beside their places before any is moved in, and a file that would not change
-/// is left alone, so that nothing is rebuilt for it.
+/// All files are first written to temporary files, and then renamed. A file whose content is
+/// unchanged is not written, so that it does not cause a rebuild.
 pub fn write_files<P: AsRef<Path>, C: AsRef<[u8]>>(
     folder: &Path,
     files: impl IntoIterator<Item = (P, C)>,

@@ -1,14 +1,16 @@
-//! A build script is compiled without optimisation, and the whole build waits for it.
+//! Runs jobs on several threads. A build script is compiled without optimisation, and the whole
+//! build waits for it.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{panic, thread};
 
 const MAX_THREADS: usize = 4;
 
-/// As much as a main thread has: parsing a deeply nested type recurses.
+/// The stack size of a main thread, because parsing a deeply nested type recurses.
 const STACK_SIZE: usize = 8 << 20;
 
-/// `work` for each job, in order. Each thread makes its own `state`, as tokens are not `Send`.
+/// Calls `work` for each job, and returns the results in order. Each thread makes its own `state`,
+/// because tokens are not `Send`.
 pub fn map<J: Sync, S, T: Send>(
     jobs: &[J],
     state: impl Fn() -> S + Sync,

@@ -7,7 +7,7 @@ use std::time::Duration;
 use secs_runtime::{Encoding, sml};
 use secs_schema::model::{Class, Dictionary, Heading, Shape, VariableDef};
 
-/// A table as readers know it, with each class of variable apart.
+/// A table as the manual presents it, with a separate table for each class of variable.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Table {
     Variables(Class),
@@ -21,7 +21,7 @@ pub enum Table {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Row {
     pub table: Table,
-    /// In the model, where all variables are together.
+    /// The row's index in the model, where variables of all classes share one table.
     pub index: usize,
 }
 
@@ -40,7 +40,7 @@ impl Table {
         Self::Traces,
     ];
 
-    /// What one row is: `variable`. With an `s` it is the table's key in a schema.
+    /// The singular noun for a row, such as `variable`. Its plural is the table's key in a schema.
     pub fn kind(self) -> &'static str {
         match self {
             Self::Variables(_) => "variable",
@@ -125,7 +125,7 @@ impl Row {
         }
     }
 
-    /// All that it says besides its ID, name, `doc`, shapes and references.
+    /// The row's properties, except its ID, name, `doc`, shapes and references.
     pub fn facts(self, dictionary: &Dictionary) -> Facts {
         let mut facts = vec![("label", self.heading(dictionary).label.clone())];
         match self.table {
@@ -164,7 +164,7 @@ impl Row {
         facts
     }
 
-    /// The rows that it names, by the key that names them.
+    /// The rows that this row refers to, grouped by the key that holds the references.
     pub fn references(self, dictionary: &Dictionary) -> Vec<(&'static str, Vec<Self>)> {
         let rows = |table: Table, indices: &[usize]| {
             indices.iter().map(|index| table.row(dictionary, *index)).collect()
@@ -191,7 +191,7 @@ impl Row {
     }
 }
 
-/// What is said of the tool as a whole.
+/// The settings of the tool as a whole.
 pub fn equipment(dictionary: &Dictionary) -> Facts {
     let equipment = &dictionary.equipment;
     let mut facts = vec![
@@ -220,7 +220,8 @@ fn spool(streams: &[(u8, Vec<u8>)]) -> String {
     }
 }
 
-/// As SML on one line. A plain value goes without its format, which the shape gives.
+/// A variable's default value as one line of SML. A simple value is written without its format,
+/// which the shape shows.
 fn default(variable: &VariableDef) -> Option<String> {
     let mut text = String::new();
     let printer = sml::Printer::new().encoding(Encoding::UTF8);
@@ -239,7 +240,7 @@ fn seconds(time: Duration) -> String {
     format!("{} s", time.as_nanos() as f64 / 1e9)
 }
 
-/// For words of our own, which are ASCII.
+/// Capitalises the first letter, which must be ASCII.
 pub(crate) fn capitalised(words: &str) -> String {
     words[..1].to_uppercase() + &words[1..]
 }

@@ -1,4 +1,4 @@
-//! Reports and commands: records whose fields travel in their own way.
+//! Emits the code for reports and commands, whose fields have special encodings.
 
 use std::collections::HashSet;
 
@@ -12,14 +12,15 @@ use secs_schema::model::{CommandDef, Field, Heading, Layout, Model, Name, Report
 use super::rules::{count, integer};
 use super::{Arrangement, Codec, FieldPlan, MessagePlan, PartPlan, WirePlan};
 
-/// How a field travels.
+/// How a field of a report or a command is encoded.
 #[derive(Clone)]
 pub enum Carriage {
     /// A report's value, in a `Reading`.
     Reading,
-    /// A report's value, in a user's type that has no room for a wrong one.
+    /// A report's value, in a user's type that cannot represent a missing or wrong value.
     Required,
-    /// A parameter, after this item. One that is not required is in an `Option`.
+    /// A command's parameter, which is sent after the encoded `name`. An optional parameter is an
+    /// `Option`.
     Parameter { name: Vec<u8>, required: bool },
 }
 
@@ -42,7 +43,8 @@ impl Carriage {
         Codec { ty, value }
     }
 
-    /// The path of the type that holds the value, if one does. `option` is that of `Option`.
+    /// The path of the type that wraps the value, if there is one. `option` is the path to use for
+    /// `Option`.
     pub fn container(&self, option: &TokenStream) -> Option<TokenStream> {
         match self {
             Self::Reading => Some(quote!(secs::dictionary::Reading)),
@@ -72,7 +74,8 @@ pub struct ReportPlan<'a> {
 }
 
 impl ReportPlan<'_> {
-    /// A variable that is listed again has an underscore added.
+    /// Returns the report's fields. If a variable is listed again, its field's name gets an
+    /// underscore.
     pub fn fields(&self) -> Vec<Field> {
         let mut taken = HashSet::new();
         let distinct = |&index: &usize| {
@@ -154,7 +157,7 @@ impl CommandPlan<'_> {
         }
     }
 
-    /// What is sent before the parameters.
+    /// The bytes that are sent before the parameters.
     fn head(&self) -> Vec<u8> {
         let list = |children| vec![Format::List.code() << 2 | 1, children];
         let name = self.item("RCMD", &self.command.heading.id);

@@ -1,6 +1,6 @@
 use proc_macro2::{Ident, Span};
 
-/// Those of every edition, since the code is compiled in the user's.
+/// The keywords of every Rust edition, because generated code is compiled in the user's edition.
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
     "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",

@@ -21,11 +21,11 @@ pub struct MessagePlan {
     pub verdict: Option<Verdict>,
 }
 
-/// What is known of a reply's code that has successes.
+/// What is known about whether a reply has an acknowledge code with success values.
 #[derive(Clone, Copy)]
 pub enum Verdict {
     InSchema,
-    /// With no schema, only the types of its fields know whether there is one.
+    /// There is no schema, so the types of the fields decide whether there is such a code.
     Unknown,
 }
 

@@ -1,7 +1,7 @@
-//! All that a generated type's declaration and codec depend on, as text.
+//! Describes, as text, everything that a generated type's declaration and codec depend on.
 //!
-//! Two types with the same outline can stand in for each other, whichever schemas they are from.
-//! Descriptions are no part of it.
+//! Two types with the same outline are interchangeable, even if they come from different schemas.
+//! An outline does not include descriptions.
 
 use std::collections::HashSet;
 use std::fmt::{Debug, Write};
@@ -19,9 +19,11 @@ pub struct Outline<'a> {
     pending: Vec<TypeId>,
 }
 
-/// What ties a Rust type to a schema's, so that the derive can check nested records.
+/// Returns the name and a hash of a schema's type. The derive macros compare it to check nested
+/// records.
 pub fn shape_mark(model: &Model, id: TypeId) -> String {
-    // FNV-1a, as the standard library's hash may change, and the mark is in users' snapshots.
+    // FNV-1a is used because the standard library's hash may change, and the mark is in users'
+    // snapshots.
     let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
     let outline = Outline::of(model, |outline| outline.shape(&Shape::Type(id)));
     format!("{} {:016x}", model[id].name.rust, outline.bytes().fold(0xCBF2_9CE4_8422_2325, step))
@@ -43,7 +45,7 @@ impl<'a> Outline<'a> {
         write!(self.text, "{fact:?};").expect("a string takes any text");
     }
 
-    /// A primary names its reply's type, so it has that outline too.
+    /// Adds a message. A primary refers to its reply's type, so the reply is added too.
     pub fn message(&mut self, message: &MessageDef) {
         let MessageDef { id, name, direction, reply, blocks, bodies, .. } = message;
         let forms = (message.also_header_only, message.also_empty_list);
@@ -130,7 +132,7 @@ impl<'a> Outline<'a> {
         let item = &self.model[id];
         if let Some(name) = item.enum_name() {
             self.fact((item.home, &name.rust));
-            // A table of codes may be long, and its name stands for it after the first time.
+            // A table of codes may be long, so only its name is written after the first time.
             if !self.items.insert(id) {
                 return;
             }

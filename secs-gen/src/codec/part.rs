@@ -22,7 +22,7 @@ enum Frame<'a> {
     Nothing,
     /// A list of this many.
     Record(TokenStream),
-    /// What this `wire::Command` says.
+    /// The frame that this `wire::Command` expression describes.
     Command(&'a TokenStream),
 }
 
@@ -32,7 +32,8 @@ impl<'a> Part<'a> {
         Self { frame: Frame::Command(frame), ..part }
     }
 
-    /// `taken` holds the constants' names so far, as one type's variants share a scope.
+    /// `taken` holds the names of the constants so far, because all variants of a type share one
+    /// scope.
     pub fn new(
         variant: Option<&'a Ident>,
         plan: &'a PartPlan,
@@ -134,7 +135,8 @@ impl<'a> Part<'a> {
         }
     }
 
-    /// An empty list is left out of a record, but a variant still has its name.
+    /// Emits the body of `Show`. A record omits a field that is always an empty list, but a variant
+    /// is always shown by name.
     pub fn show(&self) -> TokenStream {
         let is_shown =
             |field: &FieldPlan| self.variant.is_some() || !matches!(field.member, Member::None);

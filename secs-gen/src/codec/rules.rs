@@ -26,7 +26,7 @@ impl Codec {
         core.within(shape)
     }
 
-    /// This codec inside the lists, arrays and `optional`s of a shape.
+    /// Wraps this codec in the codecs for a shape's lists, arrays and `optional`s.
     pub fn within(self, shape: &Shape) -> Self {
         match shape {
             Shape::Item(_) | Shape::Type(_) | Shape::Empty => self,
@@ -80,7 +80,7 @@ pub fn rules(item: &ItemDef) -> TokenStream {
         _ => quote!(wire::Rules::new(#one)),
     };
     if !item.accept.is_empty() {
-        // With the format that is sent, the set is usually one that has a name.
+        // The format that is sent is included, because the set is then usually a named constant.
         let accept = formats(item.accept.or(item.formats));
         rules.extend(quote!(.accept(#accept)));
     }

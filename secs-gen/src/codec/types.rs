@@ -30,7 +30,7 @@ pub fn shape_type(
     let inner = shape.inner().map(|inner| shape_type(model, inner, option, named));
     named(shape).unwrap_or_else(|| match (shape, shape.innermost()) {
         (Shape::Array(_), Shape::Item(id)) if model[*id].kind() == ItemKind::Open => quote!(#inner),
-        // Not the prelude's `Vec`, which a `no_std` crate lacks.
+        // The prelude's `Vec` is not used, because a `no_std` crate does not have it.
         (Shape::List(_) | Shape::Array(_), _) => quote!(wire::Vec<#inner>),
         (Shape::Optional(_), _) => quote!(#option<#inner>),
         (Shape::Item(id), _) => item_type(&model[*id]),

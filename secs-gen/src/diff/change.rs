@@ -9,9 +9,10 @@ use crate::tables::Table;
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Change {
-    /// The definition that it is in.
+    /// The definition that contains the change.
     pub subject: Subject,
-    /// The subject's name and the way from there: `S6F11.reports[].rptid`, or `EAC=3` for a code.
+    /// The path to the change, starting at the subject: `S6F11.reports[].rptid`, or `EAC=3` for a
+    /// code.
     pub path: String,
     /// What changed there, mostly by its key in the schema: `format`, `reply`, `field`.
     pub aspect: &'static str,
@@ -22,9 +23,9 @@ pub struct Change {
     /// A consequence that the two values do not show.
     pub note: Option<String>,
     pub breaks: Breaks,
-    /// For an item or a shape, the messages of both dialects that the change reaches.
+    /// For an item or a shape, the affected messages that are in both dialects.
     pub used_by: Vec<MessageId>,
-    /// For an item or a shape, whether the change reaches a variable or a parameter.
+    /// For an item or a shape, whether the change affects a variable or a parameter.
     pub in_dictionary: bool,
 }
 
@@ -42,9 +43,10 @@ pub enum Subject {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Breaks {
-    /// Bytes that were valid are not, or mean something else, or the same value is sent otherwise.
+    /// Bytes that were valid are now invalid or have another meaning, or the same value is encoded
+    /// differently.
     pub wire: bool,
-    /// Code that compiled against the old generated types may not against the new.
+    /// Code that compiled with the old generated types may not compile with the new ones.
     pub rust: bool,
 }
 
@@ -58,12 +60,13 @@ impl Change {
         self.aspect == "message"
     }
 
-    /// The table of a row that came or went as a whole.
+    /// If this change adds or removes a whole row, returns the row's table.
     pub fn whole_row(&self) -> Option<Table> {
         self.subject.table().filter(|table| self.aspect == table.kind())
     }
 
-    /// Whether it is to a definition that no message and no row of both dialects uses.
+    /// Whether the changed definition is unused: no message or row that is in both dialects uses
+    /// it.
     pub fn is_idle(&self) -> bool {
         let is_used = self.subject.message().is_some() || self.subject.is_of_dictionary();
         !is_used && self.used_by.is_empty() && !self.in_dictionary
@@ -74,13 +77,13 @@ impl Change {
         self
     }
 
-    /// Adds that the Rust type changes too.
+    /// Records that the Rust type changes too.
     pub(super) fn retyping(&mut self, old: &str, new: &str) {
         self.breaking(Breaks::RUST).note = Some(format!("in Rust, {old} becomes {new}"));
     }
 }
 
-/// What changed, without where: `format: U4 -> U2 (in Rust, u32 becomes u16)`.
+/// Displays the change without its path: `format: U4 -> U2 (in Rust, u32 becomes u16)`.
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let aspect = self.aspect;
@@ -119,7 +122,7 @@ impl Subject {
         matches!(self, Self::Equipment | Self::Row(..))
     }
 
-    /// As it shows where its kind is known.
+    /// The subject's name, without a row's table.
     pub fn name(&self) -> String {
         if let Self::Row(_, name) = self { name.clone() } else { self.to_string() }
     }

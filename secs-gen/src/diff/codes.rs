@@ -12,11 +12,11 @@ type ByName<'a> = HashMap<&'a str, &'a CodeDef>;
 impl Walker<'_> {
     pub fn codes(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
         let (Some(before), Some(after)) = (&old.codes, &new.codes) else {
-            // Any number is still read and sent, so only the Rust type suffers.
+            // Any number can still be read and sent, so only the Rust type is affected.
             let tables = [old, new].map(|item| item.codes.as_ref().map(summary));
             return self.check(place, "codes", tables, Breaks::NOTHING);
         };
-        // A code that is not known is only a warning.
+        // This breaks nothing, because an unknown code is only a warning.
         let ranges = [old, new].map(|item| item.vendor_range().map(|range| range.to_string()));
         self.check(place, "vendor_codes", ranges, Breaks::NOTHING);
         if before.table == after.table {

@@ -1,4 +1,4 @@
-//! Changes to the rows of a dictionary, and to what it says of the whole tool.
+//! Compares the rows of two dictionaries, and their settings for the whole tool.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -10,10 +10,10 @@ use super::walker::{Place, Walker};
 use super::{Breaks, Subject, words};
 use crate::tables::{self, Facts, Row, Table};
 
-/// What became of each old row that the new dictionary still has.
+/// Maps each old row to the corresponding row of the new dictionary, if there is one.
 type Successors = BTreeMap<Row, Row>;
 
-/// Values travel with the ID of their report or trace, and not with those of their variables.
+/// Values are sent with the ID of their report or trace, and without the IDs of their variables.
 const NEW_ID: &str = "use a new ID, or values from before the change may be misnamed";
 
 impl Walker<'_> {
@@ -78,7 +78,8 @@ impl Walker<'_> {
                 continue;
             }
             let place = place_of(new, after);
-            // The ID was another row's, so the comparison of the two rows has not seen this.
+            // The ID belonged to another row, so the row-by-row comparison has not found this
+            // change.
             if successors.get(old) != Some(&new) {
                 let was = list(was.iter().map(|variable| variable.name(before)));
                 let is = list(is.iter().map(|variable| variable.name(after)));
@@ -86,7 +87,7 @@ impl Walker<'_> {
             }
             changed.insert(place.subject);
         }
-        // Once for each row, after the last of its changes.
+        // The note is added once for each row, to the last of its changes.
         for change in self.changes.iter_mut().rev() {
             if matches!(change.aspect, "variables" | "order") && changed.remove(&change.subject) {
                 change.note = Some(NEW_ID.into());
@@ -94,10 +95,11 @@ impl Walker<'_> {
         }
     }
 
-    /// A parameter's `table` is that of the commands.
+    /// Compares two headings. For a parameter, `table` is the table of commands.
     fn heading(&mut self, place: &Place, table: Table, old: &Heading, new: &Heading) {
         let names = [old, new].map(|heading| heading.name.written.clone());
-        // A type or a variant is in one case, and a field or a constant in the other.
+        // Types and variants use camel case, but fields and constants use snake case, so both are
+        // compared.
         let as_type = old.name.rust != new.name.rust;
         let as_field = names[0].to_snake_case() != names[1].to_snake_case();
         let is_renamed = match table {
@@ -123,7 +125,7 @@ impl Walker<'_> {
         }
     }
 
-    /// A row that is only renamed is still the same member.
+    /// Compares two lists of references to rows. A renamed row counts as the same row.
     fn references(
         &mut self,
         place: &Place,
@@ -186,7 +188,8 @@ impl Walker<'_> {
         self.compare(command, "order", was, names(&kept));
     }
 
-    /// Compares each item and shape that the rows reached, once however many share it.
+    /// Compares each item and shape that the rows use. Each is compared once, even if many rows
+    /// share it.
     fn shared_definitions(&mut self) {
         let mut compared = BTreeSet::new();
         while let Some((subjects, [old, new])) = self.postponed.pop() {
@@ -203,12 +206,12 @@ fn place_of(row: Row, dictionary: &Dictionary) -> Place {
     Place::of(Subject::Row(row.table, row.name(dictionary).into()))
 }
 
-/// Those of a report or a trace.
+/// The variables of a report or a trace.
 fn variables(row: Row, dictionary: &Dictionary) -> Vec<Row> {
     row.references(dictionary).into_iter().flat_map(|(_, rows)| rows).collect()
 }
 
-/// What it breaks to lose a row, or one of its variables. A trace has no Rust type.
+/// What breaks when a row, or one of its variables, is removed. A trace has no Rust type.
 fn loss(table: Table) -> Breaks {
     Breaks { wire: true, rust: table != Table::Traces }
 }
@@ -217,7 +220,7 @@ fn list<'a>(names: impl Iterator<Item = &'a str>) -> Option<String> {
     Some(names.collect::<Vec<_>>().join(", ")).filter(|names| !names.is_empty())
 }
 
-/// The ID as a peer tells it from others.
+/// The ID in the form that a peer compares. Command names are not case-sensitive.
 fn sent(table: Table, heading: &Heading) -> Id {
     match heading.id.as_text() {
         Some(text) if table == Table::Commands => text.to_ascii_uppercase().as_str().into(),
@@ -241,8 +244,8 @@ fn pair_rows(old: &Dictionary, new: &Dictionary) -> Vec<(Option<Row>, Option<Row
     pairs.map(|(was, is)| (was.map(|at| old[at]), is.map(|at| new[at]))).collect()
 }
 
-/// Pairs by name, and then what is left by ID. Each old index comes in order, and then the new
-/// ones that have no partner.
+/// Pairs old and new rows by name, and the remaining rows by ID. The result has each old index in
+/// order, followed by the unpaired new indices.
 fn pair(old: &[Key], new: &[Key]) -> Vec<(Option<usize>, Option<usize>)> {
     let mut by_name: HashMap<_, _> = new.iter().map(|(name, _)| name).zip(0..).collect();
     let named: Vec<Option<usize>> = old.iter().map(|(name, _)| by_name.remove(name)).collect();

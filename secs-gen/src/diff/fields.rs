@@ -10,12 +10,12 @@ impl Walker<'_> {
         self.members(place, TypeKind::Record, old, new);
     }
 
-    /// Members correspond by name. Two without a partner correspond if they are in one position.
+    /// Compares fields or variants. They are paired by name, and the remaining ones by position.
     pub fn members(&mut self, place: &Place, kind: TypeKind, old: &[Field], new: &[Field]) {
         let aspect = if kind == TypeKind::Record { "field" } else { "variant" };
         let mut added: Vec<_> =
             (0..new.len()).filter(|&at| find(old, &new[at]).is_none()).collect();
-        // A record's field that is always `L[0]` is on the wire alone.
+        // A record's field that is always `L[0]` is encoded, but has no Rust field.
         let in_rust = |field: &Field| kind == TypeKind::OneOf || field.shape != Shape::Empty;
         for (position, before) in old.iter().enumerate() {
             let here = place.field(&before.name.written);
@@ -37,7 +37,8 @@ impl Walker<'_> {
         }
         for position in added {
             let after = &new[position];
-            // The first variant that fits is taken, so an earlier one may take an old one's bytes.
+            // The decoder takes the first variant that matches, so a new variant may match the
+            // bytes of an old one that comes after it.
             let shadowed = new[position..].iter().find(|later| find(old, later).is_some());
             let shadowed = shadowed.filter(|_| kind == TypeKind::OneOf);
             let wire = kind == TypeKind::Record || shadowed.is_some();
@@ -49,7 +50,8 @@ impl Walker<'_> {
         self.check(place, "order", [kept(old, new), kept(new, old)], Breaks::WIRE);
     }
 
-    /// Compares two fields in one position, unless the second has another name and other bytes.
+    /// Compares two fields at the same position. Returns false if they differ in both name and
+    /// encoding.
     pub fn same_field(&mut self, parent: &Place, old: &Field, new: &Field) -> bool {
         if old.name.rust == new.name.rust {
             self.field(parent, old, new);

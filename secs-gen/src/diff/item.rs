@@ -43,18 +43,19 @@ impl Walker<'_> {
         self.variants(place, start, old, new);
         let mut types = (rust_type(before, old_id), rust_type(after, new_id));
         if types.0 == types.1 && old.codes.is_some() && new.codes.is_some() {
-            // The enum is the same, but for the number that holds a code that it lacks.
+            // The enum is the same, except for the integer type of its `Other` variant.
             let other = |item: &ItemDef| format!("{OTHER_VARIANT}({})", number_type(item.format));
             types = (other(old), other(new));
         }
         self.retype(place, start, types);
-        // Another item's description is not an edit of this one's.
+        // Descriptions are compared only if both belong to the same item.
         if old.name == new.name {
             self.doc(place, &old.doc, &new.doc);
         }
     }
 
-    /// Blames a new Rust type on the change since `start` that brought it about.
+    /// Attributes a change of Rust type to the change that caused it, among those from index
+    /// `start`.
     fn retype(&mut self, place: &Place, start: usize, (old, new): (String, String)) {
         if old == new {
             return;
@@ -65,7 +66,8 @@ impl Walker<'_> {
             .find_map(|aspect| changes.iter().position(|change| change.aspect == *aspect));
         let is_byte = [&old, &new].iter().any(|name| *name == "u8");
         let length = || changes.iter().position(|change| is_byte && change.aspect == "length");
-        // Only a list of texts that comes or goes makes or unmakes an enum.
+        // An enum appears or disappears only when the whole list of allowed texts is added or
+        // removed.
         let is_any = |side: &Option<String>| side.as_deref() == Some(ANY_TEXT);
         let values =
             || changes.iter().position(|change| is_any(&change.old) || is_any(&change.new));
@@ -75,7 +77,8 @@ impl Walker<'_> {
         }
     }
 
-    /// Blames the variants that an enum of texts loses on the texts that went since `start`.
+    /// If an enum of texts loses a variant, attributes that to the removal of a text, among the
+    /// changes from index `start`.
     fn variants(&mut self, place: &Place, start: usize, old: &ItemDef, new: &ItemDef) {
         let (Some(old), Some(new)) = (&old.words, &new.words) else { return };
         let kept: BTreeSet<_> = new.variants.iter().collect();
@@ -97,7 +100,7 @@ impl Walker<'_> {
 
         let [was_read, is_read] = [old, new].map(|item| item.formats.or(item.accept));
         let is_narrower = fit.is_none() && !is_read.includes(was_read);
-        // Otherwise the change of format says it all.
+        // In the other cases, the change of format is enough to report.
         if old.formats == new.formats || (is_narrower && !old.accept.is_empty()) {
             let read = [was_read, is_read].map(words::formats);
             self.check(place, "accept", read, Breaks::wire_if(is_narrower));
@@ -106,7 +109,8 @@ impl Walker<'_> {
         }
     }
 
-    /// The rules for text and bytes. One that is new along with those formats narrows nothing.
+    /// Compares the rules for text and bytes. A rule that is added together with those formats is
+    /// not a restriction.
     fn strings(&mut self, place: &Place, old: &ItemDef, new: &ItemDef) {
         let has = |formats: Formats| [old, new].iter().all(|i| !i.formats.and(formats).is_empty());
         let (is_string, is_text) = (has(STRINGS), has(Formats::TEXT));
@@ -138,7 +142,7 @@ impl Walker<'_> {
         self.allowed(place, "clock", forms, is_text && is_narrower);
     }
 
-    /// Compares two lists of what is allowed, and names only the members that came or went.
+    /// Compares two lists of allowed values, and reports only those that were added or removed.
     fn allowed(
         &mut self,
         place: &Place,
@@ -179,13 +183,13 @@ fn rust_type(model: &Model, id: ItemId) -> String {
     name.unwrap_or_else(|| words::rust_type(model, &Shape::Item(id)))
 }
 
-/// `B` with codes is one byte, whether or not it says so.
+/// The item's length. A `B` item with codes is always one byte, even without a `length`.
 fn length_in_bytes(item: &ItemDef) -> Length {
     let is_byte = item.format == Format::Binary && item.kind() == ItemKind::Number;
     if is_byte { ONE } else { item.length }
 }
 
-/// For lists of what is allowed, of which an empty one allows everything.
+/// Whether the new list of allowed values is more restrictive. An empty list allows everything.
 fn narrows_set<T>(old: &[T], new: &[T], is_allowed: impl Fn(&T) -> bool) -> bool {
     !new.is_empty() && (old.is_empty() || !old.iter().all(is_allowed))
 }

@@ -19,7 +19,8 @@ impl Walker<'_> {
             let breaks = if sides[1].is_none() { Breaks::BOTH } else { Breaks::NOTHING };
             return self.check(&place, "message", names, breaks);
         };
-        // The id is a name for the type whatever else it is called.
+        // The message's ID is always an alias of its type, so a name that equals the ID is never
+        // lost.
         let is_lost = old.name.rust != new.name.rust && old.name.rust != id.to_string();
         self.check(&place, "name", names, Breaks::rust_if(is_lost));
         self.header(&place, old, new);
@@ -74,7 +75,7 @@ impl Walker<'_> {
             }
             (Layout::Bare, Layout::Bare) => self.same_field(place, &old.fields[0], &new.fields[0]),
             _ => match (record_in(before, old), record_in(after, new)) {
-                // The same list, which has moved into or out of a type of its own.
+                // The list is the same, but it has moved into or out of a separate type.
                 (Some(old_fields), Some(new_fields)) => {
                     self.retype_body(place, old, new);
                     self.record(place, old_fields, new_fields);
@@ -91,7 +92,8 @@ impl Walker<'_> {
         }
     }
 
-    /// Compares a record with a body that may be that record or something else, if it is one.
+    /// If the new body accepts the old record as one of its alternatives, compares the two and
+    /// returns true.
     fn widened_body(&mut self, place: &Place, old: &Body, fields: &[Field], new: &Body) -> bool {
         let after = self.new;
         let ([only], Layout::Bare) = (new.fields.as_slice(), new.layout) else { return false };
@@ -124,7 +126,7 @@ impl Walker<'_> {
             ("header_only", Layout::HeaderOnly, [old.also_header_only, new.also_header_only]),
             ("empty_list", Layout::Record, [old.also_empty_list, new.also_empty_list]),
         ] {
-            // A form that is, or was, the body itself is part of the change to the body.
+            // If either version sends this form as its body, the change is reported with the body.
             if !sends(old, layout) && !sends(new, layout) {
                 let forms = flags.map(|flag| flag.then(|| form.to_string()));
                 self.check(place, "also", forms, Breaks::wire_if(flags[0]));

@@ -1,12 +1,12 @@
-//! What changed between two dialects, and what each change breaks. Not public API.
+//! Finds the changes between two dialects, and what each change breaks. Not public API.
 //!
-//! The two models are walked side by side, a message at a time. A change to something that
-//! several messages share is found once for each of them, and the findings are then merged. The
-//! `dictionary` is one more walk, a row at a time, which leaves what rows share until last.
+//! The two models are compared one message at a time. A change to a definition that several
+//! messages share is found once for each message, and the results are then merged. `dictionary`
+//! compares one row at a time, and compares the definitions that rows share last.
 //!
-//! `walker` holds the walk's state and records each `change`. The other files are its steps, from
-//! the outside in: `message`, `fields`, `shape`, `item`, and its `numbers` and `codes`. `words`
-//! spells what they find.
+//! `walker` holds the state of the comparison and records each `change`. The other files compare
+//! one level each, from the outside in: `message`, `fields`, `shape`, `item`, and an item's
+//! `numbers` and `codes`. `words` formats the results.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -44,12 +44,12 @@ impl Diff {
         changes.extend(definitions(&old, &new, &reported));
         changes.extend(prose(&old, &new));
         add_dictionary(&old, &new, &mut changes);
-        // What reaches nothing matters least, so it goes last.
+        // Changes to unused definitions matter least, so they go last.
         changes.sort_by_cached_key(|change| (change.is_idle(), change.subject.clone()));
         Self { changes }
     }
 
-    /// All that any change breaks.
+    /// Everything that the changes break, combined.
     pub fn breaks(&self) -> Breaks {
         self.changes.iter().fold(Breaks::NOTHING, |all, change| all | change.breaks)
     }
@@ -64,13 +64,13 @@ impl Diff {
         self.whole_messages(|change| change.new.is_none())
     }
 
-    /// The changes that are neither to prose nor the coming or going of a message or a row.
+    /// The changes, except editorial ones and the addition or removal of a whole message or row.
     pub fn details(&self) -> impl Iterator<Item = &Change> {
         let is_whole = |change: &Change| change.is_whole_message() || change.whole_row().is_some();
         self.changes.iter().filter(move |change| !change.is_editorial() && !is_whole(change))
     }
 
-    /// The rows of a table that only the new dialect has, or else only the old.
+    /// The rows that were added to a table if `added` is true, or else those that were removed.
     pub fn whole_rows(&self, table: Table, added: bool) -> Vec<&Change> {
         let whole = self.changes.iter().filter(|change| change.whole_row() == Some(table));
         whole.filter(|change| change.old.is_none() == added).collect()
@@ -103,7 +103,8 @@ fn messages(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
     merged
 }
 
-/// A change to what messages and rows share stays one change, and breaks what it does in either.
+/// Adds the dictionary's changes. A change that affects both messages and rows is listed once, with
+/// everything that it breaks in either.
 fn add_dictionary(old: &Side<'_>, new: &Side<'_>, changes: &mut Vec<Change>) {
     let mut walker = Walker::new(old, new);
     walker.in_dictionary = true;
@@ -123,7 +124,8 @@ fn add_dictionary(old: &Side<'_>, new: &Side<'_>, changes: &mut Vec<Change>) {
     }
 }
 
-/// The named items and shapes that came or went, or that changed where the walk did not reach.
+/// Finds the named items and shapes that were added or removed, or whose changes have not been
+/// reported yet.
 fn definitions(old: &Side<'_>, new: &Side<'_>, reported: &BTreeSet<Subject>) -> Vec<Change> {
     let subjects: BTreeSet<_> = old.named.keys().chain(new.named.keys()).collect();
     let mut changes = Vec::new();
@@ -162,7 +164,7 @@ fn uses(model: &Model, message: MessageId, shape: Option<&Shape>) -> bool {
     }
 }
 
-/// The dialect's own description, and its sequences.
+/// Compares the dialects' descriptions, stream titles and sequences.
 fn prose(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
     let mut walker = Walker::new(old, new);
     walker.doc(&Place::of(Subject::Dialect), &old.doc, &new.doc);

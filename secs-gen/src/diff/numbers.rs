@@ -17,8 +17,8 @@ pub fn values_held(item: &ItemDef) -> Option<Range> {
     })
 }
 
-/// Whether the format of `new` holds each value of `old` exactly. `None` unless both are numbers
-/// and `new` has one format: an item of several is kept as it came, and not converted.
+/// Whether the format of `new` can hold every value of `old` exactly. Returns `None` unless both
+/// are numbers and `new` has one format, because an item with several formats is not converted.
 pub fn fit(old: &ItemDef, new: &ItemDef) -> Option<bool> {
     let was_number = old.kind() == ItemKind::Number || Formats::NUMBER.includes(old.formats);
     let (floor, ceiling) = whole_numbers(new.format);
@@ -35,7 +35,7 @@ pub fn fit(old: &ItemDef, new: &ItemDef) -> Option<bool> {
     (was_number && new.kind() == ItemKind::Number).then(|| old.formats.iter().all(fits))
 }
 
-/// The run of whole numbers that a format holds with none left out.
+/// The range of integers in which a format represents every value exactly.
 fn whole_numbers(format: Format) -> (i128, i128) {
     let within = |digits: u32| (-1 << digits, 1 << digits);
     match format {

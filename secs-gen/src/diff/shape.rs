@@ -62,8 +62,8 @@ impl Walker<'_> {
         self.report(place, "shape", old, new).breaking(Breaks::rust_if(rust || is_redefined))
     }
 
-    /// Records that one value became an array, or the reverse. Text and byte strings are arrays
-    /// already, so for them it is no change beyond that of the item's format.
+    /// Records that a single value became an array, or the reverse. Text and byte strings are
+    /// arrays already, so for them only the change of format is reported.
     fn packing(&mut self, place: &Place, old: &Shape, new: &Shape, is_narrower: bool) {
         let is_string = |model: &Model, shape: &Shape| match shape {
             Shape::Item(id) => !matches!(model[*id].kind(), ItemKind::Number | ItemKind::Open),
@@ -74,7 +74,7 @@ impl Walker<'_> {
         }
     }
 
-    /// Whether `new` is a choice, and one of its variants takes all that `old` did.
+    /// Whether `new` is a choice with a variant that accepts everything that `old` accepted.
     fn is_a_variant(&mut self, place: &Place, old: &Shape, new: &Shape) -> bool {
         let after = self.new;
         let Shape::Type(id) = *new else { return false };
@@ -120,7 +120,8 @@ impl Walker<'_> {
     fn optional(&mut self, place: &Place, old: &Optional, new: &Optional) {
         let start = self.changes.len();
         self.shape(place, &old.present, &new.present);
-        // Absence is sent in the item's own format by default, and then follows it.
+        // By default, an absent value is sent in the item's own format, so it changes with that
+        // format.
         let own = words::leading_format(self.old, &old.present) == Some(old.sent)
             && words::leading_format(self.new, &new.present) == Some(new.sent);
         let is_broken = self.changes[start..].iter().any(|change| change.breaks.wire);

@@ -50,7 +50,7 @@ impl Deref for Side<'_> {
     }
 }
 
-/// Where the walk is.
+/// The current position of the comparison.
 #[derive(Clone)]
 pub struct Place {
     pub subject: Subject,
@@ -81,7 +81,7 @@ pub struct Walker<'a> {
     pub in_dictionary: bool,
     /// The old and new definitions that a walk of the dictionary has reached and not entered.
     pub postponed: Vec<([Subject; 2], [Shape; 2])>,
-    /// The pairs of types that have been entered, so that a recursive shape ends.
+    /// The pairs of types that have been entered. This ends the recursion for recursive shapes.
     visited: Vec<(TypeId, TypeId)>,
 }
 
@@ -91,7 +91,7 @@ impl<'a> Walker<'a> {
         Self { old, new, changes, only: None, in_dictionary: false, postponed, visited }
     }
 
-    /// Starts on a subject, from which no other definition is entered.
+    /// Restricts the comparison to one subject, so that no other definition is entered.
     pub fn confine(&mut self, subject: Subject) {
         self.only = Some(subject);
         self.visited.clear();
@@ -104,7 +104,7 @@ impl<'a> Walker<'a> {
         postpones
     }
 
-    /// Records a change, which is compatible until it is told otherwise.
+    /// Records a change. It counts as compatible unless the caller marks it as breaking.
     pub fn report(
         &mut self,
         place: &Place,
@@ -140,7 +140,7 @@ impl<'a> Walker<'a> {
         (old != new).then(|| self.report(place, aspect, old, new))
     }
 
-    /// Records a change that breaks this much, if the two differ.
+    /// If the two values differ, records a change with these `breaks`.
     pub fn check(
         &mut self,
         place: &Place,
@@ -164,8 +164,8 @@ impl<'a> Walker<'a> {
         is_new
     }
 
-    /// Tries a guess at which parts correspond. If the wire then breaks in the subject of `place`,
-    /// the guess was wrong, and what it found is forgotten.
+    /// Runs `guess`, which compares two parts that may correspond. If that finds a wire break in
+    /// the subject of `place`, its changes are discarded and the result is false.
     pub fn attempt(&mut self, place: &Place, guess: impl FnOnce(&mut Self)) -> bool {
         let (changes, visited) = (self.changes.len(), self.visited.len());
         let postponed = self.postponed.len();
@@ -180,7 +180,8 @@ impl<'a> Walker<'a> {
         holds
     }
 
-    /// Whether two definitions are one: of the same name, or the one renamed to the other.
+    /// Whether two definitions correspond: they have the same name, or one was renamed to the
+    /// other.
     pub fn is_same(&self, old: &Subject, new: &Subject) -> bool {
         old == new || !(self.new.named.contains_key(old) || self.old.named.contains_key(new))
     }

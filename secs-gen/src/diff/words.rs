@@ -1,4 +1,4 @@
-//! Parts of a model in a few words, for the comparison and the manual.
+//! Short descriptions of parts of a model, for the comparison and the manual.
 
 use quote::quote;
 use secs_runtime::codec::{Formats, Length};
@@ -25,7 +25,7 @@ pub fn formats(mut formats: Formats) -> String {
     formats.iter().map(Format::name).chain(groups).collect::<Vec<_>>().join("|")
 }
 
-/// Ids in order, with each run of three or more as one: `S2F1-12`, `S2F19`, `S2F20`.
+/// Formats sorted IDs, with three or more consecutive ones as a range: `S2F1-12`, `S2F19`, `S2F20`.
 pub fn runs(ids: &[MessageId]) -> Vec<String> {
     let follows = |a: &MessageId, b: &MessageId| {
         a.stream() == b.stream() && a.function().checked_add(1) == Some(b.function())
@@ -60,7 +60,7 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
     lines
 }
 
-/// All but the ID, name and `doc` of a row: `status`, `F4`, `units: degC`.
+/// Describes a row, except for its ID, name and `doc`: `status`, `F4`, `units: degC`.
 pub fn row(model: &Model, row: Row) -> Vec<String> {
     let (dictionary, mut words) = (&model.dictionary, Vec::new());
     let list = |key: &str, members: Vec<String>| {
@@ -158,7 +158,7 @@ fn members(model: &Model, fields: &[Field], depth: usize) -> String {
     outlines.collect::<Vec<_>>().join(", ")
 }
 
-/// Whether the shape is `any`, with no rule to hold it back.
+/// Whether the shape is `any`, without any rules.
 pub(super) fn is_anything(model: &Model, shape: &Shape) -> bool {
     let is_free = |item: &ItemDef| item.formats == Formats::ANY && item.rules_in_words().is_empty();
     matches!(shape, Shape::Item(id) if is_free(&model[*id]))

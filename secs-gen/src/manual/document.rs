@@ -1,4 +1,4 @@
-//! What the manual says, apart from how either format writes it. No text here is escaped.
+//! The content of the manual, independent of the output format. No text here is escaped.
 
 use secs_runtime::{MessageId, Role};
 
@@ -36,11 +36,11 @@ pub enum PageId {
     Notation,
 }
 
-/// Something that search finds.
+/// An entry of the search index.
 pub struct Entry {
     pub title: String,
     pub summary: String,
-    /// Further words that lead to it.
+    /// Other words that match this entry in a search.
     pub keywords: String,
     pub target: Target,
 }
@@ -62,24 +62,24 @@ pub enum Block {
     },
     Heading(String),
     Paragraph(Line),
-    /// A paragraph that must not be missed.
+    /// A highlighted paragraph.
     Note(Line),
     Facts(Vec<(&'static str, Line)>),
     Table(Table),
     Listing(Language, Vec<Line>),
     /// Blocks with captions, side by side where there is room.
     Beside(Vec<(&'static str, Block)>),
-    /// Blocks that a reader of the HTML opens when they want them.
+    /// Blocks that are collapsed in the HTML until the reader expands them.
     Folded(String, Vec<Block>),
     Diagram(Vec<Step>),
 }
 
 pub struct Table {
-    /// What it is a table of, for the style sheet.
+    /// The kind of table, for the style sheet.
     pub kind: &'static str,
     pub head: &'static [&'static str],
     pub rows: Vec<Vec<Line>>,
-    /// One for each row, or none.
+    /// An anchor for each row, or no anchors at all.
     pub anchors: Vec<String>,
 }
 
@@ -89,7 +89,7 @@ pub enum Language {
     Rust,
 }
 
-/// An arrow, or with no message something that one side does by itself.
+/// One step of a diagram: a message arrow, or an action that one side takes without a message.
 pub struct Step {
     pub from: Role,
     pub message: Option<Arrow>,
@@ -116,7 +116,8 @@ pub enum Span {
     Indent(usize),
     /// A new line in a table's cell.
     Break,
-    /// A long list, which a reader of the HTML opens by its title. Never in a paragraph.
+    /// A long list that is collapsed under its title in the HTML. It must not be used in a
+    /// paragraph.
     Folded(String, Box<[Span]>),
 }
 
@@ -139,7 +140,7 @@ pub fn aside(text: impl ToString) -> Span {
     Span::Aside(text.to_string())
 }
 
-/// A sentence of our own, in which backticks mark code. Never for a schema's text.
+/// Converts a fixed sentence, in which backticks mark code. Do not use it for text from a schema.
 pub fn prose(sentence: &'static str) -> Line {
     let parts = sentence.split('`').enumerate().filter(|(_, part)| !part.is_empty());
     parts.map(|(index, part)| if index % 2 == 0 { text(part) } else { code(part) }).collect()
@@ -165,7 +166,7 @@ pub fn stack(lines: impl IntoIterator<Item = Line>) -> Line {
     lines.join(&Span::Break)
 }
 
-/// The words of a line that say something of their own: neither its labels nor its links.
+/// The searchable words of a line, without its labels and links.
 pub fn words(line: &[Span]) -> String {
     let of_span = |span: &Span| match span {
         Span::Text(text) | Span::Code(text) => Some(text.clone()),

@@ -7,7 +7,8 @@ use secs_schema::model::MessageDef;
 use super::Snippet;
 use super::tool_examples::ToolExamples;
 
-/// The bounds of a list or of text can make even the smallest value too long to read.
+/// The size limit for a generated example. The minimum lengths of lists and text can make even the
+/// smallest value too long to read.
 const LONGEST_SAMPLE: usize = 1024;
 
 /// An example from the dictionary may be longer, as later examples depend on the earlier ones.
@@ -25,9 +26,10 @@ pub struct Example {
 pub enum Origin {
     /// It is written in the schema.
     Written,
-    /// It is made from the dictionary, and the tool accepts it `after` another message's example.
+    /// The example is made from the dictionary. If `after` is set, the tool accepts it only after
+    /// that message's example.
     Dictionary { after: Option<MessageId> },
-    /// It is the smallest valid value, as there is nothing better.
+    /// The example is the smallest valid value, because no other is available.
     Smallest,
 }
 
@@ -69,7 +71,8 @@ impl<'a> Examples<'a> {
         (Origin::Smallest, Vec::from_iter(sample.filter(|body| body.len() <= LONGEST_SAMPLE)))
     }
 
-    /// `None` also for a message that the dialect has given another structure than GEM's.
+    /// Makes examples from the dictionary. Returns `None` if there are none to make, or if the
+    /// message's structure in this dialect differs from GEM's.
     fn made_from_dictionary(
         &self,
         definition: &MessageDef,

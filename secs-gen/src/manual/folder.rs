@@ -9,7 +9,7 @@ use super::document::PageId;
 use super::{MARK, html};
 use crate::{Error, output};
 
-/// The mark is within this many bytes of a file's start.
+/// The mark of a generated file is within this many bytes of the file's start.
 const HEAD: u64 = 128;
 
 pub fn is_ours(path: &Path) -> bool {
@@ -31,7 +31,8 @@ pub fn replace(folder: &Path, files: &[(String, String)]) -> Result<(), Error> {
     let written: HashSet<_> = files.iter().map(|(name, _)| name).collect();
     let entries = fs::read_dir(folder).map_err(|error| Error::Write(folder.into(), error))?;
     let names = entries.flatten().flat_map(|entry| entry.file_name().into_string());
-    // A copy of a page under another name is the user's, so only our own names count.
+    // Only files with generated names are removed, because a renamed copy of a page belongs to the
+    // user.
     let names = names.filter(|name| PageId::is_file(name) || name == html::ROW_INDEX);
     let gone = names.filter(|name| !written.contains(name));
     for path in gone.map(|name| folder.join(name)).filter(|path| is_ours(path)) {

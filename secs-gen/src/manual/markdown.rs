@@ -61,7 +61,7 @@ fn line(spans: &[Span]) -> String {
     let mut line = String::new();
     for each in spans {
         let next = span(each);
-        // That would make the link an image.
+        // In Markdown, `!` before a link would make it an image.
         if line.ends_with('!') && next.starts_with('[') {
             line.insert(line.len() - 1, '\\');
         }
@@ -74,7 +74,8 @@ fn span(span: &Span) -> String {
     match span {
         Span::Text(text) | Span::Aside(text) => spaced(text),
         Span::Code(text) if text.is_empty() => String::new(),
-        // No code span can hold these both in and out of a table.
+        // A code span cannot hold these characters in a way that works both inside and outside a
+        // table.
         Span::Code(text) if text.contains(['`', '|']) => spaced(text),
         Span::Code(text) => format!("`{}`", printable(text)),
         Span::Link(label, target) => {
@@ -135,7 +136,7 @@ fn diagram(steps: &[Step]) -> String {
     format!("```mermaid\n{head}\n{}\n```", lines(steps.iter().map(step)))
 }
 
-/// Text on one line, with Mermaid's numeric entities for all that it could act on.
+/// Puts text on one line, and escapes every character that Mermaid could interpret.
 fn mermaid(text: &str) -> String {
     let escape = |character: char| {
         if character.is_alphanumeric() || " ,.".contains(character) {

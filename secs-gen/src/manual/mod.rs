@@ -1,10 +1,10 @@
-//! A dialect as a host interface manual. Not public API.
+//! Generates a host interface manual from a dialect. Not public API.
 //!
 //! `pages` turns the model into one `document`, which `html` and `markdown` each write out. The
 //! document holds the schema's text as it is, and the two writers escape it. For each `example`,
-//! which may be one of the `tool_examples`, `snippet` writes the Rust and `layout` explains the bytes. `nesting` flattens fields for a
-//! table, `size` refuses a manual that would not fit in memory, and `folder` replaces the files of
-//! an earlier run.
+//! which may be one of the `tool_examples`, `snippet` writes the Rust and `layout` explains the
+//! bytes. `nesting` flattens fields for a table, `size` refuses a manual that would not fit in
+//! memory, and `folder` replaces the files of an earlier run.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 
@@ -28,7 +28,7 @@ pub use snippet::{Snippet, module_name};
 
 use crate::Error;
 
-/// In the first lines of every file, to tell it from the user's own.
+/// The mark at the start of every generated file, which distinguishes it from the user's files.
 const MARK: &str = "Written by `secs docs`, which will overwrite it.";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,7 +50,7 @@ impl Format {
 pub struct Manual(Document);
 
 impl Manual {
-    /// With the differences from the schema's parent, if it has one.
+    /// Makes the manual, which includes the differences from the schema's parent if it has one.
     pub fn new(schema: &Schema) -> Result<Self, Error> {
         Self::compared_with(schema, schema.parent().transpose()?.as_ref())
     }
@@ -73,10 +73,11 @@ impl Manual {
         }
     }
 
-    /// Writes the files into `folder`, and removes the pages of an earlier run that have gone.
+    /// Writes the files into `folder`, and removes the pages of an earlier run that no longer
+    /// exist.
     ///
-    /// If the folder holds the manual in the other format, that is brought up to date too. If a
-    /// file of the user's is in the way, nothing is written.
+    /// If the folder holds the manual in the other format, that is updated too. If a file of the
+    /// user's would be overwritten, nothing is written.
     pub fn write(&self, folder: &Path, format: Format) -> Result<(), Error> {
         let is_wanted =
             |each: &Format| *each == format || folder::is_ours(&folder.join(each.front_page()));

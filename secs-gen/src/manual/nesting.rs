@@ -1,10 +1,11 @@
-//! The fields within fields, as a table shows them.
+//! Flattens nested fields into the rows of a table.
 
 use std::collections::HashSet;
 
 use secs_schema::model::{Field, Model, Shape, TypeId};
 
-/// Each field with its depth, followed by those of its type the first time that it `opens`.
+/// Lists each field with its depth. If `opens` accepts a field's type, the type's own fields follow
+/// its first occurrence.
 pub fn fields<'a>(
     model: &'a Model,
     fields: &'a [Field],

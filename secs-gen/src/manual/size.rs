@@ -1,5 +1,5 @@
-//! A bound on the manual, which repeats a shared item or shape under each message that has it, and
-//! a row's name in each row that it is linked with.
+//! Limits the size of the manual. The manual can be much larger than the schema, because it repeats
+//! a shared item or shape under each message that uses it, and a row's name in each related row.
 
 use secs_runtime::MessageId;
 use secs_schema::model::{Field, ItemDef, MessageDef, Model, Shape};
@@ -10,16 +10,16 @@ use crate::tables::{self, Row};
 /// Roughly the most bytes in the messages' tables. Writing takes several times as much memory.
 pub const MAX_SIZE: usize = 64 << 20;
 
-/// What a row of a table or a value in one takes, apart from its text.
+/// The approximate size of a table's row or value, without its text.
 const ENTRY: usize = 128;
 
-/// A table of thousands of event IDs is better linked to than repeated under every message.
+/// Whether an item has so many codes that messages link to them instead of repeating them.
 pub fn is_only_in_dictionary(item: &ItemDef) -> bool {
     const MAX_REPEATED: usize = 256;
     !item.inline && item.codes.as_ref().is_some_and(|codes| codes.table.len() > MAX_REPEATED)
 }
 
-/// The message that takes the manual past [`MAX_SIZE`].
+/// The first message at which the manual exceeds [`MAX_SIZE`].
 pub fn first_too_many(model: &Model) -> Option<MessageId> {
     let mut size = 0_usize;
     let is_past = |message: &&MessageDef| {
@@ -29,7 +29,8 @@ pub fn first_too_many(model: &Model) -> Option<MessageId> {
     model.messages.iter().find(is_past).map(|message| message.id)
 }
 
-/// What the rows print besides their own text. It stops counting once past [`MAX_SIZE`].
+/// Estimates the size of what the rows print in addition to their own text. It stops counting once
+/// that exceeds [`MAX_SIZE`].
 pub fn of_dictionary(model: &Model) -> usize {
     let (dictionary, mut size) = (&model.dictionary, 0_usize);
     // A link has the name as its text, and again in its anchor.
@@ -75,7 +76,7 @@ fn of_field(model: &Model, field: &Field) -> usize {
     of_own(field) + held
 }
 
-/// A field, without what it holds.
+/// The size of a field, without the size of its item or type.
 fn of_own(field: &Field) -> usize {
     let meanings = field.shape.layers().filter_map(Shape::empty_meaning).map(str::len);
     ENTRY + field.name.written.len() + length(&field.doc) + meanings.sum::<usize>()

@@ -32,7 +32,7 @@ impl Emitter<'_> {
             reply_type: reply_type.map(|reply| quote!(#reply)),
             ..MessagePlan::of(self.model, message, name.clone())
         };
-        // Not a type alias, which could not be written as the value of a header-only message.
+        // This is a re-export, because a type alias cannot be used as the value of a unit struct.
         let alias = ident(&message.id.to_string());
         let alias = (alias != name).then(|| quote!(pub use self::#name as #alias;));
         let (doc, derives) = (docs::message(message), self.derives(Home::Messages, quote!()));
@@ -40,7 +40,8 @@ impl Emitter<'_> {
         quote!(#doc #derives #definition #alias #plan #methods #wire)
     }
 
-    /// Puts the methods of `secs::ack` in reach of a reply that has a verdict.
+    /// Emits the code that makes the methods of `secs::ack` available on a reply with an
+    /// acknowledge code.
     fn verdict_methods(&self, message: &MessageDef, name: &Ident) -> TokenStream {
         let code = |body: &Body| {
             body.fields.iter().find_map(|field| match field.shape {
@@ -81,7 +82,8 @@ impl Emitter<'_> {
         };
         let shape = Some(codec::shape_mark(self.model, id));
         let serialize = self.plain_serde(home, &name, quote!(wire::Show::show(self)));
-        // Whether or not this dictionary has it: that of a schema which reuses it may.
+        // `Show` is implemented even if this dictionary does not use the type, because a schema
+        // that reuses the type may need it.
         let show = self.serde;
         let wire = WirePlan { shape, show, ..WirePlan::new(name.clone(), arrangement) };
         let (doc, derives) = (docs::definition(definition), self.derives(home, quote!()));
@@ -168,7 +170,8 @@ impl Emitter<'_> {
     ) -> (TokenStream, Arrangement) {
         let definition = match self.declarations(fields, &quote!(pub), home) {
             Some(declarations) => quote!(pub struct #name #declarations),
-            // A unit struct is a value too, whose name a variable's constant may have.
+            // Braces are used because a unit struct is also a value, whose name could clash with a
+            // variable's constant.
             None if home == Home::Variables => quote!(pub struct #name {}),
             None => quote!(pub struct #name;),
         };

@@ -8,8 +8,8 @@ use secs_schema::model::{
     VariableDef, Words,
 };
 
-/// A part of the file that is emitted and printed by itself. Syntax trees are large, so that
-/// bounds the memory as well as sharing out the work.
+/// A part of the file that is emitted and formatted separately. This allows parallel work, and
+/// limits memory because syntax trees are large.
 pub enum Piece<'a> {
     Exports,
     Open(Module),
@@ -41,7 +41,7 @@ pub struct Export {
     /// Its public module, unless it is at the top.
     pub module: Option<&'static str>,
     pub name: String,
-    /// A message's id, if its name is another.
+    /// A message's ID, if that differs from its name.
     pub alias: Option<String>,
 }
 
@@ -62,7 +62,7 @@ pub enum Module {
 }
 
 impl Module {
-    /// Only a public module has one.
+    /// The module's doc comment. Only public modules have one.
     pub fn doc(self) -> Option<&'static str> {
         Some(match self {
             Self::Variables => " The tool's variables, and the types of their values.",
@@ -75,7 +75,7 @@ impl Module {
     }
 }
 
-/// The whole file, which uses `used`.
+/// Lists the pieces of the whole file. `used` holds the items and types that the file needs.
 pub fn pieces<'a>(
     model: &'a Model,
     messages: &[&'a MessageDef],
@@ -102,7 +102,8 @@ pub fn pieces<'a>(
     pieces
 }
 
-/// The modules of the dictionary, which uses `used` and has `shapes` between its rows.
+/// Lists the pieces of the dictionary's modules. `used` holds the items and types that its rows
+/// need, and `shapes` holds their distinct shapes.
 fn dictionary<'a>(
     model: &'a Model,
     used: &Used,
@@ -134,7 +135,7 @@ fn enclosed(module: Module, content: Vec<Piece<'_>>) -> impl Iterator<Item = Pie
     [Piece::Open(module)].into_iter().chain(content).chain([Piece::Close])
 }
 
-/// Those that are written in `home`.
+/// The items and types in `used` that are defined in `home`.
 fn at(model: &Model, used: &Used, home: Home) -> Used {
     Used {
         items: used.items.iter().copied().filter(|&id| model[id].home == home).collect(),

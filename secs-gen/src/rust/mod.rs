@@ -1,5 +1,6 @@
-//! A dialect as one file of Rust: a private module for each stream, and every name at the top.
-//! A dictionary adds a public module for each table, as their names are scopes of their own.
+//! Emits a dialect as one Rust file. Each stream has a private module, whose names are re-exported
+//! at the top level. Each table of a dictionary has a public module, because names need only be
+//! unique within a table.
 
 mod definitions;
 mod dialect;
@@ -99,7 +100,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// Whether a message or one of its types has this name. The filter makes no difference.
+    /// Whether a message or one of its types has this name, even if it is not selected for
+    /// generation.
     fn is_at_the_top(&self, name: &str) -> bool {
         let (model, used) = (self.model, self.model.used());
         let items =
@@ -117,7 +119,8 @@ impl Emitter<'_> {
             .any(|taken| taken.rust == name)
     }
 
-    /// Most of a dialect goes unused in any one program, and its names are the schema's choice.
+    /// Emits the start of a module. Lints are allowed because a program uses little of a dialect,
+    /// and the schema chooses the names.
     fn module(&self, module: Module) -> TokenStream {
         let (imports, streams) = (codec::imports(), self.stream_modules());
         let of_dictionary = |name| {

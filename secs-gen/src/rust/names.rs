@@ -55,7 +55,8 @@ impl Names {
         &self.option
     }
 
-    /// A shape's type, in a module that has the types of `here` in scope, if those of any home.
+    /// The Rust type of a shape. Types defined in `here` are in scope, and others get their
+    /// module's path.
     pub fn rust_type(&self, model: &Model, shape: &Shape, here: Option<Home>) -> TokenStream {
         codec::shape_type(model, shape, &self.option, &|shape| {
             let (name, home) = match *shape {

@@ -8,7 +8,7 @@ pub fn file(tokens: TokenStream) -> String {
     with_blank_lines(&prettyplease::unparse(&file))
 }
 
-/// A module, less its closing brace.
+/// Formats a module without its closing brace.
 pub fn unclosed(module: TokenStream) -> String {
     let mut source = file(module);
     source.truncate(source.len() - "}\n".len());

@@ -1,4 +1,4 @@
-//! Types that have been generated elsewhere, to be exported again in place of their copies.
+//! Re-exports types that have been generated elsewhere, instead of generating them again.
 
 use std::collections::HashSet;
 
@@ -10,7 +10,7 @@ use super::layout::{self, Export, Piece};
 use crate::codec::{Outline, ident};
 use crate::parallel;
 
-/// The code of another schema.
+/// The generated code of another schema.
 pub struct External {
     /// Its module, as the user's code names it.
     pub path: String,
@@ -28,8 +28,8 @@ impl External {
     }
 }
 
-/// Puts exports in the place of the types that one of `externals` has, and drops the rules that
-/// only those needed.
+/// Replaces each type that one of `externals` has with a re-export, and drops the rules that only
+/// those types needed.
 pub fn apply<'a>(
     model: &Model,
     messages: &[&MessageDef],
@@ -120,7 +120,8 @@ fn alias(external: usize) -> Ident {
     format_ident!("extern_{external}")
 }
 
-/// Names each external module at the top, where a relative path means what the user meant.
+/// Imports each external module at the top level, where a relative path resolves as the user
+/// expects.
 pub fn imports(externals: &[External]) -> TokenStream {
     let import = |(index, external): (usize, &External)| {
         let path: TokenStream = external.path.parse().expect("the builder has checked the path");
@@ -130,11 +131,12 @@ pub fn imports(externals: &[External]) -> TokenStream {
     externals.iter().enumerate().map(import).collect()
 }
 
-/// A run of exports that stand together, and so are of one module.
+/// Emits a run of consecutive re-exports, which all belong to one module.
 pub fn exports(external: usize, run: &[Export]) -> TokenStream {
     let (external, module) = (alias(external), run[0].module.map(ident).into_iter());
     let path = quote!(super::#external #(::#module)*);
-    // `use` would also bring a variable's constant that is spelled like the type.
+    // These get a type alias, because `use` would also import a variable's constant of the same
+    // name.
     let is_like_a_constant = |export: &&Export| {
         export.module == Some("variables") && !export.name.contains(char::is_lowercase)
     };

@@ -81,7 +81,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// There may be thousands, so it derives little.
+    /// Emits the struct of an event. It derives few traits, because there may be thousands of
+    /// events.
     pub(super) fn occurrence(&self, event: &EventDef) -> TokenStream {
         let data = event.data.iter().map(|&index| &self.model.dictionary.variables[index]);
         let member = |variable: &VariableDef| ident(&super::snake(&variable.heading));
@@ -178,7 +179,7 @@ impl Emitter<'_> {
     }
 }
 
-/// What follows a struct's name.
+/// The body of a struct: its fields in braces, or `;` if it has none.
 fn body(declarations: impl ExactSizeIterator<Item = TokenStream>) -> TokenStream {
     if declarations.len() == 0 { quote!(;) } else { quote!({ #(#declarations),* }) }
 }

@@ -46,7 +46,7 @@ fn lifeline(role: Role) -> i32 {
     if role == Role::Host { MARGIN } else { WIDTH - MARGIN }
 }
 
-/// SVG does not wrap text, so its width is judged by its letters.
+/// Wraps text by an estimate of its width, because SVG does not wrap text.
 fn wrap(text: &str, columns: usize) -> Vec<String> {
     let shown = one_line(text);
     let is_wide = shown.chars().filter(char::is_ascii_lowercase).count() < shown.len() / 2;
@@ -55,7 +55,7 @@ fn wrap(text: &str, columns: usize) -> Vec<String> {
 
 struct Canvas {
     shapes: String,
-    /// How far down the drawing has come.
+    /// The vertical position of the next element.
     y: i32,
 }
 

@@ -15,7 +15,7 @@ use serde_json::json;
 use super::MARK;
 use super::document::{Block, Document, Entry, Page, PageId};
 
-/// Every page in one, to print or to save as a PDF.
+/// The file that holds all pages, for printing or saving as a PDF.
 const WHOLE: &str = "print.html";
 
 /// The search index of the dictionary, which a page loads only once its reader starts to search.
@@ -79,7 +79,7 @@ fn navigation(document: &Document, current: Option<&Page>) -> String {
     pages.chain([entry(WHOLE, "Everything, for printing", current.is_none(), "")]).collect()
 }
 
-/// Keys are short, so they are laid out as a grid.
+/// The navigation links to a page's sections. Short keys are laid out as a grid.
 fn sections(page: &Page) -> String {
     let sections = page.blocks.iter().filter_map(|block| match block {
         Block::Section { anchor, key, title, .. } => Some((anchor, escape(key), escape(title))),
@@ -103,13 +103,14 @@ fn sections(page: &Page) -> String {
     }
 }
 
-/// A script and not JSON, which a page that was opened from disk may not fetch.
+/// Writes the search index as a script, because a page that was opened from disk may not fetch
+/// JSON.
 fn search_index(name: &str, entries: &[Entry]) -> String {
     let shown = |text: &str| printable(text.replace('\n', " ")).to_string();
     let row = |entry: &Entry| {
         let Entry { title, summary, keywords, target } = entry;
         let row = json!([shown(title), shown(summary), shown(keywords), target.html_href()]);
-        // So that it stays data even if a bundler moves it into a page.
+        // `<` is escaped, so that the text is safe even if a bundler inlines the script in a page.
         format!("{},\n", row.to_string().replace('<', "\\u003c"))
     };
     format!("window.{name} = [\n{}];\n", entries.iter().map(row).collect::<String>())

@@ -12,9 +12,10 @@ use crate::manual::document::{
 };
 use crate::tables::Table;
 
-/// What a schema can show of a capability. Each text is a list with spaces between its words.
+/// Something that a schema must have for a GEM capability. Each text is a space-separated list.
 enum Need {
-    /// Primaries, as the loader sees to their replies. `|` joins those of which one will do.
+    /// Primary messages only, because the loader checks that their replies exist. `|` separates
+    /// alternatives.
     Messages(&'static str),
     /// By their roles in `roles.yaml`.
     Variables(&'static str),
@@ -22,7 +23,7 @@ enum Need {
     Commands(&'static str),
     /// Alarms, each with an event for being set and one for being cleared.
     Alarms,
-    /// A variable that limits can watch.
+    /// A variable that supports limits monitoring.
     Limits,
 }
 
@@ -95,7 +96,7 @@ const CAUTION: &str = "This page says only whether the schema has the messages, 
 
 const METHOD: &str = "An inherited message counts, whether or not the tool has it. A variable or an event counts only if `gem:` gives it its role. The needs are a reading of public excerpts of SEMI E30-1103, and leave out recipes in stream 15.";
 
-/// A link to what meets a need, or else words for what is missing.
+/// A link to the definition that meets a requirement, or a description of what is missing.
 type Finding = Result<Line, Line>;
 
 impl Context<'_> {

@@ -131,7 +131,8 @@ impl Context<'_> {
         (!rows.is_empty()).then(|| Block::table("terms", &["Stream", "Messages"], rows))
     }
 
-    /// The rows that came, or else those that went. Many new ones are left to their chapter.
+    /// Lists the added rows if `added` is true, or else the removed rows. A long list of added rows
+    /// is replaced by a link to their chapter.
     fn whole_rows(&self, added: bool, target: impl Fn(&Change) -> Option<Target>) -> Option<Block> {
         let line = |table: Table| {
             let rows = self.row_changes.whole_rows(table, added);
@@ -149,7 +150,7 @@ impl Context<'_> {
         (!lines.is_empty()).then(|| Block::table("terms", &["Table", "Rows"], lines))
     }
 
-    /// The messages of this dialect that a subject's changes reach, the added ones included.
+    /// The messages of this dialect that a subject's changes affect, including added messages.
     fn users(&self, changes: &[&Change]) -> BTreeSet<MessageId> {
         let uses_shape = |message: &&MessageDef, name: &str| {
             let types = self.model.used_by([*message]).types;

@@ -74,7 +74,7 @@ impl Context<'_> {
             }
             _ => (&None, Vec::new()),
         };
-        // What a list holds is described as one element.
+        // For a list, the description of the item or type applies to each element.
         let is_list = field.shape.layers().any(|shape| matches!(shape, Shape::List(_)));
         let each = (is_list && field.doc.is_none()).then(|| aside("Each: "));
         let doc = field.doc.as_ref().or(doc.as_ref());

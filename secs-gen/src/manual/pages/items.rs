@@ -59,7 +59,7 @@ impl Context<'_> {
     }
 }
 
-/// The loader sees to it that a name has a letter.
+/// The first letter of a name. The loader guarantees that there is one.
 fn initial(name: &str) -> char {
     name.chars().find(char::is_ascii_alphabetic).unwrap_or('A').to_ascii_uppercase()
 }

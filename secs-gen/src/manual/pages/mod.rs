@@ -1,10 +1,10 @@
-//! What each page of the manual says.
+//! Builds the content of each page of the manual.
 //!
 //! Each file adds one page, or one part of a page, to `Context`. `front`, `differences`,
-//! `sequences`, `items` and `notation` are pages of their own. `message` makes a page for each
-//! stream, from a body's `structure`, its table of `fields` and the examples. `rows` makes the
-//! dictionary's chapters, with `values` for their shapes and `places` for their links, and
-//! `compliance` holds them against GEM.
+//! `sequences`, `items` and `notation` each make one page. `message` makes a page for each stream,
+//! from a body's `structure`, its table of `fields` and the examples. `rows` makes the dictionary's
+//! chapters, with `values` for their shapes and `places` for their links. `compliance` compares the
+//! schema with GEM's requirements.
 
 mod compliance;
 mod differences;
@@ -124,7 +124,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// A page is found by its title. One with no entries of its own is found by its words too.
+    /// The search entry for a page. It matches the title, and also the page's text if the page has
+    /// no other entries.
     fn page_entry(&self, page: &Page) -> Entry {
         let has_entries =
             !matches!(page.id, PageId::Equipment | PageId::Compliance | PageId::Notation);

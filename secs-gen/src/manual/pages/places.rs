@@ -8,7 +8,7 @@ use crate::manual::document::{PageId, Target};
 use crate::manual::nesting;
 use crate::tables::{self, Row, Table};
 
-/// A browser lays out this many rows at once with no wait.
+/// A browser can lay out this many rows without a noticeable delay.
 pub const ROWS_PER_PAGE: usize = 500;
 
 /// Anchors that are safe in any URL, and that differ even where names differ only in case.
@@ -30,7 +30,7 @@ impl Anchors {
     }
 }
 
-/// What has a shape in the dictionary.
+/// A row or a named shape that uses an item or a shape.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Holder {
     Row(Row),
@@ -40,7 +40,7 @@ pub enum Holder {
 #[derive(Default)]
 pub struct Places<'a> {
     pub rows: BTreeMap<Row, Target>,
-    /// For each row, those that name it and the key that they name it by.
+    /// For each row, the rows that refer to it, each with the key that holds the reference.
     pub referrers: BTreeMap<Row, Vec<(&'static str, Row)>>,
     /// The named shapes that the dictionary uses, by name.
     pub shapes: BTreeMap<&'a str, (TypeId, Target)>,
@@ -98,7 +98,8 @@ impl<'a> Places<'a> {
     }
 }
 
-/// Entries come a holder at a time, so one that repeats is the last.
+/// Appends an entry unless it is a duplicate. Entries are grouped by holder, so only the last one
+/// needs checking.
 fn add_once<T: PartialEq>(list: &mut Vec<T>, entry: T) {
     if list.last() != Some(&entry) {
         list.push(entry);

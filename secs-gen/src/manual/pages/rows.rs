@@ -142,7 +142,7 @@ impl Context<'_> {
     fn row(&self, row: Row) -> Vec<Line> {
         let dictionary = &self.model.dictionary;
         let (heading, mut facts) = (row.heading(dictionary), row.facts(dictionary));
-        // What has a place of its own is left out of the description.
+        // Facts that have their own column are left out of the description.
         let mut take = |wanted| facts.iter_mut().find(|(key, _)| *key == wanted)?.1.take();
         let name = [vec![text(&heading.name.written)], Vec::from_iter(take("label").map(aside))];
         let mut cells = vec![vec![code(&heading.id)], stack(name)];
@@ -164,7 +164,7 @@ impl Context<'_> {
         cells
     }
 
-    /// What a variable holds, a command takes, or who defines a report.
+    /// Describes a variable's value, a command's parameters, or who defines a report.
     fn own_lines(&self, row: Row) -> Vec<Line> {
         let dictionary = &self.model.dictionary;
         match row.table {
@@ -201,7 +201,7 @@ impl Context<'_> {
         }
     }
 
-    /// Links to the rows that it names, and to those that name it.
+    /// Links to the rows that this row refers to, and to the rows that refer to it.
     fn relations(&self, row: Row) -> impl Iterator<Item = Line> {
         let mut referrers: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for &(key, other) in self.places.referrers.get(&row).into_iter().flatten() {
@@ -234,7 +234,7 @@ impl Context<'_> {
     }
 }
 
-/// What people call the IDs of a table.
+/// The usual names for the IDs of a table, such as `SVID`.
 fn id_items(table: Table) -> &'static str {
     match table {
         Table::Variables(Class::Status) => "SVID VID SV",

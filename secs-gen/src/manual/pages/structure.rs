@@ -57,7 +57,7 @@ pub fn bounds(Length { min, max }: Length) -> String {
 struct Writer<'a> {
     context: &'a Context<'a>,
     rows: Vec<(Line, String)>,
-    /// The row on which each type starts. A type is spelled out once, which ends a recursive one.
+    /// The row on which each type starts. Each type is expanded only once, so that recursion ends.
     shown: HashMap<TypeId, usize>,
 }
 

@@ -1,6 +1,7 @@
-//! What a variable or a parameter holds, and the page of the named shapes that they share.
+//! Describes the values of variables and parameters, and makes the page of the named shapes that
+//! they share.
 //!
-//! What is written in a row is shown in it. A named item or shape is only linked to.
+//! An inline definition is shown in its row. A named item or shape is only linked to.
 
 use secs_schema::model::{CommandDef, Field, ItemDef, Shape, TypeId, TypeKind};
 
@@ -73,7 +74,8 @@ impl Context<'_> {
         }
     }
 
-    /// A type that is written in place goes by its kind, as its fields follow.
+    /// Describes a value's type. An inline type is shown by its kind and not its name, because its
+    /// fields follow.
     pub(super) fn value_holds(&self, shape: &Shape) -> Line {
         let mut line = self.holds(shape);
         if let Shape::Type(id) = *shape.innermost()
@@ -127,7 +129,8 @@ impl Context<'_> {
         if let Shape::Item(id) = *shape.innermost()
             && self.model[id].inline
         {
-            // A changed copy goes by the name of its original, which may have another format.
+            // A modified copy has the name of its original but may have another format, so the
+            // format is shown.
             let format = vec![code(words::formats(self.model[id].formats))];
             let format = self.model[id].name.is_some().then_some(("Format", format));
             let rules = format.into_iter().chain(items::rules(&self.model[id]));
@@ -137,7 +140,7 @@ impl Context<'_> {
         lines
     }
 
-    /// Unless they are just those of the item that it is a changed copy of.
+    /// Lists an item's codes, unless it is a modified copy with the same codes as its original.
     fn own_codes(&self, item: &ItemDef) -> Option<Line> {
         let table = &item.codes.as_ref()?.table;
         let original = item.name.as_deref().and_then(|name| self.items.get(name));

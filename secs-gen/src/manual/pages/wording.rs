@@ -5,7 +5,7 @@ use secs_schema::wording::counted;
 use crate::manual::document::{Line, Span, aside, join, text};
 use crate::tables::capitalised;
 
-/// A longer list would crowd out the rest of its table.
+/// The longest list that is shown in full. A longer one is collapsed, to keep its table readable.
 pub const LONGEST_OPEN_LIST: usize = 16;
 
 /// A schema's key in the words of the manual.

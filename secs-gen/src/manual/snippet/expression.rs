@@ -5,7 +5,7 @@ const LONGEST: usize = 52;
 
 pub enum Expression {
     Atom(String),
-    /// What opens it, what is in it, and the bracket that closes it.
+    /// The opening text, the contents and the closing bracket.
     Group(String, Vec<Expression>, char),
 }
 

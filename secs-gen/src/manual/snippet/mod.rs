@@ -23,7 +23,7 @@ pub struct Snippet {
     pub send: &'static str,
 }
 
-/// The module that snippets take the generated code to be in.
+/// The name of the module in which snippets expect the generated code.
 pub fn module_name(model: &Model) -> String {
     let name = model.name.to_snake_case();
     let is_usable = name.starts_with(|first: char| first.is_ascii_lowercase())
@@ -40,7 +40,8 @@ impl Snippet {
         sender: Option<Role>,
     ) -> Option<Self> {
         let mut writer = Writer::new(schema.model());
-        // The bytes give each value exactly; the data says which variant or absence they are.
+        // The items give the exact values. The data shows which variant was decoded and which
+        // values are absent.
         let data = schema.inspect(message, sender).fields(Encoding::UTF8)?;
         let body = definition.body(sender.unwrap_or(Role::Host));
         let items = match (body.layout, message.item().ok()?) {

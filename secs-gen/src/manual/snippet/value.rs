@@ -160,7 +160,7 @@ fn converted(bytes: &[u8]) -> Option<Expression> {
     Some(Atom(format!("{}.into()", Literal::string(str::from_utf8(bytes).ok()?))))
 }
 
-/// Only the first has the `suffix`, which settles the type of all.
+/// The literals for an item's numbers. Only the first has the `suffix`, which sets the type of all.
 fn numbers(item: &Item, suffix: &str) -> impl Iterator<Item = Expression> {
     (0..item.len()).map(move |index| number(item, index, if index == 0 { suffix } else { "" }))
 }

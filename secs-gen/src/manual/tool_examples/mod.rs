@@ -21,7 +21,7 @@ pub struct ToolExamples {
     encoder: GemEncoder,
     /// The event that the examples follow from its set-up to its report.
     event: Option<Event>,
-    /// The reports that it carries: its own, or else one that the host makes up.
+    /// The event's reports. If it has none, this is one report that the example's host defines.
     reports: Vec<Report>,
     trace: Option<Trace>,
 }
@@ -42,7 +42,8 @@ impl ToolExamples {
         Some(examples)
     }
 
-    /// The best event has reports that the host defines and links, with few values.
+    /// Chooses the event for the examples. It prefers an event with few values, whose reports the
+    /// host defines and links.
     fn choose_event(&mut self) {
         let tables = &self.encoder;
         let reports = |event: &Event| -> Vec<_> {
