@@ -1,4 +1,5 @@
-//! Chooses the answer to a peer's primary, from replies that are given and from the schema.
+//! Chooses the reply to a peer's primary message, from the user's replies or from the schema's
+//! samples.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
@@ -9,14 +10,15 @@ use secs_runtime::{ErrorKind, Format, MessageId, RawMessage, Reader, Role};
 use secs_schema::Schema;
 use secs_schema::model::{Model, Shape, TypeKind};
 
-/// S1F2 and S1F14. A peer goes no further without them, whatever they hold.
+/// S1F2 and S1F14. A peer does not continue without these replies, whatever their content.
 const GREETINGS: [MessageId; 2] = [MessageId::new(1, 2), MessageId::new(1, 14)];
 
-/// Which of the schema's own samples may answer what no given reply does.
+/// Which of the schema's samples may be used when the user has given no reply.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fallback {
     AnySample,
-    /// A real tool must not take an example's date or recipe for ours.
+    /// Only acknowledgements, because a real tool must not receive an example's date or recipe as
+    /// if it were real.
     Acknowledgements,
 }
 
@@ -26,7 +28,7 @@ pub struct Policy {
     pub fallback: Fallback,
     /// With `Acknowledgements`, whether a given reply is used whatever the primary's body.
     pub unchecked: bool,
-    /// These two are as in a link's builder.
+    /// This and `refuse_unknown` have the same meaning as in a link's builder.
     pub always_reply: bool,
     pub refuse_unknown: bool,
 }
@@ -34,7 +36,7 @@ pub struct Policy {
 pub struct Answerer {
     schema: Arc<Schema>,
     policy: Policy,
-    /// The given replies that are still to come, by their own id. The last of each stays.
+    /// The queue of the user's replies for each reply ID. The last reply in a queue is reused.
     given: HashMap<MessageId, VecDeque<RawMessage>>,
     heard_stream9: bool,
 }
@@ -59,12 +61,13 @@ impl Answerer {
         candidates.find(|reply| self.given.contains_key(reply))
     }
 
-    /// Whether the peer has complained of something that no request was waiting on.
+    /// Whether the peer has sent a stream 9 error that did not belong to an open request.
     pub fn heard_stream9(&self) -> bool {
         self.heard_stream9
     }
 
-    /// The reply to send. With none, a peer that waits should get function 0.
+    /// Returns the reply to send. If there is none and the W-bit is set, the caller should send
+    /// function 0.
     pub fn answer(&mut self, primary: &RawMessage) -> Result<Option<RawMessage>, Refusal> {
         let id = primary.id();
         if id.stream() == 9 {
@@ -85,12 +88,13 @@ impl Answerer {
             Some(reply) => self.next_given(reply),
             None => id.reply().and_then(|reply| self.sample(reply)),
         };
-        // Function 0 ends a transaction, and without the W-bit there is none.
+        // Function 0 aborts a transaction, so it is sent only if the primary has the W-bit.
         Ok(reply.filter(|reply| primary.wait() || reply.id().function() != 0))
     }
 
-    /// A simulator is as strict as its schema. A real tool is answered if its message decodes, or
-    /// if the user has `given` the reply and wants no checks. The transcript shows the finding.
+    /// Whether a primary is valid enough to answer. A simulator requires it to satisfy the schema.
+    /// A real tool is answered if its message decodes, or if the user has `given` the reply and
+    /// turned checks off. The transcript still shows the finding.
     fn tolerates(&self, primary: &RawMessage, given: bool) -> bool {
         let inspection = self.schema.inspect(primary, Some(self.policy.role.peer()));
         let mut errors = inspection.validation().errors();
@@ -128,7 +132,7 @@ impl Answerer {
         allowed.then_some(reply)
     }
 
-    /// Whether it has no place for data, or has codes and no other values.
+    /// Whether a reply only acknowledges: its values are all codes, or it can never hold data.
     fn is_acknowledgement(&self, reply: &RawMessage) -> bool {
         let labels = self.schema.inspect(reply, Some(self.policy.role)).labels();
         let codes = labels.iter().filter(|label| label.code_name().is_some()).count();
@@ -137,7 +141,8 @@ impl Answerer {
         codes == values.count() && (codes > 0 || self.is_always_empty(reply.id()))
     }
 
-    /// An empty list where data could be is an answer too, such as "there are no recipes".
+    /// Whether a reply can never hold data. An empty list that could hold data is itself
+    /// information, such as "there are no recipes".
     fn is_always_empty(&self, reply: MessageId) -> bool {
         let model = self.schema.model();
         let Some(message) = model.message(reply) else { return false };

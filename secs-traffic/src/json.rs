@@ -31,18 +31,19 @@ pub struct Json {
 }
 
 impl Json {
-    /// The schema gives the names, and the findings.
+    /// Creates a converter that names and validates messages with this schema.
     pub fn new(schema: impl Into<Arc<Schema>>) -> Self {
         Self { options: Options::new(Form::Json, schema.into()), follower: Follower::new(None) }
     }
 
-    /// Names the tool's encoding of `A` items, in place of UTF-8.
+    /// Sets the encoding of the tool's `A` items. The default is UTF-8.
     pub fn encoding(self, encoding: Encoding) -> Self {
         let encoding = Some(encoding);
         Self { options: Options { encoding, ..self.options }, follower: Follower::new(encoding) }
     }
 
-    /// One object, on a line with no ending. It names values by the messages written before it too.
+    /// Returns a message as one line of JSON, without a line ending. Earlier messages, such as
+    /// report definitions, are used to name its values.
     pub fn write(&mut self, message: impl Into<Entry>) -> String {
         let (Entry(recorded), mut line) = (message.into(), Vec::new());
         let checked = Checked::following(&self.options.schema, &recorded, &mut self.follower);
@@ -52,7 +53,7 @@ impl Json {
         String::from_utf8(line).expect("JSON is UTF-8")
     }
 
-    /// The message of each object in some text.
+    /// Reads one message from each JSON object in `text`.
     pub fn read<'a>(&self, text: &'a str) -> Entries<'a> {
         Entries::new(text.as_bytes(), self.options.clone())
     }

@@ -21,8 +21,8 @@
 //! ```
 
 // `read` turns bytes into events, `meaning` names their values, `report` checks and prints those,
-// `write` turns them back into bytes, and `answer` replies to them. They change in step with the
-// `secs` command, and `replay` and `json` are their public face.
+// `write` turns them back into bytes, and `answer` replies to them. These modules change together
+// with the `secs` command. Only `replay` and `json` are public API.
 #[doc(hidden)]
 pub mod answer;
 mod json;

@@ -10,56 +10,56 @@ use secs_schema::wording::printable;
 
 use crate::read::{Damage, Event, Form, Note, NoteKind, Options, Recorded, Traffic};
 
-/// How to read traffic. The settings are those of `secs decode`'s flags of the same names.
+/// A reader of recorded traffic. Each setting matches the `secs decode` flag of the same name.
 #[derive(Clone)]
 pub struct Replay(Options);
 
 impl Replay {
-    /// A reader that goes by what its input shows.
+    /// Creates a reader that detects its settings from the input.
     pub fn new() -> Self {
         static STANDARD: LazyLock<Arc<Schema>> =
             LazyLock::new(|| Schema::load("standard").expect("it is built in").into());
         Self(Options::new(Form::Auto, STANDARD.clone()))
     }
 
-    /// Says who wrote a log, so that marks such as `SEND` give senders.
+    /// Sets the side that wrote a log, so that marks such as `SEND` identify the sender.
     pub fn role(self, role: Role) -> Self {
         Self(Options { role: Some(role), ..self.0 })
     }
 
-    /// Names the tool's encoding of `A` items, for text in a log that is not ASCII.
+    /// Sets the tool's encoding of `A` items, for non-ASCII text in a log.
     pub fn encoding(self, encoding: Encoding) -> Self {
         Self(Options { encoding: Some(encoding), ..self.0 })
     }
 
-    /// Says whether a backslash in SML text starts an escape.
+    /// Sets whether a backslash in SML text starts an escape sequence.
     pub fn escapes(self, escapes: bool) -> Self {
         Self(Options { escapes: Some(escapes), ..self.0 })
     }
 
-    /// Says whether a byte with no `0x` in SML is hex rather than decimal.
+    /// Sets whether a byte without `0x` in SML is hex rather than decimal.
     pub fn hex_bytes(self, hex_bytes: bool) -> Self {
         Self(Options { hex_bytes: Some(hex_bytes), ..self.0 })
     }
 
-    /// Reads only this TCP port of a capture, and any others that are named.
+    /// Restricts a capture to this TCP port. Call it again to add more ports.
     pub fn port(mut self, port: u16) -> Self {
         self.0.ports.push(port);
         self
     }
 
-    /// Names the tool's schema, in place of `standard`. It turns the `fields` of JSON into bytes,
-    /// and says which messages need a body.
+    /// Sets the tool's schema. The default is `standard`. The schema is used to encode the `fields`
+    /// of JSON input, and to tell which messages need a body.
     pub fn schema(self, schema: Schema) -> Self {
         Self(Options { schema: schema.into(), ..self.0 })
     }
 
-    /// The messages in a file.
+    /// Opens a file and iterates over its messages.
     pub fn open(&self, path: impl AsRef<Path>) -> io::Result<Entries<'static>> {
         Ok(self.read(File::open(path)?))
     }
 
-    /// The messages in any input.
+    /// Iterates over the messages in any input.
     pub fn read<'a>(&self, input: impl Read + Send + 'a) -> Entries<'a> {
         Entries::new(input, self.0.clone())
     }
@@ -77,7 +77,8 @@ impl fmt::Debug for Replay {
     }
 }
 
-/// An iterator over the data messages of one input. It goes on after an error for damaged input.
+/// An iterator over the data messages of one input. It yields an error for damaged input, and then
+/// continues.
 pub struct Entries<'a>(Traffic<'a>);
 
 impl<'a> Entries<'a> {
@@ -108,7 +109,7 @@ impl fmt::Debug for Entries<'_> {
     }
 }
 
-/// A message, with what its input says about it.
+/// A message, with the details that its input gives, such as the sender and the time.
 #[derive(Debug, Clone)]
 pub struct Entry(pub(crate) Recorded);
 
@@ -118,7 +119,7 @@ impl From<RawMessage> for Entry {
     }
 }
 
-/// With its device ID and system bytes.
+/// Keeps the envelope's device ID and system bytes.
 impl From<Envelope> for Entry {
     fn from(envelope: Envelope) -> Self {
         let (device, system) = (envelope.header().device(), envelope.header().system());
@@ -133,17 +134,18 @@ impl Entry {
         &self.0.message
     }
 
-    /// The message as one of a generated dialect's, such as `AnyMessage::S6F11`.
+    /// Decodes the message into a generated dialect's enum, such as `AnyMessage`.
     pub fn decode<D: Dialect>(&self) -> Result<D, secs_runtime::Error> {
         D::decode(&self.0.message, self.0.sender)
     }
 
-    /// The sender, by the input's marks, by the request that it answers, or by the [role](Replay::role).
+    /// The sender, if it is known from the input's marks, from the request that this message
+    /// answers, or from the [role](Replay::role).
     pub fn sender(&self) -> Option<Role> {
         self.0.sender
     }
 
-    /// The same message, from this sender.
+    /// Returns this entry with its sender set to `sender`.
     pub fn with_sender(self, sender: Role) -> Self {
         Self(Recorded { sender: Some(sender), ..self.0 })
     }
@@ -163,18 +165,19 @@ impl Entry {
         self.0.place.when().map(|time| time.to_string())
     }
 
-    /// Where it is, such as `line 12` or `packet 7`.
+    /// The message's position in the input, such as `line 12` or `packet 7`.
     pub fn place(&self) -> String {
         self.0.place.to_string()
     }
 
-    /// What was doubtful in reading it.
+    /// The warnings from reading the message.
     pub fn warnings(&self) -> &[String] {
         &self.0.warnings
     }
 }
 
-/// Input that may have held a message and gave none, or a failure to read. It displays where and why.
+/// An I/O error, or a part of the input that may have held a message but could not be read. For the
+/// latter, `Display` gives the position and the reason.
 #[derive(Debug)]
 pub struct Error(Box<Cause>);
 

@@ -21,7 +21,7 @@ pub struct Framer<'a> {
     /// The device ID of every header, if it is not to be each message's own.
     device: Option<u16>,
     open: Transactions,
-    /// The latest system bytes of a message that answers none.
+    /// The system bytes of the latest message that was not a reply.
     system: u32,
 }
 
@@ -50,7 +50,7 @@ impl<'a> Framer<'a> {
         parts.ok_or_else(|| format!("{id} has {size} bytes, and SECS-I carries at most {limit}"))
     }
 
-    /// A reply takes what it lacks from its request.
+    /// Chooses a message's sender and header. A reply takes missing header fields from its request.
     fn address(&mut self, recorded: &mut Recorded) -> (Role, Header) {
         let id = recorded.message.id();
         let request = self.open.close(recorded).filter(|_| !id.is_primary());
@@ -69,7 +69,7 @@ impl<'a> Framer<'a> {
         (sender, Header::new(device, id, recorded.message.wait(), system))
     }
 
-    /// The host, unless only the equipment's own body fits.
+    /// Guesses the sender: the host, unless the body is valid only from the equipment.
     fn likely_sender(&self, recorded: &Recorded) -> Role {
         let fits = |sender| {
             let inspection = self.schema.inspect(&recorded.message, Some(sender));

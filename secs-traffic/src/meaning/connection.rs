@@ -1,4 +1,4 @@
-//! What one connection has shown of the tool's set-up.
+//! What the traffic on one connection has revealed about the tool's set-up.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
@@ -10,10 +10,10 @@ use super::Column;
 use super::names::{Kind, Names};
 use crate::read::{Recorded, agree};
 
-/// The most requests that are kept for their replies. One more drops the oldest.
+/// The maximum number of requests that wait for replies. Beyond it, the oldest is dropped.
 const MAX_WAITING: usize = 1024;
 
-/// Roughly what keeping a request, a definition or one of its IDs takes.
+/// The approximate memory for one request, one definition or one ID in a definition.
 const OVERHEAD: usize = 128;
 
 #[derive(Default)]
@@ -33,17 +33,19 @@ struct Waiting {
     is_doubtful: bool,
 }
 
-/// With no variables it has been deleted, or is in doubt.
+/// The variables of a report or a trace. There are none if it has been deleted or is uncertain.
 pub struct Definition {
     pub variables: Vec<Id>,
-    /// They hold for as long as the connection's names have this size.
+    /// The cached columns, and the size of the connection's names when they were computed. They are
+    /// stale once that size changes.
     pub columns: Option<(usize, Arc<[Column]>)>,
 }
 
 /// The request that a reply answers.
 pub enum Answered {
     Surely(RawMessage),
-    /// It is one of these, or was not read reliably, or is not in the input.
+    /// The candidate requests, if the request is ambiguous, was not read reliably, or is not in the
+    /// input.
     Perhaps(Vec<RawMessage>),
 }
 
@@ -72,7 +74,8 @@ impl Connection {
             .inspect(|waiting| self.size -= OVERHEAD + waiting.request.body().len())
     }
 
-    /// Without system bytes, a reply could be to any of several requests that differ.
+    /// Finds the request that a reply answers. Without system bytes, several different requests may
+    /// match.
     pub fn answer(&mut self, reply: &Recorded) -> Answered {
         let fits = |waiting: &Waiting| {
             waiting.request.id().reply() == Some(reply.message.id())

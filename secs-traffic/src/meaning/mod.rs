@@ -1,9 +1,9 @@
-//! What a message means in the light of the tool's dictionary and of the traffic before it.
+//! Names a message's IDs and values, using the tool's dictionary and the earlier traffic.
 //!
-//! A [`Follower`] keeps a `connection` for each that it sees: the requests that wait for replies,
-//! the reports and traces of its `set_up`, and the `names` that namelists gave. `reading` goes
-//! through one message with that, and gives a [`Meaning`]. Its `values` stay in the body's bytes
-//! until they are shown. Messages are read by position, so the dialect's own names play no part.
+//! A [`Follower`] keeps the state of each `connection`: the requests that wait for replies, the
+//! reports and traces of its `set_up`, and the `names` from namelist replies. `reading` uses that
+//! state to make a [`Meaning`] from one message. The `values` are not decoded until they are shown.
+//! Fields are read by position, so the dialect's field names do not matter.
 
 mod connection;
 mod names;
@@ -32,7 +32,7 @@ use crate::read::Recorded;
 const MAX_KEPT: usize = 64 << 20;
 
 pub struct Follower {
-    /// That of the names in namelists.
+    /// The encoding of the names in namelist replies.
     encoding: Encoding,
     connections: HashMap<Option<[SocketAddr; 2]>, Connection>,
     shared: Shared,
@@ -41,14 +41,15 @@ pub struct Follower {
     clock: u64,
 }
 
-/// What is not any one connection's.
+/// The state that all connections share.
 #[derive(Default)]
 struct Shared {
     /// The columns of the schema's own reports and traces.
     columns: HashMap<(Kind, usize), Arc<[Column]>>,
-    /// The IDs that have had their warning.
+    /// The unknown IDs that have already caused a warning.
     warned: HashSet<(Kind, Id)>,
-    /// Whether a set-up had to be dropped, so that a report may not be the schema's of its ID.
+    /// Whether a connection's set-up was dropped to save memory. If so, a report may differ from
+    /// the schema's report with the same ID.
     has_forgotten: bool,
     is_quiet: bool,
 }
@@ -61,7 +62,8 @@ pub struct Meaning<'a> {
     pub runs: Option<Vec<Run<'a>>>,
     /// Whether a run holds its columns once for each sample.
     pub is_sampled: bool,
-    /// The request that it answers, if that lists IDs, or sets something up and is accepted.
+    /// The request that this message answers, if that request lists IDs or is an accepted set-up
+    /// request.
     pub request: Option<RawMessage>,
     pub findings: Validation,
     names: Option<&'a Names>,
@@ -79,13 +81,14 @@ impl Follower {
         Self { encoding, connections: HashMap::new(), shared, kept: 0, clock: 0 }
     }
 
-    /// Another file may be another tool's.
+    /// Forgets all connections, because the next file may be from another tool.
     pub fn start_file(&mut self) {
         self.connections.clear();
         (self.kept, self.shared.has_forgotten) = (0, false);
     }
 
-    /// Learns from a message that is not shown. A warning is kept for one that is.
+    /// Learns from a message that is not shown. Its one-time warnings are left for a later message
+    /// that is shown.
     pub fn pass(&mut self, model: &Model, recorded: &Recorded) {
         self.shared.is_quiet = true;
         self.follow(model, recorded);
@@ -116,7 +119,8 @@ impl Follower {
         Meaning { names: Some(&connection.names), ..meaning }
     }
 
-    /// Drops the idlest connections, down to half the limit. True if any of them knew something.
+    /// Drops the least recently used connections, until half the memory limit is used. Returns true
+    /// if any information was lost.
     fn forget_idle(&mut self) -> bool {
         let mut newest_first: Vec<_> = self.connections.drain().collect();
         newest_first.sort_by_key(|(_, connection)| {
@@ -139,12 +143,12 @@ impl Follower {
 }
 
 impl Meaning<'_> {
-    /// Whether [`name`](Self::name) could give any.
+    /// Whether [`name`](Self::name) can return a name for any ID.
     pub fn has_names(&self, model: &Model) -> bool {
         model.dictionary.is_given || self.names.is_some_and(|names| names.size() > 0)
     }
 
-    /// What the schema or a namelist calls an ID.
+    /// The name of an ID, from the schema or from a namelist reply.
     pub fn name<'s>(&'s self, model: &'s Model, kind: Kind, id: &Id) -> Option<&'s str> {
         self.names?.of(model, kind, id)
     }

@@ -11,13 +11,13 @@ use secs_schema::model::{Class, Model, Row, position};
 /// Longer text is not taken for a name.
 const LONGEST: usize = 256;
 
-/// Roughly what keeping a name takes besides its text.
+/// The approximate memory for one name, without its text.
 const OVERHEAD: usize = 256;
 
 /// What an ID stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
-    /// In a report or an S1F3, where it may be a constant's too.
+    /// A variable in a report or an S1F3. It may also be an equipment constant.
     Variable,
     Constant,
     Report,
@@ -83,7 +83,7 @@ impl Kind {
 #[derive(Default)]
 pub struct Names {
     given: HashMap<(Kind, Id), Arc<str>>,
-    /// The names of variables that have been given, which are keys and so have to differ.
+    /// The variable names that are in use. They become keys, so they must be unique.
     taken: HashSet<Arc<str>>,
     size: usize,
 }
@@ -100,7 +100,8 @@ impl Names {
         of(kind).or_else(|| of(Kind::Constant).filter(|_| kind == Kind::Variable))
     }
 
-    /// It grows with each name, so it also tells whether there are new ones.
+    /// The approximate memory in use. It grows with each name, so a change shows that there are new
+    /// names.
     pub fn size(&self) -> usize {
         self.size
     }

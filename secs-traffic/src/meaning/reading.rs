@@ -29,7 +29,7 @@ pub(super) struct Reading<'a, 's> {
 
 impl<'a> Reading<'a, '_> {
     pub fn read(mut self, recorded: &'a Recorded) -> Meaning<'a> {
-        // A body of another structure has no more meaning, and its own check says what is wrong.
+        // An unexpected structure only stops the naming. The schema's validation reports the error.
         self.message(recorded).ok();
         let model = self.model;
         let cells = self.meaning.runs.iter().flatten().flat_map(Run::cells);
@@ -113,7 +113,8 @@ impl<'a> Reading<'a, '_> {
         Ok(())
     }
 
-    /// An S1F4 or an S2F14. Where all were asked for, they are in the order of the namelist.
+    /// Reads the values of an S1F4 or an S2F14. If the request asked for all values, they are in
+    /// the order of the namelist.
     fn asked_for(&mut self, kind: Kind, reply: &Recorded, decoder: &Decoder<'a>) -> Parsed<()> {
         self.meaning.runs = Some(Vec::new());
         let Some(request) = self.request(reply) else { return Ok(()) };
@@ -222,8 +223,8 @@ impl<'a> Reading<'a, '_> {
         Some(columns.or_insert_with(|| Column::list(variables.iter().map(column))).clone())
     }
 
-    /// Takes the list at `decoder` as these columns, if it has as many values as `source` has.
-    /// With a `kind`, the schema should have had a row for each.
+    /// Assigns the values of the list at `decoder` to these columns, if their number matches what
+    /// `source` defines. If `kind` is given, the schema is expected to have a row for each column.
     fn add(
         &mut self,
         kind: Option<Kind>,
@@ -290,7 +291,7 @@ fn columns(model: &Model, names: &Names, kind: Kind, ids: &[Id]) -> Arc<[Column]
     Column::list(ids.iter().map(column))
 }
 
-/// The IDs that are all of a request's body. With no body it asks for all.
+/// The IDs that a request lists. An empty result means that it asks for all.
 fn listed(request: &RawMessage) -> Parsed<Vec<Id>> {
     parse::ids(&parse::body(request)?)
 }

@@ -17,8 +17,8 @@ pub fn is_accepted(model: &Model, request: &RawMessage, reply: &RawMessage) -> b
     ack.is_success(successes.iter().copied())
 }
 
-/// Makes the request's definitions. Unless it `is_sure`, they are only put in doubt. So is one
-/// whose variables cannot be read.
+/// Applies the definitions in a request. If `is_sure` is false, or a definition's variables cannot
+/// be read, the definition is only marked as uncertain.
 pub fn apply(connection: &mut Connection, request: &RawMessage, is_sure: bool) -> Parsed<()> {
     let trusted =
         |variables: Parsed<Vec<_>>| variables.ok().filter(|_| is_sure).unwrap_or_default();

@@ -9,7 +9,7 @@ use secs_runtime::dictionary::Id;
 use secs_schema::VariableValue;
 use secs_schema::model::{Model, Shape};
 
-/// What stands at one place in a list of values.
+/// The variable or parameter at one position in a list of values.
 #[derive(Debug, Clone)]
 pub struct Column {
     /// A variable's ID, or a parameter's name.
@@ -30,7 +30,7 @@ pub enum Row {
     Parameter(usize, usize),
 }
 
-/// An ID in place of a name. Unlike its display, text is not escaped.
+/// An ID as text, for use as a name. Unlike `Display`, this does not escape text.
 pub(crate) fn spelled(id: &Id) -> String {
     id.as_text().map_or_else(|| id.to_string(), Into::into)
 }
@@ -72,14 +72,14 @@ impl Column {
     }
 }
 
-/// A list whose length is a multiple of its columns'.
+/// A list of values whose length is a multiple of the number of columns.
 #[derive(Clone)]
 pub struct Run<'a> {
     pub columns: Arc<[Column]>,
     pub count: usize,
     /// Whether each value comes in a list, after its ID.
     pub is_annotated: bool,
-    /// At the first value.
+    /// A decoder that is positioned at the first value.
     pub(super) decoder: Decoder<'a>,
 }
 
@@ -95,7 +95,8 @@ impl<'a> Run<'a> {
         self.columns.iter().any(|column| column.is_repeat)
     }
 
-    /// It ends early at bytes that are not SECS-II, which the message's own check reports.
+    /// Iterates over the values. It stops at bytes that are not valid SECS-II, which the message's
+    /// validation reports.
     pub fn cells(&self) -> impl Iterator<Item = Cell<'_, 'a>> {
         let mut next = self.decoder.clone();
         self.columns.iter().cycle().take(self.count).map_while(move |column| {
@@ -119,12 +120,12 @@ impl<'a> Cell<'_, 'a> {
         self.decoder.clone().item_bytes().ok()
     }
 
-    /// As it was sent.
+    /// The value as the item that was sent.
     pub fn item(&self) -> Option<Item> {
         self.decoder.clone().item().ok()
     }
 
-    /// In its variable's shape, if the schema has one.
+    /// The value, decoded with its variable's shape if the schema has one.
     #[inline]
     pub fn value<'m>(&self, model: &'m Model) -> Option<VariableValue<'m>> {
         VariableValue::read(model, self.column.shape(model), &mut self.decoder.clone()).ok()

@@ -5,7 +5,7 @@ use secs_runtime::{MessageId, RawMessage};
 use super::extent::is_body;
 use super::{Event, Events, MAX_BODY, MAX_QUEUED, Options, Place, Recorded, Stage, Then};
 
-/// Gathers the input, as nothing in it marks the end of a body.
+/// Collects the whole input, because nothing in it marks the end of a body.
 pub(super) struct Body {
     id: MessageId,
     wait: bool,

@@ -1,4 +1,4 @@
-//! A stage that holds the start of its input until that shows which stage should read it.
+//! A stage that buffers the start of its input until it can choose the stage that reads it.
 
 use super::{CHUNK, Event, Events, Options, Place, Stage, Then};
 
@@ -36,7 +36,7 @@ impl Stage for Deferred {
         self.head.extend_from_slice(bytes);
         let whole = then == Then::End;
         let last_chance = whole || self.head.len() >= CHUNK;
-        // No input at all is a body, and nothing else.
+        // Empty input is valid only as a bare body.
         let has_input = !self.head.is_empty() || self.options.is_bare();
         if has_input && (last_chance || then == Then::Pause) {
             self.next =

@@ -61,7 +61,8 @@ fn text(options: &Options, head: Head<'_>) -> Choice {
     }
 }
 
-/// SML and hex are read together. The start shows only which of them must be whole.
+/// Chooses the stage for a text log. SML and hex are read together, so the start of the log only
+/// decides in which of the two errors are reported.
 fn log(options: &Options, head: Head<'_>) -> Choice {
     let text = head.bytes;
     let sample = Sample::new(text, head.whole, options);
@@ -89,7 +90,8 @@ fn log(options: &Options, head: Head<'_>) -> Choice {
 /// Whether text is a raw `A` item that happens to be printable, rather than hex.
 fn is_raw(text: &[u8], whole: bool) -> bool {
     let spelled = hex::bytes_of(text);
-    // A body starts with a format and a length, and one of those bytes is nearly always a control.
+    // A body starts with a format byte and a length, one of which is nearly always a control
+    // character.
     let is_sml = || is_text(&text[..text.len().min(4)]) && has_item(text);
     let raw = if whole { is_body(text) } else { spelled.is_empty() && !is_sml() };
     raw && (spelled.is_empty() || !is_body(&spelled))

@@ -20,17 +20,17 @@ pub enum Event {
 pub struct Recorded {
     pub message: RawMessage,
     pub sender: Option<Role>,
-    /// Whether the program that wrote a log sent it.
+    /// Whether the program that wrote the log sent this message.
     pub outgoing: Option<bool>,
     pub device: Option<u16>,
     pub system: Option<u32>,
     pub place: Place,
     pub framing: Option<Framing>,
-    /// What was doubtful in reading it, such as a wrong count in SML.
+    /// Warnings from reading the message, such as a wrong count in SML.
     pub warnings: Vec<String>,
     /// Whether its values may not be those that were sent, so that nothing should be learned from it.
     pub is_doubtful: bool,
-    /// Whether its log marks what the writer sent, and does not mark this.
+    /// Whether the log marks its outgoing messages, and this message has no such mark.
     pub lacks_mark: bool,
     /// The request that it answers, if that is known.
     pub reply_to: Option<MessageId>,
@@ -55,7 +55,7 @@ pub enum Framing {
     Secs1(Vec<(Header, usize, u16)>),
 }
 
-/// Input that gave no message.
+/// Input that could not be read as a message.
 #[derive(Debug, Clone)]
 pub struct Damage {
     pub place: Place,
@@ -84,10 +84,11 @@ pub enum NoteKind {
     Skipped,
 }
 
-/// Where something is. It displays as the most useful of its parts.
+/// A position in the input. `Display` shows the most useful of its fields.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Place {
-    /// In bytes from 0: of the file, of the bytes that hex spells, or of one way of a connection.
+    /// The byte offset, from 0, in the file, in the decoded hex, or in one direction of a
+    /// connection.
     pub offset: u64,
     pub line: Option<u64>,
     pub column: Option<u64>,
@@ -99,7 +100,7 @@ pub struct Place {
     pub route: Option<Route>,
 }
 
-/// One way of a TCP connection.
+/// One direction of a TCP connection.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Route {
     pub source: SocketAddr,

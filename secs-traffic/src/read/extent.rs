@@ -1,4 +1,4 @@
-//! Whether bytes look like a body, which tells a real frame from chance.
+//! Checks whether bytes look like a body, to tell a real frame from a chance match.
 
 use secs_runtime::Format;
 

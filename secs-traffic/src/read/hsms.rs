@@ -1,7 +1,7 @@
-//! Finds HSMS frames in a stream that may be damaged or may start in the middle of one.
+//! Finds HSMS frames in a stream that may be damaged or may start in the middle of a frame.
 //!
-//! HSMS has no checksum, so a frame is known by a header that makes sense, a body that is one
-//! item, and another header after it.
+//! HSMS has no checksum. A frame is recognised by a valid header, a body that is one item, and
+//! another header after it.
 
 use secs_runtime::Header;
 use secs_runtime::hsms::{Frame, FrameError};
@@ -14,20 +14,22 @@ use super::{
 
 pub(super) const PREFIX: usize = 4 + Header::LEN;
 
-/// How much of an unfinished body is checked, and is enough to believe in it.
+/// How many bytes of an incomplete body are checked. That many valid bytes are enough to accept the
+/// frame.
 const SAMPLE: usize = 256;
 
-/// False frames may overlap, and to search them all would take quadratic time.
+/// The search budget for each byte of input. False frames may overlap, so checking them all would
+/// take quadratic time.
 const EFFORT_PER_BYTE: usize = 16;
 
-/// A frame shorter than this is searched whatever it costs.
+/// A frame shorter than this is always checked, whatever budget remains.
 const LONG: usize = 4096;
 
 pub(super) struct Hsms {
     window: Window,
     /// The damage that is being passed over.
     damage: Option<Damage>,
-    /// How many bytes may still be searched in vain.
+    /// The remaining search budget, in bytes.
     effort: usize,
     then: Then,
 }
@@ -80,7 +82,8 @@ impl Stage for Hsms {
         while let bytes @ [_, ..] = self.window.rest() {
             let judge = if self.damage.is_some() { after_damage } else { in_step };
             let cost = cost(bytes, self.damage.is_some());
-            // Long false frames leave enough effort for the shorter true ones after them.
+            // One frame may use only a quarter of the budget, so that long false frames leave
+            // enough for the shorter real ones after them.
             let affordable = cost <= self.effort / 4;
             let verdict = if affordable { judge(bytes, then) } else { Verdict::Wrong };
             let frame = match verdict {
@@ -123,7 +126,8 @@ pub(super) fn find(bytes: &[u8]) -> Option<usize> {
     })
 }
 
-/// The size of a long frame that starts here, if it takes a search of all of it to judge it.
+/// The cost of checking the frame that starts here: its size if it is long and must be checked in
+/// full, and otherwise 0.
 fn cost(bytes: &[u8], after_damage: bool) -> usize {
     let is_likely = |size: &usize| {
         is_usual(bytes) && could_be_body(&bytes[PREFIX..][..SAMPLE], Some(size - PREFIX))
@@ -132,7 +136,8 @@ fn cost(bytes: &[u8], after_damage: bool) -> usize {
     long.filter(|size| !after_damage || is_likely(size)).unwrap_or(0)
 }
 
-/// Where a frame is due, an odd one passes if another follows it.
+/// Checks a frame at a position where one is expected. An unusual frame is accepted if another
+/// frame follows it.
 fn in_step(bytes: &[u8], then: Then) -> Verdict {
     if bytes.len() < PREFIX {
         return unfinished(then);
@@ -149,7 +154,7 @@ fn in_step(bytes: &[u8], then: Then) -> Verdict {
     }
 }
 
-/// A frame that lost bytes takes its last ones from the next.
+/// Whether the next frame starts inside this one, which happens when this one has lost bytes.
 fn overlaps_next(bytes: &[u8], end: usize) -> bool {
     (1..end).any(|at| {
         size(&bytes[at..]).is_some_and(|size| at + size > end)
@@ -157,7 +162,7 @@ fn overlaps_next(bytes: &[u8], end: usize) -> bool {
     })
 }
 
-/// Anywhere else, everything about a frame must be right.
+/// Checks a frame at a position where none is expected. Every part of the frame must be valid.
 fn after_damage(bytes: &[u8], then: Then) -> Verdict {
     if bytes.len() < PREFIX {
         return unfinished(then);

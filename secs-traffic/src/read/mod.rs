@@ -37,7 +37,7 @@ pub(crate) use transactions::agree;
 /// The longest body, in any form of input.
 const MAX_BODY: usize = 64 << 20;
 
-/// With this many events waiting, a stage that has more in hand keeps it until it is resumed.
+/// When this many events are queued, a stage keeps its remaining input until it is resumed.
 const MAX_QUEUED: usize = 1 << 17;
 
 const CHUNK: usize = 1 << 16;
@@ -45,9 +45,9 @@ const CHUNK: usize = 1 << 16;
 /// The form of the input.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Form {
-    /// Whichever of the others it turns out to be, except a body.
+    /// Detects the form from the input. A bare body is never detected.
     Auto,
-    /// SML or JSON, whichever it turns out to be: messages that someone wrote to be sent.
+    /// SML or JSON, detected from the input, that a person wrote as messages to send.
     Messages,
     Secs1,
     Hsms,
@@ -58,7 +58,7 @@ pub enum Form {
     Body(MessageId),
 }
 
-/// How to read.
+/// The settings for reading traffic.
 #[derive(Clone)]
 pub struct Options {
     pub form: Form,
@@ -70,7 +70,8 @@ pub struct Options {
     pub escapes: Option<bool>,
     /// Whether bytes with no `0x` in SML are hex.
     pub hex_bytes: Option<bool>,
-    /// Who wrote the input: the sender of all that it does not mark as another's or as received.
+    /// The side that wrote the input. It is the sender of each message that is not marked as
+    /// received or as from the other side.
     pub role: Option<Role>,
     /// The TCP ports that carry SECS in a capture. With none, every connection is examined.
     pub ports: Vec<u16>,
@@ -86,7 +87,8 @@ impl Options {
         matches!(self.form, Form::Body(_))
     }
 
-    /// The W-bit for a message whose input has none: the one that cannot be a finding.
+    /// The W-bit to assume when the input does not give one. It is chosen so that it causes no
+    /// warning.
     fn requires_reply(&self, id: MessageId) -> bool {
         self.schema.model().reply_rule(id) == ReplyRule::Required
     }
@@ -119,9 +121,9 @@ type Events = VecDeque<Event>;
 /// What comes after the bytes that a stage is given.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Then {
-    /// More, at once.
+    /// More bytes follow immediately.
     More,
-    /// Nothing for now, so whatever is complete should not wait.
+    /// No bytes are available yet, so complete messages should be emitted now.
     Pause,
     End,
 }
@@ -129,7 +131,7 @@ enum Then {
 trait Stage: Send {
     fn push(&mut self, bytes: &[u8], then: Then, out: &mut Events);
 
-    /// Goes on with what it kept because of [`MAX_QUEUED`].
+    /// Continues with the input that was kept because of [`MAX_QUEUED`].
     fn resume(&mut self, _out: &mut Events) {}
 
     /// Roughly how many bytes it holds of unfinished messages, if it can be part of a capture.
@@ -146,16 +148,16 @@ pub struct Traffic<'a> {
     events: Events,
     transactions: Transactions,
     writer: Option<Role>,
-    /// Bare bodies are no conversation, so none of them goes unanswered.
+    /// Whether the input is bare bodies, which are never reported as unanswered.
     is_bare: bool,
     /// Whether the conversation goes on in another input, where open requests may be answered.
     is_continued: bool,
     chunk: Vec<u8>,
     read: u64,
-    /// Whether there was input, but nothing has come of it.
+    /// Whether there was input, but it has produced no event.
     fruitless: Option<bool>,
     ended: bool,
-    /// Whether the stage may have kept something back.
+    /// Whether the stage may have input that it has not processed.
     stalled: bool,
 }
 
@@ -178,7 +180,8 @@ impl<'a> Traffic<'a> {
         }
     }
 
-    /// Says that the input is a pipe or the like, where a short read means that more must wait.
+    /// Sets whether the input is live, such as a pipe, where a short read means that no more is
+    /// available yet.
     pub fn live(self, is_live: bool) -> Self {
         Self { is_live, ..self }
     }

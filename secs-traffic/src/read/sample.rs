@@ -1,5 +1,5 @@
-//! A trial reading of the start of a text, which shows what it is. A form that we do not read is
-//! refused in one line, and not an error for each of its messages.
+//! Parses the start of a text as a trial, to detect its form. An unsupported form then gets one
+//! error, instead of one for each message.
 
 use secs_runtime::sml::{ParseError, ParseErrorKind};
 
@@ -8,7 +8,8 @@ use super::{Form, Options, log};
 /// With this many errors and no body read, the text is in some other notation.
 const HOPELESS: usize = 20;
 
-/// With this many names in place of values, and more of them than bodies, it is templates.
+/// With at least this many names in place of values, and many in proportion to the bodies, the text
+/// is a file of templates.
 const TEMPLATES: usize = 5;
 
 const IMPORT: &str = "not traffic; `secs import` reads it";
@@ -23,7 +24,8 @@ pub(super) struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    /// Unless it `is_all` that there is to go by, a message that it cuts off is not counted.
+    /// Parses a sample. Unless `is_all` says that it is the whole input, a message that is
+    /// truncated at its end is not counted.
     pub fn new(text: &'a [u8], is_all: bool, options: &Options) -> Self {
         let mut sample = Self { text, bodies: 0, closed: 0, titles: 0, errors: Vec::new() };
         let mut parser = log::parser(options);
@@ -53,7 +55,7 @@ impl<'a> Sample<'a> {
         !self.errors.is_empty()
     }
 
-    /// Why it is not read, if it is in a form that cannot be.
+    /// The reason to refuse the text, if its form is not supported.
     pub fn refusal(&self, form: Form) -> Option<String> {
         let of_kind = |kind| self.errors.iter().filter(move |error| error.kind() == kind);
         let templates = of_kind(ParseErrorKind::Template).count();
@@ -61,7 +63,7 @@ impl<'a> Sample<'a> {
         if let Some(name) = self.library() {
             return Some(format!("this is a message library in {name}, {IMPORT}"));
         }
-        // Whoever wrote messages to be sent wants each mistake in them.
+        // For messages that were written to be sent, each mistake is reported separately.
         if form != Form::Messages && templates >= TEMPLATES && templates * 4 >= self.bodies {
             return Some(format!("this is a file of SML templates, {IMPORT}"));
         }

@@ -6,7 +6,7 @@ use secs_runtime::{Header, Role};
 
 use crate::read::{Recorded, Request, Route};
 
-/// The most requests that may wait at once. One more gives up on the oldest.
+/// The maximum number of open requests. Beyond it, the oldest is treated as unanswered.
 const MAX_OPEN: usize = 4096;
 
 #[derive(Default)]
@@ -16,8 +16,8 @@ pub struct Transactions {
 }
 
 impl Transactions {
-    /// Pairs a message, and gives it a sender: by its marks, by its request, or as the `writer` of
-    /// the input. Returns a request that had to make room for it.
+    /// Pairs a message with its request, and sets its sender from its marks, from its request, or
+    /// to the `writer` of the input. Returns the oldest request if that was dropped to make room.
     pub fn follow(&mut self, recorded: &mut Recorded, writer: Option<Role>) -> Option<Request> {
         let writer = writer.filter(|_| recorded.place.route.is_none());
         let by_mark = |outgoing| writer.map(|writer| if outgoing { writer } else { writer.peer() });
@@ -36,7 +36,8 @@ impl Transactions {
         self.open(recorded)
     }
 
-    /// The request that a log's reply would answer, if their marks did not give them one sender.
+    /// Finds the request that a logged reply would answer, if both were not marked with the same
+    /// sender.
     fn contradicted_by(&self, reply: &Recorded) -> Option<&Request> {
         let is_logged = reply.place.line.is_some() && reply.system.is_some();
         let mut open =
@@ -46,7 +47,8 @@ impl Transactions {
         })
     }
 
-    /// Notes a message if it asks for a reply. Returns a request that had to make room for it.
+    /// Records a message if it asks for a reply. Returns the oldest request if that was dropped to
+    /// make room.
     pub fn open(&mut self, recorded: &Recorded) -> Option<Request> {
         let (id, &Recorded { sender, device, system, place, outgoing, .. }) =
             (recorded.message.id(), recorded);
@@ -83,7 +85,8 @@ impl Transactions {
 }
 
 impl Request {
-    /// Whether it went to the sender of `reply`. Each side numbers its requests by itself.
+    /// Whether this request was sent to the sender of `reply`. This matters because each side
+    /// chooses its system bytes independently.
     fn is_to(&self, reply: &Recorded) -> bool {
         agree(self.sender.map(Role::peer), reply.sender)
             && agree(self.outgoing.map(|outgoing| !outgoing), reply.outgoing)
@@ -91,7 +94,8 @@ impl Request {
     }
 }
 
-/// The header that a stream 9 message complains of. S9F9 quotes its sender's own, unanswered one.
+/// The header that a stream 9 error quotes. S9F9 is excluded, because it quotes its sender's own
+/// unanswered message.
 fn quoted_header(recorded: &Recorded) -> Option<Header> {
     let id = recorded.message.id();
     let complains = id.stream() == 9 && id.function() != 9;

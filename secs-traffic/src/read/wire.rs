@@ -9,10 +9,10 @@ use super::hsms::{self, Hsms};
 use super::secs1::{self, Secs1};
 use super::{Form, Options, Stage};
 
-/// The reader of the bytes that hex spells.
+/// Returns the stage that reads the bytes decoded from hex.
 pub(super) fn stage(options: &Options) -> Box<dyn Stage> {
     match options.form {
-        // It must see each line by itself.
+        // This stage is not deferred, because it must receive each line separately.
         Form::Body(id) => Box::new(Body::new(id, options)),
         _ => Box::new(Deferred::new(options, choose)),
     }
@@ -34,7 +34,7 @@ pub(super) fn choose(options: &Options, head: Head<'_>) -> Choice {
     }
 }
 
-/// The protocol whose first sure frame or block comes first.
+/// Detects the protocol from the first bytes that are certainly a frame or a block.
 pub(super) fn protocol(bytes: &[u8]) -> Option<Form> {
     let first = hsms::find(bytes);
     match secs1::find(bytes) {
@@ -43,7 +43,7 @@ pub(super) fn protocol(bytes: &[u8]) -> Option<Form> {
     }
 }
 
-/// The protocol of bytes in which nothing is intact.
+/// Guesses the protocol of bytes that have no intact frame or block.
 fn guess(bytes: &[u8]) -> Form {
     match bytes {
         _ if is_body(bytes) => Form::Auto,

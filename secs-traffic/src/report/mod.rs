@@ -1,8 +1,10 @@
-//! Checks messages against a schema, and prints them as SML or JSON Lines that read back the same.
+//! Checks messages against a schema, and prints them as SML or JSON Lines that can be read back
+//! unchanged.
 //!
-//! [`Checked`] is a message with what the schema makes of it. A [`Printer`] streams it through `sml`
-//! or `json`, either of which may add the rows of `explain` and what is `named`. [`Summary`] counts what went by.
-//! A [`record`] is the collector's shorter JSON for what a tool has reported.
+//! [`Checked`] is a message with the results of its validation. A [`Printer`] streams it through
+//! `sml` or `json`. Either may add the rows of `explain` and the names from `named`. [`Summary`]
+//! counts the messages. A [`record`] is the shorter JSON that the collector writes for a tool's
+//! report.
 
 mod explain;
 mod json;
@@ -37,7 +39,7 @@ pub enum Output {
     Json,
 }
 
-/// A message and what a schema makes of it.
+/// A message, with the results of checking it against a schema.
 pub struct Checked<'a> {
     pub recorded: &'a Recorded,
     pub inspection: Inspection<'a>,
@@ -48,14 +50,15 @@ pub struct Checked<'a> {
 }
 
 impl<'a> Checked<'a> {
-    /// By the schema's messages alone.
+    /// Checks a message against the schema's message definitions only.
     pub fn new(schema: &'a Schema, recorded: &'a Recorded) -> Self {
         let inspection = schema.inspect(&recorded.message, recorded.sender);
         let advised = schema.advise(&recorded.message, recorded.sender, inspection.validation());
         Self { recorded, inspection, advised, meaning: Meaning::default(), schema }
     }
 
-    /// By its dictionary too, and by what the `follower` has seen before.
+    /// Like [`new`](Self::new), but also uses the schema's dictionary and the traffic that
+    /// `follower` has seen.
     pub fn following(
         schema: &'a Schema,
         recorded: &'a Recorded,
@@ -69,13 +72,14 @@ impl<'a> Checked<'a> {
         self.advised.errors.iter().cloned().chain(of_values)
     }
 
-    /// Those from reading the message, and then those from the schema.
+    /// The warnings from reading the message, followed by those from the schema.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
         let of_values = self.meaning.findings.warnings().map(ToString::to_string);
         self.recorded.warnings.iter().chain(&self.advised.warnings).cloned().chain(of_values)
     }
 
-    /// Why it says no, if it does: a code that is not a success, an abort, or stream 9.
+    /// The reason, if the message is a refusal: a code that is not a success, an abort, or a stream
+    /// 9 error.
     pub fn refusal(&self) -> Option<String> {
         let id = self.recorded.message.id();
         match (id.stream(), id.function()) {
@@ -85,13 +89,14 @@ impl<'a> Checked<'a> {
         }
     }
 
-    /// Whether reading its text back takes the name of an encoding.
+    /// Whether the encoding must be named for the message's text to be read back.
     fn needs_encoding(&self) -> bool {
         crate::read::needs_encoding(self.recorded.message.body())
     }
 }
 
-/// Displays as the address does, whose five numbers cost as much as twenty values of a body.
+/// Displays a socket address faster than its own `Display`, which takes as long as twenty values of
+/// a body.
 struct Address(SocketAddr);
 
 impl Display for Address {
@@ -137,7 +142,7 @@ impl Printer {
         Self { explain, ..self }
     }
 
-    /// Says that what follows is from this one of several files.
+    /// Marks the start of one of several input files.
     pub fn start_file(&mut self, out: &mut dyn Write, name: &str) -> io::Result<()> {
         self.file = Some(name.into());
         match self.output {
@@ -162,7 +167,7 @@ impl Printer {
         }
     }
 
-    /// A comment in SML. JSON has no place for it.
+    /// Writes a note as a comment in SML. Notes are left out of JSON.
     pub fn note(&self, out: &mut dyn Write, note: &Note) -> io::Result<()> {
         match self.output {
             Output::Sml => writeln!(out, "* {}\n", printable(note)),

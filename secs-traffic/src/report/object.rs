@@ -11,7 +11,7 @@ use serde_json::ser::{CompactFormatter, Formatter};
 use super::{Address, Hex};
 use crate::read::Place;
 
-/// Writes one line key by key, so that what grows with a body is never held whole.
+/// Writes one JSON object key by key, so that large values are never held in memory.
 pub struct Object<'a> {
     out: BufWriter<&'a mut dyn Write>,
     before_key: &'static [u8],
@@ -22,7 +22,7 @@ impl<'a> Object<'a> {
         Self { out: BufWriter::new(out), before_key: b"{\"" }
     }
 
-    /// Writes a line that an `Object` has ended, so that it can gain more keys.
+    /// Writes a finished line without its closing brace, so that more keys can be added.
     pub fn reopen(out: &'a mut dyn Write, line: &[u8]) -> io::Result<Self> {
         out.write_all(line.strip_suffix(b"}\n").unwrap_or(line))?;
         Ok(Self { out: BufWriter::new(out), before_key: b",\"" })
@@ -78,7 +78,7 @@ impl<'a> Object<'a> {
     }
 }
 
-/// Where the output departs from serde_json's own.
+/// A JSON formatter that overrides how serde_json writes some values.
 struct Spelling;
 
 impl Formatter for Spelling {

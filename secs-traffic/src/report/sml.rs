@@ -97,7 +97,8 @@ impl Display for Message<'_> {
             self.body(f)?;
             writeln!(f)?;
         }
-        // Before the dot, so that they cannot be taken as facts about the next message.
+        // The remarks go before the dot, so that the parser does not attach them to the next
+        // message.
         self.remarks(f)?;
         f.write_str(".\n\n")
     }

@@ -1,4 +1,4 @@
-//! The counts that close a run.
+//! The counts that are printed at the end of a run.
 
 use std::fmt::{self, Display};
 

@@ -9,13 +9,14 @@ use super::unread::{Cause, Unread};
 use super::way::{Shared, Way};
 use crate::read::{Damage, Event, Events, NoteKind, Place};
 
-/// A segment may be captured this many bytes out of turn, and still start its stream.
+/// A segment that is captured out of order by up to this many bytes can still be the start of its
+/// stream.
 const REORDERED: u32 = 1 << 20;
 
 pub(super) struct Connection {
     ways: [Option<Way>; 2],
     shared: Shared,
-    /// The way that was the first to carry data.
+    /// The direction that carried data first.
     leader: Option<usize>,
     /// The place of its last segment.
     latest: Place,
@@ -24,9 +25,10 @@ pub(super) struct Connection {
     reopened: bool,
     /// Whether a doubtful retransmission has been reported.
     warned: bool,
-    /// Where it looked like SECS, after beginning as something else.
+    /// Where the connection looked like SECS, if it began with something else.
     suspect: Option<Place>,
-    /// The first and the latest acknowledgement of a way that has had no packet.
+    /// The first and the latest acknowledgement numbers for a direction from which no packet was
+    /// captured.
     unheard: Option<(u32, u32)>,
 }
 
@@ -53,7 +55,7 @@ impl Connection {
         self.latest.packet
     }
 
-    /// Orders connections by how much it would cost to forget them.
+    /// A key that orders connections by how much would be lost by dropping them.
     pub fn worth(&self) -> impl Ord + Copy + use<> {
         (!self.is_over(), self.is_secs(), self.latest())
     }
@@ -80,7 +82,7 @@ impl Connection {
         self.reset || self.streams().filter(|stream| stream.has_ended()).count() == 2
     }
 
-    /// The next connection between the same ports, if the segment is of one.
+    /// Returns a new connection if the segment starts one between the same ports.
     pub fn successor(&self, segment: &Segment) -> Option<Self> {
         let stream = self.ways[segment.way()].as_ref().map(|way| &way.stream);
         let is_new = match stream {
@@ -89,7 +91,7 @@ impl Connection {
             None => segment.syn && segment.acknowledged.is_none() && self.leader.is_some(),
             Some(stream) => match stream.fit(segment) {
                 Fit::Foreign => stream.opened || stream.has_data() || stream.has_ended(),
-                // After one FIN alone, what it followed may still be sent again.
+                // After a FIN in only one direction, the data before it may still be retransmitted.
                 Fit::Restarts => self.reopened || self.is_over() || stream.end_is_acknowledged(),
                 Fit::Ahead | Fit::Precedes(_) if self.reset => true,
                 // Nothing has been read, so nothing can be read twice.
@@ -108,7 +110,8 @@ impl Connection {
         })
     }
 
-    /// `coming` are the segments after this one. In a `hurry`, no missing segment is awaited.
+    /// Adds a segment. `coming` holds the segments after it. If `hurry` is set, missing segments
+    /// are not awaited.
     pub fn push(
         &mut self,
         segment: Segment,
@@ -141,7 +144,8 @@ impl Connection {
         }
     }
 
-    /// With no SYN, a segment with no data gives a start that the first with data may correct.
+    /// Returns the segment's stream, and creates it if needed. Without a SYN, an empty segment sets
+    /// a provisional start, which the first segment with data may correct.
     fn stream_for(&mut self, segment: &Segment, coming: &VecDeque<Segment>) -> &mut Stream {
         let way = &mut self.ways[segment.way()];
         way.take_if(|Way { stream, .. }| {
@@ -205,7 +209,7 @@ impl Connection {
     fn take(&mut self, side: usize, piece: Piece, out: &mut Events) {
         let Some(way) = &mut self.ways[side] else { return };
         way.take(piece, &mut self.shared, out);
-        // A keep-alive does not count as speaking first.
+        // A keep-alive does not count as the first data.
         let leads = self.leader.is_none_or(|leader| leader == side);
         self.leader = self.leader.or((way.place().offset > 1).then_some(side));
         if self.shared.protocol.is_some() {
@@ -229,7 +233,7 @@ impl Connection {
         out.extend(held.into_iter().map(|(_, event)| event));
     }
 
-    /// Reads all that one way has, and reports all that it lacks.
+    /// Reads all remaining data of one direction, and reports its gaps.
     fn settle(&mut self, side: usize, out: &mut Events) {
         while let Some(way) = &mut self.ways[side]
             && let Some(piece) = way.pull_rest(self.latest)
@@ -250,7 +254,7 @@ impl Connection {
             _ if self.is_secs() && answered && self.streams().count() == 1 => {
                 unread.add(Cause::OneWay(destination), self.latest, &[], out);
             }
-            // The lower port is nearly always the one that was listened on.
+            // The lower port is nearly always the listening port.
             Some(place) if !self.is_secs() => {
                 unread.add(Cause::Preamble(source.min(destination)), place, &[], out);
             }

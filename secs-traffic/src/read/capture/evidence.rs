@@ -1,21 +1,23 @@
-//! How much some bytes look like SECS.
+//! Scores how much some bytes look like SECS.
 //!
-//! An HSMS header with no body turns up by chance in every megabyte of an executable or a font, and
-//! their tables repeat it. So a message is graded by how much of it had to be right, and only a
-//! run of messages with several independent signs is believed.
+//! An HSMS header with no body occurs by chance in every megabyte of an executable or a font, and
+//! their tables repeat it. So a message is graded by how much of it had to be correct, and only a
+//! run of messages with several independent signs is accepted.
 
 use secs_runtime::secs1::{ACK, Block, BlockError, ENQ, EOT, NAK};
 
 use crate::read::extent::{self, Outline};
 use crate::read::hsms::{self, PREFIX};
 
-/// How much of a body is looked at, and how much must be there before an open one counts.
+/// How many bytes of a body are examined, and how many must be present before an incomplete body
+/// counts.
 const SAMPLE: (usize, usize) = (1024, 256);
 
 /// With this many values, a body need not be followed to its end.
 const MANY_VALUES: usize = 16;
 
-/// How far a run is followed, in messages. So many small ones never fill a bulk segment.
+/// The maximum number of messages examined in a run. A segment of bulk data is never filled by so
+/// many small messages.
 const LONGEST_RUN: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,7 +26,7 @@ pub(super) enum Protocol {
     Secs1,
 }
 
-/// What starts at some byte.
+/// What was found at one offset.
 enum Sight {
     Nothing,
     TooSoon,
@@ -35,11 +37,11 @@ enum Sight {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Grade {
-    /// A sound header, and a body that is not an item.
+    /// A valid header, and a body that is not an item.
     Malformed,
-    /// A long body that starts well.
+    /// A long, incomplete body whose start is valid.
     Open,
-    /// A sound header and no more.
+    /// A valid header without a body.
     Bare,
     /// A body with no value in it.
     Empty,
@@ -52,7 +54,8 @@ enum Grade {
 /// Messages that follow each other with nothing between.
 pub(super) struct Run {
     pub messages: usize,
-    /// One for each telling message, two for a rich one, and at least one if there is a body.
+    /// The score: one for each `Telling` message, two for each `Rich` one, and at least one if
+    /// there is a body.
     pub signs: usize,
     /// Whether it is followed by something that is not a message.
     pub broken: bool,
@@ -76,8 +79,9 @@ pub(super) fn may_start(bytes: &[u8]) -> bool {
 }
 
 impl Protocol {
-    /// The run at the start of `bytes`. Doubtful messages count only if it is `aligned` with the
-    /// start of a segment, and malformed ones only if SECS is `expected` too.
+    /// Measures the run at the start of `bytes`. Uncertain messages count only if the run is
+    /// `aligned` with the start of a segment. Malformed messages count only if SECS is also
+    /// `expected`.
     pub fn run(self, mut bytes: &[u8], aligned: bool, expected: bool) -> Run {
         let mut run = Run { messages: 0, signs: 0, broken: false, flush: false };
         let mut has_body = false;

@@ -44,7 +44,7 @@ enum Layout {
         big_endian: bool,
         interfaces: Vec<Interface>,
     },
-    /// Records have no marks, so nothing can be found after a bad one.
+    /// The file has a bad record. Records have no start markers, so nothing after it can be read.
     Broken,
 }
 

@@ -1,10 +1,11 @@
-//! pcap and pcapng files: packets, then TCP connections, then whichever of those carry SECS.
+//! Reads SECS from the TCP connections in pcap and pcapng files.
 //!
-//! [`file`] gives packets, and [`segment`] the TCP segment in each; [`unread`] accounts for those
-//! that cannot be read. [`Capture`] hands each segment to its [`connection`], and bounds what all
-//! of them hold. A connection has two [`way`]s. Each puts its bytes in order with [`tcp`], holds
-//! them in a [`search`] until there is enough [`evidence`] of SECS, and from there on gives them
-//! to the reader of HSMS or SECS-I that a recording would get.
+//! [`file`] reads the packets, and [`segment`] extracts the TCP segment from each. [`unread`]
+//! reports the packets that cannot be read. [`Capture`] passes each segment to its [`connection`],
+//! and limits the memory of all connections. A connection has two directions, each a [`way`]. A
+//! direction reorders its bytes with [`tcp`], and buffers them in a [`search`] until there is
+//! enough [`evidence`] of SECS. It then passes them to the same HSMS or SECS-I reader that a
+//! recording uses.
 
 mod connection;
 mod evidence;
@@ -25,16 +26,17 @@ use self::segment::Segment;
 use self::unread::{Cause, Unread};
 use super::{Event, Events, Form, Options, Route, Stage, Then};
 
-/// The most connections that are followed at once. Past it the less useful half is closed.
+/// The maximum number of connections that are tracked. Beyond it, the less useful half is closed.
 const MAX_CONNECTIONS: usize = 1 << 13;
 
-/// With this many bytes waiting for missing segments in all connections, none waits any longer.
+/// The limit on out-of-order bytes in all connections. Beyond it, missing segments are no longer
+/// awaited.
 const MAX_EARLY: usize = 16 << 20;
 
 /// The most bytes of unfinished messages in all connections. Past it the largest are dropped.
 const MAX_HELD: usize = 128 << 20;
 
-/// How many segments are read ahead, in search of one that was captured out of turn.
+/// How many segments are read ahead, to find one that was captured out of order.
 const LOOKAHEAD: usize = 32;
 
 pub(super) struct Capture {
@@ -43,7 +45,7 @@ pub(super) struct Capture {
     /// If there are any, other ports' segments are left out.
     ports: Vec<u16>,
     queue: VecDeque<Segment>,
-    /// By the route from the lower address.
+    /// The connections, keyed by their route from the lower address.
     connections: HashMap<Route, Connection>,
     early: usize,
     /// The bytes of segments since the unfinished messages were last added up.

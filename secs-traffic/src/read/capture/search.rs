@@ -1,4 +1,4 @@
-//! Holds the latest bytes of a stream until SECS is seen to start in them.
+//! Buffers the latest bytes of a stream until the start of SECS is found in them.
 
 use std::collections::VecDeque;
 
@@ -9,11 +9,12 @@ use crate::read::window::Window;
 /// The most bytes and segments that are held.
 const KEPT: (usize, usize) = (2048, 300);
 
-/// How many signs make a run of messages believable.
+/// The score at which a run of messages is accepted as SECS.
 const ENOUGH: usize = 3;
 
 pub(super) struct Search {
-    /// The offset at which it began. All from there to what it finds is passed over.
+    /// The offset at which the search began. The bytes from there to the first message found are
+    /// skipped.
     since: u64,
     /// Where SECS would start if nothing but handshakes came before it. A gap leaves that unknown.
     origin: Option<u64>,
@@ -24,13 +25,13 @@ pub(super) struct Search {
     cursor: u64,
 }
 
-/// What is known apart from the bytes.
+/// What is known about the connection, other than its bytes.
 #[derive(Clone, Copy)]
 pub(super) struct Setting<'a> {
     pub protocols: &'a [Protocol],
     /// Whether the connection is known to carry SECS.
     pub expected: bool,
-    /// Whether this way was the first to carry data.
+    /// Whether this direction carried data first.
     pub leads: bool,
 }
 
@@ -64,7 +65,7 @@ impl Search {
         self.window.rest().len() + self.segments.len() * size_of::<Place>()
     }
 
-    /// Whether its first bytes are known to be something else.
+    /// Whether the stream is known to start with something other than SECS.
     pub fn began_otherwise(&self) -> bool {
         self.origin.is_some_and(|origin| self.cursor > origin)
     }
@@ -90,13 +91,15 @@ impl Search {
         *self = Self { since: self.since, origin, ..Self::at(offset) };
     }
 
-    /// Makes the next search go over all that is held, as it takes less once SECS is expected.
+    /// Makes the next search cover the whole buffer again, because less evidence is needed once
+    /// SECS is expected.
     pub fn rewind(&mut self) {
         self.cursor = self.start();
     }
 
-    /// The first run of messages that has enough signs. Apart from its own, it has one if it starts
-    /// a segment, one if it ends one, and up to two if it is where SECS is likely to start.
+    /// Finds the first run of messages whose score is high enough. A run gets one extra point if it
+    /// starts a segment, one if it ends a segment, and up to two if it is where SECS is likely to
+    /// start.
     pub fn find(&mut self, setting: Setting<'_>) -> Option<Found> {
         let (bytes, start) = (self.window.rest(), self.start());
         let mut undecided = None;

@@ -24,7 +24,8 @@ pub(super) struct Segment {
 }
 
 impl Segment {
-    /// `None` for a packet that is not TCP, and an error for one that could hide some.
+    /// Extracts a packet's TCP segment. Returns `None` if the packet is not TCP, and an error if it
+    /// may contain TCP that cannot be read.
     pub fn of(packet: &Packet) -> Result<Option<Self>, Cause> {
         let layers = layers(packet)?;
         let (net, transport) =
@@ -62,7 +63,7 @@ impl Segment {
             source: SocketAddr::new(source, tcp.source_port()),
             destination: SocketAddr::new(destination, tcp.destination_port()),
         };
-        // What a reset carries is a remark, not part of the stream.
+        // The payload of a reset is diagnostic text, and not part of the stream.
         let (data, cut) = if tcp.rst() {
             (Vec::new(), 0)
         } else {
@@ -86,7 +87,7 @@ impl Segment {
         self.data.len() + self.cut
     }
 
-    /// Which way of its connection it went: 0 from the lower address, and otherwise 1.
+    /// The segment's direction: 0 from the lower address, and 1 from the higher.
     pub fn way(&self) -> usize {
         usize::from(self.route.source > self.route.destination)
     }

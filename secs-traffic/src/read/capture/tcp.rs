@@ -1,4 +1,5 @@
-//! Puts one way of a TCP connection in order, and tells its segments from another connection's.
+//! Reassembles one direction of a TCP connection, and detects segments that belong to another
+//! connection.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -8,7 +9,7 @@ use crate::read::Place;
 /// How long a missing segment is awaited, in later segments and in their bytes.
 const PATIENCE: (usize, usize) = (1 << 10, 8 << 20);
 
-/// A sequence number this far from the byte that is due is no sign of what was sent.
+/// A sequence number this far from the next expected byte is ignored as implausible.
 const FAR: u64 = 16 << 20;
 
 /// How many of the latest bytes are kept, to be compared with a retransmission.
@@ -19,11 +20,11 @@ pub(super) struct Stream {
     first: u32,
     /// Whether its SYN was captured, so that offset 0 is truly its start.
     pub opened: bool,
-    /// The offset of the next byte due.
+    /// The offset of the next expected byte.
     next: u64,
     /// The bytes before `next`.
     recent: VecDeque<u8>,
-    /// Segments that came before their turn, by offset.
+    /// The segments that arrived out of order, by offset.
     early: BTreeMap<u64, Early>,
     early_bytes: usize,
     /// The offsets up to which it was sent and acknowledged. A FIN counts as a byte.
@@ -40,28 +41,28 @@ struct Early {
     place: Place,
 }
 
-/// The next stretch of the stream. The place is that of its packet, with its offset.
+/// The next part of the stream. The place is that of its packet, with the offset in the stream.
 pub(super) enum Piece {
     Data(Vec<u8>, Place),
     Gap { length: u64, reason: &'static str, place: Place },
 }
 
-/// How a segment's data stands to the stream.
+/// How a segment's data relates to the stream.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fit {
-    /// It is due, or is nothing but a keep-alive.
+    /// It is the next expected data, or only a keep-alive.
     Due,
     /// There is a gap before it.
     Ahead,
-    /// It starts with the stream's first byte, and differs from none that is kept.
+    /// It starts at the stream's first byte, and matches all bytes that are still buffered.
     Restarts,
-    /// It could be a retransmission, and is taken for one.
+    /// It could be a retransmission, and is treated as one.
     Repeats,
     /// It was acknowledged too long ago for its bytes to be compared.
     Stale,
     /// It starts this many bytes before the first that were captured.
     Precedes(u64),
-    /// It cannot be of this stream.
+    /// It cannot belong to this stream.
     Foreign,
 }
 
@@ -93,12 +94,14 @@ impl Stream {
         self.end.is_some_and(|end| self.acknowledged > end)
     }
 
-    /// Whether the peer has received the byte that is due, so that it will not be sent again.
+    /// Whether the peer has acknowledged the next expected byte, which will then not be
+    /// retransmitted.
     pub fn due_is_acknowledged(&self) -> bool {
         self.acknowledged > self.next
     }
 
-    /// How far a sequence number is past the byte that is due. They wrap, so it counts as near.
+    /// The distance from the next expected byte to a sequence number. Sequence numbers wrap, so the
+    /// shorter distance is used.
     pub fn ahead(&self, sequence: u32) -> i64 {
         (sequence.wrapping_sub(self.first).wrapping_sub(self.next as u32) as i32).into()
     }
@@ -155,7 +158,7 @@ impl Stream {
         }
     }
 
-    /// The next piece, if it is due or if the wait for what is missing is over.
+    /// Returns the next data in order, or a gap once the missing data is no longer awaited.
     pub fn pull(&mut self, give_up: bool) -> Option<Piece> {
         loop {
             let tired = self.early.len() > PATIENCE.0 || self.early_bytes > PATIENCE.1;
@@ -182,7 +185,8 @@ impl Stream {
         }
     }
 
-    /// What was sent after the last bytes that were captured. One byte may be only a FIN.
+    /// Returns a gap for data that was sent after the last captured byte. A single missing byte is
+    /// ignored, because it may be only a FIN.
     pub fn pull_rest(&mut self, place: Place) -> Option<Piece> {
         let end = self.end.or(Some(self.sent).filter(|&sent| sent > self.next + 1))?;
         let reason = "the capture lacks the last bytes that were sent";

@@ -1,4 +1,4 @@
-//! Says, once for each cause, what was passed over and could have been SECS.
+//! Reports skipped data that could have been SECS, once for each cause.
 
 use std::fmt::{self, Display};
 
@@ -15,7 +15,7 @@ pub(super) enum Cause {
     Tunnel(&'static str),
     Fragment,
     CutShort,
-    /// A connection to this port began with something else, and went on like SECS.
+    /// A connection to this port began with other data, and then looked like SECS.
     Preamble(u16),
     /// The peer acknowledged bytes from this port, but no packet from it was captured.
     OneWay(u16),
@@ -28,7 +28,7 @@ pub(super) struct Unread {
 }
 
 impl Unread {
-    /// It is damage at once if SECS shows in the `bytes` that are passed over.
+    /// Records skipped `bytes`. If they contain SECS, they are reported as damage immediately.
     pub fn add(&mut self, cause: Cause, place: Place, bytes: &[u8], out: &mut Events) {
         let place = Place { route: None, ..place };
         if self.causes.len() < MAX_CAUSES && self.causes.iter().all(|(known, _)| *known != cause) {
@@ -43,7 +43,7 @@ impl Unread {
         }
     }
 
-    /// The rest are warnings if SECS was found elsewhere, and otherwise the reason that none was.
+    /// Reports the remaining causes: as notes if SECS was found elsewhere, and otherwise as damage.
     pub fn finish(&mut self, found_secs: bool, out: &mut Events) {
         for (cause, place) in self.causes.drain(..) {
             out.extend(place.map(|place| {

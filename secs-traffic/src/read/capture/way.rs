@@ -1,4 +1,5 @@
-//! One way of a connection: its bytes in order, searched until SECS starts, and then read.
+//! One direction of a connection. Its bytes are put in order, searched for the start of SECS, and
+//! then read.
 
 use super::evidence::Protocol;
 use super::search::{Found, Search, Setting};
@@ -12,7 +13,8 @@ pub(super) struct Way {
     reader: Reader,
     /// The packet whose bytes came last, with the offset after them.
     place: Place,
-    /// Whether it began with a byte alone and no SYN, which may have been a keep-alive.
+    /// Whether the stream began with a single byte and no SYN. That byte may have been a
+    /// keep-alive.
     stray: bool,
 }
 
@@ -22,15 +24,16 @@ enum Reader {
     Secs1(Secs1),
 }
 
-/// What the two ways of a connection know in common.
+/// The state that both directions of a connection share.
 pub(super) struct Shared {
-    /// Those that it may carry.
+    /// The protocols that the connection may carry.
     pub protocols: &'static [Protocol],
-    /// The one that it has shown.
+    /// The protocol that has been detected.
     pub protocol: Option<Protocol>,
     /// Whether the user named one of its ports.
     pub named: bool,
-    /// A SECS-I block is a repeat only if the other way has not answered it.
+    /// The latest SECS-I block of each side. A block is a retransmission only if the other side has
+    /// not answered it.
     pub latest: Latest,
 }
 
@@ -64,7 +67,8 @@ impl Way {
             && matches!(&self.reader, Reader::Searching(search) if search.began_otherwise())
     }
 
-    /// The next piece, with nothing awaited any longer. A last gap is put at the `latest` packet.
+    /// Returns the next piece without waiting for missing segments. A final gap is located at the
+    /// `latest` packet.
     pub fn pull_rest(&mut self, latest: Place) -> Option<Piece> {
         let place = Place { route: self.place.route, ..latest };
         self.stream.pull(true).or_else(|| self.stream.pull_rest(place))
@@ -100,7 +104,7 @@ impl Way {
         search.find(Setting { protocols: shared.protocols, expected: shared.named, leads })
     }
 
-    /// Reads what is held, as the connection has just shown its protocol.
+    /// Reads the buffered bytes, once the connection's protocol has been detected.
     pub fn release(&mut self, found: Option<u64>, shared: &mut Shared, out: &mut Events) {
         match (&mut self.reader, shared.protocol.zip(found)) {
             (_, Some((protocol, offset))) => self.start(protocol, Some(offset), shared, out),
@@ -146,7 +150,8 @@ impl Way {
                 from = at.unwrap_or(search.start());
                 reader = Reader::Hsms(Hsms::new(from));
             }
-            // Checksums make it safe to read all that is held, and to say what is wrong with it.
+            // SECS-I has checksums, so all buffered bytes can be read safely and their errors
+            // reported.
             Protocol::Secs1 => {
                 from = search.start().max(skips_stray.into());
                 reader = Reader::Secs1(Secs1::new(from));
@@ -160,7 +165,7 @@ impl Way {
         }
     }
 
-    /// Reports whatever is unfinished, as nothing will continue it.
+    /// Reports any incomplete message, because no more data will follow.
     pub fn settle(&mut self, shared: &mut Shared, out: &mut Events) {
         if let Reader::Searching(search) = &self.reader {
             match shared.protocol {

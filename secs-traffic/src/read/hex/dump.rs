@@ -11,7 +11,7 @@ pub(super) struct Dump {
     next: Option<u64>,
     /// The same for the other direction, as Wireshark's view of a stream interleaves the two.
     other: Option<u64>,
-    /// od counts in octal. The second line shows which it is.
+    /// The radix of the offsets, which is detected from the second line. od uses octal.
     radix: Option<u32>,
     /// The bytes of the last line, which `*` repeats.
     last: Vec<u8>,
@@ -117,7 +117,8 @@ impl Dump {
     }
 }
 
-/// HSMS in groups also starts with zeros, but then its groups are all of one size.
+/// Whether a line starts a dump. HSMS in hex groups also starts with zeros, but its groups all have
+/// the same size.
 fn starts_dump(first: &str, offset: u64, columns: &str) -> bool {
     let group = columns.split_whitespace().next().map_or(0, str::len);
     match first.len() {

@@ -30,9 +30,10 @@ struct Word<'a> {
     bytes: Option<Range<usize>>,
 }
 
-/// Appends the bytes of a line. After a slip, that is all the bytes but those with the slip.
+/// Appends the bytes of a line. If the line has a typing error, only the bytes that contain the
+/// error are left out.
 pub(super) fn read(text: &str, out: &mut Vec<u8>) -> Result<Line, String> {
-    // So that `name=0A00` is a label and its bytes.
+    // The spaces make `name=0A00` split into a label and its bytes.
     let text = without_remark(text).replace('=', "= ").replace(":[", ": [");
     let mut bytes = Vec::new();
     let word = |word| {
@@ -132,7 +133,7 @@ pub(super) fn safe_cut(text: &[u8]) -> usize {
 fn without_remark(text: &str) -> &str {
     let end = ["#", "//", "/*"].iter().filter_map(|mark| text.find(mark)).min();
     let text = &text[..end.unwrap_or(text.len())];
-    // Dots at the end say that the recording goes on.
+    // Trailing dots mean that the recording continues.
     text.trim_end().trim_end_matches(['.', '…'])
 }
 
@@ -188,7 +189,7 @@ fn is_label(word: &str) -> bool {
         || is_one_of(word.as_bytes(), &LABELS)
 }
 
-/// A long run of digits with a slip in it.
+/// Whether a word is a long run of hex digits with a few wrong characters.
 fn is_near_hex(word: &str) -> bool {
     word.len() >= 12 && word.bytes().filter(u8::is_ascii_hexdigit).count() * 10 >= word.len() * 9
 }

@@ -1,7 +1,7 @@
-//! Hex as people paste it and as programs log it, turned into the messages that it spells.
+//! Reads messages from hex text, as people paste it and as programs log it.
 //!
-//! Each line is a part of a [`dump`] or a plain [`line`]. Their bytes make one stream, which is
-//! read like a raw recording. A message then gets the marks of the entry in which it starts.
+//! Each line is either part of a [`dump`] or a plain [`line`]. Their bytes form one stream, which
+//! is read like a raw recording. A message then gets the marks of the log entry in which it starts.
 
 mod dump;
 mod line;
@@ -87,7 +87,8 @@ impl HexLines {
         }
     }
 
-    /// Says that more of the input has come, which bounds what `*` lines may stand for.
+    /// Starts a new piece of input, which resets the limit on the bytes that `*` lines may expand
+    /// to.
     pub fn start_piece(&mut self) {
         self.dump.allow_repeats();
     }
@@ -128,13 +129,13 @@ impl HexLines {
         self.pass_on(&bytes, Then::More, out);
     }
 
-    /// Gives out what is whole. After [`Then::End`], the next bytes start a new stream.
+    /// Emits the complete messages. After [`Then::End`], the next bytes start a new stream.
     pub fn flush(&mut self, then: Then, out: &mut Events) {
         let mut last = Vec::new();
         if then == Then::End {
             self.dump.finish(&mut last);
         }
-        // A bare body has no way to show that bytes are missing.
+        // A bare body from faulty hex is dropped, because it could not show that bytes are missing.
         if !(self.options.is_bare() && (self.slipped || self.saw_prose && self.offset == 0)) {
             self.pass_on(&last, then, out);
         }

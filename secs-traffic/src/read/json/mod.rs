@@ -85,7 +85,7 @@ impl Json {
 
     fn byte(&mut self, byte: u8, out: &mut Events) {
         let is_break = |byte| matches!(byte, b'\r' | b'\n');
-        // A line that was cut off must not swallow the next.
+        // A truncated line must not consume the next line.
         if self.object.ends_with(b"\n{\"message") && self.object.starts_with(b"{\"") {
             let next = self.object.split_off(self.object.len() - b"{\"message".len());
             self.end_object(out);

@@ -121,7 +121,8 @@ impl Object {
         }
     }
 
-    /// `body_hex` keeps the formats as received, so it is used unless `fields` has been edited.
+    /// Returns the body. `body_hex` keeps the formats as received, so it is used unless `fields`
+    /// has been edited.
     fn body(
         &self,
         id: MessageId,

@@ -1,9 +1,9 @@
-//! Text with messages in SML, in hex, or in both.
+//! Reads text logs with messages in SML, in hex, or in both.
 //!
 //! The runtime's parser divides the text into entries and reads their SML. Every other line goes to
-//! the [hex reader](super::hex), with its entry's marks. What the two find waits in [`pending`] for
-//! a few messages, where what the log says twice is joined and what was in doubt is [`settle`]d.
-//! A log that is a CSV [`table`] has a reader of its own, which uses that queue too.
+//! the [hex reader](super::hex), with its entry's marks. The results of both wait in [`pending`]
+//! for a few messages. There, a message that was logged twice is merged, and [`settle`] resolves
+//! what was ambiguous. A log that is a CSV [`table`] has its own reader, which uses the same queue.
 
 mod pending;
 mod settle;
@@ -25,14 +25,15 @@ pub(super) struct Log {
     hex: Option<HexLines>,
     /// What the hex reader has just found.
     from_hex: Events,
-    /// Whether the last line had bytes, so that the next may have the last few.
+    /// Whether the previous line had bytes, in which case the next line may hold only the last few.
     in_data: bool,
     pending: Pending,
     then: Then,
 }
 
 impl Log {
-    /// If it `is_hex`, then until it shows some SML its bytes are the record of what was sent.
+    /// Creates a log reader. If `is_hex` is set, the hex is the primary record of the messages
+    /// until the log shows some SML.
     pub fn new(options: &Options, is_hex: bool) -> Self {
         Self {
             parser: parser(options),
@@ -93,7 +94,7 @@ impl Stage for Log {
         while out.len() < MAX_QUEUED {
             let result = self.pull();
             let then = match &result {
-                // A frame that the logger cut short must not take the bytes of those after it.
+                // A frame that the logger truncated must not consume the bytes of later frames.
                 Some(Ok(reading)) if reading.bare.is_none() => {
                     self.pending.note_sml();
                     Then::End
@@ -123,7 +124,7 @@ fn place(error: &ParseError) -> Place {
     Place { line: Some(error.line()), column: Some(error.column()), ..Place::at(error.offset()) }
 }
 
-/// The reason, and the flag or command that settles it.
+/// The error's reason, followed by the flag or command that resolves it.
 fn advice(error: &ParseError) -> String {
     let remedy = match error.kind() {
         ParseErrorKind::Escapes => " (settle it with --escapes on or --escapes off)",

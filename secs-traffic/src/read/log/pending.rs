@@ -1,5 +1,5 @@
-//! The last few things found in a log. A message that it gives twice, as a title, in SML or in
-//! hex, is joined into one.
+//! A queue of the latest events of a log. It merges a message that is logged twice, as a title, in
+//! SML or in hex.
 
 use std::collections::VecDeque;
 
@@ -10,10 +10,11 @@ use super::settle::{Doubts, Settler};
 use crate::read::transactions::agree;
 use crate::read::{Event, Events, NoteKind, Options, Place, Recorded, Then};
 
-/// How far apart twins may be, in things found.
+/// The maximum distance, in events, between two copies of one message.
 const WINDOW: usize = 16;
 
-/// How many things, and how many bytes of them, wait to see whether the log's bytes are in hex.
+/// The maximum number of events, and of bytes, that wait until it is known whether the log writes
+/// bytes in hex.
 const PATIENCE: (usize, usize) = (4096, 16 << 20);
 
 pub(super) struct Pending {
@@ -21,21 +22,22 @@ pub(super) struct Pending {
     /// The bytes of the bodies that are held.
     size: usize,
     settler: Settler,
-    /// Whether the hex is the only record of the messages, so that all that is wrong in it matters.
+    /// Whether the hex is the only record of the messages, in which case all its errors are
+    /// reported.
     is_hex: bool,
 }
 
 struct Held {
     event: Event,
     source: Source,
-    /// Whether it has had its twin in the other notation.
+    /// Whether it has been merged with its copy in the other notation.
     is_paired: bool,
-    /// Whether it has gone out during a pause, and is held only for its twin to be dropped.
+    /// Whether it was emitted during a pause, and is kept only so that its copy can be dropped.
     is_sent: bool,
     doubts: Doubts,
 }
 
-/// In order of trust.
+/// Where an event came from, from the least to the most reliable.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Source {
     Other,
@@ -72,7 +74,7 @@ impl Pending {
     }
 
     pub fn push_error(&mut self, damage: Event) {
-        // Beside hex that is read, text that is not SML is only another view of it.
+        // In a hex log, text that is not SML only repeats the hex, so its errors are ignored.
         if !self.is_hex {
             self.push(damage, Source::Other, Doubts::default());
         }
@@ -112,7 +114,8 @@ impl Pending {
         }
     }
 
-    /// Gives out what need wait no longer. `hex_bytes` is what the log has shown of its bytes.
+    /// Emits the events that no longer need to wait. `hex_bytes` says whether the log writes bytes
+    /// in hex, if that is known.
     pub fn release(&mut self, then: Then, hex_bytes: Option<bool>, out: &mut Events) {
         if then == Then::Pause {
             for at in 0..self.held.len() {
@@ -168,9 +171,10 @@ impl Held {
             return greater == Source::Sml && !self.is_paired && self.id() == new.id();
         };
         let is_free = match (self.source, new.source) {
-            // A title that has gone out cannot stand for a message that has a body.
+            // A title that has already been emitted cannot be merged with a message that has a
+            // body.
             (Source::Title, _) => !self.is_sent || recorded.message.body().is_empty(),
-            // A header after a message like it may be the next one, with its body cut off.
+            // A header after a similar message may be a new message whose body was truncated.
             (Source::Sml, Source::Title) => {
                 old.system.is_some() && old.system == recorded.system
                     || is_adjacent && new.doubts.title != Some(Bare::Last)
@@ -185,7 +189,8 @@ impl Held {
             && agree(old.sender, recorded.sender)
     }
 
-    /// Whether the two say the same, as far as SML can, in either reading of its bytes.
+    /// Whether the SML and the hex have the same body, with the SML's bytes read as decimal or as
+    /// hex. Length fields may differ in size.
     fn has_body_of(&self, other: &Self) -> bool {
         let (sml, hex) = if self.source < other.source { (self, other) } else { (other, self) };
         let Some((written, bytes)) = sml.message().zip(hex.message()) else { return false };
@@ -202,12 +207,12 @@ impl Held {
         }
     }
 
-    /// Keeps the more trusted of the two, with what only the other says.
+    /// Keeps the more reliable of two copies, and adds the details that only the other has.
     fn join(&mut self, mut new: Self) {
         let is_paired =
             self.is_paired || self.source != Source::Title && new.source != Source::Title;
         if new.source > self.source {
-            // Damage that has gone out does not stand for the message.
+            // If only damage was emitted, the message must still be emitted.
             new.is_sent = self.is_sent && self.message().is_some();
             std::mem::swap(self, &mut new);
         }
@@ -215,7 +220,7 @@ impl Held {
         let (Event::Message(kept), Event::Message(other)) = (&mut self.event, new.event) else {
             return;
         };
-        // A title has too little in it to be sure that it is of this message.
+        // A title has too little detail to be sure that it belongs to this message.
         if new.source == Source::Title {
             return;
         }

@@ -1,4 +1,5 @@
-//! Decides what one entry leaves in doubt, by the habits of the whole log and by the schema.
+//! Resolves the ambiguities of one log entry, using the conventions of the whole log and the
+//! schema.
 
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ use super::{advice, place};
 use crate::read::transactions::agree;
 use crate::read::{Event, Form, Options, Place, Recorded};
 
-/// What is still open about a message in SML.
+/// What is still ambiguous about a message in SML.
 #[derive(Clone, Default)]
 pub(super) struct Doubts {
     /// Set for a header that may be only a title or a mention.
@@ -34,16 +35,17 @@ impl Doubts {
 
 pub(super) struct Settler {
     schema: Arc<Schema>,
-    /// Whether someone wrote the text to be sent, so that it means just what it says.
+    /// Whether a person wrote the text as messages to send, in which case it is taken literally.
     is_script: bool,
-    /// The sender of all that such a text does not mark, replies included.
+    /// In such a text, the sender of every unmarked message, including replies.
     author: Option<Role>,
     pub has_sml: bool,
     /// Whether it marks the messages that its writer sent.
     marks_outgoing: bool,
-    /// Whether it writes the W-bit; unknown until one is set, or a request without it is answered.
+    /// Whether the log writes the W-bit. This is unknown until a W-bit is seen, or a request
+    /// without one is answered.
     writes_wait: Option<bool>,
-    /// The flags that have been named.
+    /// The kinds of warning whose command-line flag has already been suggested.
     warned: Vec<ParseErrorKind>,
     warned_of_difference: bool,
 }
@@ -100,7 +102,7 @@ impl Settler {
         }
     }
 
-    /// `later` are the next few messages.
+    /// Resolves a message's ambiguities. `later` holds the next few messages.
     pub fn settle<'a>(
         &mut self,
         mut recorded: Recorded,
@@ -133,7 +135,8 @@ impl Settler {
         Event::Message(recorded)
     }
 
-    /// A warning that names a flag is given once, as the flag settles all like it.
+    /// Whether to report this kind of warning. A warning that suggests a flag is reported once,
+    /// because the flag resolves all such warnings.
     fn is_new(&mut self, kind: ParseErrorKind) -> bool {
         use ParseErrorKind::{Bytes, Encoding, Escapes};
         let is_new = !self.warned.contains(&kind);
@@ -142,7 +145,7 @@ impl Settler {
         is_new
     }
 
-    /// Whether a header with no body and no dot is all of its message.
+    /// Whether a header with no body and no closing dot is a complete message.
     fn is_whole(&self, recorded: &Recorded, title: Bare, is_logged: bool) -> bool {
         let may_lack_body = || self.schema.inspect(&recorded.message, None).validation().is_ok();
         match title {
@@ -161,7 +164,8 @@ impl Settler {
             })
     }
 
-    /// Some logs never write the W-bit. A reply shows that it was set, and that this is such a log.
+    /// Infers a request's W-bit, which some logs never write. A reply shows that the bit was set,
+    /// and that this log omits it.
     fn was_waiting<'a>(
         &mut self,
         request: &Recorded,

@@ -1,5 +1,5 @@
-//! In Shift-JIS, GBK and Big5 half of a character may look like a backslash, so the parser is
-//! given characters.
+//! Decodes a log's text before it is parsed. In Shift-JIS, GBK and Big5, the second byte of a
+//! character may look like a backslash.
 
 use secs_runtime::Encoding;
 use secs_runtime::sml::Parser;

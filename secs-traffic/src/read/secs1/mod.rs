@@ -38,7 +38,7 @@ impl Secs1 {
         Self { window, messages, damage: None, previous: 0, then: Then::More }
     }
 
-    /// [`Stage::push`] for one direction of a line, whose other is read with the same `latest`.
+    /// Like [`Stage::push`], for one direction of a line. Both directions share `latest`.
     pub fn push_beside(&mut self, latest: &mut Latest, bytes: &[u8], then: Then, out: &mut Events) {
         self.messages.latest = *latest;
         self.push(bytes, then, out);
@@ -74,7 +74,8 @@ impl Secs1 {
         true
     }
 
-    /// A checksum is a plain sum, which zeros always pass and other bytes do now and then.
+    /// Whether a block with a correct checksum is plausible. The checksum is a plain sum, so zeros
+    /// always pass it and other bytes sometimes do.
     fn believes(&self, block: &Block<'_>) -> bool {
         let due = self.damage.is_none()
             || matches!(self.previous, ENQ | EOT)
@@ -116,7 +117,8 @@ pub(super) fn find(bytes: &[u8]) -> Option<usize> {
     })
 }
 
-/// NAK is also a length, so it is known by what follows.
+/// Whether the bytes start with a NAK. Its value is also a valid block length, so the following
+/// bytes decide.
 fn is_nak(bytes: &[u8]) -> bool {
     match bytes {
         [NAK] | [NAK, ENQ | EOT | NAK, ..] => true,

@@ -16,7 +16,7 @@ type Result<T> = std::result::Result<T, String>;
 
 pub(super) struct Reader {
     encoding: Option<Encoding>,
-    /// Whether text has been taken to be UTF-8, and whether that has been said.
+    /// Whether text has been assumed to be UTF-8, and whether that has been reported.
     assumed: bool,
     warned: bool,
 }
@@ -191,7 +191,7 @@ fn described(start: &BytesStart<'_>, body: Vec<u8>, place: Place) -> Result<Reco
     let function = attribute(start, "f", |text| text.parse().ok())?;
     let (stream, function) = stream.zip(function).ok_or("expected the attributes `s` and `f`")?;
     let id = MessageId::try_new(stream, function).ok_or("a stream is at most 127")?;
-    // Excerpts that other programs wrote shorten the name.
+    // Some programs write the attribute `replyBit` as `w`.
     let wait = attribute(start, "replyBit", xml_boolean)?.or(attribute(start, "w", xml_boolean)?);
     let system = |text: &str| text.parse().ok().or(text.parse().ok().map(i32::cast_unsigned));
     let direction = |text: &str| {

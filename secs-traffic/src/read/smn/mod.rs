@@ -1,5 +1,5 @@
-//! SEMI E173's XML. The text is cut at each `SECSMessage` element, so an excerpt needs no root, and
-//! a damaged element costs only itself. [`element`] reads each one.
+//! Reads SEMI E173 XML logs. The text is split at each `SECSMessage` element, so an excerpt needs
+//! no root element, and a damaged element does not affect the others. [`element`] reads each one.
 
 mod element;
 
@@ -35,7 +35,8 @@ enum State {
     Skipping,
 }
 
-/// Whether text has a `SECSMessage` element with a stream, as message libraries' have not.
+/// Whether the text has a `SECSMessage` element with an `s` attribute. Those in message libraries
+/// do not have one.
 pub(super) fn is_in(text: &[u8]) -> bool {
     let has_stream = |tag: &[u8]| {
         let attributes = tag.split(|&byte| byte == b'>').next().unwrap_or(tag);

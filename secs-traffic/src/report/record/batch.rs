@@ -19,7 +19,7 @@ pub(super) struct Source {
     pub limit: usize,
 }
 
-/// Records that use up their numbers only if the caller keeps them.
+/// The records of one message. Their sequence numbers are used up only if the caller keeps them.
 pub(super) struct Batch<'a> {
     source: &'a Source,
     first: u64,
@@ -49,7 +49,8 @@ impl<'a> Batch<'a> {
         Ok(())
     }
 
-    /// One record in place of all others. The caller keeps it small.
+    /// Makes one record that replaces all the others. It has no size limit, so the caller must keep
+    /// it small.
     pub fn only(
         mut self,
         kind: &'static str,

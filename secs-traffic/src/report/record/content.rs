@@ -23,7 +23,7 @@ pub(super) struct Content<'a> {
     pub encoding: Encoding,
     pub message: &'a RawMessage,
     pub meaning: &'a Meaning<'a>,
-    /// Why no value may be named.
+    /// If set, the reason why the values must not be named.
     pub doubt: Option<&'a str>,
 }
 
@@ -96,7 +96,8 @@ impl<'a> Content<'a> {
         Ok(())
     }
 
-    /// The findings. What has no name is also given as `secs decode` gives it.
+    /// Writes the findings. If any value has no name, the whole message is also written, as
+    /// `secs decode` writes it.
     fn end(&self, object: &mut Object<'_>, is_all_named: bool) -> io::Result<()> {
         let Self { schema, message, .. } = self;
         let mut advised = Advised::default();
@@ -172,7 +173,7 @@ fn field(message: &RawMessage, index: usize) -> Option<Decoder<'_>> {
     (0..index).try_for_each(|_| decoder.skip()).ok().map(|()| decoder)
 }
 
-/// Whether the body is sound SECS-II, and a list of so many.
+/// Whether the body is valid SECS-II and a list of `count` items.
 fn has_fields(message: &RawMessage, count: usize) -> bool {
     Decoder::new(message.body(), None).begin_list() == Ok(count) && is_sound(message)
 }

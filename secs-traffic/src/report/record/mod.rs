@@ -1,6 +1,8 @@
-//! What `secs collect` writes for a tool's message or state. The keys are a public contract.
+//! The records that `secs collect` writes for a tool's messages and states. The keys are a public
+//! contract.
 //!
-//! A [`Recorder`] has `repeats` look at each report, and `content` write its keys into a `batch`.
+//! A [`Recorder`] checks each report with `repeats`. `content` then writes the report's keys into a
+//! `batch`.
 
 mod batch;
 mod content;
@@ -22,22 +24,22 @@ use super::object::Object;
 use crate::meaning::Follower;
 use crate::read::Recorded;
 
-/// The kind of the record that stands for a message which is too large for its own records.
+/// The kind of record that replaces a message which is too large for normal records.
 pub const OVERSIZED: &str = "oversized";
 
 pub struct Record {
     pub kind: &'static str,
     /// Its name, or else its ID.
     pub title: String,
-    /// With a line end.
+    /// The record as one line of JSON, including the line ending.
     pub json: Vec<u8>,
-    /// The message of an [`OVERSIZED`] record. Whoever takes the record must keep this too.
+    /// The message of an [`OVERSIZED`] record. The caller must store it together with the record.
     pub oversized: Option<RawMessage>,
 }
 
 impl Record {
-    /// An [`OVERSIZED`] record in place of a finished line, with its keys up to `kind`. The hash of
-    /// those keys tells the line from every other.
+    /// Makes an [`OVERSIZED`] record to replace a finished line, keeping the line's keys before
+    /// `kind`. Also returns a hash of those keys, which identifies the line.
     pub fn standing_for(line: &[u8]) -> (Self, u64) {
         // This cannot be part of a string, where a quote is escaped.
         const KIND: &[u8] = br#","kind":"#;
@@ -65,7 +67,8 @@ impl Record {
     }
 }
 
-/// Where a tool's numbering stands. With the same `run`, a new [`Recorder`] goes on from it.
+/// The state of a tool's sequence numbers. A new [`Recorder`] with the same `run` continues from
+/// it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Mark {
     /// The `sequence` of the next record.
@@ -89,7 +92,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// It starts as on a new link, and with no limit on a record's size.
+    /// Creates a recorder in the state for a new link, with no limit on a record's size.
     pub fn new(
         tool: String,
         schema: Arc<Schema>,
@@ -113,17 +116,19 @@ impl Recorder {
         self
     }
 
-    /// Store this with the records so far, in one transaction.
+    /// Returns the current state. Store it in the same transaction as the records so far.
     pub fn mark(&self) -> Mark {
         Mark { next: self.next, recent: self.repeats.recent() }
     }
 
-    /// Says that acknowledgements may have been lost, so the tool may send its latest reports again.
+    /// Call this after a reconnection. Acknowledgements may have been lost, so the tool may send
+    /// its latest reports again.
     pub fn link_is_new(&mut self) {
         self.repeats.link_is_new();
     }
 
-    /// Says that the tool has sent all that it kept. Its next new report ends the search for repeats.
+    /// Call this when the tool has sent its whole spool. The next new report then ends the search
+    /// for repeats.
     pub fn spool_is_drained(&mut self) {
         self.repeats.spool_is_drained();
     }
@@ -138,7 +143,8 @@ impl Recorder {
         })
     }
 
-    /// A time in which records may be missing. With no `events`, that may be any of them.
+    /// Makes a record for a period in which records may be missing. If `events` is empty, any
+    /// record may be missing.
     pub fn gap(&mut self, reason: &str, span: [Option<SystemTime>; 2], events: &[Id]) -> Record {
         let reason = shortened(reason, self.source.limit);
         let [from, to] = span.map(|time| Some(format!("{:.3}", timestamp(time?))));
@@ -158,8 +164,9 @@ impl Recorder {
         }
     }
 
-    /// For an event, an alarm, samples or text: one record, or one for each sample. With a `doubt`,
-    /// that is an error, and a value is named only if it comes with its own ID.
+    /// Makes the records for an event, an alarm, a trace or terminal text: one record, or one for
+    /// each sample. A `doubt` is recorded as an error, and a value is then named only if it comes
+    /// with its own ID.
     pub fn report(
         &mut self,
         message: RawMessage,
@@ -170,7 +177,7 @@ impl Recorder {
         self.records(message, arrived, doubt, earlier)
     }
 
-    /// For any other message.
+    /// Makes the records for any other message.
     pub fn message(&mut self, message: RawMessage) -> Vec<Record> {
         self.records(message, SystemTime::now(), None, None)
     }
@@ -207,7 +214,8 @@ impl Recorder {
     }
 }
 
-/// Text that leaves room for other keys in `limit` bytes, even if JSON takes six for each of its own.
+/// Shortens text so that it leaves room for other keys in `limit` bytes, even if JSON escapes each
+/// byte as six.
 fn shortened(text: &str, limit: usize) -> String {
     let end = text.floor_char_boundary(limit / 8);
     if end < text.len() { format!("{}...", &text[..end]) } else { text.into() }

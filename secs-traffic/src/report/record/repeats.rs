@@ -46,12 +46,14 @@ impl Repeats {
     pub fn note(&mut self, report: &RawMessage, sequence: u64) -> Option<u64> {
         let hash = stable_hash(&[&[report.id().stream(), report.id().function()], report.body()]);
         let position = self.recent.range(..self.candidates).rposition(|(old, _)| *old == hash);
-        // A report is sent only once on a link, so each earlier one explains one repeat at most.
+        // A report is sent only once on a link, so each earlier report can match at most one
+        // repeat.
         let earlier = position.and_then(|position| self.recent.remove(position));
         if earlier.is_some() {
             self.candidates -= 1;
         } else if self.is_spool_drained {
-            // The tool has gone on to new reports. Before this, they can overtake the spool.
+            // The tool is now sending new reports. Before the spool is drained, new reports can
+            // arrive ahead of spooled ones.
             self.candidates = 0;
         }
         if self.recent.len() >= REMEMBERED {

@@ -147,7 +147,7 @@ impl BodyReader {
         match (first, second) {
             (_, Some(_)) => Err(Damage::new(start, "expected one message in a row, found more")),
             (None, _) if id.is_some() => Err(Damage::new(start, "expected a body in SML")),
-            // The logger may mention a message in a row that is not about it.
+            // The logger may only mention a message, in a row that is about something else.
             (first, _) => Ok(first.filter(|reading| id.is_some() || reading.bare.is_none())),
         }
     }

@@ -1,5 +1,5 @@
-//! What each column of a log's table holds. Most show it in their cells. Plain numbers, such as the
-//! system bytes, need a heading.
+//! Detects what each column of a log's table holds. Most columns are recognised by their cells.
+//! Columns of plain numbers, such as the system bytes, need a heading.
 
 use secs_runtime::sml::lex;
 use secs_runtime::sml::log::{Entries, Marks, Stamp};

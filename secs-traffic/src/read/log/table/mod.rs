@@ -1,9 +1,9 @@
-//! A log that is a CSV table, with a message in each row.
+//! Reads a log that is a CSV table, with a message in each row.
 //!
-//! `records` cuts the text into rows. The first rows are held until they show what the `columns`
-//! are, and their `order` in time. `body` then reads each row's message, with `tree` for the notation
-//! that only such logs have. A table that has its newest row first is held whole, and given out
-//! from its end.
+//! `records` splits the text into rows. The first rows are buffered to detect the `columns` and the
+//! `order` in time. `body` then reads each row's message, and uses `tree` for a notation that only
+//! these logs have. If the newest row comes first, the whole table is buffered and emitted in
+//! reverse.
 
 mod body;
 mod columns;
@@ -53,7 +53,7 @@ impl Dialect {
             headings.rev().find_map(|(preamble, headings)| {
                 let rows = &records[preamble + 1..];
                 let rows = &rows[..rows.len().min(SAMPLE.0)];
-                // Lines of prose with commas in them do not keep to one number of cells.
+                // Prose with commas is rejected, because its lines have varying numbers of cells.
                 let regular = rows
                     .iter()
                     .filter(|row| row.width() == headings.width() || row.fault.is_some());
@@ -148,7 +148,8 @@ impl Table {
         }
     }
 
-    /// Decides by the sample, and reads it. Unless it `must`, it waits for clear evidence.
+    /// Detects the layout from the sample, and then reads the sample. Unless `must` is set, it
+    /// waits for clear evidence.
     fn decide_layout(&mut self, must: bool) {
         let Some(headings) = self.headings.as_ref().filter(|_| self.layout.is_none()) else {
             return;

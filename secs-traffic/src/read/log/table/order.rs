@@ -9,7 +9,7 @@ use crate::read::agree;
 #[derive(Default)]
 pub struct Votes {
     by_time: i32,
-    /// Replies follow their requests. That decides if the times do not.
+    /// The votes from replies, which follow their requests. These decide if the times do not.
     by_replies: i32,
 }
 
@@ -25,7 +25,8 @@ impl Votes {
         votes
     }
 
-    /// One step may be a clock that was set, or midnight.
+    /// Whether the times clearly show the order. One step back is not enough, because the clock may
+    /// have been set or passed midnight.
     pub fn is_clear(&self) -> bool {
         self.by_time.abs() >= 3
     }

@@ -22,7 +22,8 @@ const CUT_SHORT: &str = "the body is cut short";
 /// Reads the trees of one log.
 pub struct TreeReader {
     encoding: Option<Encoding>,
-    /// Whether the log gives its integers in hex as well, so that one without that was cut.
+    /// Whether the log repeats each integer in hex. If so, an integer without its hex was
+    /// truncated.
     repeats_integers: bool,
 }
 
@@ -126,7 +127,8 @@ impl TreeReader {
         Ok((data, warning))
     }
 
-    /// The spelling of the text that has `count` bytes, or else the text as it stands.
+    /// Returns the interpretation of a text value that has `count` bytes, or else the text as
+    /// written.
     fn text(&self, values: &[u8], count: usize) -> Vec<u8> {
         let line_ends = values.iter().rev().take_while(|byte| b"\r\n".contains(byte)).count();
         let bare = &values[..values.len() - line_ends];
