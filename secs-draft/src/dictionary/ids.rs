@@ -1,4 +1,4 @@
-//! Widens the items that IDs travel in, where the parent's cannot hold them.
+//! Widens the formats of ID items, such as `CEID`, when the parent's formats cannot hold the IDs.
 
 use secs_runtime::Format;
 use secs_runtime::dictionary::Id;

@@ -1,4 +1,5 @@
-//! The keys of each kind of row. A parent's row is spelled alike, so that the two can be compared.
+//! Writes the YAML keys of each kind of row. A parent's row is written the same way, so that the
+//! two can be compared.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -11,7 +12,7 @@ use super::rows::{Alarm, Command, Event, Parameter, Row, Shape, Trace};
 use super::values::shape_keys;
 use crate::draft::{Entry, Scope, Yaml};
 
-/// What the IDs in a row stand for, in the parent and the draft together.
+/// The rows that IDs refer to, from both the parent and the draft.
 #[derive(Default)]
 pub struct Index {
     pub variables: BTreeMap<Id, (String, Class)>,
@@ -23,7 +24,7 @@ pub fn id(id: &Id) -> Yaml {
     id.as_text().map_or_else(|| Yaml::bare(id), Yaml::from)
 }
 
-/// A parent's row as a draft's.
+/// Converts a parent's row to a draft's row.
 pub fn inherited<T>(heading: &Heading, own: T) -> Row<T> {
     let (name, doc) = (heading.label.clone(), heading.doc.clone());
     Row { name, doc, origin: String::new(), comment: None, own }
@@ -43,7 +44,8 @@ impl Index {
         Yaml::EMPTY.with_some("variables", self.variables(variables))
     }
 
-    /// An event must set each data variable that its reports hold.
+    /// Merges two versions of an event, and adds the data variables of its reports, which an event
+    /// must set.
     pub fn completed(&self, old: &Event, new: &Event) -> Event {
         let is_data =
             |id: &&Id| self.variables.get(id).is_some_and(|variable| variable.1 == Class::Data);
@@ -83,7 +85,7 @@ fn distinct<'a>(ids: impl Iterator<Item = &'a Id>) -> Vec<Id> {
     ids.filter(|id| seen.insert(*id)).cloned().collect()
 }
 
-/// `types` has the names that the types of all commands have taken.
+/// Writes a command's keys. `types` holds the type names that all commands have used so far.
 pub fn command(command: &Command, name: &str, types: &mut Scope) -> Yaml {
     let mut names = Names::reserving([]);
     let mut by_id: Vec<_> = command.parameters.iter().map(|parameter| &parameter.id).collect();

@@ -1,9 +1,9 @@
-//! A tool's dictionary as tables and traffic give it, and the one writer from that to YAML.
+//! A tool's dictionary as collected from tables and traffic, and its conversion to YAML.
 //!
-//! The `rows` hold what the tool says, with its own names and its mistakes. `write` makes a schema
-//! of them: `ids` widens the items that carry IDs, `names` names each row, `keys`, `variables` and
-//! `values` spell it, the `writer` keeps what differs from the parent, and `repair` takes out
-//! whatever the real loader still refuses.
+//! The `rows` hold the tool's data unchanged, including its own names and its mistakes. `write`
+//! converts them to a schema. `ids` widens the ID items, and `names` names each row. `keys`,
+//! `variables` and `values` write the row's keys. The `writer` keeps what differs from the parent,
+//! and `repair` removes whatever the schema loader still rejects.
 
 mod ids;
 mod keys;

@@ -1,4 +1,4 @@
-//! Names for rows, which Rust can have and which stay the same when other rows are added.
+//! Chooses row names that are valid in Rust and do not change when other rows are added.
 
 use std::collections::HashSet;
 
@@ -19,7 +19,8 @@ impl Names {
         Self(names.into_iter().flat_map(rust_names).collect())
     }
 
-    /// Names a row. Rows must come in order of ID, so that the lowest keeps a name that they share.
+    /// Names a row. Rows must come in order of ID, so that if two have the same name, the lower ID
+    /// keeps it.
     pub fn claim(&mut self, spelling: Option<&str>, kind: &str, id: &Id) -> String {
         let id = spelled(id);
         let joint = if id.starts_with(|first: char| first.is_ascii_digit()) { "" } else { "_" };
@@ -41,7 +42,7 @@ impl Names {
     }
 }
 
-/// The name that a tool's spelling gives, unless most of it is in another script.
+/// Derives a name from the tool's spelling. Returns `None` if most of it is not in Latin letters.
 fn usable(spelling: &str) -> Option<String> {
     let unaccented = |letter| ACCENTED.chars().position(|each| each == letter);
     let plain = |letter| unaccented(letter).map_or(narrow(letter), |at| UNACCENTED[at].into());

@@ -1,7 +1,8 @@
-//! Loads a draft with the real loader, and takes out of its dictionary whatever that refuses.
+//! Loads a draft with the schema loader, and removes the parts of its dictionary that the loader
+//! rejects.
 //!
-//! The writer foresees the common mistakes of a table. What is left comes of rows that are laid
-//! over a role or a parent, whose rules only the loader knows.
+//! The writer prevents the common mistakes of a table. The remaining ones come from rows that are
+//! merged with a role or a parent, whose rules only the loader knows.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -13,15 +14,15 @@ use secs_schema::{Diagnostics, VariableValue};
 use super::writer::{Warning, Writer};
 use crate::draft::{self, Draft, Entry, Yaml};
 
-/// The keys that a row is still of use with.
+/// The keys that are kept when a rejected row is reduced to its minimum.
 const CORE: [&str; 6] = ["id", "label", "doc", "class", "units", "text"];
 
 const SENT: &str = "the tool sent a value that does not fit";
 
-/// A section of the dictionary and a row of it, by their places.
+/// The index of a section of the dictionary, and of a row in that section.
 type Place = (usize, Option<usize>);
 
-/// Each with the reason.
+/// The rejected sections and rows, each with the reason.
 type Blamed = BTreeMap<Place, String>;
 
 pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> {
@@ -37,7 +38,7 @@ pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> 
         if blamed.is_empty() {
             return Ok(());
         }
-        // From the end, so that a row that goes moves none that is still to come.
+        // Rows are processed from the end, so that removing one does not shift the others.
         for (&(section, row), why) in blamed.iter().rev() {
             let Entry { key, value, .. } = &mut draft.dictionary[section];
             let table = key.as_str();
@@ -95,7 +96,8 @@ fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
     }
     let mut blamed = blame(draft, mistakes);
     if blamed.is_empty() {
-        // The mistake is in the parent. It comes of a new row that it names, or of a changed one.
+        // The error is reported in the parent. Its cause is a new row that the error names, or a
+        // changed row.
         let words = mistakes
             .iter()
             .flat_map(|mistake| mistake.message().split('`').map(|word| (word, mistake.message())));
@@ -125,13 +127,14 @@ fn rows<'d>(draft: &'d Draft, table: &str) -> impl Iterator<Item = (Place, &'d E
     })
 }
 
-/// No one row is to blame for these.
+/// Whether an error is about a size limit, which no single row causes.
 fn is_past_a_limit(why: &str) -> bool {
     let starts = ["the file has", "the schema ", "with its items", "too many", "`draft of"];
     starts.iter().any(|start| why.starts_with(start)) || why.contains("the schema is too large")
 }
 
-/// Takes the likeliest cause out of a row's keys, and says which. `None` if the row has to go.
+/// Removes the most likely cause of an error from a row's keys, and describes the change. Returns
+/// `None` if the whole row must be removed.
 fn weaken(keys: &mut Yaml, why: &str) -> Option<&'static str> {
     if why.starts_with("the default of") && keys.get("default") != Some(&Yaml::null()) {
         keys.set(Entry::new("default", Yaml::null()));
@@ -152,7 +155,7 @@ fn weaken(keys: &mut Yaml, why: &str) -> Option<&'static str> {
     is_smaller.then_some("keeps only its ID and its texts")
 }
 
-/// The rows in whose lines the errors are, each with its first.
+/// Maps errors to rows by their line numbers. Each row gets its first error.
 fn blame(draft: &Draft, mistakes: &Diagnostics) -> Blamed {
     let mut place: Option<Place> = None;
     let place_of = |line: &str| {

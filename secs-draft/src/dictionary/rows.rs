@@ -15,14 +15,14 @@ pub struct Dictionary {
     pub softrev: Option<String>,
     /// Status and data variables, and those of no known class.
     pub variables: Table<Variable>,
-    /// Apart, as some tools number them apart.
+    /// The constants are separate, because some tools number them separately.
     pub constants: Table<Variable>,
     pub reports: Table<Report>,
     pub events: Table<Event>,
     pub alarms: Table<Alarm>,
     pub commands: Table<Command>,
     pub traces: Table<Trace>,
-    /// Streams, each with some functions, or with none for all.
+    /// The spooled streams, each with its functions. An empty list of functions means all of them.
     pub spool: Option<Vec<(u8, Vec<u8>)>>,
 }
 
@@ -30,10 +30,10 @@ pub type Table<T> = BTreeMap<Id, Row<T>>;
 
 #[derive(Clone, Default)]
 pub struct Row<T> {
-    /// As the tool spells it.
+    /// The name, as the tool spells it.
     pub name: Option<String>,
     pub doc: Option<String>,
-    /// Where it comes from. Warnings about it start with this.
+    /// Where the row comes from. Warnings about the row start with this text.
     pub origin: String,
     pub comment: Option<String>,
     pub own: T,
@@ -44,11 +44,12 @@ pub struct Variable {
     pub class: Option<Class>,
     pub shape: Shape,
     pub units: Option<String>,
-    /// Numbers here and in `default` are as Rust parses them.
+    /// The minimum. Numbers here, in `max` and in `default` are written in Rust's syntax.
     pub min: Option<String>,
     pub max: Option<String>,
     pub default: Option<String>,
-    /// Encoded values that the tool has sent. It gets no role or range that they break.
+    /// Encoded values that the tool has sent. The variable gets no role or range that would reject
+    /// them.
     pub examples: Vec<Vec<u8>>,
 }
 
@@ -106,9 +107,9 @@ pub struct Trace {
     pub group: Option<u32>,
 }
 
-/// Two accounts of one row make one, unless they disagree.
+/// Merges two descriptions of the same row, unless they conflict.
 pub trait Merge: Clone {
-    /// Both as one, or else the field in which they differ.
+    /// Returns the merged row, or the name of the field in which the two conflict.
     fn merged(&self, other: &Self) -> Result<Self, &'static str>;
 }
 

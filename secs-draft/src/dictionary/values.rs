@@ -14,7 +14,7 @@ const TRUTH: Formats = Formats::of(&[Format::Boolean]);
 /// `beneath` is the shape that the variable has from its role or its parent.
 pub fn keys(variable: &Variable, beneath: &Shape, warn: &mut dyn FnMut(String)) -> Yaml {
     let Variable { shape, min, max, default, .. } = variable;
-    // Tables have 0 to 0 for no range.
+    // Tables write 0 to 0 when there is no range.
     let ends = [min, max].map(Option::as_deref);
     let has_range = ends != [None; 2] && ends.map(|end| end.and_then(float)) != [Some(0.0); 2];
     let is_whole = ends.iter().flatten().all(|end| end.parse::<i128>().is_ok());
@@ -35,7 +35,8 @@ pub fn keys(variable: &Variable, beneath: &Shape, warn: &mut dyn FnMut(String)) 
     if formats == BYTES && length == Length::ANY && (has_range || default.is_some()) {
         length = ONE;
     }
-    // Beside text, a minimum and a maximum may be lengths, or the first and last choice.
+    // For text, a minimum and a maximum may be lengths, or the first and last choice, so they give
+    // no range.
     let is_number = Formats::NUMBER.includes(formats) || (formats, length) == (BYTES, ONE);
     let range = (has_range && is_number).then(|| range(ends, formats)).and_then(|range| {
         let [min, max] = ends.map(|end| end.unwrap_or("any"));
@@ -127,7 +128,7 @@ fn truth(text: &str) -> Option<bool> {
     }
 }
 
-/// An item that is one number or some UTF-8, as a [`Variable`] holds it.
+/// Converts an item that is one number or UTF-8 text to the string that a [`Variable`] holds.
 pub fn scalar(item: &Item) -> Option<String> {
     if let Some(text) = item.as_text() {
         return str::from_utf8(text.as_bytes())

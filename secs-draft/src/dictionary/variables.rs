@@ -1,4 +1,5 @@
-//! The rows of variables: which of the parent's each one is, its role in GEM, and its keys.
+//! Writes the rows of variables. It matches each to the parent's row, and finds its role in GEM and
+//! its keys.
 
 use std::collections::HashSet;
 
@@ -14,7 +15,8 @@ use super::{keys, values};
 use crate::draft::{Entry, Scope, Yaml};
 
 impl<'a> Writer<'a> {
-    /// Also says whether a constant shares its ID with another variable.
+    /// Returns the entries of the variables, and whether a constant shares its ID with another
+    /// variable.
     pub fn variables(&mut self, dictionary: &Dictionary) -> (Vec<Entry>, bool) {
         let parent = self.parent;
         let old = &parent.dictionary.variables;
@@ -26,7 +28,7 @@ impl<'a> Writer<'a> {
         let mut types = Scope::reserving(types.map(|(_, definition)| &definition.name.rust));
         let mut roles: HashSet<_> =
             old.iter().filter_map(|variable| variable.role.clone()).collect();
-        // In a report, an ID that two share means the one that is no constant.
+        // If a constant and another variable share an ID, a report means the other variable.
         for VariableDef { heading, class, .. } in old.iter().rev() {
             self.index.variables.insert(heading.id.clone(), (heading.name.written.clone(), *class));
         }
@@ -58,7 +60,8 @@ impl<'a> Writer<'a> {
         (entries, overlaps)
     }
 
-    /// A constant and another variable with one ID are two, unless they have one name as well.
+    /// Finds the parent's row for a variable. A constant and another variable with the same ID are
+    /// different rows, unless their names match too.
     fn same_variable(
         &self,
         id: &Id,
@@ -96,7 +99,8 @@ impl<'a> Writer<'a> {
         };
         let mut variable = row.own.clone();
         variable.class = Some(class).filter(|_| (class, usual) != (Class::Status, Class::Status));
-        // The role says what its list holds. Values of one length look like a record.
+        // The role defines the list's elements. The observed shape is dropped, because lists that
+        // always have the same length look like records.
         let is_list = matches!(&variable.shape, Shape::Other(keys) if keys.get("list").or(keys.get("record")).is_some());
         if text("list").is_some() && is_list {
             variable.shape = Shape::Unknown;

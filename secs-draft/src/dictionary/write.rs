@@ -13,13 +13,14 @@ use super::writer::{Precedence, Warning, Writer};
 use super::{ids, keys, repair};
 use crate::draft::{Draft, Entry, MAX_MEMBERS, Scope, Yaml};
 
-/// Each event repeats the data variables of its reports, so a small table can ask for very many.
+/// The limit on data variables in all events. Each event repeats the data variables of its reports,
+/// so a small table can produce very many.
 const MAX_DATA: usize = 500_000;
 
 /// What was written. It displays as `2 variables, 1 event`.
 #[derive(Default)]
 pub struct Written {
-    /// The rows in each table that has any, by what one row is.
+    /// The number of rows in each non-empty table, with the noun for a row.
     pub rows: Vec<(String, usize)>,
     pub warnings: Vec<Warning>,
 }
@@ -32,7 +33,8 @@ impl fmt::Display for Written {
 }
 
 impl Dictionary {
-    /// Adds itself to a draft that loads as `parent`. It fails only past the limits of a schema.
+    /// Adds this dictionary to a draft whose model is `parent`. Fails only if the schema's size
+    /// limits are exceeded.
     pub(crate) fn write(
         mut self,
         draft: &mut Draft,
@@ -56,7 +58,7 @@ impl Dictionary {
             ("traces", writer.traces(&self)),
             ("spool", writer.spool(&self).unwrap_or(Yaml::EMPTY)),
         ];
-        // Loading a large draft needs the memory.
+        // This frees memory, which loading a large draft needs.
         drop((self, std::mem::take(&mut writer.index)));
         draft.dictionary = sections.map(|(key, rows)| Entry::new(key, rows)).into();
         repair::repair(draft, &mut writer)?;
@@ -70,7 +72,7 @@ impl Dictionary {
         })
     }
 
-    /// Drops the reports that no schema can have, and the links to reports that there are not.
+    /// Drops the reports that a schema cannot hold, and the links to reports that do not exist.
     fn drop_unusable(&mut self, writer: &mut Writer<'_>) {
         let old = &writer.parent.dictionary.reports;
         self.reports.retain(|id, row| {
@@ -111,7 +113,8 @@ impl Dictionary {
         self.traces.values().for_each(|row| add(&row.own.variables, &row.origin, None));
         self.events.values().for_each(|row| add(&row.own.data, &row.origin, Some(Class::Data)));
         let raised = self.alarms.values().flat_map(|row| [&row.own.set, &row.own.clear]).flatten();
-        // The parent's events too, as a changed report may give them more to set.
+        // The parent's events are included, because a changed report may add data variables to
+        // them.
         for id in raised.chain(old.events.iter().map(|event| &event.heading.id)) {
             self.events.entry(id.clone()).or_default();
         }

@@ -1,4 +1,5 @@
-//! What the rows of every table share: a name, a role, and only the keys that the parent lacks.
+//! The code that all tables share. It finds a row's name and role, and keeps only the keys that the
+//! parent does not have.
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,7 +11,7 @@ use super::keys::{self, Index};
 use super::rows::Row;
 use crate::draft::{Entry, Yaml};
 
-/// Which is right where a draft and its parent disagree.
+/// Which one wins when a draft and its parent disagree.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Precedence {
     /// Only what the parent lacks is written.
@@ -33,7 +34,7 @@ pub struct Writer<'a> {
     pub warnings: Vec<Warning>,
     /// Where each row that was written comes from, by its table and its name.
     pub origins: HashMap<(String, String), String>,
-    /// The values that each variable with a role or a range has to take, by its name.
+    /// The values that each variable with a role or a range must accept, by the variable's name.
     pub examples: HashMap<String, Vec<Vec<u8>>>,
     /// Each of GEM's roles with its keys, by its table and its letters.
     roles: HashMap<(&'static str, String), (String, Data)>,
@@ -68,7 +69,8 @@ impl<'a> Writer<'a> {
         taken.insert(role.0.clone()).then(|| role.clone())
     }
 
-    /// A row with its `own` keys, unless it says no more than the parent's keys, `before`.
+    /// Returns the entry for a row with its `own` keys, or `None` if it adds nothing to the
+    /// parent's keys, `before`.
     pub fn entry<T>(
         &mut self,
         table: &'static str,
@@ -80,7 +82,7 @@ impl<'a> Writer<'a> {
     ) -> Option<Entry> {
         let mut keys = row.keys(name, own);
         if !["variables", "events", "alarms"].contains(&table) {
-            // These have no `label`.
+            // The other tables have no `label` key.
             let label = keys.get("label").filter(|_| table != "commands" && row.doc.is_none());
             keys = keys.clone().with_some("doc", label.cloned());
             keys.remove("label");
@@ -109,7 +111,7 @@ impl<'a> Writer<'a> {
 }
 
 impl<T> Row<T> {
-    /// Its `own` keys between its label and its description.
+    /// The row's label, followed by its `own` keys and its description.
     pub(super) fn keys(&self, name: &str, own: Yaml) -> Yaml {
         let label = self.name.as_deref().filter(|label| *label != name);
         Yaml::EMPTY.with_some("label", label).and(own).with_some("doc", self.doc.as_deref())

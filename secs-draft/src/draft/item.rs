@@ -1,4 +1,4 @@
-//! An item's definition as the keys that give it.
+//! Writes an item's definition as YAML keys.
 
 use secs_runtime::codec::{Formats, Length, Range};
 use secs_runtime::{ClockForm, Format};
@@ -25,7 +25,7 @@ pub fn item_keys(item: &ItemDef) -> Yaml {
         .with_some("codes", (!table.is_empty()).then(|| Yaml::Map(codes.collect())))
 }
 
-/// An unnamed item, as its format alone if that says it all.
+/// Writes an unnamed item. An item without other keys is written as its format alone.
 pub fn plain_item(item: &ItemDef) -> Yaml {
     let keys = item_keys(item);
     match keys.entries() {
@@ -45,12 +45,13 @@ pub fn changed_keys(old: &ItemDef, new: &ItemDef) -> Vec<Entry> {
     let has_new_table = code_values(old).ne(code_values(new));
     let differs = |entry: &&Entry| match entry.name() {
         "accept" => old.accept != new.accept,
-        // It stays beside its table, for whoever names the new codes.
+        // `success` is written with a changed table, as a help to the person who names the new
+        // codes.
         "success" => {
             before.get("codes") != after.get("codes") && code_count(old) != code_count(new)
         }
         "codes" if code_count(old) == code_count(new) && old.format != new.format => has_new_table,
-        // A new table would end the inherited range.
+        // It is written again, because a new table would cancel the inherited range.
         "vendor_codes" if has_new_table => true,
         key => before.get(key) != Some(&entry.value),
     };
@@ -60,7 +61,8 @@ pub fn changed_keys(old: &ItemDef, new: &ItemDef) -> Vec<Entry> {
     changed.chain(dropped.map(|entry| Entry::new(entry.name(), Yaml::null()))).collect()
 }
 
-/// The codes that `new` has besides those of `old`, if that is all and none is a success.
+/// The codes that `new` adds to `old`, if there is no other difference and none of them means
+/// success.
 fn added_codes(old: &ItemDef, new: &ItemDef) -> Option<Vec<Entry>> {
     let (before, after) = (&old.codes.as_ref()?.table, &new.codes.as_ref()?.table);
     let added: Vec<_> = after.iter().filter(|code| old.code(code.value).is_none()).collect();
@@ -96,7 +98,7 @@ fn code_entry(code: &CodeDef, format: Format) -> Entry {
     Entry { key, value, comment: None }
 }
 
-/// The item's own format is counted in where that completes a group.
+/// Writes `accept`. The item's own format is included if that completes a named group.
 fn accepted(item: &ItemDef) -> Yaml {
     let with_own = formats(item.accept.or(item.formats));
     if matches!(with_own, Yaml::Text(_)) { with_own } else { formats(item.accept) }

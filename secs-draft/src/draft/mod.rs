@@ -1,7 +1,8 @@
-//! Drafts a schema as YAML that a person will go on to edit.
+//! Drafts a schema as YAML, for a person to edit afterwards.
 //!
-//! `yaml` is the tree and its printer. `item` and the functions here spell items and shapes in it,
-//! and `names` finds names that Rust can have. A [`Draft`] holds the entries of one file.
+//! `yaml` is the tree and its printer. `item` and the functions here write items and shapes into
+//! the tree, and `names` finds names that are valid in Rust. A [`Draft`] holds the entries of one
+//! file.
 
 mod item;
 mod names;
@@ -14,7 +15,7 @@ use secs_runtime::{Direction, Encoding, Format, RawMessage, ReplyRule, Role};
 use secs_schema::{Diagnostics, Schema};
 pub use yaml::{Entry, Yaml};
 
-/// Shapes below this depth are left as `any`, well inside what a schema may nest.
+/// Shapes below this depth are written as `any`. This is well within a schema's nesting limit.
 pub const MAX_DEPTH: usize = 14;
 
 /// The most fields or variants that a schema allows.
@@ -23,7 +24,7 @@ pub const MAX_MEMBERS: usize = 1000;
 pub const ONE: Length = Length { min: 1, max: 1 };
 pub const LIST: Formats = Formats::of(&[Format::List]);
 
-/// What the loader calls a draft.
+/// The file name of a draft in the loader's diagnostics.
 pub const PATH: &str = "draft of a schema";
 
 /// The parts of a schema file.
@@ -64,7 +65,7 @@ impl Draft {
         Schema::from_bytes(PATH, self.text().as_bytes())
     }
 
-    /// The same, with only the first mistake.
+    /// Like `load`, but returns only the message of the first error.
     pub fn check(&self) -> Result<Schema, String> {
         self.load().map_err(|mistakes| {
             let first = mistakes.iter().find(|mistake| !mistake.is_warning());
@@ -128,7 +129,7 @@ pub fn documented(shape: Yaml, doc: Option<&str>) -> Yaml {
     }
 }
 
-/// The direction that has these senders. With none it is either.
+/// The direction for these senders. If neither side is known to send, it is both directions.
 pub fn direction(host: bool, equipment: bool) -> Direction {
     match (host, equipment) {
         (true, false) => Direction::FromHost,

@@ -1,4 +1,4 @@
-//! Names that Rust can have, and that do not clash there.
+//! Chooses names that are valid and unique in Rust.
 
 use std::collections::HashSet;
 
@@ -38,7 +38,8 @@ pub fn name(written: String) -> Name {
 /// Names that must differ: a record's fields, an enum's variants or a dialect's types.
 #[derive(Default)]
 pub struct Scope {
-    /// In lower case and without underscores, so that no change of case can make two alike.
+    /// The names in lower case and without underscores, so that no case conversion can make two of
+    /// them equal.
     taken: HashSet<String>,
 }
 
@@ -47,7 +48,7 @@ impl Scope {
         Self { taken: names.into_iter().map(|name| folded(name.as_ref())).collect() }
     }
 
-    /// The type names that a dialect has used up.
+    /// The type names that a dialect already uses.
     pub fn of_types(model: &Model) -> Self {
         let used = model.used_by(&model.messages);
         let codes = used.items.iter().filter_map(|id| Some(&model[*id].codes.as_ref()?.name));
@@ -57,11 +58,12 @@ impl Scope {
         Self::reserving(names.chain([DIALECT_ENUM]))
     }
 
-    /// Takes `wanted`, with a number after it if it has gone.
+    /// Reserves and returns `wanted`, with a number appended if the name is taken.
     pub fn claim(&mut self, wanted: &str) -> String {
         let joint = if wanted.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
         let mut name = wanted.to_owned();
-        // Starting from the scope's size keeps a long run of one name linear.
+        // Continuing from the scope's size avoids quadratic time when one name is wanted many
+        // times.
         for number in (2..10).chain(self.taken.len().max(10)..) {
             if self.taken.insert(folded(&name)) {
                 break;
@@ -95,7 +97,7 @@ impl Scope {
         }
     }
 
-    /// The same for any shape. An item that has codes asks for a name with `name: ~`.
+    /// Like `name_body`, for any shape. An item that has codes requests a name with `name: ~`.
     pub fn name_shape(&mut self, shape: &mut Yaml, default: &str) {
         let asks = shape.get("name") == Some(&Yaml::null());
         if asks {

@@ -1,4 +1,5 @@
-//! YAML with comments. What fits on a line goes on one, and text always stays text.
+//! A YAML tree with comments, and its printer. A value that fits on one line is written on one
+//! line, and text is quoted where YAML would read it as another type.
 
 use std::fmt::{Display, Write};
 
@@ -39,7 +40,7 @@ impl Yaml {
         Self::EMPTY.with(key, value)
     }
 
-    /// This map with a key set.
+    /// Returns this map with `key` set to `value`.
     pub fn with(mut self, key: &str, value: impl Into<Self>) -> Self {
         self.set(Entry::new(key, value));
         self
@@ -49,7 +50,7 @@ impl Yaml {
         value.into_iter().fold(self, |map, value| map.with(key, value))
     }
 
-    /// This map with the keys of another set.
+    /// Returns this map with all entries of `other` added.
     pub fn and(mut self, other: Self) -> Self {
         if let Self::Map(entries) = other {
             entries.into_iter().for_each(|entry| self.set(entry));
@@ -88,7 +89,7 @@ impl Yaml {
         }
     }
 
-    /// A scalar's text, or else nothing.
+    /// A scalar's text, or an empty string for any other value.
     pub fn as_str(&self) -> &str {
         if let Self::Bare(text) | Self::Text(text) = self { text } else { "" }
     }
@@ -151,7 +152,8 @@ impl Entry {
         self.key.as_str()
     }
 
-    /// This entry of a section, in a form that can only be written or unpacked.
+    /// Converts this entry of a section to text, to save memory. It can then only be written or
+    /// unpacked.
     pub fn packed(self) -> Self {
         let mut lines = String::new();
         self.write(&mut lines, 2);
@@ -247,7 +249,8 @@ fn scalar(text: &str) -> String {
     format!("\"{}\"", escaped(text, |character| matches!(character, '"' | '\\')))
 }
 
-/// Escapes what would end a line, drive a terminal or reorder text, and whatever is `special`.
+/// Escapes line breaks, terminal controls, characters that reorder text, and each `special`
+/// character.
 fn escaped(text: &str, special: fn(char) -> bool) -> String {
     let mut out = String::new();
     for character in text.chars() {

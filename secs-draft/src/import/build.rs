@@ -1,4 +1,5 @@
-//! From all that the files say to a draft: the messages, their replies, their names and the items.
+//! Builds a draft from the content of all files: the messages, their replies, their names and the
+//! items.
 
 use std::collections::BTreeMap;
 
@@ -13,7 +14,8 @@ use super::template::{Source, Standing, Template};
 use super::write;
 use crate::draft::{self, Draft, Scope};
 
-/// A message takes its shape from the templates that stand highest, and from any that `is_needed`.
+/// Builds the draft. A message's shape comes from its templates with the best `Standing`, and from
+/// any others for which `is_needed` is true.
 pub fn build(
     source: &Source,
     files: &Files,
@@ -51,7 +53,8 @@ pub fn build(
     Draft { items: items.entries, messages, ..Draft::default() }
 }
 
-/// A schema must define the reply to a primary that asks for one, and from the other side.
+/// Adds missing replies. A schema must define the reply to each primary that asks for one, and the
+/// other side must be able to send it.
 fn provide_replies<'a>(
     messages: &mut BTreeMap<MessageId, Message<'a>>,
     source: &'a Source,

@@ -1,4 +1,5 @@
-//! The files of one import. Their lines are numbered as one run, so that a place is one number.
+//! The files of one import. Their lines are numbered consecutively, so that one number identifies
+//! both a file and a line.
 
 #[derive(Default)]
 pub struct Files {

@@ -10,7 +10,7 @@ use crate::draft;
 pub enum Form {
     Item(Box<Leaf>),
     Array(Box<Leaf>, Length),
-    /// With no members it is the empty list.
+    /// A record. Without members, it is the empty list.
     Record(Vec<Member>),
     List {
         element: Box<Form>,
@@ -24,9 +24,9 @@ pub enum Form {
 #[derive(Clone)]
 pub struct Leaf {
     pub line: usize,
-    /// What is true of the named item, with its name and doc.
+    /// The named item's own definition, with its name and doc.
     pub item: ItemDef,
-    /// The same, held to the template's constant.
+    /// The same item, restricted to the template's constant value.
     pub fixed: Option<ItemDef>,
 }
 
@@ -38,7 +38,8 @@ pub struct Member {
 }
 
 impl Form {
-    /// The same for forms that are the same on the wire and, if `named`, in their items' names.
+    /// A key that is equal for forms with the same encoding and, if `named` is set, the same item
+    /// names.
     pub fn signature(&self, named: bool) -> String {
         let of_leaf = |leaf: &Leaf| {
             let name = leaf.item.name.as_deref().filter(|_| named).unwrap_or_default();

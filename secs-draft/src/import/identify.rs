@@ -1,5 +1,5 @@
-//! Decides what a file is, before anything is looked for in it. A form that `import` does not read
-//! is refused in one line, so that it cannot be misread as another.
+//! Detects a file's type before it is parsed. A type that `import` does not support gets a one-line
+//! error, so that it cannot be misread as another type.
 
 use std::collections::HashMap;
 
@@ -108,7 +108,7 @@ fn has_templates(text: &str) -> bool {
     })
 }
 
-/// Whether a line such as `[ALARMS]` stands above one such as `61=Lid`.
+/// Whether the text is an INI file: a line such as `[ALARMS]` is followed by one such as `61=Lid`.
 fn is_settings(text: &str) -> bool {
     let is_section = |line: &str| line.starts_with('[') && line.ends_with(']');
     let is_setting =

@@ -16,7 +16,7 @@ use crate::draft::{self, Entry, Scope, Yaml};
 /// Words that add nothing to the name of a code.
 const FILLERS: [&str; 8] = ["a", "an", "the", "at", "least", "one", "is", "has"];
 const MAX_CODE_WORDS: usize = 5;
-/// How the meaning of a code 0 that is a success begins.
+/// The words with which the description of code 0 starts if that code means success.
 const SUCCESS: [&str; 6] = ["ok", "accept", "ack", "success", "no error", "grant"];
 
 /// A name in upper case, and a format.
@@ -29,7 +29,7 @@ pub struct Items {
 
 struct Named {
     name: String,
-    /// Without its codes.
+    /// The item, without its codes.
     item: ItemDef,
     has_codes: bool,
 }
@@ -122,7 +122,7 @@ impl Items {
         }
     }
 
-    /// Whether a leaf's item goes by another name than the template's.
+    /// Whether a leaf's item has a different name than in the template.
     pub fn is_renamed(&self, leaf: &Leaf) -> bool {
         key(leaf)
             .and_then(|key| self.by_key.get(&key))
@@ -193,7 +193,8 @@ fn codes(item: &ItemDef, rows: &[CodeRow], remarks: &mut Remarks) -> Option<Vec<
     (!table.is_empty()).then(|| table.into_values().map(|(code, _)| code).collect())
 }
 
-/// The meaning's first sentence or, if that is long, its first clause.
+/// Names a code after the first sentence of its meaning, or after the first clause if the sentence
+/// is long.
 fn code_name(value: i128, meaning: &str) -> String {
     let words_before = |ends: &[char]| {
         let words = meaning.split(ends).next().unwrap_or_default().split_whitespace();

@@ -1,4 +1,4 @@
-//! From a template's items, as they are written, to the form that they stand for.
+//! Converts a template's items, as they are written, to a `Form`.
 
 use secs_runtime::codec::{Length, Quantity, Range};
 use secs_runtime::{Format, Item};
@@ -88,7 +88,8 @@ impl Lowering<'_> {
                 format!("L is marked [{count}] but holds {}; the items count", members.len()),
             );
         }
-        // Two values are a pair, unless they are numbers and the whole body.
+        // Two similar values are a record and not a list, unless they are numbers and the whole
+        // body.
         let is_pair = members.len() == 2
             && matches!(&first.form, Form::Item(leaf) if depth > 0 || leaf.item.kind() != ItemKind::Number);
         let is_run = !self.has_constants() && is_uniform(true) && !is_pair;
@@ -114,7 +115,7 @@ impl Lowering<'_> {
         let plain = format.map_or_else(ItemDef::any, ItemDef::plain);
         let mut item = ItemDef { name, doc: node.doc.clone(), ..plain };
         let count = self.checked_count(node, value);
-        // A library says "at most one" of a number that may be left empty.
+        // A library gives a count of "at most one" to a number that may be empty.
         let may_be_empty = |format: &Format| {
             self.standing == Standing::Library
                 && !format.is_text()
@@ -136,7 +137,8 @@ impl Lowering<'_> {
                 item.length = ONE
             }
             (Some(Format::Binary), count) => item.length = count.length(),
-            // For text, a count is more often a limit than a size, and one that is a value's says nothing.
+            // For text, a count is usually a maximum and not an exact size. A count beside a value
+            // is ignored.
             (Some(text), Count::Exact(_)) if text.is_text() && value.is_some() => {}
             (Some(text), Count::Exact(max)) if text.is_text() => {
                 item.length = Length { min: 0, max }
@@ -163,7 +165,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// The count, unless the item's own value breaks it.
+    /// Returns the item's count, unless the item's own value contradicts it.
     fn checked_count(&mut self, node: &Node, value: Option<&Item>) -> Count {
         let Length { min, max } = node.count.length();
         let Some(value) = value.filter(|value| !(min..=max).contains(&value.len())) else {

@@ -10,10 +10,11 @@ use super::form::{Form, Member, any};
 use super::remarks::Remarks;
 use crate::draft::{self, MAX_MEMBERS};
 
-/// With more forms than this, each is left as a variant without looking for pairs to join.
+/// With more forms than this, each becomes a variant, and no pairs are merged.
 const MAX_JOINED: usize = 16;
 
-/// The forms as one, which is a `one_of` of them by their names if nothing simpler will do.
+/// Merges several forms into one. If they cannot be combined, the result is a `one_of` with their
+/// names as variants.
 pub fn merge(mut members: Vec<Member>, line: usize, remarks: &mut Remarks) -> Member {
     let mut signatures = HashSet::new();
     members.retain(|member| signatures.insert(member.form.signature(true)));
@@ -33,7 +34,8 @@ pub fn merge(mut members: Vec<Member>, line: usize, remarks: &mut Remarks) -> Me
         remarks.warn(line, format!("this has more than {MAX_MEMBERS} forms, so any item will do"));
         return Member { name: None, doc: None, form: any(line) };
     }
-    // The first variant that fits is taken, so the particular go before the general.
+    // The decoder takes the first variant that matches, so specific variants go before general
+    // ones.
     variants.sort_by_cached_key(|variant| {
         let leaves = variant.form.leaves();
         let constants = leaves.iter().filter(|leaf| leaf.fixed.is_some()).count();
@@ -43,14 +45,14 @@ pub fn merge(mut members: Vec<Member>, line: usize, remarks: &mut Remarks) -> Me
     Member { name: None, doc: None, form: Form::OneOf(variants) }
 }
 
-/// A form that is both, with the name of the one that says more.
+/// Returns a form that accepts both, with the name of the one that absorbed the other.
 fn join(a: &Member, b: &Member, may_be_absent: bool) -> Option<Member> {
     [(a, b), (b, a)].into_iter().find_map(|(a, b)| {
         Some(Member { form: absorb(&a.form, &b.form, may_be_absent)?, ..a.clone() })
     })
 }
 
-/// `form`, changed to take `other` too.
+/// Returns `form`, widened to accept `other` too.
 fn absorb(form: &Form, other: &Form, may_be_absent: bool) -> Option<Form> {
     let is_same = |a: &Form, b: &Form| a.signature(true) == b.signature(true);
     match (form, other) {

@@ -11,12 +11,12 @@ use crate::draft;
 
 pub struct Message<'a> {
     pub id: MessageId,
-    /// None, for a reply that only its primary implies.
+    /// The message's templates. There are none for a reply that is only implied by its primary.
     pub templates: Vec<&'a Template>,
     pub heading: Option<&'a Heading>,
     pub direction: Option<Direction>,
     pub reply: ReplyRule,
-    /// One, or the host's and the equipment's. `None` is a header alone.
+    /// Either one body, or the host's and the equipment's. `None` means header-only.
     pub bodies: Vec<Option<Member>>,
     pub also_header_only: bool,
 }
@@ -100,7 +100,7 @@ impl<'a> Message<'a> {
         let mut body =
             merge(bodies.iter().map(|(_, body)| body.clone()).collect(), self.line(), remarks);
         if matches!(body.form, Form::OneOf(_)) {
-            // Variants go by the names of their templates, and not of their items.
+            // Variants are named after their templates, and not after their items.
             let variant = |(name, body): (Option<&str>, Member)| Member {
                 name: name.and_then(draft::identifier),
                 ..body
@@ -128,7 +128,7 @@ impl<'a> Message<'a> {
         first.or(self.heading.map(|heading| heading.line)).unwrap_or(1)
     }
 
-    /// The doc of one case among several is not the message's.
+    /// The message's description. A description of only one of several cases is not used.
     pub fn doc(&self) -> Option<&'a str> {
         let all_agree = self.templates.windows(2).all(|pair| pair[0].doc == pair[1].doc);
         let mut general = self.templates.iter().filter(|each| all_agree || each.case.is_none());

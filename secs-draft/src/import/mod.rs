@@ -1,14 +1,14 @@
 //! Turns SML templates, the prose around them, message libraries and tables into one schema.
 //!
-//! `identify` decides what each file is.
+//! `identify` detects the type of each file.
 //!
-//! `read` makes each file into `template`s. `build` gathers those into a `message` for each id:
-//! `lower` gives each template a `form`, and `merge` makes one form of several. `items` then names
-//! the items, `write` spells the YAML, and the real loader checks it before `examples` are added.
-//! Every pass leaves `remarks`, whose lines `files` traces back.
+//! `read` parses each file into `template`s. `build` groups those into a `message` for each ID:
+//! `lower` converts each template to a `form`, and `merge` combines several forms. `items` then
+//! names the items, `write` produces the YAML, and the schema loader checks it before `examples`
+//! are added. Every pass adds `remarks`, and `files` maps their line numbers back to files.
 //!
-//! `tables` takes the files that list variables, events and the like. They make the dictionary,
-//! which is written once the messages have been laid over their `parent`.
+//! `tables` reads the files that list variables, events and other rows. These make the dictionary,
+//! which is written after the messages have been merged with their `parent`.
 
 mod build;
 mod examples;
@@ -41,7 +41,7 @@ use remarks::Remarks;
 use tables::{Found, Tables};
 use template::{MAX_ITEMS, Source, Standing, Template};
 
-/// Gathers files, and then makes one schema of them.
+/// Collects files, and then makes one schema from them.
 pub struct Importer {
     options: Options,
     files: Files,
@@ -56,7 +56,7 @@ pub struct Imported {
     pub text: String,
     pub messages: usize,
     pub dictionary: Written,
-    /// Each starts with its file and line.
+    /// The errors and warnings. Each starts with its file and line.
     pub remarks: Vec<Remark>,
 }
 
@@ -82,12 +82,13 @@ impl Importer {
         Self { table_options, ..self }
     }
 
-    /// Makes an overlay on a schema, which is called `parent` from the current folder.
+    /// Makes the result an overlay that extends `parent`, which is a built-in dialect or a path
+    /// from the current folder.
     pub fn extending(self, parent: Option<String>) -> Self {
         Self { parent, ..self }
     }
 
-    /// Reads a file, or says in one line why nothing of it is taken.
+    /// Reads a file. If the file is refused, the error is a one-line reason.
     pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<(), String> {
         self.add_file(name, bytes).map_err(|why| format!("{name}: {why}"))
     }
@@ -166,7 +167,7 @@ fn messages(
     let load = |draft: &Draft| {
         draft.check().map_err(|why| format!("{names} does not make a schema: {why}"))
     };
-    // A sample shapes its message only if the templates proper would not take it.
+    // A sample affects its message's shape only if the other templates would reject it.
     let is_sample = |template: &Template| template.standing == Standing::Sample;
     let proper = || load(&build(source, files, |_| false, &mut Remarks::default()));
     let proper = source.templates.iter().any(is_sample).then(proper).transpose()?;

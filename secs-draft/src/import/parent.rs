@@ -1,15 +1,15 @@
-//! Lays the messages of an import over the schema that it extends.
+//! Turns the messages of an import into an overlay on the schema that it extends.
 
 use secs_schema::Schema;
 use secs_schema::model::Model;
 
 use crate::draft::{Draft, Entry, Yaml};
 
-/// The parent of tables, unless another is named.
+/// The default parent for an import that has tables.
 pub const USUAL: &str = "gem";
 
-/// The draft as an overlay, and what that loads as. A template says all there is to say of its
-/// message, so it replaces the parent's.
+/// Returns the draft as an overlay, and the loaded schema. A template defines its message
+/// completely, so it replaces the parent's message.
 pub fn extend(alone: &Draft, parent: &str) -> Result<(Draft, Schema), String> {
     let mut draft = Draft { extends: Some(parent.into()), ..Draft::default() };
     let inherited = draft.check()?;

@@ -1,4 +1,4 @@
-//! What could not be carried over, or was guessed.
+//! Errors and warnings about what could not be imported, or was guessed.
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub struct Remark {

@@ -1,4 +1,5 @@
-//! What the readers hand on: templates as they are written, and what the prose around them says.
+//! The output of the readers: templates as they are written, and the information from the prose
+//! around them.
 
 use std::collections::BTreeMap;
 
@@ -7,13 +8,14 @@ use secs_runtime::{ClockForm, Direction, Format, Item, MessageId, RawMessage, Re
 
 use super::remarks::Remarks;
 
-/// Each item is held in several forms on its way to YAML, at some kilobytes in all.
+/// The limit on items. Each item is held in several forms before it becomes YAML, which takes a few
+/// kilobytes.
 pub const MAX_ITEMS: usize = 50_000;
 
 /// The line where reading stopped, and why.
 pub type Fault = (usize, String);
 
-/// All that one file says, or several.
+/// The content of one or more files.
 #[derive(Default)]
 pub struct Source {
     pub templates: Vec<Template>,
@@ -30,7 +32,8 @@ pub struct Template {
     pub id: MessageId,
     pub line: usize,
     pub name: Option<String>,
-    /// What tells it from the message's other templates, if its name does not.
+    /// The text that distinguishes this template from the message's other templates, if its name
+    /// does not.
     pub case: Option<String>,
     pub doc: Option<String>,
     pub direction: Option<Direction>,
@@ -46,9 +49,9 @@ pub enum Standing {
     Structure,
     /// It defines a structure, and its values are only defaults.
     Library,
-    /// It has nothing but values, which are one case among many.
+    /// It has only values, which are one possible case.
     Sample,
-    /// The same, under a heading that calls it an example.
+    /// It is a sample under a heading that calls it an example.
     Example,
     /// Its body could not be read.
     Broken,
@@ -103,12 +106,13 @@ impl Source {
         self.templates.is_empty() && self.headings.is_empty() && self.code_tables.is_empty()
     }
 
-    /// A message with no body counts as one.
+    /// The number of items in all templates. A message with no body counts as one.
     pub fn items(&self) -> usize {
         self.templates.iter().map(|template| template.body.as_ref().map_or(1, Node::items)).sum()
     }
 
-    /// A later heading keeps what only an earlier one says.
+    /// Adds a heading. It replaces an earlier one for the message, but keeps that one's doc and
+    /// direction if it has none.
     pub fn add_heading(&mut self, id: MessageId, mut new: Heading) {
         if let Some(old) = self.headings.remove(&id) {
             (new.doc, new.direction) = (new.doc.or(old.doc), new.direction.or(old.direction));
@@ -116,7 +120,7 @@ impl Source {
         self.headings.insert(id, new);
     }
 
-    /// Takes in what a file says that starts after line `before`.
+    /// Appends the content of a file whose lines are numbered from `before` + 1.
     pub fn append(&mut self, file: Self, before: usize) {
         for mut template in file.templates {
             template.line += before;
@@ -153,13 +157,13 @@ impl Template {
         self.direction?.sender()
     }
 
-    /// Reports why its body cannot be read, and lets any item stand for that.
+    /// Reports why the body cannot be read, and replaces the body with `any`.
     pub fn give_up(&mut self, (line, why): Fault, remarks: &mut Remarks) {
         remarks.error(line, format!("{why}, so this body of {} is left out", self.id));
         (self.standing, self.body) = (Standing::Broken, Some(Node::any(line)));
     }
 
-    /// The message that it spells out, if it leaves nothing open.
+    /// The message that this template represents, if all its values are given.
     pub fn message(&self) -> Option<RawMessage> {
         let body = self.body.as_ref()?.constant()?.encode().ok()?;
         Some(RawMessage::new(self.id, self.reply != ReplyRule::None, body))
@@ -175,7 +179,7 @@ impl Node {
         Self::new(line, Kind::Leaf { format: None, value: None })
     }
 
-    /// The item that it spells out, if it leaves nothing open.
+    /// The item that this node represents, if all its values are given.
     pub fn constant(&self) -> Option<Item> {
         let is_empty = match self.count {
             Count::Absent => self.name.is_none(),
@@ -226,7 +230,7 @@ impl Count {
     }
 }
 
-/// Text such as `YYMMDDhhmmss` is a picture of a time, and not a value.
+/// Recognises text such as `YYMMDDhhmmss`, which is a time format and not a value.
 pub fn clock_form(value: &Item) -> Option<ClockForm> {
     let Item::Ascii(text) = value else { return None };
     match text.as_bytes().to_ascii_uppercase().as_slice() {

@@ -1,4 +1,4 @@
-//! The keys that give a message a body for all that was seen of it.
+//! Writes the keys for a message's body, so that it accepts every body that was seen.
 
 use heck::ToUpperCamelCase;
 use secs_runtime::Role;
@@ -11,7 +11,8 @@ use super::seen::Seen;
 use super::survey::{Bodies, Sightings};
 use crate::draft::{self, Entry, LIST, Scope, Yaml};
 
-/// How much of the base a message keeps. Each is tried if the one before fails its check.
+/// How much of the base schema's definition a message keeps. Each level is tried if the previous
+/// one fails its check.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Effort {
     #[default]
@@ -96,7 +97,7 @@ impl BodyWriter<'_> {
         }
     }
 
-    /// A null shape stands for no body.
+    /// Fits one body to what was seen. A null shape means that there is no body.
     fn fit(&mut self, known: Option<&Body>, bodies: &Bodies, mixed: bool) -> Fit {
         let seen = if mixed { bodies.as_lists() } else { bodies.seen.clone() };
         let kept = |shape| Fit { shape, change: Change::None };
@@ -161,7 +162,7 @@ impl BodyWriter<'_> {
     }
 }
 
-/// Gives the types in a message's new keys names that are free.
+/// Gives unused names to the types in a message's new keys.
 pub fn name_types(keys: &mut Yaml, message: &str, types: &mut Scope) {
     if let Some(body) = keys.get_mut("body") {
         types.name_body(body, message);

@@ -1,4 +1,4 @@
-//! Checks a draft with the real loader and against the samples, and says what to widen.
+//! Checks a draft with the schema loader and against the samples, and finds the messages to widen.
 
 use std::collections::BTreeMap;
 
@@ -23,7 +23,7 @@ pub fn check(draft: &Draft, survey: &Survey<'_>) -> Result<Schema, Failures> {
     if failures.is_empty() { Ok(schema) } else { Err(failures) }
 }
 
-/// The messages in whose lines the mistakes are, or else all of them.
+/// The messages whose lines have errors. If no error can be located, all messages are returned.
 fn blame(text: &str, mistakes: &Diagnostics) -> Failures {
     let id_of = |line: &str| {
         line.strip_prefix("  S")?.split(':').next().and_then(|rest| format!("S{rest}").parse().ok())
@@ -49,7 +49,8 @@ impl Efforts {
         self.0.get(&id).map_or(Effort::Fit, |(effort, _)| *effort)
     }
 
-    /// Gives each failed message a wider shape, unless none has one left.
+    /// Moves each failed message to the next wider `Effort`. Fails if all are already at the
+    /// widest.
     pub fn widen(&mut self, failures: Failures) -> Result<(), String> {
         if failures.keys().all(|id| self.of(*id) == Effort::Anything) {
             let reason = failures.into_values().next().unwrap_or_default();

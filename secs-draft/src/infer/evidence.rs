@@ -1,4 +1,4 @@
-//! Puts what was seen into the words of a comment.
+//! Describes the observed traffic, for the comments in the YAML.
 
 use secs_runtime::Format;
 use secs_schema::model::ItemDef;
@@ -52,7 +52,8 @@ pub fn joined(first: &str, second: &str) -> String {
     [first, joint, second].concat()
 }
 
-/// Why `old` changes by `keys`. It also says, beside each new code, where that was seen.
+/// Returns the reason why `keys` change `old`. Also adds a comment to each new code, with where it
+/// was seen.
 pub fn item_change(old: &ItemDef, keys: &mut [Entry], leaves: &Leaves, files: &[String]) -> String {
     let codes = Leaf::of(leaves, |_| true).and_then(|leaf| leaf.codes).unwrap_or_default();
     let tables = keys.iter_mut().filter(|entry| entry.name().ends_with("codes"));

@@ -82,7 +82,8 @@ fn reply(
     }
 }
 
-/// A schema must define the reply to a primary that asks for one, and from the other side.
+/// Adds a missing reply. A schema must define the reply to each primary that asks for one, and the
+/// other side must be able to send it.
 fn provide_reply(id: MessageId, survey: &Survey<'_>, headers: &mut BTreeMap<MessageId, Header>) {
     let model = survey.base.model();
     let direction = |id| {

@@ -9,7 +9,7 @@ use super::seen::Seen;
 use super::{evidence, widen};
 use crate::draft::{self, Entry, LIST, MAX_DEPTH, Yaml};
 
-/// The most lengths of list that are taken for so many kinds of record.
+/// The maximum number of different list lengths that are treated as variants of a record.
 const MAX_VARIANTS: usize = 3;
 
 pub struct Invention {
@@ -122,7 +122,8 @@ pub fn field_name(index: usize) -> String {
     format!("field{}", index + 1)
 }
 
-/// Whether lists of a few lengths each recur, with positions that differ and keep their formats.
+/// Whether the lists look like a few kinds of record: each length recurs, each position keeps its
+/// format, and the positions differ from each other.
 fn are_kinds_of_record(seen: &Seen, records: &[&[Seen]]) -> bool {
     let is_steady = |field: &Seen| field.leaves.len() + usize::from(!field.lists.is_empty()) <= 1;
     let is_varied = |fields: &&[Seen]| fields.iter().any(|field| !field.resembles(&fields[0]));

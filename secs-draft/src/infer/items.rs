@@ -15,11 +15,11 @@ pub struct ItemChanges {
     pub entries: Vec<Entry>,
     /// The items that were seen in the same formats throughout.
     pub settled: BTreeSet<String>,
-    /// The items whose format changes, so that what was valid may be no longer.
+    /// The items whose format changes. Messages that were valid with them may no longer be.
     pub reformatted: BTreeSet<String>,
 }
 
-/// Each use comes with whether its message was valid as it stood.
+/// Finds the changes to named items. Each use comes with whether its message was already valid.
 pub fn changes(model: &Model, uses: &[(Use, bool)], files: &[String]) -> ItemChanges {
     let mut by_item: BTreeMap<(&str, ItemId), Vec<&(Use, bool)>> = BTreeMap::new();
     for each in uses.iter().filter(|(each, _)| !model[each.item].inline) {
@@ -54,7 +54,8 @@ pub fn changes(model: &Model, uses: &[(Use, bool)], files: &[String]) -> ItemCha
     changes
 }
 
-/// Whether one format suits every place: each asks for it, or one already mixes all of them.
+/// Whether one format suits all uses: either each use needs that format, or one use already has all
+/// the observed formats.
 fn agree(old: &ItemDef, uses: &[&(Use, bool)]) -> bool {
     let (together, leaves) = widen_for(old, uses);
     uses.iter().all(|each| widen_for(old, &[each]).0.item.formats == together.item.formats)

@@ -8,7 +8,7 @@ use secs_runtime::{Clock, ClockForm, Format, Item, Text};
 use super::tally::{Origin, Tally};
 use crate::draft::span;
 
-/// Beyond these, numbers are not codes and texts are not a fixed choice.
+/// Beyond these limits, numbers are not treated as codes, and texts are not treated as a fixed set.
 const MAX_CODES: usize = 256;
 const MAX_TEXTS: usize = 16;
 const MAX_TEXT: usize = 80;
@@ -20,7 +20,7 @@ pub struct Leaf {
     pub tally: Tally,
     /// In values, or in bytes of text.
     pub length: Length,
-    /// The least and the greatest. Until there is one, the first is above the second.
+    /// The minimum and the maximum. Before any value is seen, the minimum is above the maximum.
     pub integers: (i128, i128),
     /// The same for floats. A NaN makes both infinite.
     pub floats: (f64, f64),

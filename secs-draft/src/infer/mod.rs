@@ -48,18 +48,19 @@ pub struct Overlay {
     pub items: usize,
     pub messages: usize,
     pub dictionary: Written,
-    /// What it could not make valid, or had to leave wide.
+    /// Warnings about traffic that could not be made valid, or that needed a very general shape.
     pub warnings: Vec<String>,
 }
 
 impl Survey<'_> {
-    /// The overlay on the base, which is called `extends` from the current folder.
+    /// Makes the overlay. `extends` is the base schema's name, or its path from the current folder.
     pub fn overlay(&mut self, extends: &str) -> Result<Overlay, String> {
         let mut warnings = self.forget_rare_missing_bodies();
         let preface = self.preface(extends);
         let mut draft = Draft { preface, extends: Some(extends.into()), ..Draft::default() };
         let (headers, mut items) = (headers::keys(self), self.item_changes());
-        // A change of sender can bring in another of the base's bodies, so it is made first too.
+        // A change of sender can select another of the base's bodies, so headers are also changed
+        // first.
         draft.messages =
             headers.iter().map(|(id, keys)| Entry::new(&id.to_string(), keys.clone())).collect();
         draft.items = std::mem::take(&mut items.entries);
@@ -84,7 +85,7 @@ impl Survey<'_> {
                 Err(failures) => efforts.widen(failures)?,
             }
         };
-        // A body that was written anew may have left a changed item behind.
+        // A rewritten body may no longer use a changed item.
         let used = item_names(schema.model(), &schema.model().messages);
         draft.items.retain(|item| used.contains(item.name()));
         let mut draft = examples::add(draft, &schema, self);
@@ -94,7 +95,8 @@ impl Survey<'_> {
         Ok(Overlay { text: draft.text(), items, messages, dictionary, warnings })
     }
 
-    /// A dictionary that is too large for a schema does not cost the rest of the overlay.
+    /// Adds the dictionary to the draft. If it is too large for a schema, the rest of the overlay
+    /// is still kept.
     fn add_dictionary(
         &self,
         draft: &mut Draft,
@@ -142,7 +144,8 @@ impl Survey<'_> {
         items::changes(model, &uses, files)
     }
 
-    /// What a message needs beyond the `keys` of its header, with those, unless that is nothing.
+    /// Returns a message's entry: the `keys` of its header, and any keys that its body needs.
+    /// Returns `None` if there are no keys.
     fn message(
         &self,
         id: MessageId,

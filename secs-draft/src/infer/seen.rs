@@ -11,7 +11,7 @@ use crate::draft::{LIST, span};
 
 /// The most fields that a record is thought to have.
 const MAX_FIELDS: usize = 64;
-/// With more lengths than this at one place, no position in a list means anything.
+/// With more list lengths than this at one place, the positions in the lists are no longer tracked.
 const MAX_LENGTHS: usize = 8;
 
 #[derive(Clone, Default)]
@@ -106,7 +106,7 @@ impl Seen {
         &mut self.lists[0]
     }
 
-    /// Stops listing the values, which take the most room. Returns the number of places.
+    /// Drops the lists of observed values, which use the most memory. Returns the number of places.
     pub fn forget_values(&mut self) -> usize {
         self.leaves.values_mut().for_each(|leaf| (leaf.codes, leaf.texts) = (None, None));
         let children = self.lists.iter_mut().flat_map(|lists| &mut lists.children);
@@ -195,7 +195,8 @@ impl Seen {
             ([ours], [theirs]) if ours.length == theirs.length => {
                 let alike =
                     ours.children.iter().zip(&theirs.children).filter(|(a, b)| a.resembles(b));
-                // A name and a value are such a pair, whatever the value's format.
+                // Half is enough, so that pairs of a name and a value match whatever the value's
+                // format.
                 alike.count() * 2 >= ours.children.len()
             }
             _ => self.elements().resembles(&other.elements()),

@@ -1,4 +1,4 @@
-//! Works out who is who in a capture or a log that does not say.
+//! Infers which side is the host in a capture or a log that does not say.
 
 use std::collections::HashMap;
 
@@ -8,8 +8,8 @@ use secs_traffic::read::{Recorded, Route};
 /// Beyond this many connections, the earlier ones are forgotten.
 const MAX_CHANNELS: usize = 4096;
 
-/// For each connection, or for the log, how many more messages were the host's than the
-/// equipment's among those that went forwards.
+/// A score for each connection, or for the log. It is positive if the messages in the forward
+/// direction are mostly the host's.
 #[derive(Default)]
 pub struct Sides(HashMap<Option<Route>, i64>);
 

@@ -15,10 +15,11 @@ use super::tool::Observer;
 const SAMPLE_BYTES: usize = 1 << 18;
 /// What a sample costs beyond its body, so that small ones are bounded too.
 const SAMPLE_OVERHEAD: usize = 1 << 10;
-/// So many samples are kept whether or not they show anything new.
+/// This many samples are kept even if they show nothing new.
 const FIRST_SAMPLES: usize = 16;
 
-/// A missing body is rare if this many messages have one for each that does not.
+/// A missing body is rare if there are at least this many messages with a body for each one
+/// without.
 const RARE: u64 = 20;
 
 /// All the traffic, in memory that grows with the number of shapes and not of messages.
@@ -37,7 +38,7 @@ pub(super) struct Sightings {
     pub unattributed: Bodies,
     pub with_wait: Tally,
     pub without_wait: Tally,
-    /// Whether the base found fault with any body.
+    /// Whether any body was invalid in the base schema.
     pub has_misfits: bool,
     pub is_sender_deduced: bool,
     pub longest: usize,
@@ -89,7 +90,7 @@ impl<'a> Survey<'a> {
         let Recorded { message, sender, .. } = recorded;
         let (id, wait, sender) = (message.id(), message.wait(), sender.or(deduced));
         let known = self.base.model().message(id);
-        // With the header as the base expects it, any finding is about the body.
+        // The W-bit is set as the base expects, so that any finding is about the body.
         let message = message.with_wait(known.is_some_and(|known| known.reply != ReplyRule::None));
         let findings = |sender| self.base.inspect(&message, sender).validation().findings().len();
         let (owner, fits) = match known.map(|known| known.has_body_per_sender()) {
@@ -140,7 +141,8 @@ impl<'a> Survey<'a> {
         warnings
     }
 
-    /// Only for a message that the base lacks, so that a wrong guess never contradicts the base.
+    /// Infers the sender, but only of a message that the base does not define, so that a wrong
+    /// guess never contradicts the base.
     fn deduce_sender(&mut self, recorded: &Recorded) -> Option<Role> {
         let Some(known) = self.base.model().message(recorded.message.id()) else {
             return self.sides.sender(recorded).filter(|_| recorded.sender.is_none());

@@ -1,4 +1,4 @@
-//! The least change to an item under which it takes all the values that were seen.
+//! Finds the smallest change that makes an item accept all the values that were seen.
 
 use std::cmp::Reverse;
 
@@ -12,7 +12,7 @@ use crate::draft::{self, ONE, Scope, span};
 /// How to judge an item's values.
 #[derive(Clone, Copy, Default)]
 pub struct Terms {
-    /// The item stands under `array`.
+    /// Whether the item is the element of an `array`.
     pub many: bool,
     /// The values are known to be valid, which a summary of them cannot always show.
     pub valid: bool,
@@ -22,7 +22,7 @@ pub struct Terms {
 
 pub struct Widened {
     pub item: ItemDef,
-    /// It is another sort of item altogether, to which the old rules do not apply.
+    /// Whether it is a completely different kind of item, to which the old rules do not apply.
     pub is_new: bool,
 }
 
@@ -88,7 +88,8 @@ pub fn widen(old: &ItemDef, leaves: &Leaves, terms: Terms) -> Widened {
     Widened { item, is_new: false }
 }
 
-/// The first that holds every value: `kept`, a format that was seen, or a wider integer.
+/// Returns the first format that holds every value: `kept`, a format that was seen, or a wider
+/// integer.
 fn sent_format(kept: Option<Format>, leaves: &Leaves, is_byte: bool) -> Option<Format> {
     let mut seen: Vec<_> = leaves.keys().copied().collect();
     seen.sort_by_key(|format| Reverse(leaves[format].tally.count));
@@ -152,7 +153,7 @@ fn widen_range(item: &mut ItemDef, leaves: &Leaves) {
     let is_number = |format| format != Format::Boolean && !is_string(item, format);
     let Some((range, leaf)) = item.range.zip(Leaf::of(leaves, is_number)) else { return };
     let (Leaf { integers, floats, .. }, (low, high)) = (leaf, range.as_floats());
-    // An `F4` is judged by bounds that are rounded as it was.
+    // For `F4`, the bounds are rounded to `f32` as the values were.
     let rounded = |end: f64| if item.format == Format::F4 { f64::from(end as f32) } else { end };
     let floats_fit = floats.0 >= rounded(low) && floats.1 <= rounded(high);
     let is_finite = floats.0 > f64::NEG_INFINITY && floats.1 < f64::INFINITY;

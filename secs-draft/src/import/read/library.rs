@@ -1,4 +1,5 @@
-//! What the message libraries share: free text where a name is wanted, and lists in short.
+//! Helpers for all message libraries, which have free text in place of names, and abbreviated
+//! lists.
 
 use secs_runtime::codec::Length;
 use secs_runtime::limits::MAX_LENGTH;
@@ -10,7 +11,7 @@ use crate::import::template::{Count, Kind, Node};
 /// A label with more words than this describes an item, and does not name it.
 const MAX_NAME_WORDS: usize = 4;
 
-/// A label's name, and the rest from where that is set off, as in `Event Report (CEID = 7)`.
+/// Splits a label such as `Event Report (CEID = 7)` into its name and the rest.
 pub fn split(label: &str) -> (String, String) {
     let plain = |character: char| match character {
         '–' | '—' => '-',
@@ -59,7 +60,7 @@ pub fn at_most(max: usize) -> Count {
     Count::Within(Length { min: 0, max })
 }
 
-/// A list of several may show only one, as the pattern for all.
+/// Builds a list. A list of several elements may show only one, as the pattern for all.
 pub fn list(line: usize, count: Count, children: Vec<Node>, remarks: &mut Remarks) -> Node {
     let count = match count {
         Count::Exact(max @ 2..) if children.len() == 1 => {

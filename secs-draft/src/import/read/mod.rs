@@ -1,8 +1,8 @@
-//! From a file's bytes to all that it says.
+//! Parses a file's bytes into templates, headings and tables of codes.
 //!
-//! `text` decodes the bytes. Each form has a reader that knows its files by their content: `xcom`,
-//! `xml`, and `sml` for whatever is left. A reader counts lines from 1 in its own file, and leaves
-//! what they mean as a schema to the passes that follow. `words` and `library` hold what readers
+//! `text` decodes the bytes. Each format has a reader that recognises its files by their content:
+//! `xcom`, `xml`, and `sml` for all others. A reader counts lines from 1 in its own file. Later
+//! passes turn its results into a schema. `words` and `library` hold the code that the readers
 //! share.
 
 mod library;
@@ -23,10 +23,11 @@ pub const NO_TEMPLATES: &str = "found no templates; if it is traffic, use `secs 
 /// The largest file. A whole manual as text is a fraction of this.
 const MAX_FILE: usize = 4 << 20;
 
-/// With more losses than this, and more than it has sound templates, a file is in another notation.
+/// A file is assumed to be in another notation if it has more errors than this, and more errors
+/// than valid templates.
 const MAX_LOSSES: usize = 10;
 
-/// What a file cannot say for itself.
+/// The settings that cannot be detected from a file.
 #[derive(Clone, Copy)]
 pub struct Options {
     /// The side that sends what SML templates call `OUTPUT`.
@@ -62,7 +63,8 @@ pub fn too_many() -> String {
     format!("this makes more than {MAX_ITEMS} items; import it in parts")
 }
 
-/// A file that was mostly lost would give little but diagnostics.
+/// Refuses a file in which most templates could not be read, because it would give little except
+/// diagnostics.
 fn refuse_wreck(source: &Source, remarks: &Remarks) -> Result<(), String> {
     let sound = source.templates.iter().filter(|each| each.standing != Standing::Broken).count();
     let errors = || remarks.0.iter().filter(|remark| remark.is_error);

@@ -6,8 +6,9 @@ use secs_schema::file_text;
 use super::xml;
 use crate::import::remarks::Remarks;
 
-/// UTF-8 and UTF-16 show themselves. Any other encoding is the one that was `named`, or else the
-/// one that XML declares. Without either, what is not ASCII is marked as lost and not guessed at.
+/// Decodes a file. UTF-8 and UTF-16 are detected. Otherwise the encoding is `named`, or else the
+/// one that XML declares. Without either, non-ASCII characters are marked as lost and are not
+/// guessed.
 pub fn decode(
     bytes: &[u8],
     named: Option<Encoding>,

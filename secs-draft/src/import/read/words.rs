@@ -1,4 +1,4 @@
-//! Ids, arrows, values and plain text, as every form spells them.
+//! Parses the IDs, arrows, values and plain text that all formats have.
 
 use secs_runtime::sml::{self, lex};
 use secs_runtime::{Direction, Format, Item, MessageId, ParseIdError, Text};

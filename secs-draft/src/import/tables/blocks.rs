@@ -61,7 +61,8 @@ fn headings(line: &Line, next: Option<&Line>, starts_afresh: bool) -> Option<Vec
     let labels = line.cells.iter().take(MAX_COLUMNS);
     let headings: Vec<_> = labels.map(|label| Heading::read(label)).collect();
     let exact = || headings.iter().enumerate().filter(|(_, heading)| heading.is_exact);
-    // A row may say one thing twice, as `REPORT, Report data` does. Headings differ, unless they date.
+    // A data row may say one thing twice, as `REPORT, Report data` does. Headings differ from each
+    // other, unless they are for dates or versions.
     let first = exact().next().map(|(_, heading)| heading);
     let has_several =
         exact().skip(1).any(|(_, other)| Some(other) != first || other.aspect == Aspect::When);
@@ -122,7 +123,8 @@ impl Block {
         nearest
     }
 
-    /// Tables stand side by side if an ID's heading comes again, or an empty column parts two IDs.
+    /// Splits tables that are side by side. They are detected by a repeated ID heading, or by an
+    /// empty column between two ID columns.
     fn split_side_by_side(mut self) -> Vec<Self> {
         let mut blocks = Vec::new();
         while let Some(start) = self.start_of_last_neighbour() {
@@ -143,7 +145,7 @@ impl Block {
     }
 
     fn start_of_last_neighbour(&self) -> Option<usize> {
-        /// More tables than this do not stand in one row.
+        /// A block with more columns than this is not split.
         const MAX_WIDTH: usize = 100;
         let width = Some(self.labels.len()).filter(|width| *width <= MAX_WIDTH)?;
         let is_key = |at: usize| self.headings[at].is_exact && self.headings[at].may_be_id();

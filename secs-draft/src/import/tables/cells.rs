@@ -14,7 +14,8 @@ const MAX_COMMAND_WORDS: usize = 4;
 const PLACEHOLDERS: [&str; 10] =
     ["tbd", "tba", "na", "none", "null", "reserved", "total", "spare", "无", "無"];
 
-/// In ASCII where it can be, and without the marks that keep a number as text in a spreadsheet.
+/// Converts a cell to ASCII where possible, and removes the marks that make a spreadsheet keep a
+/// number as text.
 fn plain(cell: &str) -> String {
     let cell = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(cell);
     cell.trim_start_matches('\'').chars().map(narrow).collect()
@@ -66,7 +67,7 @@ pub fn integer(cell: &str) -> Option<i128> {
     ungrouped(whole, &[',', ' ', '\''])?.parse().ok()
 }
 
-/// An ID that is not a number. It is one word, and no note that the ID is missing.
+/// Reads an ID that is not a number. It must be one word, and not a placeholder such as `TBD`.
 pub fn text_id(cell: &str) -> Option<Id> {
     let is_word = cell.chars().all(|each| each.is_alphanumeric() || "_-.:/".contains(each));
     let is_real = cell.contains(char::is_alphabetic) && !is_placeholder(cell);
@@ -176,19 +177,20 @@ pub fn range(cell: &str) -> Option<[String; 2]> {
     Some([min, max].map(|end| end.trim().into()))
 }
 
-/// Whether the end of a range says that there is none.
+/// Whether one end of a range means "no limit".
 pub fn is_open_end(cell: &str) -> bool {
     ["", "min", "max", "none", "nolimit", "unlimited", "inf", "infinity"].contains(&&*letters(cell))
 }
 
-/// The decimal mark that a number proves its table to have. `1,500` proves none.
+/// The decimal mark that this number certainly uses. `1,500` is ambiguous, and gives `None`.
 pub fn decimal_mark(cell: &str) -> Option<char> {
     let text = plain(cell);
     let mark = text.chars().rfind(|each| ['.', ','].contains(each))?;
     number(cell, Some(mark)).filter(|_| ungrouped(&text, &[mark]).is_none()).map(|_| mark)
 }
 
-/// A number as Rust parses it. With no `decimal` mark, one that could be read two ways is `None`.
+/// Converts a number to Rust's syntax. If the `decimal` mark is unknown, an ambiguous number gives
+/// `None`.
 pub fn number(cell: &str, decimal: Option<char>) -> Option<String> {
     let text = plain(cell);
     let (mark, grouping) = match decimal {

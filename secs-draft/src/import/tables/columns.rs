@@ -1,6 +1,6 @@
-//! Gives each column of a table with headings its meaning, if its cells bear that out.
+//! Assigns a meaning to each column of a table with headings, if the column's cells confirm it.
 //!
-//! Columns that refer to other rows wait for `links`, which needs all the tables.
+//! Columns that refer to other rows are left for `links`, which needs all the tables.
 
 use std::ops::Range;
 
@@ -28,8 +28,8 @@ fn layout(block: &Block, key: Key, is_own: impl Fn(usize) -> bool) -> Layout {
     layout.is_mixed = key.is_mixed;
     layout.columns[key.column] = Column::Id;
     let mut candidates: Vec<_> = (0..block.headings.len()).filter(|at| is_own(*at)).collect();
-    // Exact headings choose first, `Name` before `Event`, and `Description` before `Message`. Of
-    // `Chinese name` and `English name`, the one that Rust can use comes first.
+    // Exact headings are assigned first: `Name` before `Event`, and `Description` before `Message`.
+    // Of `Chinese name` and `English name`, the one that Rust can use comes first.
     candidates.sort_by_cached_key(|&at| {
         let heading = block.headings[at];
         let is_foreign =
@@ -81,7 +81,7 @@ fn claims(heading: Heading, kind: Kind, evidence: &Evidence<'_>) -> Vec<Column> 
         Aspect::Is(Format) | Aspect::Type if is_parameter => vec![Format],
         Aspect::Is(Length) if is_parameter && heading.is_exact => vec![Length],
         _ if !is_own => vec![],
-        // Where the heading is in doubt, only cells that can hardly be anything else count.
+        // If the heading is not exact, only cells with an unambiguous meaning count.
         _ if !heading.is_exact => match heading.aspect {
             Aspect::Is(Name) if evidence.is_mostly_distinct() => vec![Name],
             Aspect::Is(column @ (Doc | Text)) => vec![column],
@@ -104,7 +104,7 @@ fn claims(heading: Heading, kind: Kind, evidence: &Evidence<'_>) -> Vec<Column> 
     }
 }
 
-/// A table of alarms with one column of prose has their texts in it.
+/// In a table of alarms with one column of prose, that column is used as the alarm text.
 fn use_description_as_text(layout: &mut Layout, labels: &[String]) {
     let is_remark = |label: &str| {
         ["comment", "remark", "note"].iter().any(|word| letters(label).contains(word))

@@ -6,9 +6,10 @@ use super::heading::{Heading, Title, kind_in_cell};
 use super::sheet::{Budget, Line, Sheet, Source, file_name, trimmed, without_blanks};
 use super::{Kind, TableOptions, cells, formats};
 
-/// Where two do equally well, the later is the less likely to be there by chance.
+/// The candidate separators. In a tie the later one wins, because it is less likely to occur by
+/// chance.
 const SEPARATORS: [u8; 4] = *b",|;\t";
-/// The separator is told from so many bytes at the start.
+/// The number of bytes at the start from which the separator is detected.
 const SAMPLE: usize = 1 << 16;
 const MAX_SEPARATORS: usize = 8_000_000;
 
@@ -108,7 +109,8 @@ fn read_lines(
 ) -> Result<(), String> {
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(separator).has_headers(false).flexible(true);
-    // The reader keeps a word for each cell of a row before any can be counted, even empty ones.
+    // The CSV reader allocates memory for each cell of a row, even an empty one, before the cells
+    // can be counted. So the text is cut first.
     let cut = text.match_indices(char::from(separator)).nth(MAX_SEPARATORS).map(|(at, _)| at);
     let mut reader = builder.from_reader(&text.as_bytes()[..cut.unwrap_or(text.len())]);
     let (mut record, mut start, mut next_number) = (csv::StringRecord::new(), 0, 1);
@@ -133,8 +135,8 @@ fn read_lines(
     cut.map_or(Ok(()), |_| Err(format!("this has more than {MAX_SEPARATORS} separators")))
 }
 
-/// The reader lets a stray quote swallow the rows after it. That shows at the next quote, which
-/// does not end a cell.
+/// Detects a stray quote, which makes the CSV reader merge the following rows into one cell. The
+/// next quote is then not at the end of a cell.
 fn is_well_quoted(record: &str, separator: u8) -> bool {
     let is_edge =
         |byte: Option<u8>| byte.is_none_or(|byte| [separator, b'\n', b' '].contains(&byte));

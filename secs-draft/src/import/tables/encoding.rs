@@ -4,13 +4,13 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use secs_runtime::Encoding;
 use secs_schema::file_text;
 
-/// With so many bytes outside ASCII, the detector's guess needs no second look.
+/// With this many non-ASCII bytes, the detector's guess is accepted without further checks.
 const ENOUGH: usize = 200;
-/// No more is shown to the detector.
+/// The maximum number of bytes that are given to the detector.
 const MAX_SAMPLE: usize = 1 << 16;
 const WESTERN: &str = "windows-1252";
 
-/// Code pages, each with the first bytes of its everyday characters. The narrowest come first.
+/// Code pages, each with the lead bytes of its common characters. The most restrictive come first.
 const EVERYDAY: [(&str, [(u8, u8); 2]); 4] = [
     ("EUC-KR", [(0xA1, 0xA3), (0xB0, 0xC8)]),
     ("GBK", [(0xA1, 0xA3), (0xB0, 0xD7)]),
@@ -21,7 +21,8 @@ const EVERYDAY: [(&str, [(u8, u8); 2]); 4] = [
 pub struct Decoded {
     /// With LF for every line end.
     pub text: String,
-    /// Why the text is good only for telling whether this is a table.
+    /// If set, why decoding failed. The text can then only be used to detect whether this is a
+    /// table.
     pub fault: Option<String>,
     pub guess: Option<Guess>,
 }
@@ -30,12 +31,12 @@ pub struct Guess {
     pub encoding: Encoding,
     is_ample: bool,
     is_plausible: bool,
-    /// Some of what it gives.
+    /// A sample of the decoded text.
     example: String,
 }
 
 impl Guess {
-    /// What to say if it is unsure, and whether that is an error.
+    /// If the guess is uncertain, returns whether that is an error, and the message.
     pub fn doubt(&self) -> Option<(bool, String)> {
         let (name, example) = (self.encoding.name(), &self.example);
         let text = format!(
@@ -73,7 +74,8 @@ pub fn decode(bytes: &[u8], named: Option<Encoding>) -> Decoded {
     }
 }
 
-/// UTF-16 that has no mark, with one. Its separators and digits have zeros on one side.
+/// Adds a byte-order mark to UTF-16 that has none. The order is detected from the zero bytes of its
+/// separators and digits.
 fn with_byte_order_mark(bytes: &[u8]) -> Option<Vec<u8>> {
     let pairs = || bytes.as_chunks::<2>().0.iter().take(MAX_SAMPLE);
     let [first, second] = [0, 1].map(|side| pairs().filter(|pair| pair[side] == 0).count());
@@ -91,7 +93,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     bytes.starts_with("\u{FEFF}".as_bytes()) || sound > 2 * broken
 }
 
-/// The detector's guess. It was made for pages of prose, so a few words get a second look.
+/// Guesses the encoding. The detector is designed for long prose, so its guess for a few words is
+/// checked again.
 fn guess(bytes: &[u8]) -> Option<Guess> {
     let lines =
         bytes.split_inclusive(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_ascii());
@@ -104,7 +107,7 @@ fn guess(bytes: &[u8]) -> Option<Guess> {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&sample[..sample.len().min(2 * MAX_SAMPLE)], false);
     let detected = detector.guess(None, Utf8Detection::Deny).name();
-    // Two in five of Big5's characters end in ASCII, and none of GBK's everyday ones.
+    // Two in five Big5 characters have an ASCII second byte, but no common GBK character does.
     let is_in_pairs = sample.split(u8::is_ascii).all(|run| run.len() % 2 == 0);
     let foreign = || sample.iter().filter(|byte| !byte.is_ascii());
     let is_hardly_big5 = is_in_pairs && foreign().count() >= 12;
@@ -137,7 +140,7 @@ fn is_everyday(sample: &[u8], (name, firsts): &(&str, [(u8, u8); 2])) -> bool {
         if !firsts.iter().any(|(low, high)| (low..=high).contains(&first)) {
             return false;
         }
-        // The Korean and Chinese pages keep all else for rare characters.
+        // In the Korean and GBK code pages, only rare characters have a lower second byte.
         if bytes.next().is_none_or(|second| *second < 0xA1 && firsts[1].0 == 0xB0) {
             return false;
         }

@@ -28,12 +28,13 @@ const SPELLINGS: [(&str, &str); 15] = [
     ("any", "v variant"),
 ];
 
-/// How one column spells its formats, which some cells do not show by themselves.
+/// The conventions of a column of formats, which are needed to read its ambiguous cells.
 #[derive(Clone, Copy)]
 pub struct Spelling {
     /// Whether `INT8` has 8 bits, as beside `INT16`, and not 8 bytes, as beside `INT4`.
     pub counts_bits: Option<bool>,
-    /// E5's codes are octal. One number that cannot be such a code casts doubt on all.
+    /// Whether numbers are E5's octal format codes. This is false if any number in the column is
+    /// not such a code.
     is_octal: bool,
 }
 
@@ -107,7 +108,7 @@ impl Spelling {
         if is_list || formats == LIST {
             return Some(Shape::any_list());
         }
-        // In `20 (ASCII)`, `U4 (54)` and `U4 (4 bytes)`, they say the same again.
+        // In `20 (ASCII)`, `U4 (54)` and `U4 (4 bytes)`, the brackets only repeat the format.
         let is_code = |text: &str| {
             octal(text.trim_matches([' ', ')'])).is_some_and(|format| formats.contains(format))
         };
@@ -135,7 +136,7 @@ impl Spelling {
         })
     }
 
-    /// With the length in `A20`.
+    /// Parses a format's name, with the length in a name such as `A20`.
     fn formats(self, name: &str) -> Option<(Formats, Option<usize>)> {
         if name.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.') {
             return Some((Formats::of(&[octal(name).filter(|_| self.is_octal)?]), None));

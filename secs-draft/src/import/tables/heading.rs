@@ -1,4 +1,4 @@
-//! What a heading or a title claims. The cells below it still have to bear the claim out.
+//! Interprets headings and titles. The cells below them must still confirm the interpretation.
 //!
 //! A heading has a subject, an aspect or both: `ALARM_DESC` is the description of an alarm.
 
@@ -45,9 +45,9 @@ pub enum Title {
         kind: Kind,
         is_exact: bool,
     },
-    /// They tell of the past, as a revision history or a list of deleted events does.
+    /// The rows describe the past, as in a revision history or a list of deleted events.
     History,
-    /// They are notes, examples or the like.
+    /// The rows are notes, examples or similar.
     Notes,
 }
 
@@ -147,7 +147,7 @@ fn subject(words: &[Word]) -> Option<Kind> {
         Word::Subject(kind) | Word::Qualifier(kind) => kind.class(),
         _ => None,
     });
-    // A list of `SV/DV/EC` has no one class.
+    // A list of `SV/DV/EC` has no single class.
     let classes: Vec<_> = classes.collect();
     let class = classes.first().filter(|first| classes.iter().all(|class| class == *first));
     Some(if last.is_variables() { Kind::Variables(class.copied()) } else { last })
@@ -217,7 +217,7 @@ impl FromStr for Kind {
 impl FromStr for Column {
     type Err = String;
 
-    /// A heading that names one column will do as well as that column's name.
+    /// Parses a column's name. A heading that clearly identifies one column is also accepted.
     fn from_str(text: &str) -> Result<Self, String> {
         named(&COLUMNS, text).or_else(|why| match Heading::read(text) {
             _ if letters(text).is_empty() => Ok(Self::Skip),

@@ -14,8 +14,8 @@ pub struct Key {
     pub is_mixed: bool,
 }
 
-/// `hint` is what the titles say, or the user if it `is_given`. `is_alone` says that the file has
-/// no other sheet.
+/// Finds a table's kind and its ID column. `hint` is the kind from the titles, or from the user if
+/// `is_given` is set. `is_alone` means that the file has no other sheet.
 pub fn find(
     block: &Block,
     hint: Option<Kind>,
@@ -61,7 +61,7 @@ impl Headed<'_> {
         self.block.headings.iter().copied().enumerate().filter(|(_, heading)| heading.is_exact)
     }
 
-    /// Headings with no rows below them cannot be wrong.
+    /// Whether a column holds IDs. In a table without rows, the heading is trusted.
     fn holds_ids(&self, column: usize, kind: Option<Kind>) -> bool {
         let heading = self.block.headings[column];
         self.block.lines.is_empty() || self.evidence(column).has_ids(kind, heading)
@@ -91,7 +91,8 @@ impl Headed<'_> {
         self.exact().any(is_borne_out) || (0..self.block.headings.len()).any(is_classes)
     }
 
-    /// A table also has the IDs of the rows that it refers to. Its own usually come first.
+    /// Finds the table's kind from the subjects of its headings. A table also has the IDs of the
+    /// rows that it refers to, but its own IDs usually come first.
     fn kind_by_subjects(&self, hint: Option<Kind>) -> Option<Kind> {
         let identified = self.identified();
         let is_identified = |kind: &Kind| identified.iter().any(|other| other.is_like(*kind));
@@ -116,7 +117,8 @@ impl Headed<'_> {
         Some(if kind == Kind::Parameters { VARIABLES } else { kind })
     }
 
-    /// Only a file that holds nothing else is trusted to be a dictionary on so little.
+    /// Guesses the table's kind from its other columns. This weak evidence is used only if the file
+    /// holds nothing else.
     fn kind_by_columns(&self) -> Option<Kind> {
         let lists = |kind: Kind| {
             self.exact().any(|(_, heading)| {

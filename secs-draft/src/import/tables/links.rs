@@ -26,7 +26,7 @@ pub fn recognize(table: &mut Table, index: &Index) {
         return;
     }
     for at in 0..table.layout.columns.len() {
-        // An embedded ID is a link too, but its name is not a second one.
+        // The ID column of embedded rows is also a link, but their name column is not.
         let is_taken = table.layout.columns[at] != Column::Skip
             || table
                 .embedded
@@ -97,7 +97,7 @@ fn support(
     if share(&|reference| is_known(reference) && !is_number(reference)) >= 90 {
         return Some(Support::Certain);
     }
-    // `Available VIDs` and `CEID to send` are IDs for certain, and `Report interval` is not.
+    // `Available VIDs` and `CEID to send` certainly hold IDs, but `Report interval` does not.
     let names_ids =
         matches!(heading.aspect, Aspect::Several | Aspect::Is(Column::Id)) || is_alarm_event;
     if names_target && names_ids && share(&|reference| rows.find(reference).is_ok()) >= 90 {
@@ -119,8 +119,8 @@ fn refers_to_own_row(heading: Heading) -> bool {
     !heading.is_exact && !heading.is(Column::Id) && heading.aspect != Aspect::Several
 }
 
-/// Whether a column would hold the events of setting or of clearing: by its heading, or else by
-/// the names in it or of the events that it lists.
+/// Whether a column holds the events for setting or for clearing an alarm. The heading decides, or
+/// else the names of the events that the column lists.
 fn alarm_event(heading: Heading, evidence: &Evidence<'_>, index: &Index) -> Option<Column> {
     let events = index.targets(Column::Events);
     [Column::Set, Column::Clear].into_iter().find(|&column| {

@@ -1,6 +1,6 @@
-//! From tables as people keep them to the rows of a dictionary.
+//! Converts spreadsheets and CSV files to the rows of a dictionary.
 //!
-//! Nothing is read on the word of a heading alone, and whatever is not read is reported.
+//! A heading alone never decides what a column means, and whatever is not read is reported.
 //!
 //! 1. `workbook`, or `encoding` and `delimited`, turn a file into `sheet`s of text.
 //! 2. `blocks` divides a sheet at its headings, which `heading` reads with the `vocabulary`.
@@ -43,11 +43,12 @@ pub use vocabulary::{Column, Kind};
 
 use crate::dictionary::Dictionary;
 
-/// What a table may not say for itself.
+/// The user's settings for what cannot always be detected from a table.
 #[derive(Clone, Default)]
 pub struct TableOptions {
     pub kind: Option<Kind>,
-    /// From the left. With none, the headings and the cells tell.
+    /// The meaning of each column, from the left. If this is empty, they are detected from the
+    /// headings and the cells.
     pub columns: Vec<Column>,
     pub separator: Option<u8>,
 }
@@ -55,7 +56,8 @@ pub struct TableOptions {
 /// What a text turned out to hold.
 pub enum Found {
     Tables,
-    /// No table of a dictionary. If it has a table of something else, this says why that is not read.
+    /// The text has no dictionary table. If it has another kind of table, this gives the reason why
+    /// that is not read.
     Nothing(Option<String>),
 }
 
@@ -133,7 +135,7 @@ impl Tables {
         }
         if let Some(guess) = decoded.guess {
             self.encodings.push(format!("{name} is taken to be in {}.", guess.encoding.name()));
-            // A guess about nothing but comments can do no harm.
+            // An uncertain encoding does not matter if only comments have non-ASCII text.
             let mut lines = tables.iter().flat_map(|table| &table.block.lines);
             let matters = lines.any(|line| !line.is_ascii());
             if let Some((is_error, doubt)) = guess.doubt().filter(|_| matters) {
@@ -144,7 +146,7 @@ impl Tables {
         Ok(Found::Tables)
     }
 
-    /// A file that is refused leaves nothing behind, so its parts are taken only here.
+    /// Adds a file's results. This is done last, so that a refused file changes nothing.
     fn accept(&mut self, tables: Vec<Table>, omissions: Omissions, budget: Budget) {
         self.tables.extend(tables);
         self.omissions.append(omissions);
@@ -208,7 +210,8 @@ fn report_columns(table: &Table, omissions: &mut Omissions) {
     }
 }
 
-/// A link needs a row at its other end, so the schema gets one that no table defines.
+/// Warns about links to rows that no table defines. The schema gets an empty row for each, because
+/// a link needs a target.
 fn report_undefined_rows(dictionary: &Dictionary, index: &Index, omissions: &mut Omissions) {
     let mut check = |noun: &str, column, id, origin: &str| {
         if !index.targets(column).has(id) {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use crate::import::remarks::Remark;
 
-/// How many stretches of rows one report names.
+/// The maximum number of row ranges that one report lists.
 const MAX_STRETCHES: usize = 50;
 
 #[derive(Default)]
@@ -78,7 +78,7 @@ fn cause(text: &str) -> String {
     unquoted.filter(|character| character.is_alphabetic()).collect()
 }
 
-/// As `4, 7-12, 20`.
+/// Formats row numbers as ranges, such as `4, 7-12, 20`.
 fn stretches(rows: &[usize]) -> String {
     let stretches: Vec<_> = rows.chunk_by(|row, next| row + 1 == *next).collect();
     let (shown, rest) = stretches.split_at(stretches.len().min(MAX_STRETCHES));

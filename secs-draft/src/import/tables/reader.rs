@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
         for line in lines {
             for reference in layout.references(line, column) {
                 match rows.find(reference) {
-                    // Tables have 0 for no link.
+                    // Tables write 0 when there is no link.
                     Ok(id) if id == Id::number(0) && !rows.has(&id) => {}
                     Ok(id) => ids.push(id),
                     Err(why) => self.warn(line, format!("a link is dropped, as {why}")),
@@ -131,7 +131,8 @@ impl<'a> Reader<'a> {
 
     /// Text that is not a number is left as it is, as it may be a word such as `TRUE`.
     fn number(&mut self, line: &Line, cell: String) -> Option<String> {
-        // With semicolons a comma is a decimal one, and a workbook's own numbers have points.
+        // Files with semicolons use a decimal comma. The numbers that a workbook stores use a
+        // decimal point.
         let usual = match self.table.source.separator {
             Some(b';') => Some(',').filter(|_| cell.contains(',')),
             _ => Some('.').filter(|_| !cell.contains(',')),

@@ -20,7 +20,7 @@ pub fn tables(
 ) -> Result<Vec<Table>, Rejection> {
     let Sheet { source, lines } = sheet;
     let mut blocks = blocks::split(lines);
-    // Lines above headings are titles, facts about the file, or rows that were sorted there.
+    // Lines above the headings are titles, facts about the file, or rows that sorting moved there.
     let above = if blocks.len() > 1 { blocks.remove(0).lines } else { Vec::new() };
     let has_several = blocks.len() > 1;
     let (mut tables, mut rejected) = (Vec::new(), Vec::new());
@@ -73,7 +73,8 @@ impl Context<'_> {
         } else {
             key::find(block, hint, self.options.kind.is_some(), self.source.is_alone)
         };
-        // A block that is something else is named as that, whatever else it lacks.
+        // This is checked first, so that a block of another kind is reported as that, and not for
+        // what it lacks.
         self.check_that_it_defines_rows(block, key.as_ref().ok())?;
         if block.headings.is_empty() {
             Ok((unheaded::layout(block, key?), Vec::new()))
@@ -93,7 +94,8 @@ impl Context<'_> {
 
     fn kind_by_titles(&self, block: &Block) -> Option<Kind> {
         let kind = |title: Option<Title>| match title? {
-            // With no headings to confirm it, a sheet's name such as `Alarm handling` is too little.
+            // Without headings to confirm it, a sheet name such as `Alarm handling` is not enough
+            // evidence.
             Title::Lists { is_exact: false, .. }
                 if block.headings.is_empty() && !self.source.is_alone =>
             {
@@ -110,7 +112,7 @@ impl Context<'_> {
             .or(named)
     }
 
-    /// Message lists, histories and notes have IDs and descriptions too.
+    /// Rejects message lists, histories and notes, which also have IDs and descriptions.
     fn check_that_it_defines_rows(
         &self,
         block: &Block,

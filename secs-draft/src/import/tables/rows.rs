@@ -13,10 +13,10 @@ use super::vocabulary::{Column, DATA, Kind};
 use super::{cells, formats};
 use crate::dictionary::{self, Dictionary, Event, Merge, Report, Row};
 
-/// The columns whose lists may go on in the lines below.
+/// The columns whose lists may continue on the following lines.
 const LISTS: [Column; 4] = [Column::Variables, Column::Reports, Column::Parameter, Column::Events];
 
-/// A row's ID, with its own line first and then the lines that go on with its lists.
+/// A row's ID and its lines: first its own line, then the lines that continue its lists.
 type Group<'a> = (Id, Vec<&'a Line>);
 
 /// Reads the table's own rows, or the rows that are embedded in its lines.
@@ -105,7 +105,8 @@ fn reports_within<'a>(reader: &Reader<'_>, lines: &[&'a Line]) -> Option<Vec<Gro
     Some(reports)
 }
 
-/// Only data variables belong to an event. Any report may hold the others.
+/// Keeps only the data variables, because only they belong to an event. Any report may hold the
+/// others.
 fn data_variables(reader: &mut Reader<'_>, line: &Line, mut variables: Vec<Id>) -> Vec<Id> {
     let index = reader.index;
     for id in variables.extract_if(.., |id| !index.may_be_data(id)) {
@@ -145,7 +146,8 @@ fn groups<'a>(reader: &mut Reader<'a>) -> Vec<Group<'a>> {
     groups
 }
 
-/// A cell with no ID, or with several, is only a link, and the table's own rows report its faults.
+/// Groups the lines of embedded rows. A cell with no ID or with several is only a link, and its
+/// faults are reported with the table's own rows.
 fn embedded_groups<'a>(reader: &Reader<'a>) -> Vec<Group<'a>> {
     let layout = reader.layout;
     let group = |line| {
@@ -155,7 +157,7 @@ fn embedded_groups<'a>(reader: &Reader<'a>) -> Vec<Group<'a>> {
     reader.table.block.lines.iter().filter_map(group).collect()
 }
 
-/// Whether a line goes on with the lists of the row above, and is not a row of its own.
+/// Whether a line continues the lists of the row above, and is not a new row.
 fn continues(reader: &Reader<'_>, above: &[&Line], line: &Line) -> bool {
     let (layout, first) = (reader.layout, above[0]);
     let repeats = |column| {
@@ -167,7 +169,7 @@ fn continues(reader: &Reader<'_>, above: &[&Line], line: &Line) -> bool {
     {
         return false;
     }
-    // With its ID again, it may also be the same row twice.
+    // A line that repeats the ID may also be a duplicate of the row.
     let differs = |list| !layout.references(line, list).eq(layout.references(first, list));
     let adds_one = |list| differs(list) && layout.references(line, list).count() == 1;
     layout.cell(line, Column::Id).is_none()

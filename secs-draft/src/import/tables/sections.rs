@@ -58,7 +58,8 @@ pub fn keep_rows(mut table: Table, omissions: &mut Omissions) -> Vec<Table> {
     tables
 }
 
-/// A table that was sorted together with its headings has rows above them, and nothing else.
+/// Adds the lines above the headings if they are all valid rows, as happens when a table is sorted
+/// together with its headings.
 pub fn add_rows_above(table: &mut Table, above: Vec<Line>, omissions: &mut Omissions) {
     let (layout, ids) = (&table.layout, table.id_spelling(&table.layout));
     let is_row = |line: &Line| {
@@ -161,7 +162,8 @@ fn title_or_note<'l>(
         Some(_) if text.starts_with(char::is_numeric) => text.is_ascii() && !text.contains(' '),
         Some(_) => !ids.is_numbered && ids.read(text).is_some() && text.contains(char::is_numeric),
         None => {
-            // The first column has the titles. Any other is tried as the rest of a list.
+            // Titles are in the first column. Text in any other column is read as the continuation
+            // of a list.
             line.get(0).is_none()
         }
     };
@@ -207,7 +209,8 @@ fn doubt(layout: &Layout, opening: Opening, lines: &[Line]) -> Option<Doubt> {
         Opening::Title(Some(Title::History)) if !has_formats(layout, lines) => {
             warning("it stands under the title of a history")
         }
-        // Rows under a title such as `Deleted` are well formed, and so are those under `Log files`.
+        // Rows under a title such as `Deleted` are well formed, so this title is checked before the
+        // formats.
         Opening::Title(Some(Title::History)) => error("its title may say that it no longer holds"),
         _ if has_formats(layout, lines) => None,
         Opening::Title(Some(Title::Notes)) => warning("it stands under the title of notes"),

@@ -59,7 +59,7 @@ impl Source {
 }
 
 impl Line {
-    /// A cell that says something.
+    /// The cell's text, unless it is empty or a placeholder such as `-`.
     pub fn get(&self, column: usize) -> Option<&str> {
         let is_none =
             |cell: &str| cell.is_empty() || NONE.iter().any(|none| none.eq_ignore_ascii_case(cell));
@@ -70,7 +70,7 @@ impl Line {
         (0..self.cells.len()).filter_map(|column| Some((column, self.get(column)?)))
     }
 
-    /// A rule such as `|---|---|` is blank too.
+    /// Whether the line is empty, or only a horizontal rule such as `|---|---|`.
     fn is_blank(&self) -> bool {
         self.filled().all(|(_, cell)| cell.chars().all(|each| "-=:+".contains(each)))
     }

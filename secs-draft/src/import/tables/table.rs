@@ -64,7 +64,8 @@ impl Layout {
         line.get(self.position(column)?)
     }
 
-    /// A list in the last column may run on, as nothing keeps its commas from being separators.
+    /// The last column, if it is a list that may continue in extra cells because its commas were
+    /// read as separators.
     pub fn open_end(&self) -> Option<&Column> {
         self.columns.last().filter(|last| last.may_repeat() && last.target().is_some())
     }
@@ -79,7 +80,7 @@ impl Layout {
         self.cells(line, column).flat_map(cells::references)
     }
 
-    /// What the row on this line is. `None` if only its class could say, and that cannot be read.
+    /// The kind of the row on this line. `None` if that depends on a class that cannot be read.
     pub fn kind_of(&self, line: &Line) -> Option<Kind> {
         match self.cell(line, Column::Class).and_then(kind_in_cell) {
             Some(Kind::Variables(None)) if self.kind.is_variables() => Some(self.kind),

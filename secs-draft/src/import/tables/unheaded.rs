@@ -1,4 +1,4 @@
-//! The columns of a table with no headings, as far as a person could tell them from the cells.
+//! Detects the columns of a table with no headings, as far as its cells show them.
 
 use super::blocks::Block;
 use super::cells;

@@ -39,7 +39,8 @@ fn sheets(
     omissions: &mut Omissions,
 ) -> Result<Vec<Sheet>> {
     let Unpacked { archive, is_uncalculated, hides_cells } = unpack(bytes)?;
-    // A sheet is read twice. Any more means that many sheets are one and the same part.
+    // Each sheet is read twice. Reading much more than that means that many sheets refer to the
+    // same part of the archive.
     let left = 3 * archive.len() + (16 << 20);
     let mut book = Xlsx::new(Metered { bytes: Cursor::new(archive), left })?;
     let listed = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
@@ -61,7 +62,7 @@ fn sheets(
         only.source.is_alone = true;
     }
     if hides_cells {
-        // A filter hides rows in the same way, and those belong to the table.
+        // Hidden rows are read, because a filter also hides rows that belong to the table.
         omissions.warn(file, "some rows or columns are hidden; they are read like the others");
     }
     Ok(sheets)
@@ -95,7 +96,8 @@ fn unpack(bytes: &[u8]) -> Result<Unpacked> {
         if ![".xml", ".rels"].iter().any(ends) || ["styles.xml", "theme1.xml"].iter().any(ends) {
             continue;
         }
-        // The size that a part claims may be false, but it saves unpacking an honest one.
+        // A part's declared size may be false. But if it is too large, the part need not be
+        // unpacked.
         let (claimed, mut content) = (part.size(), Vec::new());
         if claimed > room || part.take(room + 1).read_to_end(&mut content)? as u64 > room {
             return Err(format!("it unpacks to more than {} MiB", MAX_UNPACKED >> 20).into());
@@ -138,7 +140,7 @@ fn lines(
         put(&mut rows, cell.pos, text, budget)?;
     }
     drop(cells);
-    // A cell that is merged downwards speaks for each of its rows.
+    // A cell that is merged downwards is copied to each of its rows.
     for Dimensions { start: (top, column), end } in book.merge_cells_by_sheet_name(name)? {
         let text = rows.get(&top).and_then(|cells| cells.get(column as usize)).cloned();
         let Some(text) = text.filter(|text| !text.is_empty() && top < end.0) else { continue };
@@ -168,7 +170,7 @@ fn put(rows: &mut Rows, (row, column): (u32, u32), text: &str, budget: &mut Budg
     Ok(())
 }
 
-/// Bytes of which only so many may be read in all.
+/// A reader with a limit on the total number of bytes read.
 struct Metered {
     bytes: Cursor<Vec<u8>>,
     left: usize,

@@ -34,7 +34,7 @@ impl<'a> Fitter<'a> {
         }
         let elements = seen.elements();
         let element = self.fit(&repeat.element, &elements);
-        // Only numbers can come packed.
+        // Only numbers can be packed into an array item.
         let holds_numbers =
             are_single(&elements) && Formats::NUMBER.includes(elements.leaf_formats());
         let either_way =

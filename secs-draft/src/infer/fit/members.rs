@@ -12,7 +12,7 @@ use crate::infer::seen::Seen;
 #[derive(Default)]
 struct Members {
     all: Vec<Entry>,
-    /// What a `change` has to say.
+    /// The entries for a `change` map.
     edits: Vec<Entry>,
 }
 
@@ -45,7 +45,7 @@ impl Members {
     }
 }
 
-/// The lists that stand for a record of `count` fields, and everything else.
+/// Splits off the lists that correspond to a record of `count` fields from everything else.
 pub(super) fn split_record(count: usize, mut others: Seen) -> (Seen, Seen) {
     let exact =
         others.lists.iter().position(|lists| lists.fields().is_some_and(|all| all.len() == count));
@@ -113,7 +113,8 @@ impl Fitter<'_> {
         fit
     }
 
-    /// Fits lists of one length. If that is not the record's, a run of fields has come or gone.
+    /// Fits lists that all have one length. If that differs from the record's, consecutive fields
+    /// were added or removed.
     fn record(&mut self, fields: &[Field], seen: &Seen) -> Option<Fit> {
         let children = seen.lists.first()?.fields()?;
         let common = fields.len().min(children.len());
@@ -142,7 +143,7 @@ impl Fitter<'_> {
         Some(if is_inserted { self.around(fit, seen, |shape| shape) } else { fit })
     }
 
-    /// Where fields came or went, if enough of the others look as they should.
+    /// The position at which fields were added or removed, if enough of the other fields match.
     fn likeliest_gap(&self, fields: &[Field], children: &[Seen]) -> Option<usize> {
         let common = fields.len().min(children.len());
         if fields.len() == children.len() {
@@ -174,7 +175,8 @@ impl Fitter<'_> {
         }
     }
 
-    /// Gives each kind of item to the first variant that takes it, or else to the nearest.
+    /// Assigns each kind of item to the first variant that accepts it, or else to the closest
+    /// variant.
     fn choice(&mut self, variants: &[Field], seen: &Seen) -> Fit {
         let (mut shares, mut strays) = (vec![Seen::default(); variants.len()], Seen::default());
         for group in seen.groups() {
@@ -197,7 +199,7 @@ impl Fitter<'_> {
 
     fn variant_for(&mut self, variants: &[Field], group: &Seen) -> Option<usize> {
         let (mark, valid) = (self.uses.len(), std::mem::take(&mut self.valid));
-        // That the whole is valid says nothing of any one variant.
+        // A valid body is not necessarily valid for each single variant.
         let changes: Vec<_> = variants
             .iter()
             .map(|each| self.adapt(&each.shape, group).map(|fit| fit.change))

@@ -1,7 +1,8 @@
-//! Walks a shape of the base beside what was seen there, and finds what has to change.
+//! Compares a shape of the base schema with the items that were seen there, and finds what must
+//! change.
 //!
-//! This module picks the way for each shape. `items` fits values and runs of them, `members` fits
-//! records and choices, and `restate` writes out what stays as it was.
+//! This module dispatches on the kind of shape. `items` fits values and sequences of values,
+//! `members` fits records and choices, and `restate` writes out the parts that do not change.
 
 mod items;
 mod members;
@@ -19,12 +20,13 @@ use super::leaf::{Leaves, is_numeric};
 use super::seen::Seen;
 use crate::draft::{self, Entry, Yaml};
 
-/// Choices inside choices are tried again and again, so a message gets only so many steps.
+/// The limit on steps for one message. Nested choices are tried repeatedly, which could take very
+/// long.
 const MAX_STEPS: usize = 200_000;
 
-/// A shape that takes all that was seen.
+/// A shape that accepts everything that was seen.
 pub struct Fit {
-    /// The whole of it, for when something around it has to be written again.
+    /// The complete shape, which is needed if an enclosing shape must be rewritten.
     pub shape: Yaml,
     pub change: Change,
 }
@@ -53,7 +55,7 @@ pub struct Fitter<'a> {
     valid: bool,
     /// The items whose format has been chosen for the whole dialect.
     settled: &'a BTreeSet<String>,
-    /// Whether this is inside a named shape, whose types other messages keep.
+    /// Whether this is inside a named shape, whose types other messages still use.
     shared: bool,
     steps: usize,
     pub uses: Vec<Use>,
@@ -86,7 +88,7 @@ impl<'a> Fitter<'a> {
         Inventor { files: self.files, depth: 0 }
     }
 
-    /// `None` if nothing of `shape` is worth keeping.
+    /// Adapts `shape` to what was seen. Returns `None` if no part of it can be kept.
     fn adapt(&mut self, shape: &Shape, seen: &Seen) -> Option<Fit> {
         self.steps += 1;
         if seen.is_empty() || self.valid && self.steps > MAX_STEPS {
@@ -145,7 +147,7 @@ impl<'a> Fitter<'a> {
         self.around(usual, others, choice)
     }
 
-    /// Wraps a shape. The wrapping is itself a change if there is a `cause` for it.
+    /// Wraps a shape. This counts as a change unless `cause` is empty.
     fn around(&self, inner: Fit, cause: &Seen, wrap: impl FnOnce(Yaml) -> Yaml) -> Fit {
         let reason = || evidence::sightings(cause, self.files);
         let change = match inner.change {
@@ -203,7 +205,7 @@ impl<'a> Fitter<'a> {
                 optional.absent.contains(format)
                     || self.takes_empty(&optional.present, format, seen)
             }
-            // Each variant is asked in its turn.
+            // A `one_of` passes the question on to its variants.
             Shape::Type(id) => self.model[*id].kind == TypeKind::OneOf,
         }
     }

@@ -52,7 +52,7 @@ impl Fitter<'_> {
             .with_some("empty", old.empty.as_deref())
     }
 
-    /// A type keeps its name, unless other messages keep the type.
+    /// Keeps a type's name, unless other messages still use the original type.
     pub(super) fn named(&self, shape: Yaml, definition: &TypeDef) -> Yaml {
         shape.with_some("name", (!self.shared).then_some(definition.name.written.as_str()))
     }

@@ -1,4 +1,5 @@
-//! What the tool says of itself: its model, its namelists, its alarms and what it has enabled.
+//! Learns from the tool's reports about itself: its model, its namelists, its alarms and what it
+//! has enabled.
 
 use secs_runtime::codec::gem::parse;
 use secs_runtime::dictionary::Id;
@@ -28,7 +29,8 @@ impl Tool {
         }
     }
 
-    /// A host should send an empty list instead, but some give their own name.
+    /// Learns the tool's model and revision. A host should send an empty list here, but some send
+    /// their own name.
     fn identity(&mut self, sender: Option<Role>, identity: &[Item]) {
         let [mdln, softrev] = identity else { return };
         if sender == Some(Role::Host) || sender.is_none() && self.is_identity_certain {
@@ -48,7 +50,7 @@ impl Tool {
         self.dictionary.softrev = softrev.or(self.dictionary.softrev.take());
     }
 
-    /// An entry with no name is the answer for an ID that the tool lacks.
+    /// The ID of a namelist entry. An entry with no name means that the tool does not know the ID.
     fn entry_id(&mut self, id: &Item, name: &Item) -> Option<Id> {
         let usable = Id::from_item(id).filter(is_usable);
         if usable.is_none() && !name.is_empty() {
@@ -60,8 +62,8 @@ impl Tool {
         usable.filter(|_| !name.is_empty())
     }
 
-    /// A schema has one row for an ID, in whatever format that travels. So of two that the tool
-    /// tells apart, such as `1` and `"1"`, one is lost.
+    /// Reports a name that is lost. A schema has one row for an ID in any format, so it cannot keep
+    /// both `1` and `"1"`, although the tool may distinguish them.
     fn compare_names(&mut self, id: &Id, lost: Option<&str>, kept: Option<&str>) {
         if let Some((lost, kept)) = lost.zip(kept).filter(|(lost, kept)| lost != kept) {
             self.omit(format!("{lost:?} is left out, as {kept:?} has the same ID, {id}"));
@@ -115,7 +117,8 @@ impl Tool {
         Some(())
     }
 
-    /// The text in a report may tell of that one occasion, so a list's is better.
+    /// Learns an alarm. The text from an alarm list is preferred, because the text in a report may
+    /// describe only that occurrence.
     fn alarm(&mut self, entry: &[Item], is_listed: bool) -> Option<()> {
         let [code, id, text] = entry else { return None };
         // An alarm may have no text, so here a missing code marks an ID that the tool lacks.
@@ -134,7 +137,8 @@ impl Tool {
         Some(())
     }
 
-    /// The values of three of GEM's variables are IDs, which an old tool lists in no other way.
+    /// Learns IDs from the values of `EventsEnabled`, `AlarmsEnabled` and `AlarmsSet`. An old tool
+    /// lists them in no other way.
     pub(super) fn named_in_value(&mut self, base: &Model, variable: &Id, value: &Item) {
         let role =
             base.dictionary.variable(variable, false).and_then(|known| known.role.as_deref());

@@ -1,8 +1,9 @@
-//! The dictionary that traffic shows.
+//! Infers a dictionary from traffic.
 //!
-//! The traffic crate's [`Follower`] says which request a reply answers and which ID each value
-//! belongs to. `lists` takes what the tool says of itself, `set_up` what it accepted from a host,
-//! and `values` sums up what was sent for each variable and parameter.
+//! The traffic crate's [`Follower`] finds the request that a reply answers, and the ID that each
+//! value belongs to. `lists` reads the tool's reports about itself, `set_up` reads the set-up that
+//! the tool accepted from a host, and `values` summarises the values of each variable and
+//! parameter.
 
 mod lists;
 mod set_up;
@@ -48,7 +49,7 @@ struct Tool {
     /// Where the latest message is, in two forms.
     origin: Origin,
     place: String,
-    /// Where there first was text that is not in the encoding.
+    /// The position of the first text that could not be decoded.
     undecoded: Option<String>,
     /// What else was left out, each with where that first happened.
     omissions: Vec<(String, String)>,
@@ -60,7 +61,7 @@ struct Tool {
     is_identity_certain: bool,
 }
 
-/// `None` from the limit on.
+/// The remaining memory budget, in bytes. `None` once it is exceeded.
 struct Room(Option<usize>);
 
 impl Room {
@@ -73,7 +74,7 @@ impl Room {
         is_usable(id) && self.spend(ROW)
     }
 
-    /// The row of an ID, which is new if there is room for that.
+    /// Returns the row with this ID, and creates it if the budget allows.
     fn row<'t, T: Default>(
         &mut self,
         table: &'t mut Table<T>,
@@ -114,7 +115,8 @@ impl<'a> Observer<'a> {
         self.follower.start_file();
     }
 
-    /// A message that cannot be trusted may still be a request, which puts a reply in doubt.
+    /// Records an unreliable message. It may still be a request, which makes the pairing of a later
+    /// reply uncertain.
     pub fn pass(&mut self, recorded: &Recorded) {
         self.follower.pass(self.base, recorded);
     }
@@ -155,7 +157,7 @@ impl<'a> Observer<'a> {
         meaning.runs.iter().flatten().for_each(|run| tool.run(self.base, id, run));
     }
 
-    /// With warnings about what it lacks.
+    /// Returns the dictionary, and warnings about what is missing from it.
     pub fn dictionary(&self, files: &[String]) -> (Dictionary, Vec<String>) {
         let Tool { dictionary, encoding, room, undecoded, omissions, .. } = &self.tool;
         let mut dictionary = dictionary.clone();
@@ -188,7 +190,8 @@ impl Tool {
         }
     }
 
-    /// Without its padding, and `None` if that is all there is.
+    /// Decodes a text item and removes its padding. Returns `None` if it is empty, too long or
+    /// cannot be decoded.
     fn text(&mut self, item: &Item) -> Option<String> {
         let text = item.as_text()?;
         let Some(text) = text.decode(self.encoding) else {

@@ -46,7 +46,7 @@ impl Tool {
         self.room.replace(&mut row.own.variables, variables);
         if !old.is_empty() && old != row.own.variables {
             row.comment = Some("guess: the latest of several definitions".into());
-            // The links were to a report that is no more.
+            // The links referred to an earlier report with this ID, which no longer exists.
             self.dictionary
                 .events
                 .values_mut()

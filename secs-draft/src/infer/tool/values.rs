@@ -24,13 +24,14 @@ pub struct Values {
     seen: Summary,
     /// A constant's default, and what hosts set it to. The tool may keep it in another format.
     hints: Summary,
-    /// Whether it was asked for as only a status variable can be.
+    /// Whether the variable was requested in a way that is normally used for status variables.
     is_status: bool,
-    /// The least and the greatest value, encoded. Of values that are no numbers, the first.
+    /// The minimum and the maximum value, encoded. For values that are not numbers, the first one
+    /// is kept.
     extremes: [Option<(f64, Vec<u8>)>; 2],
 }
 
-/// `None` if it grew past the room that there was.
+/// A summary of values. `None` if it exceeded the memory budget.
 struct Summary(Option<Seen>);
 
 /// One command.
@@ -45,10 +46,10 @@ pub struct Sent {
 /// One parameter.
 struct Given {
     id: Id,
-    /// How many others were seen before it.
+    /// The number of parameters that were seen before this one.
     rank: usize,
     values: Summary,
-    /// In how many of the commands it was.
+    /// The number of commands that included this parameter.
     times: u64,
 }
 
@@ -84,7 +85,7 @@ impl Summary {
         self.0.as_ref().is_some_and(Seen::is_only_empty_lists)
     }
 
-    /// With the comment that gives the evidence.
+    /// Returns the shape, and a comment that gives the evidence for it.
     fn shape(&self, files: &[String], of_variable: bool) -> (Shape, String) {
         let Some(mut seen) = self.0.clone().filter(|_| !self.is_empty()) else {
             return Default::default();
@@ -145,7 +146,7 @@ impl Tool {
             if id == (2, 15) {
                 self.hint(variable, &item);
             } else if item.as_list().is_some_and(<[_]>::is_empty) && id.0 != 6 && is_unknown() {
-                // That is the answer for an ID that the tool lacks.
+                // An empty list is the tool's answer for an ID that it does not know.
             } else if let Some((values, room)) = self.values(variable, is_constant) {
                 values.is_status |= matches!(id, (1, 4) | (6, 1));
                 values.add(&item, origin, room);

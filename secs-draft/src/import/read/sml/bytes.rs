@@ -7,7 +7,7 @@ use secs_runtime::sml::log::{Evidence, is_ambiguous};
 use super::tokens::Token;
 use crate::import::remarks::Remarks;
 
-/// It is decided as for a log, but for the whole file at once.
+/// Decides this by the same evidence as for a log, but for the whole file at once.
 pub fn are_hex(tokens: &[(Token<'_>, usize)], remarks: &mut Remarks) -> bool {
     let is_binary = |token: &Token<'_>| match token {
         Token::Word(word) => lex::format(word.as_bytes()) == Some(Format::Binary),

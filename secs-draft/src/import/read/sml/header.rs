@@ -8,7 +8,7 @@ use crate::import::template::Template;
 
 pub struct Header {
     pub template: Template,
-    /// Why the id is no id, if it only looks like one.
+    /// The error, if the text looks like a message ID but is not a valid one.
     pub bad_id: Option<ParseIdError>,
     pub has_body: bool,
     /// Whether a dot follows it at once.
@@ -19,7 +19,7 @@ pub struct Header {
     pub is_bare: bool,
 }
 
-/// Reads the header on this line, if it has one. `role` is the side whose `OUTPUT` it is.
+/// Reads the header on this line, if it has one. `role` is the side that sends `OUTPUT` messages.
 pub fn read(cursor: &mut Cursor<'_>, role: Role) -> Option<Header> {
     let line = cursor.line();
     let (before, (id, wait)) = find_id(cursor)?;

@@ -1,8 +1,8 @@
-//! Tells a traffic log from templates, and makes sure that one was read rightly.
+//! Detects a traffic log among template files, and checks that it was read correctly.
 //!
-//! A log's messages are samples, and as good as any. But logs have notations that mean something
-//! else in a template: bare text is a value there, and a name here. So a log is taken only if the
-//! reader of traffic finds the very same messages in it.
+//! A log's messages are usable as samples. But some notation means different things in a log and in
+//! a template: bare text is a value in a log, and a name in a template. So a log is accepted only
+//! if `secs-traffic` finds exactly the same messages in it.
 
 use secs_runtime::ReplyRule;
 use secs_runtime::sml::{Parsed, Parser};

@@ -1,7 +1,7 @@
-//! Finds SML templates in a file, whatever stands between them.
+//! Finds SML templates in a file, among any other text.
 //!
 //! At each line of `tokens`, `header` looks for a template, whose body `item` reads. Any other line
-//! goes to `outline` or `prose`. `bytes` settles beforehand how the file writes bytes, and `log`
+//! goes to `outline` or `prose`. `bytes` detects beforehand how the file writes bytes, and `log`
 //! checks afterwards that a traffic log was not misread.
 
 mod bytes;
@@ -60,7 +60,7 @@ struct Reader<'a> {
     context: Context,
 }
 
-/// What the lines since the last template have said.
+/// The information from the lines since the last template.
 #[derive(Default)]
 struct Context {
     direction: Option<Direction>,
@@ -71,14 +71,14 @@ struct Context {
     /// The last line of prose, and the last that was only a comment.
     prose_line: usize,
     comment: Option<(usize, String)>,
-    /// Whether items with no header are what is left of a broken template.
+    /// Whether items with no header are the remains of a broken template.
     in_wreck: bool,
     /// Whether the last template has neither a body nor a dot, so that its body may yet come.
     is_open: bool,
 }
 
 impl Reader<'_> {
-    /// Whether a lone `S1F2.` is only where the sentence on the line above ends.
+    /// Whether a lone `S1F2.` is only the end of the sentence on the line above.
     fn ends_sentence(&self, header: &Header) -> bool {
         let (previous, Template { id, line, .. }) = (self.context.prose_line, &header.template);
         let follows_prose = previous > 0 && previous + 1 == *line;
@@ -130,7 +130,8 @@ impl Reader<'_> {
         std::mem::take(&mut self.context.is_open).then(|| self.source.templates.pop()).flatten()
     }
 
-    /// Gives up on the last template, which would otherwise pass for a message with no body.
+    /// Marks the last template as broken. It would otherwise be mistaken for a message with no
+    /// body.
     fn lose_body(&mut self, line: usize, why: &str) {
         if let Some(mut template) = self.take_open() {
             template.give_up((line, why.into()), self.remarks);

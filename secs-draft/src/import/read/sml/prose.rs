@@ -128,7 +128,8 @@ pub fn code_row(text: &str, line: usize) -> Option<CodeRow> {
     Some(CodeRow { line, value, meaning: tidy(meaning)? })
 }
 
-/// Gives an item the name in `ALCD`, `TIME - Date and Time` or `ECID: T3`, and the rest as its doc.
+/// Takes an item's name from a comment such as `ALCD`, `TIME - Date and Time` or `ECID: T3`. The
+/// rest becomes its doc.
 pub fn describe(node: &mut Node, comment: &str) {
     let Some(comment) = tidy(comment) else { return };
     let end = comment.find(|mark: char| !mark.is_ascii_alphanumeric() && mark != '_');

@@ -66,7 +66,7 @@ impl<'a> Cursor<'a> {
         true
     }
 
-    /// The lexer leaves dots on the word before them.
+    /// Adds a token. The lexer includes trailing dots in a word, so they are split off here.
     fn push(&mut self, token: Lexed<'a>, line: usize) {
         let Some(token) = convert(token) else { return };
         let Token::Word(word) = token else { return self.tokens.push((token, line)) };
@@ -83,7 +83,7 @@ impl<'a> Cursor<'a> {
         &self.tokens
     }
 
-    /// What a word stands for.
+    /// The token that a `#define` gives for a word, or else the word itself.
     pub fn defined(&self, word: &'a str) -> Token<'a> {
         self.defines.get(word).copied().unwrap_or(Token::Word(word))
     }
@@ -142,8 +142,9 @@ impl<'a> Cursor<'a> {
     }
 }
 
-/// What the lexer may search. After the last `*/`, which starts `last_close` bytes from the end,
-/// that is one line for a `/*`, so that a file of them is not searched again for each.
+/// Limits the text that the lexer may search. The last `*/` starts `last_close` bytes from the end.
+/// A `/*` after it gets only its own line, so that many unclosed comments do not take quadratic
+/// time.
 fn within_reach(rest: &str, last_close: usize) -> &[u8] {
     let is_unclosed = rest.starts_with("/*") && rest.len() < last_close + 2;
     if is_unclosed { rest.lines().next().unwrap_or(rest) } else { rest }.as_bytes()

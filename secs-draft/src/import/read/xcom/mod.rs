@@ -105,7 +105,7 @@ impl<'a> Reader<'a> {
         let reply = if id.reply().is_some() { reply } else { ReplyRule::None };
         let mut template = Template { reply, ..titled(id, line, title) };
         if self.eat_undefined() {
-            // Any body will do, and so will none.
+            // The message may have any body, or no body.
             source.templates.push(template.clone());
             template.body = Some(Node::any(line));
         }
@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
         source.templates.push(template);
     }
 
-    /// `P` asks for a reply, `N` for none, and `S` is one.
+    /// Reads the message kind: `P` asks for a reply, `N` does not, and `S` is a reply.
     fn reply(&mut self, id: MessageId, kind: &str, line: usize) -> Option<ReplyRule> {
         match kind {
             "P" | "p" => Some(ReplyRule::Required),
@@ -201,7 +201,8 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// A template with the name in its title. The rest tells it from the message's other templates.
+/// Makes a template that is named after the start of its title. The rest of the title distinguishes
+/// it from the message's other templates.
 fn titled(id: MessageId, line: usize, title: &str) -> Template {
     let (name, rest) = library::split(title);
     // Every stream's function 0 has the same title.

@@ -24,7 +24,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (Token<'_>, usize)> {
 
 fn of_line(line: &str) -> impl Iterator<Item = Token<'_>> {
     let mut rest = line;
-    // A `(` that nothing closes hides no brackets.
+    // Brackets after an unclosed `(` still count as brackets.
     let after_parentheses = line.rfind(')').map_or(line.len(), |last| line.len() - last);
     std::iter::from_fn(move || {
         loop {

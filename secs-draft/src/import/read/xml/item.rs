@@ -53,7 +53,7 @@ pub fn read(element: &Element, remarks: &mut Remarks) -> Result<Node, Fault> {
 
 fn leaf(element: &Element, format: Format, count: Count, is_fixed: bool) -> Node {
     let written = element.attribute(&["DefaultValue"]).unwrap_or(&element.text);
-    // A value is only what the editor last held, so one that does not fit is no loss.
+    // A value is only the editor's last content, so an invalid one is dropped silently.
     let value = match written {
         "" => None,
         _ if format.is_text() => Some(words::text_value(format, written.as_bytes())),

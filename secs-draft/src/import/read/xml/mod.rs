@@ -112,8 +112,8 @@ fn template(message: &Element, remarks: &mut Remarks) -> Option<Template> {
     Some(template)
 }
 
-/// Most messages have their id for a name. Then the description, which a request shares with its
-/// reply, names the request and tells the templates of one message apart.
+/// Names a template. Most messages have only their ID as a name. Then the description, which a
+/// request shares with its reply, names the request and distinguishes the templates of one message.
 fn named(id: MessageId, message: &Element) -> Template {
     let name = header(message, &["MessageName"]).filter(|name| message_id(name).is_none());
     let doc = header(message, &["Description"]).and_then(tidy);

@@ -39,11 +39,11 @@ fn is_among(name: &str, names: &[&str]) -> bool {
     names.iter().any(|each| each.eq_ignore_ascii_case(name))
 }
 
-/// A nameless element that holds the roots, as far as they go before any fault.
+/// Parses the text into a nameless element that holds the root elements, up to the first fault.
 pub fn parse(text: &str) -> (Element, Option<Fault>) {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    // Descriptions are edited by hand.
+    // A bare `&` is allowed, because descriptions are edited by hand.
     reader.config_mut().allow_dangling_amp = true;
     let mut tree = Tree::default();
     let (mut line, mut counted) = (1, 0);
