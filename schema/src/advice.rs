@@ -49,9 +49,9 @@ impl Schema {
     ) -> Advised {
         // `lenient` never resolves a warning about a value, and every message of a log may have
         // such a warning.
-        let is_hopeless =
+        let is_value_warning =
             |finding: &Error| finding.kind() == ErrorKind::Warning && finding.offset().is_some();
-        let is_worth_trying = !findings.findings().iter().all(is_hopeless)
+        let is_worth_trying = !findings.findings().iter().all(is_value_warning)
             && self.model.message(message.id()).is_some();
         let lenient = is_worth_trying.then(|| self.lenient()).flatten();
         let left = lenient.map(|schema| Left::of(schema.inspect(message, sender).validation()));

@@ -32,7 +32,7 @@ impl Excerpt {
         let length = boundary(span.end.clamp(start, start + after.len())).unwrap_or(start) - start;
         let shown = (before.len() <= KEPT.0).then(|| {
             let [before, marked, after] =
-                [before, &after[..length], &after[length..]].map(harmless);
+                [before, &after[..length], &after[length..]].map(replace_controls);
             (format!("{before}{marked}{after}"), before.len()..before.len() + marked.len())
         });
         let column = before.chars().count() + 1;
@@ -54,6 +54,6 @@ impl Excerpt {
 
 /// Replaces the non-ASCII control characters. Terminals act on them, and the renderer escapes only
 /// the ASCII ones.
-fn harmless(text: &str) -> String {
+fn replace_controls(text: &str) -> String {
     text.replace(|c| matches!(c, '\u{80}'..='\u{9F}' | '\u{2028}' | '\u{2029}'), "\u{FFFD}")
 }

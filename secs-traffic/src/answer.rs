@@ -11,7 +11,7 @@ use secs_schema::Schema;
 use secs_schema::model::{Model, Shape, TypeKind};
 
 /// S1F2 and S1F14. A peer does not continue without these replies, whatever their content.
-const GREETINGS: [MessageId; 2] = [MessageId::new(1, 2), MessageId::new(1, 14)];
+const REQUIRED_REPLIES: [MessageId; 2] = [MessageId::new(1, 2), MessageId::new(1, 14)];
 
 /// Which of the schema's samples may be used when the user has given no reply.
 #[derive(Clone, Copy, PartialEq)]
@@ -127,7 +127,7 @@ impl Answerer {
     fn sample(&self, id: MessageId) -> Option<RawMessage> {
         let reply = RawMessage::new(id, false, self.schema.sample(id, self.policy.role)?);
         let allowed = self.policy.fallback == Fallback::AnySample
-            || GREETINGS.contains(&id)
+            || REQUIRED_REPLIES.contains(&id)
             || self.is_acknowledgement(&reply);
         allowed.then_some(reply)
     }

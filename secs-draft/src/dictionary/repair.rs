@@ -33,7 +33,7 @@ pub fn repair(draft: &mut Draft, writer: &mut Writer<'_>) -> Result<(), String> 
         }
         let blamed = match draft.load() {
             Ok(schema) => misfits(draft, schema.model(), writer),
-            Err(mistakes) => culprits(draft, &mistakes)?,
+            Err(mistakes) => rows_to_change(draft, &mistakes)?,
         };
         if blamed.is_empty() {
             return Ok(());
@@ -84,7 +84,7 @@ fn misfits(draft: &Draft, model: &Model, writer: &Writer<'_>) -> Blamed {
 }
 
 /// The rows to change for a draft that does not load. There is at least one.
-fn culprits(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
+fn rows_to_change(draft: &Draft, mistakes: &Diagnostics) -> Result<Blamed, String> {
     let first = mistakes
         .iter()
         .find(|mistake| !mistake.is_warning())

@@ -102,11 +102,11 @@ impl<'a> Writer<'a> {
         // An event's lists only ever grow.
         let may_differ =
             |key: &str| self.precedence == Precedence::Draft || ["data", "reports"].contains(&key);
-        let is_news = |entry: &&Entry| {
+        let is_changed = |entry: &&Entry| {
             let old = before.get(entry.name());
             old.is_none_or(|old| *old != entry.value && may_differ(entry.name()))
         };
-        Yaml::Map(after.entries().iter().filter(is_news).cloned().collect())
+        Yaml::Map(after.entries().iter().filter(is_changed).cloned().collect())
     }
 }
 

@@ -176,8 +176,9 @@ fn prose(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
     let names: BTreeSet<_> =
         old.sequences.iter().chain(&new.sequences).map(|each| &each.name).collect();
     for name in names {
-        let told =
-            |model: &Model| model.sequences.iter().find(|each| each.name == *name).map(retell);
+        let told = |model: &Model| {
+            model.sequences.iter().find(|each| each.name == *name).map(describe_sequence)
+        };
         walker.compare(
             &Place::of(Subject::Sequence(name.clone())),
             "sequence",
@@ -188,7 +189,7 @@ fn prose(old: &Side<'_>, new: &Side<'_>) -> Vec<Change> {
     walker.changes
 }
 
-fn retell(sequence: &Sequence) -> String {
+fn describe_sequence(sequence: &Sequence) -> String {
     let steps = sequence.steps.iter().map(|step| {
         let message = step.message.map(|id| format!(" sends {id}"));
         let note = step.note.as_ref().map(|note| format!(" ({note})"));

@@ -125,8 +125,8 @@ impl Walker<'_> {
         let own = words::leading_format(self.old, &old.present) == Some(old.sent)
             && words::leading_format(self.new, &new.present) == Some(new.sent);
         let is_broken = self.changes[start..].iter().any(|change| change.breaks.wire);
-        let is_told = own && (is_broken || self.in_dictionary);
-        if !is_told {
+        let is_reported = own && (is_broken || self.in_dictionary);
+        if !is_reported {
             let sent = [old, new].map(|optional| format!("sent as {}[0]", optional.sent));
             self.check(place, "absent", sent, Breaks::WIRE);
         }

@@ -155,7 +155,7 @@ pub struct Traffic<'a> {
     chunk: Vec<u8>,
     read: u64,
     /// Whether there was input, but it has produced no event.
-    fruitless: Option<bool>,
+    is_without_events: Option<bool>,
     ended: bool,
     /// Whether the stage may have input that it has not processed.
     stalled: bool,
@@ -174,7 +174,7 @@ impl<'a> Traffic<'a> {
             events: Events::new(),
             chunk: vec![0; CHUNK],
             read: 0,
-            fruitless: None,
+            is_without_events: None,
             ended: false,
             stalled: false,
         }
@@ -220,11 +220,11 @@ impl<'a> Traffic<'a> {
         self.read += length as u64;
         self.ended = then == Then::End;
         if !self.events.is_empty() {
-            self.fruitless = Some(false);
+            self.is_without_events = Some(false);
         } else if bytes.iter().any(u8::is_ascii_graphic) {
-            self.fruitless.get_or_insert(true);
+            self.is_without_events.get_or_insert(true);
         }
-        if self.ended && self.fruitless == Some(true) {
+        if self.ended && self.is_without_events == Some(true) {
             self.events.push_back(Event::damage(Place::default(), "found no SECS messages"));
         }
         Ok(())

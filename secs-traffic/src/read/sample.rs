@@ -6,7 +6,7 @@ use secs_runtime::sml::{ParseError, ParseErrorKind};
 use super::{Form, Options, log};
 
 /// With this many errors and no body read, the text is in some other notation.
-const HOPELESS: usize = 20;
+const MAX_ERRORS: usize = 20;
 
 /// With at least this many names in place of values, and many in proportion to the bodies, the text
 /// is a file of templates.
@@ -82,10 +82,10 @@ impl<'a> Sample<'a> {
                 Some(format!("this log's items are in a notation that is not read: {error}"))
             }
             _ if form == Form::Messages => None,
-            _ if self.errors.len() >= HOPELESS => {
+            _ if self.errors.len() >= MAX_ERRORS => {
                 Some(format!("this is not SML that can be read: {}", self.errors[0]))
             }
-            _ if self.titles >= HOPELESS => unread("a log of headers without their bodies"),
+            _ if self.titles >= MAX_ERRORS => unread("a log of headers without their bodies"),
             _ => None,
         }
     }

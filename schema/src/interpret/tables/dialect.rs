@@ -104,8 +104,9 @@ fn is_reshaped(model: &Model, message: &MessageDef) -> bool {
     let mut senders = [Role::Host, Role::Equipment].into_iter();
     // The engines accept S1F1, S1F2, S1F13 and S1F14 with or without the tool's name, from either
     // side.
-    let is_greeting = message.id.stream() == 1 && matches!(message.id.function(), 1 | 2 | 13 | 14);
-    !is_greeting
+    let has_optional_identity =
+        message.id.stream() == 1 && matches!(message.id.function(), 1 | 2 | 13 | 14);
+    !has_optional_identity
         && senders.any(|sender| {
             message.direction.allows(sender)
                 && outline(model, message.body(sender)) != outline(standard, usual.body(sender))

@@ -55,7 +55,7 @@ pub fn read(bytes: &[u8], options: Options, remarks: &mut Remarks) -> Result<Sou
     } else {
         sml::read(&text, options, remarks)?
     };
-    refuse_wreck(&source, remarks)?;
+    refuse_mostly_unreadable(&source, remarks)?;
     Ok(Source { lines: text.lines().count() + 1, ..source })
 }
 
@@ -65,7 +65,7 @@ pub fn too_many() -> String {
 
 /// Refuses a file in which most templates could not be read, because it would give little except
 /// diagnostics.
-fn refuse_wreck(source: &Source, remarks: &Remarks) -> Result<(), String> {
+fn refuse_mostly_unreadable(source: &Source, remarks: &Remarks) -> Result<(), String> {
     let sound = source.templates.iter().filter(|each| each.standing != Standing::Broken).count();
     let errors = || remarks.0.iter().filter(|remark| remark.is_error);
     let losses = errors().count() + source.orphans.len();

@@ -47,7 +47,7 @@ fn layout(block: &Block, key: Key, is_own: impl Fn(usize) -> bool) -> Layout {
         if !heading.is_exact || heading.is(Column::Text) {
             claims.retain(|column| layout.position(*column).is_none());
         }
-        match claims.iter().find(|column| evidence.bears_out(**column)) {
+        match claims.iter().find(|column| evidence.confirms(**column)) {
             Some(&column) => {
                 layout.columns[at] = column;
                 layout.guessed.extend((!heading.is_exact).then_some(at));
@@ -148,7 +148,7 @@ fn belongs_to(block: &Block, at: usize, foreign: Kind, key: Key) -> bool {
     let (heading, evidence) = (block.headings[at], Evidence::new(&block.lines, at));
     let holds = |kind: Kind| {
         let claims = claims(heading, kind, &evidence).into_iter();
-        claims.filter(|column| kind.has(*column)).find(|column| evidence.bears_out(*column))
+        claims.filter(|column| kind.has(*column)).find(|column| evidence.confirms(*column))
     };
     let is_repeated = heading.is(Column::Name)
         && block.headings[..at].iter().any(|other| {

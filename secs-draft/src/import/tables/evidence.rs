@@ -104,7 +104,7 @@ impl<'a> Evidence<'a> {
     }
 
     /// Whether the cells are what a column of this meaning holds.
-    pub fn bears_out(&self, column: Column) -> bool {
+    pub fn confirms(&self, column: Column) -> bool {
         let is_text =
             |cell: &str| cell.contains(char::is_alphabetic) && cells::integer(cell).is_none();
         let is_number = |cell: &str| cells::number(cell, Some('.')).is_some();

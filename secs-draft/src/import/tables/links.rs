@@ -9,7 +9,7 @@ use super::table::Table;
 use super::vocabulary::{Column, Kind, Word, words};
 
 /// Smaller numbers are as likely to be levels or flags as IDs.
-const SMALLEST_TELLING_ID: i128 = 100;
+const SMALLEST_LIKELY_ID: i128 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Support {
@@ -104,7 +104,7 @@ fn support(
         return Some(if share(&is_known) >= 90 { Support::Certain } else { Support::Likely });
     }
     let is_large =
-        |reference: &str| cells::integer(reference).is_some_and(|id| id >= SMALLEST_TELLING_ID);
+        |reference: &str| cells::integer(reference).is_some_and(|id| id >= SMALLEST_LIKELY_ID);
     let has_lists = references.len() > evidence.cells().len();
     let is_telling = has_lists || share(&is_large) == 100 && !repeats_id;
     let says_otherwise = heading.is_exact && !is_alarm_event && !heading.is(Column::Doc)

@@ -186,7 +186,7 @@ fn is_headings(line: &Line, layout: &Layout, ids: IdSpelling) -> bool {
 fn has_formats(layout: &Layout, lines: &[Line]) -> bool {
     let evidence = |column| layout.position(column).map(|at| Evidence::new(lines, at));
     evidence(Column::Format).is_some_and(|formats| formats.has_spelled_formats())
-        || evidence(Column::Class).is_some_and(|classes| classes.bears_out(Column::Class))
+        || evidence(Column::Class).is_some_and(|classes| classes.confirms(Column::Class))
 }
 
 fn doubt(layout: &Layout, opening: Opening, lines: &[Line]) -> Option<Doubt> {
@@ -199,7 +199,7 @@ fn doubt(layout: &Layout, opening: Opening, lines: &[Line]) -> Option<Doubt> {
         .filter_map(evidence)
         .any(|cells| cells.mostly(is_foreign));
     let has_wrong_formats = evidence(Column::Format)
-        .is_some_and(|formats| !formats.is_empty() && !formats.bears_out(Column::Format));
+        .is_some_and(|formats| !formats.is_empty() && !formats.confirms(Column::Format));
     let is_prose =
         |line: &Line| line.filled().any(|(_, cell)| cell.contains(' ') || !cell.is_ascii());
     let is_numbered_notes = opening != Opening::Start

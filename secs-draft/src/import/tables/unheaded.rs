@@ -54,7 +54,7 @@ fn choices(evidence: &Evidence<'_>, at: usize, key: Key, left: &Layout) -> &'sta
     let lists_ids =
         evidence.mostly(|cell| cells::references(cell).all(|part| cells::numbered(part).is_some()));
     // Unlike 20 and 40, these octal codes are unlikely to be lengths.
-    let has_octal_formats = evidence.bears_out(Column::Format)
+    let has_octal_formats = evidence.confirms(Column::Format)
         && evidence.cells().iter().any(|cell| ["44", "51", "52", "54"].contains(cell));
     let is_variables = key.kind.is_variables();
     match key.kind {
@@ -63,8 +63,8 @@ fn choices(evidence: &Evidence<'_>, at: usize, key: Key, left: &Layout) -> &'sta
         _ if is_variables && has_octal_formats => &[Column::Format],
         _ if evidence.is_empty() || evidence.has_numbers() => &[],
         _ if lists_ids && at > key.column + 1 => &[],
-        _ if is_variables && evidence.bears_out(Column::Class) => &[Column::Class],
-        _ if is_variables && evidence.bears_out(Column::Format) => &[Column::Format],
+        _ if is_variables && evidence.confirms(Column::Class) => &[Column::Class],
+        _ if is_variables && evidence.confirms(Column::Format) => &[Column::Format],
         // A word that every row repeats, such as `CEID`, is not their name.
         _ if evidence.cells().len() > 1 && evidence.all(|cell| cell == evidence.cells()[0]) => &[],
         Kind::Alarms if is_prose => &[Column::Text, Column::Doc],

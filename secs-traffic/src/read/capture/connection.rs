@@ -29,7 +29,7 @@ pub(super) struct Connection {
     suspect: Option<Place>,
     /// The first and the latest acknowledgement numbers for a direction from which no packet was
     /// captured.
-    unheard: Option<(u32, u32)>,
+    uncaptured_acks: Option<(u32, u32)>,
 }
 
 impl Connection {
@@ -43,7 +43,7 @@ impl Connection {
             reopened: false,
             warned: false,
             suspect: None,
-            unheard: None,
+            uncaptured_acks: None,
         }
     }
 
@@ -110,13 +110,13 @@ impl Connection {
         })
     }
 
-    /// Adds a segment. `coming` holds the segments after it. If `hurry` is set, missing segments
-    /// are not awaited.
+    /// Adds a segment. `coming` holds the segments after it. If `skip_missing` is set, missing
+    /// segments are not awaited.
     pub fn push(
         &mut self,
         segment: Segment,
         coming: &VecDeque<Segment>,
-        hurry: bool,
+        skip_missing: bool,
         out: &mut Events,
     ) {
         let side = segment.way();
@@ -138,7 +138,7 @@ impl Connection {
             (self.reset, self.reopened) = (false, false);
         }
         self.report_dropped(fit, length, had_ended, out);
-        self.pull(side, |_| hurry, out);
+        self.pull(side, |_| skip_missing, out);
         if !had_ended && self.ways[side].as_ref().is_some_and(|way| way.stream.has_ended()) {
             self.settle(side, out);
         }
@@ -186,7 +186,7 @@ impl Connection {
         out: &mut Events,
     ) {
         let Some(way) = &mut self.ways[side] else {
-            self.unheard.get_or_insert((sequence, sequence)).1 = sequence;
+            self.uncaptured_acks.get_or_insert((sequence, sequence)).1 = sequence;
             return;
         };
         way.stream.acknowledge(sequence);
@@ -249,7 +249,7 @@ impl Connection {
         let route = self.latest.route.map(|route| (route.source.port(), route.destination.port()));
         let (source, destination) = route.unwrap_or_default();
         let answered =
-            self.unheard.is_some_and(|(first, last)| last.wrapping_sub(first) as i32 > 1);
+            self.uncaptured_acks.is_some_and(|(first, last)| last.wrapping_sub(first) as i32 > 1);
         match self.suspect {
             _ if self.is_secs() && answered && self.streams().count() == 1 => {
                 unread.add(Cause::OneWay(destination), self.latest, &[], out);

@@ -27,7 +27,7 @@ pub(super) enum Protocol {
 }
 
 /// What was found at one offset.
-enum Sight {
+enum Candidate {
     Nothing,
     TooSoon,
     Handshake,
@@ -46,7 +46,7 @@ enum Grade {
     /// A body with no value in it.
     Empty,
     /// A body with a value, a control message of HSMS-SS, or a first block with its checksum.
-    Telling,
+    Distinctive,
     /// A body with many values.
     Rich,
 }
@@ -54,7 +54,7 @@ enum Grade {
 /// Messages that follow each other with nothing between.
 pub(super) struct Run {
     pub messages: usize,
-    /// The score: one for each `Telling` message, two for each `Rich` one, and at least one if
+    /// The score: one for each `Distinctive` message, two for each `Rich` one, and at least one if
     /// there is a body.
     pub signs: usize,
     /// Whether it is followed by something that is not a message.
@@ -87,14 +87,14 @@ impl Protocol {
         let mut has_body = false;
         for _ in 0..LONGEST_RUN {
             let size = match self.look(bytes) {
-                Sight::TooSoon => break,
-                Sight::Handshake => 1,
-                Sight::Message(_, Grade::Open) if !aligned => break,
-                Sight::Message(size, grade)
+                Candidate::TooSoon => break,
+                Candidate::Handshake => 1,
+                Candidate::Message(_, Grade::Open) if !aligned => break,
+                Candidate::Message(size, grade)
                     if grade != Grade::Malformed || expected && aligned && size == bytes.len() =>
                 {
                     run.messages += 1;
-                    run.signs += usize::from(grade == Grade::Telling);
+                    run.signs += usize::from(grade == Grade::Distinctive);
                     run.signs += 2 * usize::from(grade == Grade::Rich);
                     has_body |= grade == Grade::Empty;
                     size
@@ -110,33 +110,33 @@ impl Protocol {
         Run { signs: run.signs.max(has_body.into()), ..run }
     }
 
-    fn look(self, bytes: &[u8]) -> Sight {
+    fn look(self, bytes: &[u8]) -> Candidate {
         match self {
-            _ if bytes.is_empty() => Sight::TooSoon,
+            _ if bytes.is_empty() => Candidate::TooSoon,
             Self::Hsms => frame(bytes),
             Self::Secs1 => block(bytes),
         }
     }
 }
 
-fn frame(bytes: &[u8]) -> Sight {
+fn frame(bytes: &[u8]) -> Candidate {
     if bytes.len() < PREFIX {
-        return if hsms::may_start_frame(bytes) { Sight::TooSoon } else { Sight::Nothing };
+        return if hsms::may_start_frame(bytes) { Candidate::TooSoon } else { Candidate::Nothing };
     }
-    let Some(size) = hsms::usual_size(bytes) else { return Sight::Nothing };
+    let Some(size) = hsms::usual_size(bytes) else { return Candidate::Nothing };
     let sample = &bytes[PREFIX..size.min(bytes.len()).min(PREFIX + SAMPLE.0)];
     let grade = match extent::outline(sample, Some(size - PREFIX)) {
-        _ if size == PREFIX && bytes[4..6] == [0xFF, 0xFF] && bytes[9] > 0 => Grade::Telling,
+        _ if size == PREFIX && bytes[4..6] == [0xFF, 0xFF] && bytes[9] > 0 => Grade::Distinctive,
         _ if size == PREFIX => Grade::Bare,
         None => Grade::Malformed,
         Some(Outline { values: MANY_VALUES.., .. }) => Grade::Rich,
         Some(Outline { values: 0, closed: true }) => Grade::Empty,
-        Some(Outline { closed: true, .. }) => Grade::Telling,
-        Some(_) if sample.len() < SAMPLE.1 => return Sight::TooSoon,
+        Some(Outline { closed: true, .. }) => Grade::Distinctive,
+        Some(_) if sample.len() < SAMPLE.1 => return Candidate::TooSoon,
         Some(_) if is_ordinary(bytes) => Grade::Open,
         Some(_) => Grade::Malformed,
     };
-    Sight::Message(size, grade)
+    Candidate::Message(size, grade)
 }
 
 /// Whether a long frame starts as nearly all do: of at most 16 MiB, in a stream that E5 uses or
@@ -158,20 +158,20 @@ fn may_start_block(bytes: &[u8]) -> bool {
     }
 }
 
-fn block(bytes: &[u8]) -> Sight {
+fn block(bytes: &[u8]) -> Candidate {
     match may_start_block(bytes).then(|| Block::parse(bytes)) {
         Some(Ok(block)) => {
             let size = block.is_last().then_some(block.data().len());
             let is_full = block.data().len() == Block::MAX_DATA;
             let is_first = block.number() <= 1 && extent::could_be_body(block.data(), size);
             let is_telling = is_full || is_first && block.is_last();
-            Sight::Message(
+            Candidate::Message(
                 block.encoded_len(),
-                if is_telling { Grade::Telling } else { Grade::Bare },
+                if is_telling { Grade::Distinctive } else { Grade::Bare },
             )
         }
-        Some(Err(BlockError::Truncated { .. })) => Sight::TooSoon,
-        _ if is_handshake(bytes[0]) => Sight::Handshake,
-        _ => Sight::Nothing,
+        Some(Err(BlockError::Truncated { .. })) => Candidate::TooSoon,
+        _ if is_handshake(bytes[0]) => Candidate::Handshake,
+        _ => Candidate::Nothing,
     }
 }

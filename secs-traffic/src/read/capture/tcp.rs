@@ -7,7 +7,7 @@ use super::segment::Segment;
 use crate::read::Place;
 
 /// How long a missing segment is awaited, in later segments and in their bytes.
-const PATIENCE: (usize, usize) = (1 << 10, 8 << 20);
+const MAX_WAIT: (usize, usize) = (1 << 10, 8 << 20);
 
 /// A sequence number this far from the next expected byte is ignored as implausible.
 const FAR: u64 = 16 << 20;
@@ -161,12 +161,12 @@ impl Stream {
     /// Returns the next data in order, or a gap once the missing data is no longer awaited.
     pub fn pull(&mut self, give_up: bool) -> Option<Piece> {
         loop {
-            let tired = self.early.len() > PATIENCE.0 || self.early_bytes > PATIENCE.1;
+            let is_over_limit = self.early.len() > MAX_WAIT.0 || self.early_bytes > MAX_WAIT.1;
             let entry = self.early.first_entry()?;
             let (start, place) = (*entry.key(), entry.get().place);
             if start > self.next {
                 let reason = "the capture lacks a segment before this one";
-                return (give_up || tired).then(|| self.skip_to(start, reason, place));
+                return (give_up || is_over_limit).then(|| self.skip_to(start, reason, place));
             }
             let Early { mut data, end, .. } = entry.remove();
             self.early_bytes -= data.len();

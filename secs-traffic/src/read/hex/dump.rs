@@ -93,7 +93,7 @@ impl Dump {
         while let Some(word) = rest.split_whitespace().next() {
             let apart = !self.last.is_empty() && (rest.starts_with("  ") || rest.starts_with('\t'));
             let start = self.last.len();
-            if apart && is_picture(rest, &self.last) {
+            if apart && is_text_column(rest, &self.last) {
                 break;
             }
             if (swapped && word.len() > 4) || !read_digits(word, &mut self.last) {
@@ -131,7 +131,7 @@ fn starts_dump(first: &str, offset: u64, columns: &str) -> bool {
 }
 
 /// Whether `text` is the column that shows `bytes` as characters, which may look like hex itself.
-fn is_picture(text: &str, bytes: &[u8]) -> bool {
+fn is_text_column(text: &str, bytes: &[u8]) -> bool {
     let shown = bytes.iter().filter(|&&byte| byte != b' ');
     let shown = shown.map(|&byte| if byte.is_ascii_graphic() { char::from(byte) } else { '.' });
     shown.eq(text.chars().filter(|character| !character.is_whitespace()))

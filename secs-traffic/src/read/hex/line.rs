@@ -105,9 +105,9 @@ fn without_tail<'a, 'b>(words: &'a [Word<'b>]) -> &'a [Word<'b>] {
     let Some(first) = tail.first().map(|word| word.text.trim_matches(['(', ')', '<', '>'])) else {
         return words;
     };
-    let is_slip = first.len() <= 2 || first.starts_with(char::is_numeric) || is_near_hex(first);
+    let is_typo = first.len() <= 2 || first.starts_with(char::is_numeric) || is_near_hex(first);
     let is_handshake = ["ENQ", "EOT", "ACK", "NAK"].contains(&first);
-    let is_remark = !is_slip && count_bytes(data) >= 3 && count_bytes(tail) < 3;
+    let is_remark = !is_typo && count_bytes(data) >= 3 && count_bytes(tail) < 3;
     if is_remark || (is_handshake && count_bytes(tail) == 0) { data } else { words }
 }
 

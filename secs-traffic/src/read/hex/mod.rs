@@ -28,7 +28,7 @@ pub(super) struct HexLines {
     offset: u64,
     /// The offset at which each entry's bytes start, with its marks.
     spans: VecDeque<(u64, Marks)>,
-    slipped: bool,
+    has_typo: bool,
     saw_prose: bool,
 }
 
@@ -82,7 +82,7 @@ impl HexLines {
             wire: None,
             offset: 0,
             spans: VecDeque::new(),
-            slipped: false,
+            has_typo: false,
             saw_prose: false,
         }
     }
@@ -112,7 +112,7 @@ impl HexLines {
         let result = read_line(text, &mut self.dump, &mut bytes);
         let place = Place { line: Some(number), ..Place::at(self.offset) };
         self.saw_prose |= matches!(result, Ok(Line::Prose));
-        self.slipped |= !matches!(result, Ok(Line::Hex | Line::Prose));
+        self.has_typo |= !matches!(result, Ok(Line::Hex | Line::Prose));
         match result {
             Ok(Line::Hex | Line::Prose) => {}
             Ok(Line::Mixed(count))
@@ -136,7 +136,7 @@ impl HexLines {
             self.dump.finish(&mut last);
         }
         // A bare body from faulty hex is dropped, because it could not show that bytes are missing.
-        if !(self.options.is_bare() && (self.slipped || self.saw_prose && self.offset == 0)) {
+        if !(self.options.is_bare() && (self.has_typo || self.saw_prose && self.offset == 0)) {
             self.pass_on(&last, then, out);
         }
         if then == Then::End {

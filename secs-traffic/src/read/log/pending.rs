@@ -15,7 +15,7 @@ const WINDOW: usize = 16;
 
 /// The maximum number of events, and of bytes, that wait until it is known whether the log writes
 /// bytes in hex.
-const PATIENCE: (usize, usize) = (4096, 16 << 20);
+const MAX_WAIT: (usize, usize) = (4096, 16 << 20);
 
 pub(super) struct Pending {
     held: VecDeque<Held>,
@@ -127,8 +127,8 @@ impl Pending {
         }
         while let Some(first) = self.held.front() {
             let is_undecided = first.doubts.has_bytes() && hex_bytes.is_none() && !first.is_sent;
-            let most = if is_undecided { PATIENCE.0 } else { WINDOW };
-            let is_full = self.held.len() > most || self.size - first.size() > PATIENCE.1;
+            let most = if is_undecided { MAX_WAIT.0 } else { WINDOW };
+            let is_full = self.held.len() > most || self.size - first.size() > MAX_WAIT.1;
             let Some(first) = self.held.pop_front_if(|_| is_full || then == Then::End) else {
                 break;
             };

@@ -55,7 +55,7 @@ impl Secs1 {
         let Some(&first) = bytes.first().filter(|_| !unsure) else { return false };
         let mut length = 1;
         match parsed {
-            Ok(block) if self.believes(&block) => {
+            Ok(block) if self.is_plausible(&block) => {
                 out.extend(self.damage.take().map(Stretch::into_event));
                 self.messages.push(&block, offset, out);
                 length = block.encoded_len();
@@ -76,7 +76,7 @@ impl Secs1 {
 
     /// Whether a block with a correct checksum is plausible. The checksum is a plain sum, so zeros
     /// always pass it and other bytes sometimes do.
-    fn believes(&self, block: &Block<'_>) -> bool {
+    fn is_plausible(&self, block: &Block<'_>) -> bool {
         let due = self.damage.is_none()
             || matches!(self.previous, ENQ | EOT)
             || self.messages.awaits_block();

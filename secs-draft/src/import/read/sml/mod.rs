@@ -72,7 +72,7 @@ struct Context {
     prose_line: usize,
     comment: Option<(usize, String)>,
     /// Whether items with no header are the remains of a broken template.
-    in_wreck: bool,
+    in_broken_template: bool,
     /// Whether the last template has neither a body nor a dot, so that its body may yet come.
     is_open: bool,
 }
@@ -103,7 +103,7 @@ impl Reader<'_> {
                 template.give_up(fault, self.remarks);
                 // The next header may have been taken for part of this body.
                 self.cursor.at = start;
-                self.context.in_wreck = true;
+                self.context.in_broken_template = true;
             }
         }
         if context.in_example && template.body.as_ref().is_some_and(Node::has_value) {
@@ -136,7 +136,7 @@ impl Reader<'_> {
         if let Some(mut template) = self.take_open() {
             template.give_up((line, why.into()), self.remarks);
             self.source.templates.push(template);
-            self.context.in_wreck = true;
+            self.context.in_broken_template = true;
         }
     }
 
@@ -176,7 +176,7 @@ impl Reader<'_> {
         let text = self.lines.get(line - 1).copied().unwrap_or_default();
         let (start, mut last) = (self.cursor.at, line);
         match self.cursor.peek() {
-            Some(Token::Open | Token::Close) if self.context.in_wreck => {}
+            Some(Token::Open | Token::Close) if self.context.in_broken_template => {}
             Some(Token::Open) if self.context.is_open => {
                 self.lose_body(line, "other text stands between this item and its header");
             }
