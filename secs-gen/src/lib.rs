@@ -1,6 +1,6 @@
 //! Generates Rust types from a YAML schema of SECS-II messages.
 //!
-//! Each message becomes a struct that can be encoded, decoded and validated. A [`Builder`] selects
+//! Each message becomes a type that can be encoded, decoded and validated. A [`Builder`] selects
 //! the schema and the messages. This example generates S1F1 and its reply from the built-in
 //! dialect `gem`, and returns the source code as a string:
 //!

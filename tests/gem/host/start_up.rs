@@ -123,6 +123,11 @@ async fn a_call_waits_t3_for_the_tool_and_then_names_the_state() {
 async fn on_secs1_a_greeting_that_crosses_ours_waits_for_its_end_but_not_for_long() {
     for end in ["E: S1F14 <L <B 0> <L>>", "after 0.99 \n after 0.01"] {
         let mut factory = Factory::start(Host::new(DICTIONARY), Protocol::Secs1);
-        factory.talk(&format!("connect \n H: S1F13 W <L> \n E: S1F13 W <L> \n {end} \n H: S1F14 <L <B 0> <L>> \n H: S1F17 W")).await;
+        factory
+            .talk(&format!(
+                "connect \n H: S1F13 W <L> \n E: S1F13 W <L> \n {end} \n \
+                 H: S1F14 <L <B 0> <L>> \n H: S1F17 W"
+            ))
+            .await;
     }
 }

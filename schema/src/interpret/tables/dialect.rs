@@ -93,7 +93,8 @@ pub fn items(model: &Model) -> Vec<ItemRow> {
 }
 
 fn is_id(model: &Model, shape: &Shape) -> bool {
-    matches!(*shape, Shape::Item(id) if model[id].name.as_ref().is_some_and(|name| name.ends_with("ID")))
+    let Shape::Item(id) = *shape else { return false };
+    model[id].name.as_ref().is_some_and(|name| name.ends_with("ID"))
 }
 
 /// Whether the list structure of a body differs from that in `standard`. Formats are not compared,

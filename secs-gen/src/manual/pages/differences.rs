@@ -56,7 +56,8 @@ impl Context<'_> {
         let scope = if blocks.is_empty() {
             ", and departs from it in nothing but descriptions, examples and diagrams."
         } else {
-            ". Apart from descriptions, examples and diagrams, whatever is not listed here is the same in both."
+            ". Apart from descriptions, examples and diagrams, whatever is not listed here is \
+             the same in both."
         };
         let mut opening =
             vec![vec![text("This interface is compared with "), code(&ancestor.name), text(scope)]];
