@@ -1,4 +1,4 @@
-//! Which built-in add-on would put a finding right.
+//! Finds the built-in add-on that would resolve a validation error or warning.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
@@ -10,7 +10,7 @@ use crate::load::{Node, Origin, Request};
 use crate::report::Report;
 use crate::{Schema, document};
 
-/// The built-in add-on that has a message.
+/// Returns the name of the built-in add-on that defines this message.
 pub fn add_on_with(id: MessageId) -> Option<&'static str> {
     static OWNERS: LazyLock<HashMap<MessageId, &str>> = LazyLock::new(|| {
         let owned = |add_on: &'static BuiltIn| {
@@ -29,7 +29,7 @@ fn message_ids(root: &Node, _: &mut Report) -> Vec<MessageId> {
     messages.iter().filter_map(|(id, _)| id.as_text()?.parse().ok()).collect()
 }
 
-/// A message's findings in words.
+/// A message's errors and warnings as text.
 #[derive(Debug, Default)]
 #[allow(missing_docs, reason = "not public API")]
 pub struct Advised {
@@ -38,8 +38,8 @@ pub struct Advised {
 }
 
 impl Schema {
-    /// The `findings` of [`inspect`](Self::inspect). Each says so if the add-on `lenient` would
-    /// cure it.
+    /// Converts the `findings` of [`inspect`](Self::inspect) to text. A finding gets a hint if
+    /// including the add-on `lenient` would resolve it.
     #[doc(hidden)]
     pub fn advise(
         &self,
@@ -47,12 +47,14 @@ impl Schema {
         sender: Option<Role>,
         findings: &Validation,
     ) -> Advised {
-        // It cures no warning about a value, and a log may have one in every message.
-        let is_hopeless = |it: &Error| it.kind() == ErrorKind::Warning && it.offset().is_some();
-        let is_worth_trying = !findings.findings().iter().all(is_hopeless)
+        // `lenient` never resolves a warning about a value, and every message of a log may have
+        // such a warning.
+        let is_value_warning =
+            |finding: &Error| finding.kind() == ErrorKind::Warning && finding.offset().is_some();
+        let is_worth_trying = !findings.findings().iter().all(is_value_warning)
             && self.model.message(message.id()).is_some();
         let lenient = is_worth_trying.then(|| self.lenient()).flatten();
-        let left = lenient.map(|it| Left::of(it.inspect(message, sender).validation()));
+        let left = lenient.map(|schema| Left::of(schema.inspect(message, sender).validation()));
         let word = |finding: &Error| {
             let is_cured = left.as_ref().is_some_and(|left| !left.has(finding));
             let advice = if is_cured { " (`include: [lenient]` accepts this)" } else { "" };
@@ -66,7 +68,7 @@ impl Schema {
 
     fn lenient(&self) -> Option<&Self> {
         let load = || {
-            // To open a pipe again could wait for ever.
+            // Opening a pipe a second time could block forever.
             let can_reread = self.files.iter().all(|path| path.is_file() || path.is_dir());
             can_reread.then(|| Self::resolve(with_lenient(&self.request)).ok().map(Box::new))?
         };
@@ -74,7 +76,7 @@ impl Schema {
     }
 }
 
-/// What the user would get by following the advice.
+/// Returns the request for the same schema with the add-on `lenient` included.
 fn with_lenient(request: &Request) -> Request {
     let own = match request.origin {
         Origin::Path { .. } => request.clone(),
@@ -86,8 +88,8 @@ fn with_lenient(request: &Request) -> Request {
     Request { add_on: Some(built_in::LENIENT), ..own }
 }
 
-/// The findings that `lenient` leaves. One in the body is known by its place, as its words change
-/// when more would do there.
+/// The findings that remain with `lenient`. A finding in the body is identified by its offset,
+/// because its text changes when the schema accepts more at that offset.
 struct Left {
     places: HashSet<(usize, bool)>,
     others: Vec<Error>,
@@ -96,12 +98,13 @@ struct Left {
 impl Left {
     fn of(validation: &Validation) -> Self {
         let all = validation.findings().iter();
-        let others = all.clone().filter(|it| it.offset().is_none()).cloned().collect();
+        let others = all.clone().filter(|finding| finding.offset().is_none()).cloned().collect();
         Self { places: all.filter_map(place).collect(), others }
     }
 
     fn has(&self, finding: &Error) -> bool {
-        place(finding).map_or_else(|| self.others.contains(finding), |it| self.places.contains(&it))
+        place(finding)
+            .map_or_else(|| self.others.contains(finding), |place| self.places.contains(&place))
     }
 }
 

@@ -16,7 +16,7 @@ pub struct Excerpt {
     path: String,
     line_number: usize,
     column: usize,
-    /// The line and the mistake in it, unless that is too far along.
+    /// The line and the range of the mistake in it. `None` if the mistake is too far into the line.
     shown: Option<(String, Range<usize>)>,
 }
 
@@ -32,7 +32,7 @@ impl Excerpt {
         let length = boundary(span.end.clamp(start, start + after.len())).unwrap_or(start) - start;
         let shown = (before.len() <= KEPT.0).then(|| {
             let [before, marked, after] =
-                [before, &after[..length], &after[length..]].map(harmless);
+                [before, &after[..length], &after[length..]].map(replace_controls);
             (format!("{before}{marked}{after}"), before.len()..before.len() + marked.len())
         });
         let column = before.chars().count() + 1;
@@ -52,7 +52,8 @@ impl Excerpt {
     }
 }
 
-/// The renderer makes ASCII's control characters visible, but not these, which terminals obey too.
-fn harmless(text: &str) -> String {
+/// Replaces the non-ASCII control characters. Terminals act on them, and the renderer escapes only
+/// the ASCII ones.
+fn replace_controls(text: &str) -> String {
     text.replace(|c| matches!(c, '\u{80}'..='\u{9F}' | '\u{2028}' | '\u{2029}'), "\u{FFFD}")
 }

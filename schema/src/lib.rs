@@ -1,6 +1,13 @@
-//! YAML schemas for SECS-II messages: the built-in dialects, a loader and an interpreter.
+//! Loads YAML schemas of SECS-II messages, and uses them to decode, validate and encode messages.
 //!
-//! A [`Schema`] loaded at run time checks and names bytes exactly as generated code does.
+//! A schema describes a *dialect*: the messages of one tool or standard, and the items in them.
+//! [`Schema::load`] reads a built-in dialect, a file or a folder. [`Schema::inspect`] validates a
+//! message and names its fields, and [`Schema::compose`] encodes a body from named fields.
+//!
+//! Use this crate when the schema is known only at run time. To generate Rust types at build time,
+//! use `secs-gen`. Both apply the same rules to a message's body.
+//!
+//! This example finds out why a tool refused to set an equipment constant:
 //!
 //! ```
 //! use secs_runtime::{MessageId, RawMessage};
@@ -48,7 +55,7 @@ pub use {
 use load::{Chain, Origin, Request, built_in};
 use model::Model;
 
-/// A JSON Schema of the YAML, with which editors complete and check it.
+/// A JSON Schema for the YAML files. Editors use it for completion and validation.
 pub const JSON_SCHEMA: &str = include_str!("../secs-schema.json");
 
 /// The contents of `roles.yaml`.
@@ -63,7 +70,7 @@ pub fn yaml_data(text: &str) -> Option<Data> {
     load::parse_data(text)
 }
 
-/// A dialect with its overlays applied and no mistakes in it.
+/// A dialect that has loaded without errors, with its overlays applied.
 #[derive(Debug, Clone)]
 pub struct Schema {
     model: Model,
@@ -71,19 +78,19 @@ pub struct Schema {
     files: Vec<PathBuf>,
     parent: Option<Origin>,
     warnings: Diagnostics,
-    /// This schema with the add-on `lenient`, once a finding has called for it.
+    /// This schema with the add-on `lenient`. It is loaded when `advise` first needs it.
     lenient: OnceLock<Option<Box<Self>>>,
 }
 
 impl Schema {
     /// The names of the built-in dialects.
     pub fn built_in() -> impl Iterator<Item = &'static str> {
-        built_in::DIALECTS.iter().map(|it| it.name)
+        built_in::DIALECTS.iter().map(|dialect| dialect.name)
     }
 
     /// The names of the built-in add-ons, for a schema's `include`.
     pub fn built_in_add_ons() -> impl Iterator<Item = &'static str> {
-        built_in::add_ons().map(|it| it.name)
+        built_in::add_ons().map(|add_on| add_on.name)
     }
 
     /// Loads a built-in dialect by its name, or else a file or folder.
@@ -93,7 +100,8 @@ impl Schema {
         Self::load_in("", schema)
     }
 
-    /// Like [`Schema::load`], for a path relative to `folder`, which diagnostics leave out.
+    /// Like [`Schema::load`], for a path relative to `folder`. Diagnostics show paths without
+    /// `folder`.
     pub fn load_in(
         folder: impl AsRef<Path>,
         schema: impl AsRef<Path>,
@@ -133,12 +141,13 @@ impl Schema {
         &self.model.name
     }
 
-    /// The files and folders on disk that it was read from, its parents' and add-ons' included.
+    /// The files and folders that the schema was read from, including those of its parents and
+    /// add-ons.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }
 
-    /// What looks like a mistake but need not be one.
+    /// The warnings from loading. Each points at something that may be a mistake.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
     }

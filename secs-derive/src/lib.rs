@@ -1,11 +1,14 @@
-//! Derive macros that make your own types SECS-II messages, records, choices and codes.
+//! Derive macros that encode and decode your own Rust types as SECS-II.
 //!
-//! The code that they write needs `secs-runtime` among your dependencies.
+//! Use these macros to write message types by hand, instead of generating them with `secs-gen`.
+//! [`SecsMessage`] is for a whole message. [`SecsRecord`], [`SecsChoice`] and [`SecsCode`] are for
+//! the types of its fields. The derived code needs `secs-runtime` among your dependencies.
 //!
 //! # Checked against a schema
 //!
-//! With `schema`, a path from your package's root or a built-in dialect's name, the schema gives
-//! the formats and the rules. A missing field, an extra one or a wrong type is a compile error.
+//! The `schema` attribute is the name of a built-in dialect, or a path from your package's root.
+//! That schema supplies the formats and the validation rules. A missing field, an extra field or a
+//! wrong type is a compile error.
 //!
 //! ```
 //! use secs_derive::{SecsMessage, SecsRecord};
@@ -31,11 +34,13 @@
 //! # Ok::<(), secs_runtime::Error>(())
 //! ```
 //!
-//! A field has the type that the generator would give it, with two freedoms: text may be a
+//! A field has the type that the generator would give it, with two exceptions: text may be a
 //! `String`, which decodes only UTF-8, and a code may be its integer or any enum of codes. A
 //! nested record or choice is a generated type, or one derived with the same `schema`.
 //!
 //! # From attributes alone
+//!
+//! Without a schema, the Rust types and the attributes describe the message.
 //!
 //! ```
 //! use secs_derive::{SecsCode, SecsMessage};
@@ -113,20 +118,23 @@ pub fn derive_message(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Message).into()
 }
 
-/// Lets a struct be a field of a message: a list of its own fields.
+/// Encodes a struct as a list of its fields, so that it can be a field of a message.
 ///
-/// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's record of that name.
-/// With `report = "Name"` in its place, the struct is that report of the dictionary. A field is then
-/// a `Reading` of its variable's type, or else that type, and a missing or wrong value is an error.
+/// `#[secs(schema = "…", shape = "Name")]` checks the struct against the schema's record of that
+/// name. With `report = "Name"` instead of `shape`, the struct is that report of the dictionary.
+/// Each field is then either a `Reading` of its variable's type, or the type itself. Without
+/// `Reading`, a missing or wrong value is an error.
 #[proc_macro_derive(SecsRecord, attributes(secs))]
 pub fn derive_record(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Record).into()
 }
 
-/// Lets an enum be a field of a message: the first variant that fits, as in a `one_of`.
+/// Lets an enum be a field of a message, like a schema's `one_of`. Decoding takes the first variant
+/// that matches.
 ///
-/// Each variant holds one value, or none for an empty list, and takes a field's attributes.
-/// `#[secs(schema = "…", shape = "Name")]` checks it against the schema's `one_of` of that name.
+/// Each variant holds one value, or no value for an empty list. It takes the same attributes as a
+/// field. `#[secs(schema = "…", shape = "Name")]` checks the enum against the schema's `one_of` of
+/// that name.
 #[proc_macro_derive(SecsChoice, attributes(secs))]
 pub fn derive_choice(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Choice).into()
@@ -135,9 +143,9 @@ pub fn derive_choice(input: TokenStream) -> TokenStream {
 /// Implements `Code` and `Display` for an enum of codes, which must also be `Copy`.
 ///
 /// One variant holds an integer, for the codes that have no variant of their own. With
-/// `#[secs(schema = "…", item = "HCACK")]` the others are matched to that item's codes by name.
-/// With no schema each has `#[secs(code = 0)]` and perhaps `success`; `u8` codes are sent as `B`
-/// unless the enum has `#[secs(format = "U1")]`.
+/// `#[secs(schema = "…", item = "HCACK")]`, the other variants are matched to that item's codes by
+/// name. Without a schema, each has an attribute such as `#[secs(code = 0)]`, with `success` if the
+/// code means success. `u8` codes are sent as `B` unless the enum has `#[secs(format = "U1")]`.
 #[proc_macro_derive(SecsCode, attributes(secs))]
 pub fn derive_code(input: TokenStream) -> TokenStream {
     expand::derive(input.into(), Kind::Code).into()

@@ -50,7 +50,8 @@ impl<'a> Matcher<'a> {
         self.plans(fields, &stored.collect::<Vec<_>>(), &|_, _| None)
     }
 
-    /// The same for a report or a command. `carriage` is given a field's index, and the user's.
+    /// Like `fields`, for a report or a command. `carriage` receives the index of the schema's
+    /// field and the user's field.
     pub fn carried(
         &self,
         fields: &[Field],
@@ -73,13 +74,14 @@ impl<'a> Matcher<'a> {
                 return FieldPlan { label, member: Member::None, codec, span: Span::call_site() };
             };
             let (carriage, span) = (carriage(index, slot), slot.ty.span());
-            let is_wrapped = carriage.as_ref().is_some_and(|it| it.container(&quote!()).is_some());
+            let is_wrapped =
+                carriage.as_ref().is_some_and(|carriage| carriage.container(&quote!()).is_some());
             let ty = peeled(slot.ty.to_token_stream(), is_wrapped.into(), span);
             checks.extend(self.check_type(shape, &ty, span));
             if let Shape::Type(_) = shape.innermost() {
                 codec = Codec::derived(&peeled(ty, shape.layers().count() - 1, span)).within(shape);
             }
-            slot.plan(label, carriage.iter().fold(codec, |codec, it| it.codec(codec)))
+            slot.plan(label, carriage.iter().fold(codec, |codec, carriage| carriage.codec(codec)))
         };
         Ok((fields.iter().enumerate().map(plan).collect(), checks))
     }
@@ -126,7 +128,8 @@ impl<'a> Matcher<'a> {
         Ok(pairs)
     }
 
-    /// Left to the compiler, which unlike a macro sees through aliases.
+    /// Emits a check of a field's type. The compiler does the check, because a macro cannot resolve
+    /// type aliases.
     fn check_type(&self, shape: &Shape, ty: &TokenStream, span: Span) -> TokenStream {
         let Shape::Type(id) = shape.innermost() else {
             let generated =

@@ -1,7 +1,10 @@
 //! Reads SECS messages from logs, serial recordings and packet captures, as `secs decode` does.
 //!
-//! [`Replay`] finds the form of its input by itself, and reads any length in constant memory.
-//! [`Json`] writes the command's JSON, and reads it back.
+//! Use this crate to analyse recorded traffic, or to test a program with it. [`Replay`] detects
+//! the format of its input, and reads input of any length in constant memory. It returns an
+//! [`Entry`] for each message. [`Json`] writes the same JSON as `secs decode`, and reads it back.
+//!
+//! This example reads a log that a host wrote:
 //!
 //! ```
 //! use secs_runtime::Role;
@@ -18,8 +21,8 @@
 //! ```
 
 // `read` turns bytes into events, `meaning` names their values, `report` checks and prints those,
-// `write` turns them back into bytes, and `answer` replies to them. They change in step with the
-// `secs` command, and `replay` and `json` are their public face.
+// `write` turns them back into bytes, and `answer` replies to them. These modules change together
+// with the `secs` command. Only `replay` and `json` are public API.
 #[doc(hidden)]
 pub mod answer;
 mod json;

@@ -25,9 +25,12 @@ pub fn formats(node: &Node, report: &mut Report) -> Option<Formats> {
     let nodes = node.one_or_many();
     let is_list = |node: &Node| node.as_text().and_then(Format::from_name) == Some(Format::List);
     let has_others = !nodes.iter().all(is_list);
-    let set = |node| match has_others && is_list(node) {
-        true => Some(Formats::of(&[Format::List])),
-        false => format_set(node, report),
+    let set = |node| {
+        if has_others && is_list(node) {
+            Some(Formats::of(&[Format::List]))
+        } else {
+            format_set(node, report)
+        }
     };
     let each: Vec<_> = nodes.iter().map(set).collect();
     let all = each.into_iter().try_fold(Formats::NONE, |all, more| Some(all.or(more?)))?;
@@ -59,12 +62,12 @@ pub fn within<T>(node: &Node, allowed: RangeInclusive<T>, report: &mut Report) -
 where
     T: TryFrom<i128> + PartialOrd + Display,
 {
-    let number = T::try_from(node.integer(report)?).ok().filter(|it| allowed.contains(it));
+    let number = T::try_from(node.integer(report)?).ok().filter(|number| allowed.contains(number));
     let (min, max) = (allowed.start(), allowed.end());
     number.or_else(|| node.unexpected(&format!("a number from {min} to {max}"), report))
 }
 
-/// `n`, or `[min, max]`.
+/// Reads a length, written as `n` or `[min, max]`.
 pub fn length(node: &Node, report: &mut Report) -> Option<Length> {
     if node.as_text().is_some() {
         return count(node, report).map(|count| Length { min: count, max: count });
@@ -73,7 +76,8 @@ pub fn length(node: &Node, report: &mut Report) -> Option<Length> {
     Some(Length { min, max })
 }
 
-/// `[min, max]`, in whole numbers unless the item is only ever a float.
+/// Reads a range, written as `[min, max]`. The bounds are integers unless all the formats are
+/// floats.
 pub fn range(node: &Node, formats: Formats, report: &mut Report) -> Option<Range> {
     if Formats::FLOAT.includes(formats) {
         let open = (f64::NEG_INFINITY, f64::INFINITY);

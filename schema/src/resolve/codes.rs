@@ -13,7 +13,8 @@ use crate::report::{Report, Span};
 pub struct Source<'a, 'k> {
     pub keys: &'a Keys<'k>,
     pub format: Format,
-    /// What is inherited from before the format changed may not all fit.
+    /// The age of the overlay that set the format. Codes inherited from before it may not fit that
+    /// format.
     pub format_age: usize,
     pub bounds: (i128, i128),
 }
@@ -43,8 +44,10 @@ impl Source<'_, '_> {
         }
         let mut variants = names::Scope::reserving(OTHER_VARIANT);
         let mut in_order = Vec::from_iter(table.values());
-        in_order.sort_by_key(|it| it.name_span);
-        in_order.iter().for_each(|it| variants.declare(&it.code.name.rust, it.name_span, report));
+        in_order.sort_by_key(|written| written.name_span);
+        in_order.iter().for_each(|written| {
+            variants.declare(&written.code.name.rust, written.name_span, report)
+        });
         self.mark_success(&mut table, newest.age, report);
         let table: Vec<_> = table.into_values().map(|written| written.code).collect();
         self.check_replacement(&table, report);
@@ -77,7 +80,8 @@ impl Source<'_, '_> {
         }
     }
 
-    /// A table that was meant to add to the inherited one has replaced it, and loads all the same.
+    /// Detects a `codes` table that replaces the inherited one but was probably meant to add to it.
+    /// Such a schema still loads.
     fn check_replacement(&self, table: &[CodeDef], report: &mut Report) {
         let Some(own) = self.keys.entry("codes") else { return };
         let Some(inherited) = self.keys.replaced("codes").and_then(Node::as_map) else { return };
@@ -87,9 +91,10 @@ impl Source<'_, '_> {
         }
         let is_kept = |(key, _): &(Node, Node)| {
             let value = key.as_text().and_then(parse_integer);
-            value.is_some_and(|value| table.binary_search_by_key(&value, |it| it.value).is_ok())
+            value.is_some_and(|value| table.binary_search_by_key(&value, |code| code.value).is_ok())
         };
-        let had_success = self.keys.get("success").is_some_and(|it| !it.one_or_many().is_empty());
+        let had_success =
+            self.keys.get("success").is_some_and(|success| !success.one_or_many().is_empty());
         let message = if had_success && !table.iter().any(|code| code.success) {
             "these `codes` replace the inherited ones, so no code is a success"
         } else if !inherited.iter().any(is_kept) {
@@ -102,8 +107,9 @@ impl Source<'_, '_> {
         );
     }
 
-    /// The newest `success` is the whole list, unless it names only codes that are added beside it.
-    /// A code's own mark stands until a later overlay gives a whole list.
+    /// Marks the success codes. The newest `success` list replaces earlier ones, unless it names
+    /// only codes that the same overlay adds. A code's own `success` key applies until a later
+    /// overlay replaces the list.
     fn mark_success(&self, table: &mut Table, table_age: usize, report: &mut Report) {
         let mut whole_since = 0;
         for list in self.keys.history("success").into_iter().rev() {
@@ -118,15 +124,15 @@ impl Source<'_, '_> {
                 let number = parse_integer(text);
                 let is_it =
                     |code: &CodeDef| number == Some(code.value) || code.name.written == text;
-                let found = table.values_mut().find(|it| is_it(&it.code));
-                is_whole |= found.as_ref().is_none_or(|it| it.added != Some(list.age));
+                let found = table.values_mut().find(|written| is_it(&written.code));
+                is_whole |= found.as_ref().is_none_or(|written| written.added != Some(list.age));
                 match found {
-                    // Another meaning has been given to the value since.
+                    // A later overlay has redefined this value.
                     Some(written) if written.added > Some(list.age) => {}
                     Some(written) => written.code.success = true,
                     None if may_lapse => {}
                     None => {
-                        let names = table.values().map(|it| &it.code.name.written);
+                        let names = table.values().map(|written| &written.code.name.written);
                         let message = format!("`{text}` is not in `codes`");
                         report.error(node.span, message).suggest(text, names);
                     }
@@ -156,7 +162,7 @@ fn code(
     let allowed = [keys::CODE, is_added.then_some(keys::REPLACE).as_slice()].concat();
     let keys = Keys::or_short_for("name", node, report).allow(&allowed, "a code", report);
     let inherited = inherited.filter(|_| !keys.flag(keys::REPLACE, report));
-    // Not `keys.get`, because `Null` is as good a name as any.
+    // `keys.get` is not used, because it would take the valid name `Null` for a YAML null.
     let name = keys.iter().find(|entry| entry.name == "name").map(|entry| entry.value);
     let mut written = match (inherited, name) {
         (Some(inherited), name) => {
@@ -181,6 +187,7 @@ fn code(
         }
     };
     written.code.doc = keys.text("doc", report).or(written.code.doc);
-    written.mark = keys.truth("success", report).map(|it| (it, part.age)).or(written.mark);
+    written.mark =
+        keys.truth("success", report).map(|success| (success, part.age)).or(written.mark);
     Some(written)
 }

@@ -1,4 +1,5 @@
-//! What was meant by a format that is spelled as in a manual, in SML or in a programming language.
+//! Suggests the right spelling for a format that is written as in a manual, in SML or in a
+//! programming language.
 
 use secs_runtime::Format;
 use secs_runtime::codec::Formats;
@@ -49,7 +50,7 @@ fn by_other_name(name: &str) -> Option<Format> {
 
 /// The format's letter and the size in a name such as `UINT16`.
 fn numeric(name: &str) -> Option<(char, usize)> {
-    let (kind, size) = name.split_at(name.find(|it: char| it.is_ascii_digit())?);
+    let (kind, size) = name.split_at(name.find(|character: char| character.is_ascii_digit())?);
     let letter = match kind {
         "U" | "UI" | "UINT" => 'U',
         "I" | "SI" | "INT" => 'I',

@@ -1,4 +1,4 @@
-//! Lays each dialect and add-on of a chain over what is beneath it, key by key.
+//! Merges each dialect and add-on of a chain over the layers before it, key by key.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -26,10 +26,10 @@ pub struct Definitions<'a> {
     pub streams: BTreeMap<u8, &'a Node>,
     pub sequences: IndexMap<&'a str, Entry<'a>>,
     pub tables: Tables<'a>,
-    /// Whether the layer that is being laid is an add-on.
+    /// Whether the layer that is being applied is an add-on.
     in_add_on: bool,
-    /// What some layer has defined, whether or not it is still there. An add-on may have been
-    /// written for a dialect that has it.
+    /// The names and messages that any layer has defined, even if they were removed later. An
+    /// add-on may have been written for a dialect that has them.
     past_names: HashMap<&'a str, Span>,
     past_messages: HashSet<MessageId>,
 }
@@ -40,7 +40,7 @@ pub struct Definition<'a> {
     /// Its name in the last dialect that wrote it.
     pub span: Span,
     pub keys: Keys<'a>,
-    /// A message's `change` maps since it last got a body, oldest first.
+    /// The `change` maps of a message since its body was last replaced, oldest first.
     pub changes: Vec<&'a Node>,
 }
 
@@ -66,7 +66,7 @@ impl<'a> Definitions<'a> {
                 Keys::of(entry.value, report).iter().for_each(|each| section.add(each, report));
             }
         }
-        self.keep_only(beneath.iter().filter(|it| layer.includes(it)), report);
+        self.keep_only(beneath.iter().filter(|other| layer.includes(other)), report);
         self.remove(report);
         self.tables.overlay(&self.header, |name| sections.remove(name), report);
         let mut section = |name| sections.remove(name).unwrap_or_default();
@@ -94,9 +94,15 @@ impl<'a> Definitions<'a> {
         let selectors: Vec<_> = nodes.filter_map(|node| self.selector(node, report)).collect();
         let is_kept = |id: &MessageId| selectors.iter().any(|selector| selector.matches(*id));
         for add_on in add_ons {
-            let is_its_own =
-                |it: &Definition<'_>| it.keys.is_original() && add_on.contains(it.span);
-            let own = || self.messages.iter().filter(|(_, it)| is_its_own(it)).map(|(id, _)| id);
+            let is_its_own = |definition: &Definition<'_>| {
+                definition.keys.is_original() && add_on.contains(definition.span)
+            };
+            let own = || {
+                self.messages
+                    .iter()
+                    .filter(|(_, definition)| is_its_own(definition))
+                    .map(|(id, _)| id)
+            };
             if let Some(first) = own().next().filter(|_| !own().any(is_kept)) {
                 let name = add_on.origin.shown();
                 report
@@ -119,12 +125,12 @@ impl<'a> Definitions<'a> {
             match rows[..] {
                 _ if removed => {}
                 [] => selectors.extend(self.selector(node, report)),
-                _ if Selector::parse(name).is_some_and(|it| self.has(it)) => {
+                _ if Selector::parse(name).is_some_and(|selector| self.has(selector)) => {
                     selectors.extend(Selector::parse(name));
                 }
                 [(table, name)] => self.tables.remove(table, name),
                 _ => {
-                    let each: Vec<_> = rows.iter().map(|(it, _)| it.key()).collect();
+                    let each: Vec<_> = rows.iter().map(|(table, _)| table.key()).collect();
                     report
                         .error(node.span, format!("`{name}` is in `{}`", each.join("` and `")))
                         .help(format!("say which, such as `{}.{name}`", each[0]));
@@ -144,7 +150,8 @@ impl<'a> Definitions<'a> {
         let selector = Selector::parse(name);
         let known = selector.filter(|&found| self.has(found));
         let was_there = self.past_names.contains_key(name)
-            || selector.is_some_and(|it| self.past_messages.iter().any(|&id| it.matches(id)));
+            || selector
+                .is_some_and(|selector| self.past_messages.iter().any(|&id| selector.matches(id)));
         if known.is_none() && !(self.in_add_on && was_there) {
             let reported = report.error(node.span, format!("`{name}` is not inherited"));
             if selector.is_none() {
@@ -156,7 +163,8 @@ impl<'a> Definitions<'a> {
         known
     }
 
-    /// A vendor's own item may have a name that E5 uses in a stream which `standard` lacks.
+    /// Checks for an add-on's names that an unrelated layer has defined already. A vendor's item
+    /// may have a name that E5 uses in a stream that is not in `standard`.
     fn check_borrowed_names(
         &self,
         names: impl Iterator<Item = Entry<'a>>,
@@ -274,7 +282,7 @@ impl<'a> Definition<'a> {
         Self { span, keys, changes }
     }
 
-    /// Drops what was said about a body that is being replaced.
+    /// Drops the keys and changes that applied to a body that is being replaced.
     fn forget_body(&mut self) {
         self.keys.remove("also");
         self.keys.remove("single_source");

@@ -1,4 +1,4 @@
-//! The keys that give a message a body for all that was seen of it.
+//! Writes the keys for a message's body, so that it accepts every body that was seen.
 
 use heck::ToUpperCamelCase;
 use secs_runtime::Role;
@@ -11,7 +11,8 @@ use super::seen::Seen;
 use super::survey::{Bodies, Sightings};
 use crate::draft::{self, Entry, LIST, Scope, Yaml};
 
-/// How much of the base a message keeps. Each is tried if the one before fails its check.
+/// How much of the base schema's definition a message keeps. Each level is tried if the previous
+/// one fails its check.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Effort {
     #[default]
@@ -86,18 +87,17 @@ impl BodyWriter<'_> {
             Some(known) => known.has_body_per_sender(),
             None => self.effort != Effort::Anything && both_send && differ(),
         };
-        match by_sender {
-            true => {
-                vec![
-                    (Some(Role::Host), host.clone()),
-                    (Some(Role::Equipment), equipment.and(unattributed)),
-                ]
-            }
-            false => vec![(None, self.sightings.all())],
+        if by_sender {
+            vec![
+                (Some(Role::Host), host.clone()),
+                (Some(Role::Equipment), equipment.and(unattributed)),
+            ]
+        } else {
+            vec![(None, self.sightings.all())]
         }
     }
 
-    /// A null shape stands for no body.
+    /// Fits one body to what was seen. A null shape means that there is no body.
     fn fit(&mut self, known: Option<&Body>, bodies: &Bodies, mixed: bool) -> Fit {
         let seen = if mixed { bodies.as_lists() } else { bodies.seen.clone() };
         let kept = |shape| Fit { shape, change: Change::None };
@@ -152,16 +152,17 @@ impl BodyWriter<'_> {
         });
         let size = if converts && self.sightings.has_misfits { longest_widened } else { longest };
         let is_single = self.known?.blocks == Some(Blocks::Single);
-        let reason = match longest > SINGLE_BLOCK {
-            true => format!("the longest body had {longest} bytes"),
-            false => format!("guess: the longest body had {longest} bytes, but may grow"),
+        let reason = if longest > SINGLE_BLOCK {
+            format!("the longest body had {longest} bytes")
+        } else {
+            format!("guess: the longest body had {longest} bytes, but may grow")
         };
         let is_needed = is_single && (size > SINGLE_BLOCK || self.effort != Effort::Fit);
         is_needed.then(|| Entry::new("blocks", "multi").because(reason))
     }
 }
 
-/// Gives the types in a message's new keys names that are free.
+/// Gives unused names to the types in a message's new keys.
 pub fn name_types(keys: &mut Yaml, message: &str, types: &mut Scope) {
     if let Some(body) = keys.get_mut("body") {
         types.name_body(body, message);

@@ -26,7 +26,7 @@ impl Codec {
         core.within(shape)
     }
 
-    /// This codec inside the lists, arrays and `optional`s of a shape.
+    /// Wraps this codec in the codecs for a shape's lists, arrays and `optional`s.
     pub fn within(self, shape: &Shape) -> Self {
         match shape {
             Shape::Item(_) | Shape::Type(_) | Shape::Empty => self,
@@ -80,7 +80,7 @@ pub fn rules(item: &ItemDef) -> TokenStream {
         _ => quote!(wire::Rules::new(#one)),
     };
     if !item.accept.is_empty() {
-        // With the format that is sent, the set is usually one that has a name.
+        // The format that is sent is included, because the set is then usually a named constant.
         let accept = formats(item.accept.or(item.formats));
         rules.extend(quote!(.accept(#accept)));
     }
@@ -91,7 +91,8 @@ pub fn rules(item: &ItemDef) -> TokenStream {
         rules.extend(quote!(.codes(&[#(#values),*])));
         let bounds = item.vendor_codes.map(|bounds| bounds.map(integer));
         rules.extend(bounds.map(|[min, max]| quote!(.vendor_codes(&[#min, #max]))));
-        let success = codes.table.iter().filter(|it| it.success).map(|it| integer(it.value));
+        let success =
+            codes.table.iter().filter(|code| code.success).map(|code| integer(code.value));
         rules.extend(item.has_successes().then(|| quote!(.success(&[#(#success),*]))));
     }
     if !item.values.is_empty() {

@@ -29,14 +29,15 @@ impl Names {
         let codes = used.items.iter().filter_map(|id| model[*id].enum_name());
         let types = used.types.iter().map(|id| &model[*id].name);
         let tables = &model.dictionary;
-        let rows = (tables.reports.iter().map(|it| &it.heading.name))
-            .chain(tables.events.iter().map(|it| &it.heading.name))
-            .chain(tables.commands.iter().map(|it| &it.heading.name));
+        let rows = (tables.reports.iter().map(|report| &report.heading.name))
+            .chain(tables.events.iter().map(|event| &event.heading.name))
+            .chain(tables.commands.iter().map(|command| &command.heading.name));
         let messages = messages.iter().map(|message| &message.name);
         let mut names = codes.chain(types).chain(messages).chain(rows);
-        let option = match names.any(|name| name.rust == "Option") {
-            true => quote!(::core::option::Option),
-            false => quote!(Option),
+        let option = if names.any(|name| name.rust == "Option") {
+            quote!(::core::option::Option)
+        } else {
+            quote!(Option)
         };
         Self { constants, option }
     }
@@ -54,7 +55,8 @@ impl Names {
         &self.option
     }
 
-    /// A shape's type, in a module that has the types of `here` in scope, if those of any home.
+    /// The Rust type of a shape. Types defined in `here` are in scope, and others get their
+    /// module's path.
     pub fn rust_type(&self, model: &Model, shape: &Shape, here: Option<Home>) -> TokenStream {
         codec::shape_type(model, shape, &self.option, &|shape| {
             let (name, home) = match *shape {

@@ -1,4 +1,4 @@
-//! What one connection has shown of the tool's set-up.
+//! What the traffic on one connection has revealed about the tool's set-up.
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
@@ -10,10 +10,10 @@ use super::Column;
 use super::names::{Kind, Names};
 use crate::read::{Recorded, agree};
 
-/// The most requests that are kept for their replies. One more drops the oldest.
+/// The maximum number of requests that wait for replies. Beyond it, the oldest is dropped.
 const MAX_WAITING: usize = 1024;
 
-/// Roughly what keeping a request, a definition or one of its IDs takes.
+/// The approximate memory for one request, one definition or one ID in a definition.
 const OVERHEAD: usize = 128;
 
 #[derive(Default)]
@@ -33,17 +33,19 @@ struct Waiting {
     is_doubtful: bool,
 }
 
-/// With no variables it has been deleted, or is in doubt.
+/// The variables of a report or a trace. There are none if it has been deleted or is uncertain.
 pub struct Definition {
     pub variables: Vec<Id>,
-    /// They hold for as long as the connection's names have this size.
+    /// The cached columns, and the size of the connection's names when they were computed. They are
+    /// stale once that size changes.
     pub columns: Option<(usize, Arc<[Column]>)>,
 }
 
 /// The request that a reply answers.
 pub enum Answered {
     Surely(RawMessage),
-    /// It is one of these, or was not read reliably, or is not in the input.
+    /// The candidate requests, if the request is ambiguous, was not read reliably, or is not in the
+    /// input.
     Perhaps(Vec<RawMessage>),
 }
 
@@ -67,25 +69,29 @@ impl Connection {
     }
 
     fn take(&mut self, index: usize) -> Option<Waiting> {
-        self.waiting.remove(index).inspect(|it| self.size -= OVERHEAD + it.request.body().len())
+        self.waiting
+            .remove(index)
+            .inspect(|waiting| self.size -= OVERHEAD + waiting.request.body().len())
     }
 
-    /// Without system bytes, a reply could be to any of several requests that differ.
+    /// Finds the request that a reply answers. Without system bytes, several different requests may
+    /// match.
     pub fn answer(&mut self, reply: &Recorded) -> Answered {
-        let fits = |it: &Waiting| {
-            it.request.id().reply() == Some(reply.message.id()) && agree(it.system, reply.system)
+        let fits = |waiting: &Waiting| {
+            waiting.request.id().reply() == Some(reply.message.id())
+                && agree(waiting.system, reply.system)
         };
         let Some(latest) = self.waiting.iter().rposition(fits) else {
             return Answered::Perhaps(Vec::new());
         };
         let chosen = &self.waiting[latest];
         let is_numbered = chosen.system.and(reply.system).is_some();
-        let mut fitting = self.waiting.iter().filter(|it| fits(it));
-        let is_sure = is_numbered || fitting.all(|it| it.request == chosen.request);
+        let mut fitting = self.waiting.iter().filter(|waiting| fits(waiting));
+        let is_sure = is_numbered || fitting.all(|waiting| waiting.request == chosen.request);
         if is_sure && !chosen.is_doubtful && !reply.is_doubtful {
             return Answered::Surely(self.take(latest).expect("it was just found").request);
         }
-        let next = || self.take(self.waiting.iter().position(fits)?).map(|it| it.request);
+        let next = || self.take(self.waiting.iter().position(fits)?).map(|waiting| waiting.request);
         Answered::Perhaps(std::iter::from_fn(next).collect())
     }
 

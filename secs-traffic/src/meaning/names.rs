@@ -11,13 +11,13 @@ use secs_schema::model::{Class, Model, Row, position};
 /// Longer text is not taken for a name.
 const LONGEST: usize = 256;
 
-/// Roughly what keeping a name takes besides its text.
+/// The approximate memory for one name, without its text.
 const OVERHEAD: usize = 256;
 
 /// What an ID stands for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Kind {
-    /// In a report or an S1F3, where it may be a constant's too.
+    /// A variable in a report or an S1F3. It may also be an equipment constant.
     Variable,
     Constant,
     Report,
@@ -58,8 +58,9 @@ impl Kind {
             Self::Variable => named(&tables.variables, position(&tables.variables, id)),
             Self::Constant => {
                 let first = position(&tables.variables, id)?;
-                let mut same =
-                    tables.variables[first..].iter().take_while(|it| it.heading.id == *id);
+                let mut same = tables.variables[first..]
+                    .iter()
+                    .take_while(|variable| variable.heading.id == *id);
                 let constant = same.position(|variable| variable.class == Class::Constant);
                 named(&tables.variables, constant.map(|after| first + after))
             }
@@ -70,7 +71,10 @@ impl Kind {
             Self::Parameter => None,
             Self::Command => {
                 let mut commands = tables.commands.iter();
-                named(&tables.commands, commands.position(|it| it.heading.id.is_spelled_like(id)))
+                named(
+                    &tables.commands,
+                    commands.position(|command| command.heading.id.is_spelled_like(id)),
+                )
             }
         }
     }
@@ -79,14 +83,16 @@ impl Kind {
 #[derive(Default)]
 pub struct Names {
     given: HashMap<(Kind, Id), Arc<str>>,
-    /// The names of variables that have been given, which are keys and so have to differ.
+    /// The variable names that are in use. They become keys, so they must be unique.
     taken: HashSet<Arc<str>>,
     size: usize,
 }
 
 impl Names {
     pub fn of<'s>(&'s self, model: &'s Model, kind: Kind, id: &Id) -> Option<&'s str> {
-        kind.row(model, id).map(|(_, name)| name).or_else(|| self.given(kind, id).map(|it| &**it))
+        kind.row(model, id)
+            .map(|(_, name)| name)
+            .or_else(|| self.given(kind, id).map(|name| &**name))
     }
 
     pub fn given(&self, kind: Kind, id: &Id) -> Option<&Arc<str>> {
@@ -94,7 +100,8 @@ impl Names {
         of(kind).or_else(|| of(Kind::Constant).filter(|_| kind == Kind::Variable))
     }
 
-    /// It grows with each name, so it also tells whether there are new ones.
+    /// The approximate memory in use. It grows with each name, so a change shows that there are new
+    /// names.
     pub fn size(&self) -> usize {
         self.size
     }
@@ -108,7 +115,8 @@ impl Names {
         body: &[u8],
     ) -> Result<Vec<Id>> {
         let variables = model.dictionary.variables.iter();
-        let in_schema: HashSet<_> = variables.map(|it| it.heading.name.written.as_str()).collect();
+        let in_schema: HashSet<_> =
+            variables.map(|variable| variable.heading.name.written.as_str()).collect();
         let (mut decoder, mut ids) = (Decoder::new(body, None), Vec::new());
         for _ in 0..decoder.begin_list()? {
             let mut entry = decoder.clone();

@@ -29,13 +29,15 @@ pub(super) struct Reading<'a, 's> {
 
 impl<'a> Reading<'a, '_> {
     pub fn read(mut self, recorded: &'a Recorded) -> Meaning<'a> {
-        // A body of another structure has no more meaning, and its own check says what is wrong.
+        // An unexpected structure only stops the naming. The schema's validation reports the error.
         self.message(recorded).ok();
         let model = self.model;
         let cells = self.meaning.runs.iter().flatten().flat_map(Run::cells);
         for cell in cells.filter(|cell| cell.column.row.is_some()) {
             let step = || Step::Field(cell.column.key.to_string().into());
-            self.meaning.findings.within(step, |it| cell.value(model).map(|value| value.check(it)));
+            self.meaning
+                .findings
+                .within(step, |findings| cell.value(model).map(|value| value.check(findings)));
         }
         self.meaning
     }
@@ -111,7 +113,8 @@ impl<'a> Reading<'a, '_> {
         Ok(())
     }
 
-    /// An S1F4 or an S2F14. Where all were asked for, they are in the order of the namelist.
+    /// Reads the values of an S1F4 or an S2F14. If the request asked for all values, they are in
+    /// the order of the namelist.
     fn asked_for(&mut self, kind: Kind, reply: &Recorded, decoder: &Decoder<'a>) -> Parsed<()> {
         self.meaning.runs = Some(Vec::new());
         let Some(request) = self.request(reply) else { return Ok(()) };
@@ -145,14 +148,23 @@ impl<'a> Reading<'a, '_> {
         self.about(Kind::Command, name);
         let parameters = known.map_or(&[][..], |at| &self.model.dictionary.commands[at].parameters);
         let column = |id: Id| {
-            let index = parameters.iter().position(|it| it.heading.id.is_spelled_like(&id));
+            let index =
+                parameters.iter().position(|parameter| parameter.heading.id.is_spelled_like(&id));
             let name = index.map(|index| parameters[index].heading.name.written.as_str().into());
-            Column::new(id, name, known.zip(index).map(|(it, index)| Row::Parameter(it, index)))
+            Column::new(
+                id,
+                name,
+                known.zip(index).map(|(command, index)| Row::Parameter(command, index)),
+            )
         };
         let has_list = message.id().function() != 21;
         let given = if has_list { annotated_ids(decoder)? } else { Vec::new() };
         let columns = Column::list(given.into_iter().map(column));
-        for missing in parameters.iter().filter(|it| it.required).map(|it| &it.heading) {
+        for missing in parameters
+            .iter()
+            .filter(|parameter| parameter.required)
+            .map(|parameter| &parameter.heading)
+        {
             if !columns.iter().any(|column| column.id.is_spelled_like(&missing.id)) {
                 let error = Error::new(ErrorKind::Invalid, "this parameter", "none of its name");
                 self.meaning
@@ -211,8 +223,8 @@ impl<'a> Reading<'a, '_> {
         Some(columns.or_insert_with(|| Column::list(variables.iter().map(column))).clone())
     }
 
-    /// Takes the list at `decoder` as these columns, if it has as many values as `source` has.
-    /// With a `kind`, the schema should have had a row for each.
+    /// Assigns the values of the list at `decoder` to these columns, if their number matches what
+    /// `source` defines. If `kind` is given, the schema is expected to have a row for each column.
     fn add(
         &mut self,
         kind: Option<Kind>,
@@ -259,7 +271,8 @@ impl<'a> Reading<'a, '_> {
     /// Warns, once, that the schema's tables lack an ID.
     fn lacks(&mut self, kind: Kind, id: &Id) {
         let warned = &mut self.shared.warned;
-        let is_kept = warned.len() < MAX_WARNED && id.as_text().is_none_or(|it| it.len() <= 256);
+        let is_kept =
+            warned.len() < MAX_WARNED && id.as_text().is_none_or(|text| text.len() <= 256);
         let is_wanted = self.model.dictionary.is_given && !self.shared.is_quiet;
         if is_wanted && is_kept && warned.insert((kind, id.clone())) {
             let expected = format_args!("a known {}", kind.noun());
@@ -278,7 +291,7 @@ fn columns(model: &Model, names: &Names, kind: Kind, ids: &[Id]) -> Arc<[Column]
     Column::list(ids.iter().map(column))
 }
 
-/// The IDs that are all of a request's body. With no body it asks for all.
+/// The IDs that a request lists. An empty result means that it asks for all.
 fn listed(request: &RawMessage) -> Parsed<Vec<Id>> {
     parse::ids(&parse::body(request)?)
 }

@@ -45,7 +45,7 @@ impl<'r, 'a> Values<'r, 'a> {
         let width = self.runs.first().map_or(0, |run| run.columns.len());
         let samples =
             std::iter::repeat_with(move || cells.by_ref().take(width).collect::<Vec<_>>());
-        samples.take_while(|it| !it.is_empty()).map(move |it| Sample(self, it))
+        samples.take_while(|values| !values.is_empty()).map(move |values| Sample(self, values))
     }
 
     /// A variable that comes again with the same value is shown once. With another value, its key
@@ -119,9 +119,10 @@ impl<'r, 'a, I: Iterator<Item = Cell<'r, 'a>>> Notes<'r, 'a, I> {
         if !column.is_named {
             text.push_str("ID ");
         }
-        match column.key.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-            true => text.push_str(&column.key),
-            false => text.extend([Text::from(&*column.key).to_string()]),
+        if column.key.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+            text.push_str(&column.key);
+        } else {
+            text.extend([Text::from(&*column.key).to_string()]);
         }
         if let Some(code) =
             column.has_codes(self.model).then(|| cell.value(self.model)?.code_name()).flatten()

@@ -43,7 +43,7 @@ impl Message<'_> {
         facts.add("device=", recorded.device)?;
         facts.add(
             "system=",
-            recorded.system.map(|it| fmt::from_fn(move |f| write!(f, "{it:#010X}"))),
+            recorded.system.map(|system| fmt::from_fn(move |f| write!(f, "{system:#010X}"))),
         )?;
         facts.add("encoding=", encoding)?;
         facts.add("", recorded.has_place().then_some(place))?;
@@ -97,7 +97,8 @@ impl Display for Message<'_> {
             self.body(f)?;
             writeln!(f)?;
         }
-        // Before the dot, so that they cannot be taken as facts about the next message.
+        // The remarks go before the dot, so that the parser does not attach them to the next
+        // message.
         self.remarks(f)?;
         f.write_str(".\n\n")
     }

@@ -20,20 +20,22 @@ const GEM: [(u8, &[u8]); 6] = [
     (10, &[1, 3, 5]),
 ];
 
-/// Events from before GEM. The engines need their structure, but none of their own items.
+/// The event reports that are older than GEM. The engines need their structure, but not their
+/// items.
 const OLDER_EVENTS: [(u8, &[u8]); 1] = [(6, &[3, 9])];
 
 static STANDARD: LazyLock<Schema> =
     LazyLock::new(|| Schema::load("standard").expect("the built-in dialects are tested"));
 
-/// Each of these primaries that the dialect has, with its reply if it has that.
+/// Returns each of these primary messages that the dialect defines, with its reply if that is
+/// defined too.
 fn transactions<'a>(
     model: &'a Model,
     primaries: &'a [(u8, &[u8])],
 ) -> impl Iterator<Item = (MessageId, Vec<&'a MessageDef>)> {
-    let ids = primaries
-        .iter()
-        .flat_map(|&(stream, all)| all.iter().map(move |&it| MessageId::new(stream, it)));
+    let ids = primaries.iter().flat_map(|&(stream, all)| {
+        all.iter().map(move |&function| MessageId::new(stream, function))
+    });
     ids.filter_map(|id| {
         let primary = model.message(id)?;
         let reply = primary.reply_id().and_then(|reply| model.message(reply));
@@ -43,7 +45,7 @@ fn transactions<'a>(
 
 pub fn messages(model: &Model) -> Messages {
     let primaries = |test: &dyn Fn(&MessageDef) -> bool| {
-        let all = model.messages.iter().filter(|it| it.id.is_primary() && test(it));
+        let all = model.messages.iter().filter(|message| message.id.is_primary() && test(message));
         MessageSet(all.map(|message| message.id).collect())
     };
     let of_gem = |test: &dyn Fn(&MessageDef) -> bool| {
@@ -54,13 +56,13 @@ pub fn messages(model: &Model) -> Messages {
         MessageSet(ids)
     };
     let is_packed =
-        |field: &Field| matches!(&field.shape, Shape::Array(it) if is_id(model, &it.element));
+        |field: &Field| matches!(&field.shape, Shape::Array(array) if is_id(model, &array.element));
     Messages {
-        from_host: primaries(&|it| it.direction.allows(Role::Host)),
-        from_equipment: primaries(&|it| it.direction.allows(Role::Equipment)),
-        without_reply: primaries(&|it| it.reply == ReplyRule::None),
-        reshaped: of_gem(&|it| is_reshaped(model, it)),
-        packed: of_gem(&|it| it.id.is_primary() && it.fields().any(is_packed)),
+        from_host: primaries(&|message| message.direction.allows(Role::Host)),
+        from_equipment: primaries(&|message| message.direction.allows(Role::Equipment)),
+        without_reply: primaries(&|message| message.reply == ReplyRule::None),
+        reshaped: of_gem(&|message| is_reshaped(model, message)),
+        packed: of_gem(&|message| message.id.is_primary() && message.fields().any(is_packed)),
     }
 }
 
@@ -91,24 +93,29 @@ pub fn items(model: &Model) -> Vec<ItemRow> {
 }
 
 fn is_id(model: &Model, shape: &Shape) -> bool {
-    matches!(*shape, Shape::Item(id) if model[id].name.as_ref().is_some_and(|it| it.ends_with("ID")))
+    let Shape::Item(id) = *shape else { return false };
+    model[id].name.as_ref().is_some_and(|name| name.ends_with("ID"))
 }
 
-/// Whether a body has other lists than the standard's. Formats are the engines' to follow.
+/// Whether the list structure of a body differs from that in `standard`. Formats are not compared,
+/// because the engines adapt to them.
 fn is_reshaped(model: &Model, message: &MessageDef) -> bool {
     let standard = STANDARD.model();
     let Some(usual) = standard.message(message.id) else { return true };
     let mut senders = [Role::Host, Role::Equipment].into_iter();
-    // The engines take a greeting with or without the tool's name, from either side.
-    let is_greeting = message.id.stream() == 1 && matches!(message.id.function(), 1 | 2 | 13 | 14);
-    !is_greeting
+    // The engines accept S1F1, S1F2, S1F13 and S1F14 with or without the tool's name, from either
+    // side.
+    let has_optional_identity =
+        message.id.stream() == 1 && matches!(message.id.function(), 1 | 2 | 13 | 14);
+    !has_optional_identity
         && senders.any(|sender| {
             message.direction.allows(sender)
                 && outline(model, message.body(sender)) != outline(standard, usual.body(sender))
         })
 }
 
-/// Such as `(v[(v[v])])` for S2F33: a record in round brackets, and a repeat in square ones.
+/// Describes a body's structure, such as `(v[(v[v])])` for S2F33. Round brackets are a record,
+/// square brackets are a list, and `v` is a value.
 fn outline(model: &Model, body: &Body) -> String {
     let fields = fields_outline(model, &body.fields, 0);
     if body.layout == Layout::Record && !fields.is_empty() { format!("({fields})") } else { fields }
@@ -119,7 +126,7 @@ fn fields_outline(model: &Model, fields: &[Field], depth: usize) -> String {
 }
 
 fn shape_outline(model: &Model, shape: &Shape, depth: usize) -> String {
-    /// Deeper than any of GEM's messages, where a shape may contain itself.
+    /// Ends the recursion if a shape contains itself. No GEM message is this deep.
     const DEEPEST: usize = 6;
     match shape {
         Shape::Optional(optional) => shape_outline(model, &optional.present, depth),

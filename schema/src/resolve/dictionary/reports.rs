@@ -40,7 +40,7 @@ impl Resolver<'_> {
         }
     }
 
-    /// The row's `variables`. With a `carrier`, a host has to ask for them by their IDs.
+    /// Resolves the row's `variables`. With a `carrier`, the host sends their IDs in that item.
     fn listed(&mut self, index: &Index<'_>, row: &Row<'_>, carrier: Option<Carrier>) -> Vec<usize> {
         let list = row.keys.get("variables").filter(|list| !list.one_or_many().is_empty());
         let Some(list) = list else {
@@ -61,8 +61,8 @@ impl Resolver<'_> {
                 self.report.warning(span, format!("`{name}` is listed twice"));
             }
             let before = place.checked_sub(1).map(|before| &all[before]);
-            if let Some(other) =
-                before.filter(|it| it.heading.id == *id && it.class != all[place].class)
+            if let Some(other) = before
+                .filter(|variable| variable.heading.id == *id && variable.class != all[place].class)
             {
                 let other = &other.heading.name.written;
                 let message = format!("the tool would take the ID of `{name}` for `{other}` here");

@@ -1,4 +1,4 @@
-//! Variables, and the shape that one or a parameter is written with.
+//! Resolves variables, and the shapes of variables and parameters.
 
 use secs_runtime::Encoding;
 
@@ -40,7 +40,7 @@ impl<'a> Resolver<'a> {
         defaults
     }
 
-    /// The shape with these keys. With none it is `any`.
+    /// Resolves the shape that these keys describe. Without any keys, the shape is `any`.
     pub(super) fn value_shape(&mut self, keys: Keys<'a>, span: Span, site: &Site) -> Option<Shape> {
         if shape_kind(&keys).is_some() {
             let keys = self.classify(keys, span, site)?;
@@ -91,11 +91,12 @@ impl<'a> Resolver<'a> {
             let message = format!("the default of `{name}` does not fit it: {error}");
             let (span, row) =
                 (locate(node, &error), &self.definitions.tables.rows(Table::Variables));
-            match span.file == row[name].span.file {
-                true => self.report.error(span, message),
-                false => (self.report.error(row[name].span, message))
+            if span.file == row[name].span.file {
+                self.report.error(span, message)
+            } else {
+                (self.report.error(row[name].span, message))
                     .related(span, "inherited from here")
-                    .help("give it another `default`, or `default: ~`"),
+                    .help("give it another `default`, or `default: ~`")
             };
         }
     }

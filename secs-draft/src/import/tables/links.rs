@@ -9,7 +9,7 @@ use super::table::Table;
 use super::vocabulary::{Column, Kind, Word, words};
 
 /// Smaller numbers are as likely to be levels or flags as IDs.
-const SMALLEST_TELLING_ID: i128 = 100;
+const SMALLEST_LIKELY_ID: i128 = 100;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Support {
@@ -26,7 +26,7 @@ pub fn recognize(table: &mut Table, index: &Index) {
         return;
     }
     for at in 0..table.layout.columns.len() {
-        // An embedded ID is a link too, but its name is not a second one.
+        // The ID column of embedded rows is also a link, but their name column is not.
         let is_taken = table.layout.columns[at] != Column::Skip
             || table
                 .embedded
@@ -97,14 +97,14 @@ fn support(
     if share(&|reference| is_known(reference) && !is_number(reference)) >= 90 {
         return Some(Support::Certain);
     }
-    // `Available VIDs` and `CEID to send` are IDs for certain, and `Report interval` is not.
+    // `Available VIDs` and `CEID to send` certainly hold IDs, but `Report interval` does not.
     let names_ids =
         matches!(heading.aspect, Aspect::Several | Aspect::Is(Column::Id)) || is_alarm_event;
     if names_target && names_ids && share(&|reference| rows.find(reference).is_ok()) >= 90 {
         return Some(if share(&is_known) >= 90 { Support::Certain } else { Support::Likely });
     }
     let is_large =
-        |reference: &str| cells::integer(reference).is_some_and(|id| id >= SMALLEST_TELLING_ID);
+        |reference: &str| cells::integer(reference).is_some_and(|id| id >= SMALLEST_LIKELY_ID);
     let has_lists = references.len() > evidence.cells().len();
     let is_telling = has_lists || share(&is_large) == 100 && !repeats_id;
     let says_otherwise = heading.is_exact && !is_alarm_event && !heading.is(Column::Doc)
@@ -119,8 +119,8 @@ fn refers_to_own_row(heading: Heading) -> bool {
     !heading.is_exact && !heading.is(Column::Id) && heading.aspect != Aspect::Several
 }
 
-/// Whether a column would hold the events of setting or of clearing: by its heading, or else by
-/// the names in it or of the events that it lists.
+/// Whether a column holds the events for setting or for clearing an alarm. The heading decides, or
+/// else the names of the events that the column lists.
 fn alarm_event(heading: Heading, evidence: &Evidence<'_>, index: &Index) -> Option<Column> {
     let events = index.targets(Column::Events);
     [Column::Set, Column::Clear].into_iter().find(|&column| {

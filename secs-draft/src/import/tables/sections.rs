@@ -58,7 +58,8 @@ pub fn keep_rows(mut table: Table, omissions: &mut Omissions) -> Vec<Table> {
     tables
 }
 
-/// A table that was sorted together with its headings has rows above them, and nothing else.
+/// Adds the lines above the headings if they are all valid rows, as happens when a table is sorted
+/// together with its headings.
 pub fn add_rows_above(table: &mut Table, above: Vec<Line>, omissions: &mut Omissions) {
     let (layout, ids) = (&table.layout, table.id_spelling(&table.layout));
     let is_row = |line: &Line| {
@@ -161,7 +162,8 @@ fn title_or_note<'l>(
         Some(_) if text.starts_with(char::is_numeric) => text.is_ascii() && !text.contains(' '),
         Some(_) => !ids.is_numbered && ids.read(text).is_some() && text.contains(char::is_numeric),
         None => {
-            // The first column has the titles. Any other is tried as the rest of a list.
+            // Titles are in the first column. Text in any other column is read as the continuation
+            // of a list.
             line.get(0).is_none()
         }
     };
@@ -184,7 +186,7 @@ fn is_headings(line: &Line, layout: &Layout, ids: IdSpelling) -> bool {
 fn has_formats(layout: &Layout, lines: &[Line]) -> bool {
     let evidence = |column| layout.position(column).map(|at| Evidence::new(lines, at));
     evidence(Column::Format).is_some_and(|formats| formats.has_spelled_formats())
-        || evidence(Column::Class).is_some_and(|classes| classes.bears_out(Column::Class))
+        || evidence(Column::Class).is_some_and(|classes| classes.confirms(Column::Class))
 }
 
 fn doubt(layout: &Layout, opening: Opening, lines: &[Line]) -> Option<Doubt> {
@@ -197,7 +199,7 @@ fn doubt(layout: &Layout, opening: Opening, lines: &[Line]) -> Option<Doubt> {
         .filter_map(evidence)
         .any(|cells| cells.mostly(is_foreign));
     let has_wrong_formats = evidence(Column::Format)
-        .is_some_and(|formats| !formats.is_empty() && !formats.bears_out(Column::Format));
+        .is_some_and(|formats| !formats.is_empty() && !formats.confirms(Column::Format));
     let is_prose =
         |line: &Line| line.filled().any(|(_, cell)| cell.contains(' ') || !cell.is_ascii());
     let is_numbered_notes = opening != Opening::Start
@@ -207,7 +209,8 @@ fn doubt(layout: &Layout, opening: Opening, lines: &[Line]) -> Option<Doubt> {
         Opening::Title(Some(Title::History)) if !has_formats(layout, lines) => {
             warning("it stands under the title of a history")
         }
-        // Rows under a title such as `Deleted` are well formed, and so are those under `Log files`.
+        // Rows under a title such as `Deleted` are well formed, so this title is checked before the
+        // formats.
         Opening::Title(Some(Title::History)) => error("its title may say that it no longer holds"),
         _ if has_formats(layout, lines) => None,
         Opening::Title(Some(Title::Notes)) => warning("it stands under the title of notes"),

@@ -12,9 +12,10 @@ use crate::manual::document::{
 };
 use crate::tables::Table;
 
-/// What a schema can show of a capability. Each text is a list with spaces between its words.
+/// Something that a schema must have for a GEM capability. Each text is a space-separated list.
 enum Need {
-    /// Primaries, as the loader sees to their replies. `|` joins those of which one will do.
+    /// Primary messages only, because the loader checks that their replies exist. `|` separates
+    /// alternatives.
     Messages(&'static str),
     /// By their roles in `roles.yaml`.
     Variables(&'static str),
@@ -22,7 +23,7 @@ enum Need {
     Commands(&'static str),
     /// Alarms, each with an event for being set and one for being cleared.
     Alarms,
-    /// A variable that limits can watch.
+    /// A variable that supports limits monitoring.
     Limits,
 }
 
@@ -95,7 +96,7 @@ const CAUTION: &str = "This page says only whether the schema has the messages, 
 
 const METHOD: &str = "An inherited message counts, whether or not the tool has it. A variable or an event counts only if `gem:` gives it its role. The needs are a reading of public excerpts of SEMI E30-1103, and leave out recipes in stream 15.";
 
-/// A link to what meets a need, or else words for what is missing.
+/// A link to the definition that meets a requirement, or a description of what is missing.
 type Finding = Result<Line, Line>;
 
 impl Context<'_> {
@@ -133,7 +134,8 @@ impl Context<'_> {
             (false, false) => Span::Badge("some", Tone::Caution),
             (true, false) => Span::Badge("none", Tone::Bad),
         };
-        let lists = [("Has", has), ("Lacks", lacks)].into_iter().filter(|(_, it)| !it.is_empty());
+        let lists =
+            [("Has", has), ("Lacks", lacks)].into_iter().filter(|(_, list)| !list.is_empty());
         let lists = lists.map(|(word, list)| labelled(word, join(list, ", ")));
         vec![vec![text(name)], vec![verdict], stack(lists)]
     }
@@ -151,18 +153,25 @@ impl Context<'_> {
         match *need {
             Messages(ids) => ids.split(' ').map(|choices| self.primary(choices)).collect(),
             Variables(roles) => each(roles, variables, &|role| {
-                dictionary.variables.iter().position(|it| it.role.as_deref() == Some(role))
+                dictionary
+                    .variables
+                    .iter()
+                    .position(|variable| variable.role.as_deref() == Some(role))
             }),
             Events(roles) => each(roles, Table::Events, &|role| {
-                dictionary.events.iter().position(|it| it.role.as_deref() == Some(role))
+                dictionary.events.iter().position(|event| event.role.as_deref() == Some(role))
             }),
             Commands(names) => each(names, Table::Commands, &|name| {
                 let id = Id::from(name);
-                dictionary.commands.iter().position(|it| it.heading.id.is_spelled_like(&id))
+                dictionary
+                    .commands
+                    .iter()
+                    .position(|command| command.heading.id.is_spelled_like(&id))
             }),
             Alarms => vec![self.alarm_events()],
             Limits => {
-                let watched = dictionary.variables.iter().position(|it| it.limits.is_some());
+                let watched =
+                    dictionary.variables.iter().position(|variable| variable.limits.is_some());
                 let finding = watched.map(|at| self.row_link(variables.row(dictionary, at)));
                 vec![finding.ok_or_else(|| prose("a variable with `limits`"))]
             }

@@ -53,15 +53,16 @@ impl Context<'_> {
             Some(Block::Section { anchor, key: String::new(), title, blocks })
         });
         let mut blocks: Vec<_> = sections.collect();
-        let scope = match blocks.is_empty() {
-            true => ", and departs from it in nothing but descriptions, examples and diagrams.",
-            false => {
-                ". Apart from descriptions, examples and diagrams, whatever is not listed here is the same in both."
-            }
+        let scope = if blocks.is_empty() {
+            ", and departs from it in nothing but descriptions, examples and diagrams."
+        } else {
+            ". Apart from descriptions, examples and diagrams, whatever is not listed here is \
+             the same in both."
         };
         let mut opening =
             vec![vec![text("This interface is compared with "), code(&ancestor.name), text(scope)]];
-        opening.extend([own, shared, of_rows].iter().any(|it| !it.is_empty()).then(legend));
+        opening
+            .extend([own, shared, of_rows].iter().any(|changes| !changes.is_empty()).then(legend));
         blocks.splice(..0, opening.into_iter().map(Block::Paragraph));
         Some(Page {
             id: PageId::Differences,
@@ -114,8 +115,10 @@ impl Context<'_> {
     fn rows_by_subject(&self) -> BTreeMap<Subject, Target> {
         let dictionary = &self.model.dictionary;
         let rows = self.places.rows.iter();
-        rows.map(|(row, it)| (Subject::Row(row.table, row.name(dictionary).into()), it.clone()))
-            .collect()
+        rows.map(|(row, target)| {
+            (Subject::Row(row.table, row.name(dictionary).into()), target.clone())
+        })
+        .collect()
     }
 
     fn removed(&self, ids: &[MessageId]) -> Option<Block> {
@@ -129,7 +132,8 @@ impl Context<'_> {
         (!rows.is_empty()).then(|| Block::table("terms", &["Stream", "Messages"], rows))
     }
 
-    /// The rows that came, or else those that went. Many new ones are left to their chapter.
+    /// Lists the added rows if `added` is true, or else the removed rows. A long list of added rows
+    /// is replaced by a link to their chapter.
     fn whole_rows(&self, added: bool, target: impl Fn(&Change) -> Option<Target>) -> Option<Block> {
         let line = |table: Table| {
             let rows = self.row_changes.whole_rows(table, added);
@@ -147,7 +151,7 @@ impl Context<'_> {
         (!lines.is_empty()).then(|| Block::table("terms", &["Table", "Rows"], lines))
     }
 
-    /// The messages of this dialect that a subject's changes reach, the added ones included.
+    /// The messages of this dialect that a subject's changes affect, including added messages.
     fn users(&self, changes: &[&Change]) -> BTreeSet<MessageId> {
         let uses_shape = |message: &&MessageDef, name: &str| {
             let types = self.model.used_by([*message]).types;

@@ -74,7 +74,7 @@ impl Context<'_> {
             }
             _ => (&None, Vec::new()),
         };
-        // What a list holds is described as one element.
+        // For a list, the description of the item or type applies to each element.
         let is_list = field.shape.layers().any(|shape| matches!(shape, Shape::List(_)));
         let each = (is_list && field.doc.is_none()).then(|| aside("Each: "));
         let doc = field.doc.as_ref().or(doc.as_ref());
@@ -121,7 +121,8 @@ fn repetition(repeat: &Repeat, depth: usize, other_way: &'static str) -> Vec<Lin
 }
 
 fn absence(optional: &Optional) -> Vec<Line> {
-    let meaning = optional.empty.as_deref().map(|it| vec![aside("If absent: "), text(it.trim())]);
+    let meaning =
+        optional.empty.as_deref().map(|meaning| vec![aside("If absent: "), text(meaning.trim())]);
     let others = optional.absent.without(Formats::of(&[optional.sent]));
     let forms = (!others.is_empty() && optional.absent != Formats::ANY)
         .then(|| vec![aside("Also absent: "), text(format!("a zero-length {others}"))]);

@@ -59,14 +59,15 @@ impl Context<'_> {
     }
 }
 
-/// The loader sees to it that a name has a letter.
+/// The first letter of a name. The loader guarantees that there is one.
 fn initial(name: &str) -> char {
     name.chars().find(char::is_ascii_alphabetic).unwrap_or('A').to_ascii_uppercase()
 }
 
 /// Each rule other than the format and the codes.
 pub fn rules(item: &ItemDef) -> Vec<(&'static str, Line)> {
-    let one_of = |choices: Vec<String>| join(choices.iter().map(|it| vec![code(it)]), " or ");
+    let one_of =
+        |choices: Vec<String>| join(choices.iter().map(|choice| vec![code(choice)]), " or ");
     let say = |applies: bool, words: String| Vec::from_iter(applies.then(|| text(words)));
     let unit = if item.length.max == 1 { "byte" } else { "bytes" };
     let rules = [

@@ -1,10 +1,10 @@
-//! What each page of the manual says.
+//! Builds the content of each page of the manual.
 //!
 //! Each file adds one page, or one part of a page, to `Context`. `front`, `differences`,
-//! `sequences`, `items` and `notation` are pages of their own. `message` makes a page for each
-//! stream, from a body's `structure`, its table of `fields` and the examples. `rows` makes the
-//! dictionary's chapters, with `values` for their shapes and `places` for their links, and
-//! `compliance` holds them against GEM.
+//! `sequences`, `items` and `notation` each make one page. `message` makes a page for each stream,
+//! from a body's `structure`, its table of `fields` and the examples. `rows` makes the dictionary's
+//! chapters, with `values` for their shapes and `places` for their links. `compliance` compares the
+//! schema with GEM's requirements.
 
 mod compliance;
 mod differences;
@@ -89,8 +89,11 @@ impl<'a> Context<'a> {
                 used.iter().filter_map(|id| model[*id].name.as_deref()).collect();
             names.into_iter().for_each(|name| users.entry(name).or_default().push(message.id));
         }
-        let inherited: HashSet<_> =
-            ancestor.iter().flat_map(|it| it.named_items()).map(|(_, item)| &item.name).collect();
+        let inherited: HashSet<_> = ancestor
+            .iter()
+            .flat_map(|ancestor| ancestor.named_items())
+            .map(|(_, item)| &item.name)
+            .collect();
         let mut items = BTreeMap::new();
         for (id, item) in model.named_items() {
             let name = item.name.as_deref().unwrap_or_default();
@@ -101,8 +104,11 @@ impl<'a> Context<'a> {
                 items.insert(name, Listed { id, anchor: anchors.claim("item", name), used_by });
             }
         }
-        let sequences =
-            model.sequences.iter().map(|it| anchors.claim("sequence", &it.name)).collect();
+        let sequences = model
+            .sequences
+            .iter()
+            .map(|sequence| anchors.claim("sequence", &sequence.name))
+            .collect();
         let changes = ancestor.iter().flat_map(|ancestor| Diff::new(ancestor, model).changes);
         let (rows, changes) = changes.partition(|change| change.subject.is_of_dictionary());
         let ancestor = ancestor.map(|ancestor| (ancestor, Diff { changes }));
@@ -118,7 +124,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// A page is found by its title. One with no entries of its own is found by its words too.
+    /// The search entry for a page. It matches the title, and also the page's text if the page has
+    /// no other entries.
     fn page_entry(&self, page: &Page) -> Entry {
         let has_entries =
             !matches!(page.id, PageId::Equipment | PageId::Compliance | PageId::Notation);

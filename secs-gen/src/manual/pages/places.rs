@@ -8,7 +8,7 @@ use crate::manual::document::{PageId, Target};
 use crate::manual::nesting;
 use crate::tables::{self, Row, Table};
 
-/// A browser lays out this many rows at once with no wait.
+/// A browser can lay out this many rows without a noticeable delay.
 pub const ROWS_PER_PAGE: usize = 500;
 
 /// Anchors that are safe in any URL, and that differ even where names differ only in case.
@@ -18,7 +18,8 @@ pub struct Anchors(HashSet<String>);
 impl Anchors {
     pub fn claim(&mut self, kind: &str, name: &str) -> String {
         let words = name.split(|character: char| !character.is_ascii_alphanumeric());
-        let words: Vec<_> = [kind].into_iter().chain(words.filter(|it| !it.is_empty())).collect();
+        let words: Vec<_> =
+            [kind].into_iter().chain(words.filter(|word| !word.is_empty())).collect();
         let stem = words.join("-").to_ascii_lowercase();
         let (mut anchor, mut number) = (stem.clone(), 1);
         while !self.0.insert(anchor.clone()) {
@@ -29,7 +30,7 @@ impl Anchors {
     }
 }
 
-/// What has a shape in the dictionary.
+/// A row or a named shape that uses an item or a shape.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Holder {
     Row(Row),
@@ -39,7 +40,7 @@ pub enum Holder {
 #[derive(Default)]
 pub struct Places<'a> {
     pub rows: BTreeMap<Row, Target>,
-    /// For each row, those that name it and the key that they name it by.
+    /// For each row, the rows that refer to it, each with the key that holds the reference.
     pub referrers: BTreeMap<Row, Vec<(&'static str, Row)>>,
     /// The named shapes that the dictionary uses, by name.
     pub shapes: BTreeMap<&'a str, (TypeId, Target)>,
@@ -64,7 +65,11 @@ impl<'a> Places<'a> {
                 }
             }
             let shapes = row.shapes(dictionary).into_iter();
-            places.hold(model, Holder::Row(row), shapes.flat_map(|it| nesting::shapes(model, it)));
+            places.hold(
+                model,
+                Holder::Row(row),
+                shapes.flat_map(|shape| nesting::shapes(model, shape)),
+            );
         }
         let used = model.used_in(dictionary.shapes()).types;
         for id in used.into_iter().filter(|id| model[*id].shared) {
@@ -93,7 +98,8 @@ impl<'a> Places<'a> {
     }
 }
 
-/// Entries come a holder at a time, so one that repeats is the last.
+/// Appends an entry unless it is a duplicate. Entries are grouped by holder, so only the last one
+/// needs checking.
 fn add_once<T: PartialEq>(list: &mut Vec<T>, entry: T) {
     if list.last() != Some(&entry) {
         list.push(entry);

@@ -79,7 +79,8 @@ impl<'a> Writer<'a> {
             ));
         }
         let mut variants = definition.fields.iter();
-        let (variant, data) = variants.find_map(|it| Some((it, data.get(&it.name.written)?)))?;
+        let (variant, data) =
+            variants.find_map(|variant| Some((variant, data.get(&variant.name.written)?)))?;
         let name = format!("{name}::{}", ident(&variant.name.rust));
         Some(match &variant.shape {
             Shape::Empty => Atom(name),
@@ -115,7 +116,9 @@ impl<'a> Writer<'a> {
     fn open(&mut self, item: &Item) -> Expression {
         self.imports.insert("Item");
         let (constructor, argument) = match item {
-            Item::List(items) => ("List", Expression::vector(items.iter().map(|it| self.open(it)))),
+            Item::List(items) => {
+                ("List", Expression::vector(items.iter().map(|item| self.open(item))))
+            }
             Item::Ascii(text) => match str::from_utf8(text.as_bytes()) {
                 Ok(text) => ("from", Atom(Literal::string(text).to_string())),
                 Err(_) => ("from", self.text(text)),
@@ -157,7 +160,7 @@ fn converted(bytes: &[u8]) -> Option<Expression> {
     Some(Atom(format!("{}.into()", Literal::string(str::from_utf8(bytes).ok()?))))
 }
 
-/// Only the first has the `suffix`, which settles the type of all.
+/// The literals for an item's numbers. Only the first has the `suffix`, which sets the type of all.
 fn numbers(item: &Item, suffix: &str) -> impl Iterator<Item = Expression> {
     (0..item.len()).map(move |index| number(item, index, if index == 0 { suffix } else { "" }))
 }

@@ -1,21 +1,23 @@
-//! How much some bytes look like SECS.
+//! Scores how much some bytes look like SECS.
 //!
-//! An HSMS header with no body turns up by chance in every megabyte of an executable or a font, and
-//! their tables repeat it. So a message is graded by how much of it had to be right, and only a
-//! run of messages with several independent signs is believed.
+//! An HSMS header with no body occurs by chance in every megabyte of an executable or a font, and
+//! their tables repeat it. So a message is graded by how much of it had to be correct, and only a
+//! run of messages with several independent signs is accepted.
 
 use secs_runtime::secs1::{ACK, Block, BlockError, ENQ, EOT, NAK};
 
 use crate::read::extent::{self, Outline};
 use crate::read::hsms::{self, PREFIX};
 
-/// How much of a body is looked at, and how much must be there before an open one counts.
+/// How many bytes of a body are examined, and how many must be present before an incomplete body
+/// counts.
 const SAMPLE: (usize, usize) = (1024, 256);
 
 /// With this many values, a body need not be followed to its end.
 const MANY_VALUES: usize = 16;
 
-/// How far a run is followed, in messages. So many small ones never fill a bulk segment.
+/// The maximum number of messages examined in a run. A segment of bulk data is never filled by so
+/// many small messages.
 const LONGEST_RUN: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -24,8 +26,8 @@ pub(super) enum Protocol {
     Secs1,
 }
 
-/// What starts at some byte.
-enum Sight {
+/// What was found at one offset.
+enum Candidate {
     Nothing,
     TooSoon,
     Handshake,
@@ -35,16 +37,16 @@ enum Sight {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Grade {
-    /// A sound header, and a body that is not an item.
+    /// A valid header, and a body that is not an item.
     Malformed,
-    /// A long body that starts well.
+    /// A long, incomplete body whose start is valid.
     Open,
-    /// A sound header and no more.
+    /// A valid header without a body.
     Bare,
     /// A body with no value in it.
     Empty,
     /// A body with a value, a control message of HSMS-SS, or a first block with its checksum.
-    Telling,
+    Distinctive,
     /// A body with many values.
     Rich,
 }
@@ -52,7 +54,8 @@ enum Grade {
 /// Messages that follow each other with nothing between.
 pub(super) struct Run {
     pub messages: usize,
-    /// One for each telling message, two for a rich one, and at least one if there is a body.
+    /// The score: one for each `Distinctive` message, two for each `Rich` one, and at least one if
+    /// there is a body.
     pub signs: usize,
     /// Whether it is followed by something that is not a message.
     pub broken: bool,
@@ -76,21 +79,22 @@ pub(super) fn may_start(bytes: &[u8]) -> bool {
 }
 
 impl Protocol {
-    /// The run at the start of `bytes`. Doubtful messages count only if it is `aligned` with the
-    /// start of a segment, and malformed ones only if SECS is `expected` too.
+    /// Measures the run at the start of `bytes`. Uncertain messages count only if the run is
+    /// `aligned` with the start of a segment. Malformed messages count only if SECS is also
+    /// `expected`.
     pub fn run(self, mut bytes: &[u8], aligned: bool, expected: bool) -> Run {
         let mut run = Run { messages: 0, signs: 0, broken: false, flush: false };
         let mut has_body = false;
         for _ in 0..LONGEST_RUN {
             let size = match self.look(bytes) {
-                Sight::TooSoon => break,
-                Sight::Handshake => 1,
-                Sight::Message(_, Grade::Open) if !aligned => break,
-                Sight::Message(size, grade)
+                Candidate::TooSoon => break,
+                Candidate::Handshake => 1,
+                Candidate::Message(_, Grade::Open) if !aligned => break,
+                Candidate::Message(size, grade)
                     if grade != Grade::Malformed || expected && aligned && size == bytes.len() =>
                 {
                     run.messages += 1;
-                    run.signs += usize::from(grade == Grade::Telling);
+                    run.signs += usize::from(grade == Grade::Distinctive);
                     run.signs += 2 * usize::from(grade == Grade::Rich);
                     has_body |= grade == Grade::Empty;
                     size
@@ -106,33 +110,33 @@ impl Protocol {
         Run { signs: run.signs.max(has_body.into()), ..run }
     }
 
-    fn look(self, bytes: &[u8]) -> Sight {
+    fn look(self, bytes: &[u8]) -> Candidate {
         match self {
-            _ if bytes.is_empty() => Sight::TooSoon,
+            _ if bytes.is_empty() => Candidate::TooSoon,
             Self::Hsms => frame(bytes),
             Self::Secs1 => block(bytes),
         }
     }
 }
 
-fn frame(bytes: &[u8]) -> Sight {
+fn frame(bytes: &[u8]) -> Candidate {
     if bytes.len() < PREFIX {
-        return if hsms::may_start_frame(bytes) { Sight::TooSoon } else { Sight::Nothing };
+        return if hsms::may_start_frame(bytes) { Candidate::TooSoon } else { Candidate::Nothing };
     }
-    let Some(size) = hsms::usual_size(bytes) else { return Sight::Nothing };
+    let Some(size) = hsms::usual_size(bytes) else { return Candidate::Nothing };
     let sample = &bytes[PREFIX..size.min(bytes.len()).min(PREFIX + SAMPLE.0)];
     let grade = match extent::outline(sample, Some(size - PREFIX)) {
-        _ if size == PREFIX && bytes[4..6] == [0xFF, 0xFF] && bytes[9] > 0 => Grade::Telling,
+        _ if size == PREFIX && bytes[4..6] == [0xFF, 0xFF] && bytes[9] > 0 => Grade::Distinctive,
         _ if size == PREFIX => Grade::Bare,
         None => Grade::Malformed,
         Some(Outline { values: MANY_VALUES.., .. }) => Grade::Rich,
         Some(Outline { values: 0, closed: true }) => Grade::Empty,
-        Some(Outline { closed: true, .. }) => Grade::Telling,
-        Some(_) if sample.len() < SAMPLE.1 => return Sight::TooSoon,
+        Some(Outline { closed: true, .. }) => Grade::Distinctive,
+        Some(_) if sample.len() < SAMPLE.1 => return Candidate::TooSoon,
         Some(_) if is_ordinary(bytes) => Grade::Open,
         Some(_) => Grade::Malformed,
     };
-    Sight::Message(size, grade)
+    Candidate::Message(size, grade)
 }
 
 /// Whether a long frame starts as nearly all do: of at most 16 MiB, in a stream that E5 uses or
@@ -154,20 +158,20 @@ fn may_start_block(bytes: &[u8]) -> bool {
     }
 }
 
-fn block(bytes: &[u8]) -> Sight {
+fn block(bytes: &[u8]) -> Candidate {
     match may_start_block(bytes).then(|| Block::parse(bytes)) {
         Some(Ok(block)) => {
             let size = block.is_last().then_some(block.data().len());
             let is_full = block.data().len() == Block::MAX_DATA;
             let is_first = block.number() <= 1 && extent::could_be_body(block.data(), size);
             let is_telling = is_full || is_first && block.is_last();
-            Sight::Message(
+            Candidate::Message(
                 block.encoded_len(),
-                if is_telling { Grade::Telling } else { Grade::Bare },
+                if is_telling { Grade::Distinctive } else { Grade::Bare },
             )
         }
-        Some(Err(BlockError::Truncated { .. })) => Sight::TooSoon,
-        _ if is_handshake(bytes[0]) => Sight::Handshake,
-        _ => Sight::Nothing,
+        Some(Err(BlockError::Truncated { .. })) => Candidate::TooSoon,
+        _ if is_handshake(bytes[0]) => Candidate::Handshake,
+        _ => Candidate::Nothing,
     }
 }

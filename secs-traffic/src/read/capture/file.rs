@@ -44,7 +44,7 @@ enum Layout {
         big_endian: bool,
         interfaces: Vec<Interface>,
     },
-    /// Records have no marks, so nothing can be found after a bad one.
+    /// The file has a bad record. Records have no start markers, so nothing after it can be read.
     Broken,
 }
 
@@ -170,7 +170,8 @@ fn block_packet(block: &Block<'_>, interfaces: &mut Vec<Interface>, number: u64)
         timestamp(interface.epoch, (ticks * 1_000_000_000).checked_div(rate.into())?)
     });
     let data = data.get(..length as usize).unwrap_or(data);
-    let (link, is_cut) = (interface.map(|it| it.link), original as usize > data.len());
+    let (link, is_cut) =
+        (interface.map(|interface| interface.link), original as usize > data.len());
     Some(Packet { number, time, link, data: data.into(), is_cut })
 }
 

@@ -24,11 +24,12 @@ pub(super) struct Segment {
 }
 
 impl Segment {
-    /// `None` for a packet that is not TCP, and an error for one that could hide some.
+    /// Extracts a packet's TCP segment. Returns `None` if the packet is not TCP, and an error if it
+    /// may contain TCP that cannot be read.
     pub fn of(packet: &Packet) -> Result<Option<Self>, Cause> {
         let layers = layers(packet)?;
         let (net, transport) =
-            layers.as_ref().map_or((&None, &None), |it| (&it.net, &it.transport));
+            layers.as_ref().map_or((&None, &None), |layers| (&layers.net, &layers.transport));
         if let (Some(net), Some(TransportSlice::Tcp(tcp))) = (net, transport) {
             return Ok(Self::new(net, tcp, packet));
         }
@@ -62,10 +63,11 @@ impl Segment {
             source: SocketAddr::new(source, tcp.source_port()),
             destination: SocketAddr::new(destination, tcp.destination_port()),
         };
-        // What a reset carries is a remark, not part of the stream.
-        let (data, cut) = match tcp.rst() {
-            true => (Vec::new(), 0),
-            false => (tcp.payload().into(), sent.saturating_sub(tcp.slice().len())),
+        // The payload of a reset is diagnostic text, and not part of the stream.
+        let (data, cut) = if tcp.rst() {
+            (Vec::new(), 0)
+        } else {
+            (tcp.payload().into(), sent.saturating_sub(tcp.slice().len()))
         };
         Some(Self {
             route,
@@ -85,7 +87,7 @@ impl Segment {
         self.data.len() + self.cut
     }
 
-    /// Which way of its connection it went: 0 from the lower address, and otherwise 1.
+    /// The segment's direction: 0 from the lower address, and 1 from the higher.
     pub fn way(&self) -> usize {
         usize::from(self.route.source > self.route.destination)
     }

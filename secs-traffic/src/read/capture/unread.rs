@@ -1,4 +1,4 @@
-//! Says, once for each cause, what was passed over and could have been SECS.
+//! Reports skipped data that could have been SECS, once for each cause.
 
 use std::fmt::{self, Display};
 
@@ -15,7 +15,7 @@ pub(super) enum Cause {
     Tunnel(&'static str),
     Fragment,
     CutShort,
-    /// A connection to this port began with something else, and went on like SECS.
+    /// A connection to this port began with other data, and then looked like SECS.
     Preamble(u16),
     /// The peer acknowledged bytes from this port, but no packet from it was captured.
     OneWay(u16),
@@ -28,13 +28,14 @@ pub(super) struct Unread {
 }
 
 impl Unread {
-    /// It is damage at once if SECS shows in the `bytes` that are passed over.
+    /// Records skipped `bytes`. If they contain SECS, they are reported as damage immediately.
     pub fn add(&mut self, cause: Cause, place: Place, bytes: &[u8], out: &mut Events) {
         let place = Place { route: None, ..place };
         if self.causes.len() < MAX_CAUSES && self.causes.iter().all(|(known, _)| *known != cause) {
             self.causes.push((cause, Some(place)));
         }
-        if let Some((_, first @ Some(_))) = self.causes.iter_mut().find(|(it, _)| *it == cause)
+        if let Some((_, first @ Some(_))) =
+            self.causes.iter_mut().find(|(known, _)| *known == cause)
             && hsms::find(bytes).or_else(|| secs1::find(bytes)).is_some()
         {
             *first = None;
@@ -42,12 +43,15 @@ impl Unread {
         }
     }
 
-    /// The rest are warnings if SECS was found elsewhere, and otherwise the reason that none was.
+    /// Reports the remaining causes: as notes if SECS was found elsewhere, and otherwise as damage.
     pub fn finish(&mut self, found_secs: bool, out: &mut Events) {
         for (cause, place) in self.causes.drain(..) {
-            out.extend(place.map(|place| match found_secs {
-                true => Event::note(place, NoteKind::Skipped, cause),
-                false => Event::damage(place, cause),
+            out.extend(place.map(|place| {
+                if found_secs {
+                    Event::note(place, NoteKind::Skipped, cause)
+                } else {
+                    Event::damage(place, cause)
+                }
             }));
         }
     }

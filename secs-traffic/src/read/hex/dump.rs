@@ -11,7 +11,7 @@ pub(super) struct Dump {
     next: Option<u64>,
     /// The same for the other direction, as Wireshark's view of a stream interleaves the two.
     other: Option<u64>,
-    /// od counts in octal. The second line shows which it is.
+    /// The radix of the offsets, which is detected from the second line. od uses octal.
     radix: Option<u32>,
     /// The bytes of the last line, which `*` repeats.
     last: Vec<u8>,
@@ -93,7 +93,7 @@ impl Dump {
         while let Some(word) = rest.split_whitespace().next() {
             let apart = !self.last.is_empty() && (rest.starts_with("  ") || rest.starts_with('\t'));
             let start = self.last.len();
-            if apart && is_picture(rest, &self.last) {
+            if apart && is_text_column(rest, &self.last) {
                 break;
             }
             if (swapped && word.len() > 4) || !read_digits(word, &mut self.last) {
@@ -117,7 +117,8 @@ impl Dump {
     }
 }
 
-/// HSMS in groups also starts with zeros, but then its groups are all of one size.
+/// Whether a line starts a dump. HSMS in hex groups also starts with zeros, but its groups all have
+/// the same size.
 fn starts_dump(first: &str, offset: u64, columns: &str) -> bool {
     let group = columns.split_whitespace().next().map_or(0, str::len);
     match first.len() {
@@ -130,7 +131,7 @@ fn starts_dump(first: &str, offset: u64, columns: &str) -> bool {
 }
 
 /// Whether `text` is the column that shows `bytes` as characters, which may look like hex itself.
-fn is_picture(text: &str, bytes: &[u8]) -> bool {
+fn is_text_column(text: &str, bytes: &[u8]) -> bool {
     let shown = bytes.iter().filter(|&&byte| byte != b' ');
     let shown = shown.map(|&byte| if byte.is_ascii_graphic() { char::from(byte) } else { '.' });
     shown.eq(text.chars().filter(|character| !character.is_whitespace()))

@@ -30,9 +30,10 @@ struct Word<'a> {
     bytes: Option<Range<usize>>,
 }
 
-/// Appends the bytes of a line. After a slip, that is all the bytes but those with the slip.
+/// Appends the bytes of a line. If the line has a typing error, only the bytes that contain the
+/// error are left out.
 pub(super) fn read(text: &str, out: &mut Vec<u8>) -> Result<Line, String> {
-    // So that `name=0A00` is a label and its bytes.
+    // The spaces make `name=0A00` split into a label and its bytes.
     let text = without_remark(text).replace('=', "= ").replace(":[", ": [");
     let mut bytes = Vec::new();
     let word = |word| {
@@ -87,9 +88,12 @@ fn split_label<'a, 'b>(words: &'a [Word<'b>]) -> (&'a [Word<'b>], &'a [Word<'b>]
 /// Whether a label and what follows it are a field or a figure, such as `retries: 10`.
 fn is_setting(label: &str, words: &[Word<'_>]) -> bool {
     let key = label.strip_suffix([':', '=']).unwrap_or_default();
-    let name = key.rsplit(|it: char| !it.is_ascii_alphabetic() && it != '_').next().unwrap_or(key);
+    let name = key
+        .rsplit(|character: char| !character.is_ascii_alphabetic() && character != '_')
+        .next()
+        .unwrap_or(key);
     let is_field = FIELDS.iter().any(|field| name.to_ascii_lowercase().starts_with(field));
-    let is_figure = |text: &str| text.len() < 20 && text.bytes().all(|it| it.is_ascii_digit());
+    let is_figure = |text: &str| text.len() < 20 && text.bytes().all(|byte| byte.is_ascii_digit());
     let names_bytes = name.is_empty() || is_label(name) || is_one_of(name.as_bytes(), &PARTS);
     is_field || !names_bytes && matches!(words, [only] if is_figure(only.text))
 }
@@ -101,9 +105,9 @@ fn without_tail<'a, 'b>(words: &'a [Word<'b>]) -> &'a [Word<'b>] {
     let Some(first) = tail.first().map(|word| word.text.trim_matches(['(', ')', '<', '>'])) else {
         return words;
     };
-    let is_slip = first.len() <= 2 || first.starts_with(char::is_numeric) || is_near_hex(first);
+    let is_typo = first.len() <= 2 || first.starts_with(char::is_numeric) || is_near_hex(first);
     let is_handshake = ["ENQ", "EOT", "ACK", "NAK"].contains(&first);
-    let is_remark = !is_slip && count_bytes(data) >= 3 && count_bytes(tail) < 3;
+    let is_remark = !is_typo && count_bytes(data) >= 3 && count_bytes(tail) < 3;
     if is_remark || (is_handshake && count_bytes(tail) == 0) { data } else { words }
 }
 
@@ -129,7 +133,7 @@ pub(super) fn safe_cut(text: &[u8]) -> usize {
 fn without_remark(text: &str) -> &str {
     let end = ["#", "//", "/*"].iter().filter_map(|mark| text.find(mark)).min();
     let text = &text[..end.unwrap_or(text.len())];
-    // Dots at the end say that the recording goes on.
+    // Trailing dots mean that the recording continues.
     text.trim_end().trim_end_matches(['.', '…'])
 }
 
@@ -185,7 +189,7 @@ fn is_label(word: &str) -> bool {
         || is_one_of(word.as_bytes(), &LABELS)
 }
 
-/// A long run of digits with a slip in it.
+/// Whether a word is a long run of hex digits with a few wrong characters.
 fn is_near_hex(word: &str) -> bool {
     word.len() >= 12 && word.bytes().filter(u8::is_ascii_hexdigit).count() * 10 >= word.len() * 9
 }

@@ -38,7 +38,7 @@ impl Secs1 {
         Self { window, messages, damage: None, previous: 0, then: Then::More }
     }
 
-    /// [`Stage::push`] for one direction of a line, whose other is read with the same `latest`.
+    /// Like [`Stage::push`], for one direction of a line. Both directions share `latest`.
     pub fn push_beside(&mut self, latest: &mut Latest, bytes: &[u8], then: Then, out: &mut Events) {
         self.messages.latest = *latest;
         self.push(bytes, then, out);
@@ -55,7 +55,7 @@ impl Secs1 {
         let Some(&first) = bytes.first().filter(|_| !unsure) else { return false };
         let mut length = 1;
         match parsed {
-            Ok(block) if self.believes(&block) => {
+            Ok(block) if self.is_plausible(&block) => {
                 out.extend(self.damage.take().map(Stretch::into_event));
                 self.messages.push(&block, offset, out);
                 length = block.encoded_len();
@@ -74,8 +74,9 @@ impl Secs1 {
         true
     }
 
-    /// A checksum is a plain sum, which zeros always pass and other bytes do now and then.
-    fn believes(&self, block: &Block<'_>) -> bool {
+    /// Whether a block with a correct checksum is plausible. The checksum is a plain sum, so zeros
+    /// always pass it and other bytes sometimes do.
+    fn is_plausible(&self, block: &Block<'_>) -> bool {
         let due = self.damage.is_none()
             || matches!(self.previous, ENQ | EOT)
             || self.messages.awaits_block();
@@ -116,7 +117,8 @@ pub(super) fn find(bytes: &[u8]) -> Option<usize> {
     })
 }
 
-/// NAK is also a length, so it is known by what follows.
+/// Whether the bytes start with a NAK. Its value is also a valid block length, so the following
+/// bytes decide.
 fn is_nak(bytes: &[u8]) -> bool {
     match bytes {
         [NAK] | [NAK, ENQ | EOT | NAK, ..] => true,
