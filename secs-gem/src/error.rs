@@ -1,21 +1,24 @@
 use std::{fmt, io};
 
+use secs_runtime::codec::gem::parse::Fault;
 use secs_runtime::codec::gem::{Code, GemEncoder};
 use secs_runtime::link::{LinkError, LinkErrorKind};
-use secs_runtime::{MessageId, RawMessage, Text, Validation};
+use secs_runtime::{Header, MessageId, RawMessage, Text, Validation};
 
-/// Why a call failed, or something that went wrong with no call waiting.
+/// Why a call failed, or a problem that belongs to no call.
+///
+/// A program can match on the variant. The text in a variant is for people, and may change.
 #[non_exhaustive]
 pub enum Error {
     /// The link could not be started.
     Start(io::Error),
     /// A message did not get through, got no proper reply, or could not be used.
     Link(LinkError),
-    /// A value or a body is not as the schema has it.
+    /// A value or a body does not match the schema.
     Value(secs_runtime::Error),
-    /// The event that comes next has these faults.
+    /// The event in the next notice has these errors in its values.
     Findings(Validation),
-    /// The peer said no.
+    /// The peer has refused the request.
     Refused(Box<Refused>),
     /// The peer answers other messages, but did not answer this one.
     NoAnswer(MessageId),
@@ -25,7 +28,31 @@ pub enum Error {
     Full(&'static str),
     /// The state folder cannot be used. Nothing was changed.
     Store(String),
-    /// Anything else, in words.
+    /// The program asked for something that the dictionary or GEM does not allow.
+    InvalidRequest(String),
+    /// The primary with this header can no longer be answered, because communication was lost.
+    CommunicationLost(Header),
+    /// The peer sent a message or a value that cannot be read as GEM or the schema defines it.
+    Unreadable(String),
+    /// The values of a report are not named, because the tool may have captured them under another
+    /// definition than the schema's.
+    UncertainReport(String),
+    /// The tool sent this message of stream 9, and it belongs to no open request.
+    Stream9(Box<RawMessage>),
+    /// The host could not put a part of its set-up in force, although no request was refused.
+    SetUp(String),
+    /// The equipment has dropped messages or trace samples.
+    Dropped(String),
+    /// The state folder has an entry that the schema no longer allows. The entry is not used.
+    ObsoleteState(String),
+    /// A line of a script is invalid, or has failed.
+    Script {
+        /// The line's number, from 1.
+        line: usize,
+        /// What is wrong.
+        error: Box<Error>,
+    },
+    /// Any other error. This crate does not return it; it is for a program's own use.
     Other(String),
 }
 
@@ -37,9 +64,9 @@ pub enum Error {
 pub struct Refused {
     /// The message that was refused.
     pub message: MessageId,
-    /// The item that holds the code, such as `EAC`.
+    /// The item that holds the code, such as `EAC`. It is empty for S7F5, whose reply has no code.
     pub item: &'static str,
-    /// The code.
+    /// The code, or 0 if `item` is empty.
     pub code: i64,
     /// The dialect's name for the code, if it has one.
     pub name: Option<String>,
@@ -48,15 +75,15 @@ pub struct Refused {
 }
 
 impl Error {
-    pub(crate) fn other(text: impl fmt::Display) -> Self {
-        Self::Other(text.to_string())
+    pub(crate) fn invalid(text: impl fmt::Display) -> Self {
+        Self::InvalidRequest(text.to_string())
     }
 
     /// The error for a reply or a primary that could not be read.
-    pub(crate) fn unreadable(message: &RawMessage) -> Self {
+    pub(crate) fn unreadable(message: &RawMessage, fault: Fault) -> Self {
         let shown = message.to_string();
         let cut = if shown.chars().nth(200).is_some() { "…" } else { "" };
-        Self::other(format_args!("this is not as GEM has it: {shown:.200}{cut}"))
+        Self::Unreadable(format!("{fault}, in {shown:.200}{cut}"))
     }
 
     /// Its text without system bytes, so that it is the same each time that it happens.
@@ -80,13 +107,15 @@ impl Error {
         refused.item == code.item.name() && encoder.code(code).to_number() == Some(refused.code)
     }
 
-    /// Says what it was about, unless it is of a kind that a program may want to tell apart.
+    /// Adds what the request was about, if the variant has a place for that.
     pub(crate) fn about(self, subject: impl fmt::Display) -> Self {
         match self {
             Self::Refused(refused) => {
                 Self::Refused(Refused { subject: subject.to_string(), ..*refused }.into())
             }
-            Self::Other(text) => Self::Other(format!("{subject}: {text}")),
+            Self::InvalidRequest(text) => Self::InvalidRequest(format!("{subject}: {text}")),
+            Self::Unreadable(text) => Self::Unreadable(format!("{subject}: {text}")),
+            Self::SetUp(text) => Self::SetUp(format!("{subject}: {text}")),
             other => other,
         }
     }
@@ -94,7 +123,10 @@ impl Error {
 
 impl fmt::Display for Refused {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} was refused with {} {}", self.message, self.item, self.code)?;
+        write!(f, "{} was refused", self.message)?;
+        if !self.item.is_empty() {
+            write!(f, " with {} {}", self.item, self.code)?;
+        }
         self.name.iter().try_for_each(|name| write!(f, " ({name})"))?;
         if self.subject.is_empty() { Ok(()) } else { write!(f, ": {}", Text::from(&*self.subject)) }
     }
@@ -114,7 +146,17 @@ impl fmt::Display for Error {
             Self::NoAnswer(message) => write!(f, "{message} got no answer"),
             Self::NotReady(state) => write!(f, "not now, as the state is {state}"),
             Self::Full(what) => write!(f, "{what} is full"),
-            Self::Store(text) | Self::Other(text) => Text::from(&**text).fmt(f),
+            Self::CommunicationLost(primary) => write!(f, "{primary}: communication was lost"),
+            Self::Stream9(message) => Text::from(format!("the tool sent {message}")).fmt(f),
+            Self::Script { line, error } => write!(f, "line {line}: {error}"),
+            Self::Store(text)
+            | Self::InvalidRequest(text)
+            | Self::Unreadable(text)
+            | Self::UncertainReport(text)
+            | Self::SetUp(text)
+            | Self::Dropped(text)
+            | Self::ObsoleteState(text)
+            | Self::Other(text) => Text::from(&**text).fmt(f),
         }
     }
 }

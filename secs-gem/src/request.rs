@@ -5,7 +5,7 @@
 
 use secs_runtime::codec::Erased;
 use secs_runtime::codec::gem::codes::Ppgnt;
-use secs_runtime::codec::gem::parse::{self, Parsed};
+use secs_runtime::codec::gem::parse::{self, Expected, Fault, Parsed};
 use secs_runtime::codec::gem::{Ack, DataItem, GemEncoder, id};
 use secs_runtime::dictionary::Id;
 use secs_runtime::dictionary::tables::Class;
@@ -61,9 +61,9 @@ pub trait Requester {
         body: Option<&Item>,
         read: impl FnOnce(&RawMessage) -> Parsed<T>,
     ) -> Result<T, Error> {
-        let no_reply = || Error::other(format_args!("the schema gives {message} no reply"));
+        let no_reply = || Error::invalid(format_args!("the schema gives {message} no reply"));
         let reply = self.send(message, body).await?.ok_or_else(no_reply)?;
-        read(&reply).map_err(|_| Error::unreadable(&reply))
+        read(&reply).map_err(|fault| Error::unreadable(&reply, fault))
     }
 
     /// As [`ask_raw`](Self::ask_raw), with the reply's body as an item.
@@ -89,7 +89,7 @@ pub trait Requester {
         let request = if class == Class::Constant { id(2, 13) } else { id(1, 3) };
         let values = |reply: &Item| match parse::list(reply)? {
             values if values.len() == ids.len() => Ok(values.to_vec()),
-            _ => Err(parse::Fault::Malformed),
+            _ => Err(Fault::unexpected(Expected::ListOf(ids.len()), reply)),
         };
         self.ask(request, Some(&self.encoder().ids(request, class.id_item(), ids)), values).await
     }
@@ -102,7 +102,7 @@ pub fn accepted(
     reply: &RawMessage,
 ) -> Result<Ack, Error> {
     let ack = parse::body(reply).and_then(|body| Ack::read(message, &body));
-    let ack @ Ack { item, code } = ack.map_err(|_| Error::unreadable(reply))?;
+    let ack @ Ack { item, code } = ack.map_err(|fault| Error::unreadable(reply, fault))?;
     if encoder.is_success(ack) {
         return Ok(ack);
     }
@@ -127,7 +127,7 @@ pub fn check_grant(
 pub fn check_not_reshaped(encoder: &GemEncoder, message: MessageId) -> Result<(), Error> {
     if encoder.messages.reshaped.contains(message) {
         let text = format!("the schema reshapes {message}, so the program has to send it");
-        return Err(Error::Other(text));
+        return Err(Error::InvalidRequest(text));
     }
     Ok(())
 }
@@ -201,7 +201,10 @@ impl Caller<'_> {
         };
         let body = self.ask(id(7, 5), Some(&self.encoder.text(DataItem::PPID, name)), read).await?;
         body.ok_or_else(|| {
-            Error::other(format_args!("S7F5 was refused: there is no program {name}"))
+            let subject = format!("there is no program {name}");
+            Error::Refused(
+                Refused { message: id(7, 5), item: "", code: 0, name: None, subject }.into(),
+            )
         })
     }
 }

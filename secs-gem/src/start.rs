@@ -104,7 +104,7 @@ impl<S: Side> Builder<S> {
     pub fn sans_io<L: Layer>(self) -> Result<(Box<L>, link::Endpoint), Error> {
         let engine: Box<dyn std::any::Any> = self.side.engine(self.tables, self.wall_clock)?;
         let engine =
-            engine.downcast().map_err(|_| Error::other("this is the other side's engine"))?;
+            engine.downcast().map_err(|_| Error::invalid("this is the other side's engine"))?;
         Ok((engine, self.link.endpoint()?))
     }
 }

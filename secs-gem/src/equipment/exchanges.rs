@@ -16,15 +16,16 @@ impl<D: Dictionary> Equipment<D> {
         if self.act(|_, cx| cx.tool.set_time(&time)) {
             return Ok(());
         }
-        Err(Error::other(format_args!("the host's time is {time:?}, which is none")))
+        Err(Error::Unreadable(format!("expected a time from the host, found {time:?}")))
     }
 
     /// Sends one of the stored, unformatted process programs to the host.
     pub async fn send_program(&self, name: impl Into<Text>) -> Result<(), Error> {
         let name = name.into();
         let body = self.program(name.clone()).filter(|body| body.as_list().is_none());
-        let body = body
-            .ok_or_else(|| Error::other(format_args!("there is no unformatted program {name}")))?;
+        let body = body.ok_or_else(|| {
+            Error::invalid(format_args!("there is no unformatted program {name}"))
+        })?;
         self.caller()?.send_program(&name, &body).await
     }
 

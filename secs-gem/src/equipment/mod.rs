@@ -210,7 +210,7 @@ impl<D: Dictionary> Equipment<D> {
 }
 
 fn unknown_id(id: &Id) -> Error {
-    Error::other(format_args!("the ID {id} is not from this tool's dictionary"))
+    Error::invalid(format_args!("the ID {id} is not from this tool's dictionary"))
 }
 
 impl<D> std::fmt::Debug for Equipment<D> {

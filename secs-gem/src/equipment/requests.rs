@@ -160,7 +160,7 @@ impl Decision {
     pub fn code(mut self, code: impl Code) -> Result<(), Error> {
         match code.raw().quantity() {
             Quantity::Integer(code) => self.send(|_| CommandAnswer::Vendor(Id::number(code))),
-            Quantity::Float(_) => Err(Error::other("a code is a whole number")),
+            Quantity::Float(_) => Err(Error::invalid("a code is a whole number")),
         }
     }
 

@@ -112,7 +112,7 @@ impl<D: Dictionary> Host<D> {
     pub async fn fetch_program(&self, name: impl Into<Text>) -> Result<Vec<u8>, Error> {
         let body = self.caller().await?.fetch_program(&name.into()).await?;
         let not_bytes = |_| {
-            Error::other(format_args!("the program is in {}, so use S7F5 itself", body.format()))
+            Error::Unreadable(format!("the program is in {}, so use S7F5 itself", body.format()))
         };
         Ok(parse::text(&body).map_err(not_bytes)?.as_bytes().into())
     }

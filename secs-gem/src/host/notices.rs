@@ -7,7 +7,7 @@ use std::future::poll_fn;
 use secs_runtime::codec::gem::{EventReports, GemEncoder, parse};
 use secs_runtime::dictionary::{AlarmReport, Alarms, Dictionary, Events, Id};
 use secs_runtime::link::Link;
-use secs_runtime::{Dialect, RawMessage, Role, Text};
+use secs_runtime::{Dialect, RawMessage, Role, Text, Validation};
 
 use super::engine::{Engine, Output};
 use super::{Change, Gap, RawNotice, RawReport, Sample, State};
@@ -18,7 +18,8 @@ use crate::{Error, Responder};
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Notice<D: Dictionary> {
-    /// An event. If any of its values are wrong, [`Error::Findings`] has come just before.
+    /// An event. [`Notices::findings`] says whether any of its values are wrong. If so, they have
+    /// also come as [`Error::Findings`] in the notice before this one.
     Event(D::Event),
     /// An alarm was set or cleared.
     Alarm(AlarmReport<D::Alarm>),
@@ -38,7 +39,7 @@ pub enum Notice<D: Dictionary> {
     Gap(Gap),
     /// The host has changed something on the tool that another host may have relied on.
     Changed(Change),
-    /// Something went wrong that no call was waiting to hear of, such as a refused set-up.
+    /// An error that belongs to no call, such as a refused set-up.
     Problem(Error),
 }
 
@@ -54,11 +55,19 @@ pub struct Notices<D: Dictionary> {
     /// The number of that message's acknowledgement, and of the last that may be sent.
     pending_number: Option<u64>,
     last_number: u64,
+    event_findings: Validation,
 }
 
 impl<D: Dictionary> Notices<D> {
     pub(super) fn new(link: Link, encoder: GemEncoder) -> Self {
-        Self { link, encoder, pending: VecDeque::new(), pending_number: None, last_number: 0 }
+        Self {
+            link,
+            encoder,
+            pending: VecDeque::new(),
+            pending_number: None,
+            last_number: 0,
+            event_findings: Validation::default(),
+        }
     }
 
     /// The next notice, or `None` once the host has shut down.
@@ -91,6 +100,12 @@ impl<D: Dictionary> Notices<D> {
             self.last_number = number;
         }
         Some(raw)
+    }
+
+    /// The errors and warnings in the values of the event that [`next`](Self::next) has just
+    /// returned. They are replaced when the next event is decoded.
+    pub fn findings(&self) -> &Validation {
+        &self.event_findings
     }
 
     /// A receipt for every notice that has been returned so far, for a host that
@@ -141,7 +156,7 @@ impl<D: Dictionary> Notices<D> {
     fn decode_report(&mut self, RawReport { message, doubt, number, .. }: RawReport) {
         self.pending_number = number;
         let read = match doubt {
-            Some(doubt) => Err(Error::Other(doubt)),
+            Some(doubt) => Err(Error::UncertainReport(doubt)),
             None => self.read(&message),
         };
         if let Err(error) = read {
@@ -153,8 +168,11 @@ impl<D: Dictionary> Notices<D> {
         match (message.id().stream(), message.id().function()) {
             (5, _) => self.pending.push_back(Notice::Alarm(D::Alarm::decode(message)?)),
             (6, 1) => {
-                let unknown =
-                    |_| Error::other("these samples are not those of one of the schema's traces");
+                let unknown = |_| {
+                    Error::Unreadable(
+                        "these samples are not those of one of the schema's traces".into(),
+                    )
+                };
                 self.pending.extend(
                     Sample::all(&self.encoder, message)
                         .map_err(unknown)?
@@ -164,6 +182,7 @@ impl<D: Dictionary> Notices<D> {
             }
             (6, _) => {
                 let (event, findings) = D::Event::decode(message)?;
+                self.event_findings.clone_from(&findings);
                 let has_warnings = findings.warnings().next().is_some();
                 self.pending
                     .extend(findings.is_err().then(|| Notice::Problem(Error::Findings(findings))));
@@ -172,13 +191,15 @@ impl<D: Dictionary> Notices<D> {
                     let text = format!(
                         "report {report} came twice with different values, and the typed event has only the first"
                     );
-                    return Err(Error::Other(text));
+                    return Err(Error::Unreadable(text));
                 }
             }
             _ => {
                 let text =
                     parse::body(message).and_then(|it| parse::text(&parse::record::<2>(&it)?[1]));
-                self.pending.push_back(Notice::Text(text.map_err(|_| Error::unreadable(message))?));
+                self.pending.push_back(Notice::Text(
+                    text.map_err(|fault| Error::unreadable(message, fault))?,
+                ));
             }
         }
         Ok(())

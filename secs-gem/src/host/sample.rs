@@ -27,9 +27,11 @@ impl Sample {
     ) -> Result<T, Error> {
         match self.values.iter().find(|(id, _)| *id == variable.id()) {
             Some((_, value)) => Ok(variable.read(value)?),
-            None => {
-                Err(Error::other(format_args!("{} does not have {}", self.trace, variable.name())))
-            }
+            None => Err(Error::invalid(format_args!(
+                "{} does not have {}",
+                self.trace,
+                variable.name()
+            ))),
         }
     }
 

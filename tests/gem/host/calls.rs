@@ -31,7 +31,11 @@ async fn variables_and_constants_are_read_together() {
         call!(factory.get(DOOR), "H: S1F3 W <L <U4 102>> \n E: S1F4 <L <L>>").unwrap_err();
     assert!(unknown.to_string().contains("Door"), "{unknown}");
     let short = call!(factory.get(DOOR), "H: S1F3 W <L <U4 102>> \n E: S1F4 <L>").unwrap_err();
-    assert!(short.to_string().starts_with("this is not as GEM has it: S1F4"), "{short}");
+    assert!(matches!(short, Error::Unreadable(_)), "{short}");
+    assert!(
+        short.to_string().starts_with("expected a list of 1 item, found 0, in S1F4"),
+        "{short}"
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -92,6 +96,7 @@ async fn programs_are_sent_listed_fetched_and_deleted() {
     let fetch = "H: S7F5 W <A 'R1'> \n E: S7F6 <L <A 'R1'> <A 'ab'>>";
     assert_eq!(call!(factory.fetch_program("R1"), fetch).unwrap(), b"ab");
     let none = call!(factory.fetch_program("R2"), "H: S7F5 W <A 'R2'> \n E: S7F6 <L>").unwrap_err();
+    assert!(matches!(&none, Error::Refused(refused) if refused.message.function() == 5));
     assert_eq!(none.to_string(), "S7F5 was refused: there is no program R2");
     let error = call!(factory.delete_program("R2"), "H: S7F17 W <L <A 'R2'>> \n E: S7F18 <B 4>")
         .unwrap_err();

@@ -96,8 +96,8 @@ pub fn receive(
     match serve(services, cx, endpoint, primary) {
         Ok(()) if id == ESTABLISH_COMMUNICATIONS => cx.tool.signal(Signal::S1F13Accepted),
         Ok(()) => {}
-        Err(Fault::Malformed) => endpoint.refuse(now, header, Refusal::IllegalData),
         Err(Fault::TooLong) => endpoint.refuse(now, header, Refusal::TooLong),
+        Err(_) => endpoint.refuse(now, header, Refusal::IllegalData),
     }
 }
 

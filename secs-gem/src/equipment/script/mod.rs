@@ -46,8 +46,7 @@ impl Script {
     pub fn push(&mut self, line: &str) -> Result<(), Error> {
         const DEEPEST: usize = 16;
         self.lines += 1;
-        let fail =
-            |line, why: &dyn std::fmt::Display| Error::other(format_args!("line {line}: {why}"));
+        let fail = |line, why: &dyn std::fmt::Display| at_line(line, Error::invalid(why));
         let step = match step::parse(&self.encoder, line).map_err(|why| fail(self.lines, &why))? {
             None => return Ok(()),
             Some(Action::Repeat(..)) if self.open.len() == DEEPEST => {
@@ -75,7 +74,7 @@ impl Script {
     pub fn finish(&self) -> Result<(), Error> {
         let unended = self.open.last();
         unended.map_or(Ok(()), |(line, ..)| {
-            Err(Error::other(format_args!("line {line}: `repeat` has no `end`")))
+            Err(at_line(*line, Error::invalid("`repeat` has no `end`")))
         })
     }
 
@@ -104,7 +103,7 @@ impl Script {
                 Action::Repeat(count, steps) => path.push((steps, 0, 1, *count)),
                 action => {
                     if let Err(error) = self.perform(tool, action, round).await {
-                        failed(Error::other(format_args!("line {}: {error}", step.line)))?;
+                        failed(at_line(step.line, error))?;
                     }
                 }
             }
@@ -176,6 +175,10 @@ impl Script {
         tool.wait_until(condition).await;
         self.due = None;
     }
+}
+
+fn at_line(line: usize, error: Error) -> Error {
+    Error::Script { line, error: error.into() }
 }
 
 impl<D: Dictionary> Equipment<D> {

@@ -70,7 +70,7 @@ impl Value {
 fn encode(encoder: &GemEncoder, variable: usize, text: &str) -> Result<Vec<u8>, Error> {
     let row = &encoder.variables[variable];
     let codec = &encoder.codecs[row.shape];
-    let fail = |why: &dyn std::fmt::Display| Error::other(format_args!("{}: {why}", row.name));
+    let fail = |why: &dyn std::fmt::Display| Error::invalid(format_args!("{}: {why}", row.name));
     if text.starts_with('<') {
         let item: Item = text.parse().map_err(|error| fail(&error))?;
         return codec.conform(&bytes(&item)).map_err(|error| fail(&error));

@@ -86,7 +86,7 @@ impl Engine {
         answer: Answer,
     ) -> Result<(), Error> {
         if owed.connection != self.connection {
-            return Err(Error::other(format_args!("{}: the link was lost", owed.header)));
+            return Err(Error::CommunicationLost(owed.header));
         }
         let sent = match answer {
             Answer::Reply(reply) => endpoint.reply(now, owed.header, reply).map(|_| true),

@@ -1,6 +1,7 @@
 //! Reading items by position, with IDs and numbers in any format.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use crate::codec::{Formats, Number, Quantity};
 use crate::dictionary::{Id, Notation};
@@ -12,8 +13,53 @@ pub const MAX_IDS: usize = 100_000;
 /// A message that cannot be used.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fault {
+    /// An item is not what its position requires. It has this format and length.
+    Unexpected(Expected, Format, usize),
     Malformed,
     TooLong,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Expected {
+    List,
+    ListOf(usize),
+    Id,
+    Number,
+    Text,
+}
+
+impl Fault {
+    pub fn unexpected(expected: Expected, found: &Item) -> Self {
+        Self::Unexpected(expected, found.format(), found.len())
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Unexpected(expected @ Expected::ListOf(_), Format::List, length) => {
+                write!(f, "expected {expected}, found {length}")
+            }
+            Self::Unexpected(expected, format, length) => {
+                write!(f, "expected {expected}, found <{format} [{length}]>")
+            }
+            Self::Malformed => f.write_str("the body does not have the structure that GEM defines"),
+            Self::TooLong => f.write_str("the body is too long"),
+        }
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::List => f.write_str("a list"),
+            Self::ListOf(1) => f.write_str("a list of 1 item"),
+            Self::ListOf(length) => write!(f, "a list of {length} items"),
+            Self::Id => f.write_str("an ID"),
+            Self::Number => f.write_str("one number within its range"),
+            Self::Text => f.write_str("text"),
+        }
+    }
 }
 
 impl From<Error> for Fault {
@@ -31,7 +77,7 @@ pub fn body(message: &RawMessage) -> Parsed<Item> {
 }
 
 pub fn list(item: &Item) -> Parsed<&[Item]> {
-    let list = item.as_list().ok_or(Fault::Malformed)?;
+    let list = item.as_list().ok_or_else(|| Fault::unexpected(Expected::List, item))?;
     if list.len() > MAX_IDS { Err(Fault::TooLong) } else { Ok(list) }
 }
 
@@ -41,11 +87,12 @@ pub fn list_or_empty(item: &Item) -> Parsed<&[Item]> {
 }
 
 pub fn record<const N: usize>(item: &Item) -> Parsed<&[Item; N]> {
-    item.as_list().and_then(|list| list.try_into().ok()).ok_or(Fault::Malformed)
+    let fields = item.as_list().and_then(|list| list.try_into().ok());
+    fields.ok_or_else(|| Fault::unexpected(Expected::ListOf(N), item))
 }
 
 pub fn id(item: &Item) -> Parsed<Id> {
-    Id::from_item(item).ok_or(Fault::Malformed)
+    Id::from_item(item).ok_or_else(|| Fault::unexpected(Expected::Id, item))
 }
 
 /// A list of IDs, or any number of them packed in one item.
@@ -78,7 +125,8 @@ pub fn ids_as_sent(item: &Item) -> Parsed<Vec<(Id, Item)>> {
 
 /// Reads a number. It may be text, because E5 allows that for a count.
 pub fn number<T: Number>(item: &Item) -> Parsed<T> {
-    item.to_number().or_else(|| Id::from_item(item)?.to_number()).ok_or(Fault::Malformed)
+    let number = item.to_number().or_else(|| Id::from_item(item)?.to_number());
+    number.ok_or_else(|| Fault::unexpected(Expected::Number, item))
 }
 
 /// Text, or bytes that stand for it.
@@ -88,6 +136,6 @@ pub fn text(item: &Item) -> Parsed<Text> {
         Item::Localized(text) => Ok(text.content().into()),
         Item::Binary(bytes) | Item::U1(bytes) => Ok(Text::from_bytes(bytes)),
         _ if item.is_empty() && item.format() != Format::List => Ok(Text::new()),
-        _ => Err(Fault::Malformed),
+        _ => Err(Fault::unexpected(Expected::Text, item)),
     }
 }

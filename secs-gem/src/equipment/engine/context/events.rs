@@ -31,7 +31,7 @@ impl Context {
         };
         let ceid = self.encoder.id(DataItem::CEID, &self.encoder.events[event].id);
         let body = self.event_body(message, &ceid, Some(event), data).map_err(|_| {
-            Error::other(format_args!("{} is too long", self.encoder.events[event].name))
+            Error::invalid(format_args!("{} is too long", self.encoder.events[event].name))
         })?;
         self.submit(message, body)
     }

@@ -58,7 +58,7 @@ impl Context {
     /// primary came, the transaction is aborted.
     pub(crate) fn check_owed(&self, endpoint: &mut Endpoint, owed: Owed) -> Result<(), Error> {
         if owed.connection != self.tool.connection {
-            return Err(Error::other(format_args!("{}: communication was lost", owed.header)));
+            return Err(Error::CommunicationLost(owed.header));
         }
         if !self.tool.control_state_allows(owed.header.id()) {
             endpoint.abort(self.tool.now, owed.header);

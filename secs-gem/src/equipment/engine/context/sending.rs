@@ -14,7 +14,7 @@ impl Context {
     /// Queues or spools a primary of the program's own.
     pub fn send(&mut self, message: RawMessage) -> Result<Delivery, Error> {
         match message.id() {
-            id if !id.is_primary() => Err(Error::other(format_args!("{id} is a reply"))),
+            id if !id.is_primary() => Err(Error::invalid(format_args!("{id} is a reply"))),
             _ if !self.tool.is_on_line() => Ok(Delivery::OffLine),
             _ => self.queue_or_spool(message),
         }

@@ -170,7 +170,7 @@ impl ToolState {
 
     /// Reports a stored entry that the schema no longer allows.
     pub fn report_obsolete(&mut self, entry: impl Display) {
-        self.report_problem(Error::other(format_args!(
+        self.report_problem(Error::ObsoleteState(format!(
             "the state folder has what the schema no longer allows, and that is not used: {entry}"
         )));
     }

@@ -38,7 +38,7 @@ impl Context {
     pub(crate) fn check_settable(&self, variable: usize) -> Result<(), Error> {
         let name = &self.encoder.variables[variable].name;
         match self.value_kept_by_gem(variable) {
-            Some(_) => Err(Error::other(format_args!("{name} is kept by GEM itself"))),
+            Some(_) => Err(Error::invalid(format_args!("{name} is kept by GEM itself"))),
             None => Ok(()),
         }
     }

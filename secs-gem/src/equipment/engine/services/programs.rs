@@ -106,7 +106,7 @@ impl ProcessPrograms {
     ) -> Result<(), Error> {
         let program = program.map(Item::encode).transpose()?;
         if !is_valid_name(name) || *name != name.trimmed() {
-            return Err(Error::other(format_args!(
+            return Err(Error::invalid(format_args!(
                 "a PPID has 1 to {LONGEST_NAME} bytes and no space at its end"
             )));
         }

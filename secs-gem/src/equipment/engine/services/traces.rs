@@ -137,8 +137,8 @@ impl Trace {
             self.send_samples(cx);
             let skipped = due - 1 - self.taken;
             self.taken = due - 1;
-            let text = format_args!("trace {} skipped {skipped} samples", self.trid);
-            cx.tool.report_problem(Error::other(text));
+            let text = format!("trace {} skipped {skipped} samples", self.trid);
+            cx.tool.report_problem(Error::Dropped(text));
         }
         while self.taken < due {
             for &variable in &self.variables {
@@ -165,7 +165,7 @@ impl Trace {
         let sent = match body {
             Ok(body) => cx.submit(id(6, 1), body),
             Err(_) => {
-                Err(Error::other(format_args!("the samples of trace {} are too long", self.trid)))
+                Err(Error::Dropped(format!("the samples of trace {} are too long", self.trid)))
             }
         };
         cx.tool.report_if_failed(sent);

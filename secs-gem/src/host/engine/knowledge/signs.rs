@@ -99,7 +99,7 @@ impl Knowledge {
 
     /// Stream 9 about something other than an open request.
     pub fn on_stream_9(&mut self, message: &RawMessage) {
-        self.news.push(Output::Problem(Error::other(format_args!("the tool sent {message}"))));
+        self.news.push(Output::Problem(Error::Stream9(message.clone().into())));
         if message.id() != Refusal::Timeout.id() {
             return;
         }

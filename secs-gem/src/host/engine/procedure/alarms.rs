@@ -59,9 +59,10 @@ impl Conversation {
         let may_crash =
             self.with(|known| std::mem::replace(&mut known.all_alarms_went_unanswered, true));
         if may_crash || self.encoder.departures.all_alarms != AllAlarms::Accepted {
-            return Err(Error::other(
+            return Err(Error::SetUp(
                 "no alarm is enabled: the schema and the tool list none, and the tool does not \
-                 take S5F3 for all alarms",
+                 take S5F3 for all alarms"
+                    .into(),
             ));
         }
         let outcome = self.send_s5f3(None).await;

@@ -147,7 +147,7 @@ impl Conversation {
         let others: Vec<_> = old.iter().filter(|id| !wanted.contains(id)).cloned().collect();
         let all = [&wanted[..], &others].concat();
         if self.encoder.departures.max_links.is_some_and(|most| all.len() > most) {
-            return Err(Error::other("the tool takes no more reports for it"));
+            return Err(Error::SetUp("the tool takes no more reports for it".into()));
         }
 
         let is_known_linked = listed.as_ref().is_some_and(|listed| !listed.is_empty());

@@ -41,7 +41,9 @@ impl Conversation {
                 return Ok(());
             }
             if is_too_long {
-                return Err(Error::other("the tool is still sending reports of an older set-up"));
+                return Err(Error::SetUp(
+                    "the tool is still sending reports of an older set-up".into(),
+                ));
             }
             self.pause(pause, |_| false).await;
             pause = (2 * pause).min(LONGEST_PAUSE);

@@ -86,7 +86,7 @@ impl Conversation {
         };
         if report.fixed {
             let error = format!("the tool {how} its fixed report {}", report.name);
-            known.fail([part(report)], Error::Other(error));
+            known.fail([part(report)], Error::SetUp(error));
         } else {
             known.ledger.block(&part(report), format!("the tool {how} report {}", report.name));
         }
@@ -115,7 +115,8 @@ impl Conversation {
             }
         }
         for (_, report) in self.reports_to_define() {
-            let error = Error::other("the tool keeps another definition").about(subject(report));
+            let error =
+                Error::SetUp("the tool keeps another definition".into()).about(subject(report));
             self.with(|known| known.fail([part(report)], error));
         }
     }

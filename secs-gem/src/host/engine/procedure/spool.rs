@@ -155,7 +155,7 @@ impl Conversation {
             }
             _ => "it keeps sending, and does not say whether from its spool",
         };
-        Err(Error::other(format_args!("the host has given up on the tool's spool for now: {why}")))
+        Err(Error::SetUp(format!("the host has given up on the tool's spool for now: {why}")))
     }
 
     /// Whether the spool has dropped messages, if the schema has the variables that tell.

@@ -169,7 +169,7 @@ impl Outbox {
         }
         tool.commit_or_report(changes);
         if dropped > 0 {
-            tool.report_problem(Error::other(format_args!(
+            tool.report_problem(Error::Dropped(format!(
                 "communication was lost with {dropped} of the tool's messages undelivered and not \
                  to be spooled"
             )));
