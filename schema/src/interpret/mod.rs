@@ -5,9 +5,9 @@
 //!
 //! [`codec`] and [`leaf`] read, check and write the tree. An [`Inspection`] holds a tree that was
 //! read. Two views borrow the tree: [`labels`] names its items for SML, and [`shown`] with
-//! [`show_item`] passes its values to one of the [`sinks`]. [`from_data`] builds a tree from
-//! `Data`, using the runtime's parser. [`variable`] reads one value of the dictionary, and
-//! [`mod@tables`] describes the whole dictionary for `secs-gem`.
+//! [`show_shape`] and [`show_item`] passes its values to one of the [`sinks`]. [`from_data`] builds
+//! a tree from `Data`, using the runtime's parser. [`variable`] reads one value of the dictionary,
+//! and [`mod@tables`] describes the whole dictionary for `secs-gem`.
 
 mod codec;
 mod from_data;
@@ -16,6 +16,7 @@ mod labels;
 mod leaf;
 mod sample;
 mod show_item;
+mod show_shape;
 mod shown;
 mod sinks;
 mod tables;

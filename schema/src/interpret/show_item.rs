@@ -6,24 +6,10 @@ use secs_runtime::codec::data::item::{HEX, is_first_number_format, list_format, 
 use secs_runtime::codec::{Formats, Quantity};
 use secs_runtime::{Encoding, Format, Item, LocalizedText};
 
-use super::shown::{Part, Shown, Sink};
+use super::shown::{Part, Scalar, Shown, Sink};
 use crate::model::{ItemDef, ItemKind};
 
 const NUMERIC: Formats = Formats::NUMBER.or(Formats::of(&[Format::Boolean]));
-
-#[derive(Clone, Copy)]
-pub enum Scalar<'a> {
-    Null,
-    Boolean(bool),
-    Signed(i64),
-    Unsigned(u64),
-    /// Floats are finite.
-    F4(f32),
-    F8(f64),
-    Text(&'a str),
-    /// Shown as text, in hex.
-    Bytes(&'a [u8]),
-}
 
 /// Shows the value of an item, which holds `many` numbers or one.
 #[inline(always)]

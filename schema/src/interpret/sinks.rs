@@ -3,8 +3,7 @@
 
 use serde::{Serialize, Serializer};
 
-use super::show_item::Scalar;
-use super::shown::{Shown, Sink};
+use super::shown::{Scalar, Shown, Sink};
 use crate::Data;
 use crate::wording::{Hex, widened};
 

@@ -6,8 +6,7 @@ use secs_runtime::{Encoding, Item, Validation};
 use serde::{Serialize, Serializer};
 
 use super::codec::Dynamic;
-use super::show_item::Scalar;
-use super::shown::{Part, Shown};
+use super::shown::{Part, Scalar, Shown};
 use super::{Node, Value};
 use crate::model::{Model, Shape};
 

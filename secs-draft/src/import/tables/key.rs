@@ -87,8 +87,8 @@ impl Headed<'_> {
     fn any_column(&self, wanted: Column) -> bool {
         let may_be = |heading: Heading| heading.is(wanted) || heading.aspect == Aspect::Type;
         let is_classes = |at| wanted == Column::Class && self.evidence(at).confirms(wanted);
-        let is_borne_out = |(at, heading)| may_be(heading) && self.evidence(at).confirms(wanted);
-        self.exact().any(is_borne_out) || (0..self.block.headings.len()).any(is_classes)
+        let is_confirmed = |(at, heading)| may_be(heading) && self.evidence(at).confirms(wanted);
+        self.exact().any(is_confirmed) || (0..self.block.headings.len()).any(is_classes)
     }
 
     /// Finds the table's kind from the subjects of its headings. A table also has the IDs of the

@@ -1,61 +1,16 @@
 //! The message in one row, from its cell of SML, of hex or of an indented tree.
 
 use secs_runtime::sml::ParseError;
-use secs_runtime::sml::lex::opens_item;
 use secs_runtime::sml::log::{Marks, Reading};
-use secs_runtime::{Header, MessageId, RawMessage};
+use secs_runtime::{MessageId, RawMessage};
 
-use super::columns::{Row, message_id};
-use super::tree::{self, TreeReader};
+use super::columns::Row;
+use super::notation::{Notation, framed};
+use super::tree::TreeReader;
 use crate::read::extent::is_body;
 use crate::read::log::transcode::Transcoder;
 use crate::read::log::{advice, parser, place};
 use crate::read::{Damage, Event, Events, Form, Options, Place, Then, hex, wire};
-
-/// How much of a cell shows its notation.
-const SAMPLE: usize = 4096;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Notation {
-    Tree,
-    Sml,
-    Hex,
-}
-
-impl Notation {
-    fn of(cell: &[u8]) -> Self {
-        let start = &cell[..cell.len().min(SAMPLE)];
-        if tree::starts(start) {
-            Self::Tree
-        } else if message_id(start).is_some() || (0..start.len()).any(|at| opens_item(&start[at..]))
-        {
-            Self::Sml
-        } else {
-            Self::Hex
-        }
-    }
-
-    /// Whether a cell holds a body for certain. Many short cells could be hex.
-    pub fn shows_in(cell: &[u8]) -> bool {
-        match Self::of(cell) {
-            Self::Tree => true,
-            Self::Sml => cell.contains(&b'<') || cell.ends_with(b"."),
-            Self::Hex => hex::bytes_of_all(cell)
-                .is_ok_and(|bytes| bytes.len() > 2 && (is_body(&bytes) || framed(bytes).is_some())),
-        }
-    }
-
-    /// Whether a cell names its own message.
-    pub fn has_header(cell: &[u8]) -> bool {
-        match Self::of(cell) {
-            Self::Tree => false,
-            Self::Sml => {
-                cell.split(u8::is_ascii_whitespace).take(8).any(|word| message_id(word).is_some())
-            }
-            Self::Hex => hex::bytes_of_all(cell).is_ok_and(|bytes| framed(bytes).is_some()),
-        }
-    }
-}
 
 /// A message, and the warnings about it that are not those of SML.
 pub struct Found {
@@ -175,19 +130,6 @@ impl BodyReader {
             )
         }))
     }
-}
-
-/// The bytes as a stream of HSMS or SECS-I, if they are that. An HSMS frame may lack its length.
-fn framed(bytes: Vec<u8>) -> Option<Vec<u8>> {
-    let (length, after_length) = bytes.split_first_chunk()?;
-    let is_frame = u32::from_be_bytes(*length) as usize == after_length.len()
-        && after_length.len() >= Header::LEN;
-    if is_frame || wire::protocol(&bytes) == Some(Form::Secs1) {
-        return Some(bytes);
-    }
-    let (header, body) = bytes.split_first_chunk::<{ Header::LEN }>()?;
-    let is_data_message = header[4..6] == [0, 0] && is_body(body);
-    is_data_message.then(|| [&(bytes.len() as u32).to_be_bytes()[..], &bytes].concat())
 }
 
 /// Adds what the other cells say to a message that has a header of its own.

@@ -5,7 +5,7 @@ use secs_runtime::sml::lex;
 use secs_runtime::sml::log::{Entries, Marks, Stamp};
 use secs_runtime::{MessageId, Role};
 
-use super::body::Notation;
+use super::notation::{Notation, message_id};
 use super::records::Record;
 
 const SYSTEM: [&str; 10] = [
@@ -192,14 +192,6 @@ impl Numbers {
         let number = decimal.filter(|_| !self.is_hex).or_else(hex);
         number.map(Some).ok_or_else(|| format!("expected {what}, found `{text:.32}`"))
     }
-}
-
-/// The ID that a cell such as `S1F3 W` or `'S1F3'` starts with, and whether it has the `W`.
-pub fn message_id(cell: &[u8]) -> Option<(Result<MessageId, secs_runtime::ParseIdError>, bool)> {
-    let mut words =
-        cell.split(|byte| !byte.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    let (id, has_joined_wait) = lex::message_id(words.next()?)?;
-    Some((id, has_joined_wait || words.next() == Some(b"W")))
 }
 
 fn is_date(cell: &[u8]) -> bool {

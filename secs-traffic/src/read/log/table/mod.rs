@@ -7,6 +7,7 @@
 
 mod body;
 mod columns;
+mod notation;
 mod order;
 mod records;
 mod tree;
