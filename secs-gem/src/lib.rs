@@ -1,8 +1,44 @@
 //! GEM's behaviour for a tool that a schema describes: a [`Host`], and [`Equipment`].
 //!
-//! Both take the `DICTIONARY` that `secs-gen` generates, or `secs_schema::Schema::dictionary`, and
-//! run on tokio. A [`Cable`] joins them in a test, with no sockets. The project's `docs/host.md`
-//! and `docs/equipment.md` are the guides.
+//! GEM (SEMI E30) says how a factory's **host** and a tool, the **equipment**, use SECS-II
+//! messages. The host defines **reports**, which are lists of variables, and links them to
+//! **events**. When an event happens, the tool sends the values of its reports. The tool also
+//! reports **alarms**, and takes **remote commands**. A schema's **dictionary** lists all of these.
+//!
+//! Both sides run on tokio. They take the `DICTIONARY` that `secs-gen` generates, which gives typed
+//! events and commands, or the untyped dictionary of a schema that is loaded at run time. This
+//! example joins the two with a [`Cable`], which needs no sockets:
+//!
+//! ```
+//! use secs_gem::{Cable, Equipment, Host, Notice};
+//!
+//! # #[tokio::main(flavor = "current_thread")]
+//! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! let yaml = "
+//! version: 1
+//! extends: gem
+//! variables: {Temperature: {id: 101, format: F4}}
+//! reports: {Heat: {id: 10, variables: [Temperature]}}
+//! events: {Heated: {id: 310, reports: [Heat]}}";
+//! let dictionary = secs_schema::Schema::from_bytes("oven.yaml", yaml.as_bytes())?.dictionary();
+//!
+//! let cable = Cable::new();
+//! let (tool, _requests) = Equipment::new(dictionary.clone()).plug(&cable)?;
+//! let (host, mut notices) = Host::new(dictionary).plug(&cable)?;
+//! host.ready().await?; // The host has now defined, linked and enabled the report.
+//!
+//! tool.play("event Heated").await?;
+//! let event = loop {
+//!     if let Some(Notice::Event(event)) = notices.next().await {
+//!         break event;
+//!     }
+//! };
+//! assert_eq!(event.id, 310.into());
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! The project's `docs/host.md` and `docs/equipment.md` are the guides.
 //!
 //! | feature | adds |
 //! |---|---|

@@ -79,6 +79,20 @@ async fn nothing_that_is_wrong_or_unknown_is_lost() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn the_findings_are_those_of_the_latest_event() {
+    let mut factory = Factory::ready().await;
+    let wrong = "E: S6F11 W <L <U4 1> <U2 310> <L <L <U4 10> <L <A 'L7'> <A 'hot'>>>>>";
+    factory.talk(&format!("{wrong} \n {ACKNOWLEDGE}")).await;
+    assert!(matches!(factory.notices().last(), Some(Notice::Event(_))));
+    let findings = factory.notices.findings();
+    assert!(findings.is_err() && findings.to_string().contains("Lot.Temperature"), "{findings}");
+
+    factory.talk(&format!("{LOT} \n {ACKNOWLEDGE}")).await;
+    assert!(matches!(factory.notices()[..], [Notice::Event(_)]));
+    assert!(factory.notices.findings().is_ok());
+}
+
+#[tokio::test(start_paused = true)]
 async fn other_messages_are_the_programs_to_answer() {
     let mut factory = Factory::ready().await;
     factory.talk("E: S64F1 W <U1 1>").await;
