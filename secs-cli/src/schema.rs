@@ -27,9 +27,10 @@ impl SchemaArg {
 pub fn load(schema: &Path) -> Result<Schema> {
     /// Above the loader's own limit, so that the loader words the refusal.
     const READ_LIMIT: u64 = 32 << 20;
-    let loaded = match schema == Path::new("-") {
-        true => Schema::from_bytes("stdin", &Input::open(None)?.read_all(READ_LIMIT)?),
-        false => Schema::load(schema),
+    let loaded = if schema == Path::new("-") {
+        Schema::from_bytes("stdin", &Input::open(None)?.read_all(READ_LIMIT)?)
+    } else {
+        Schema::load(schema)
     };
     loaded.inspect(|schema| report(schema.warnings())).map_err(|diagnostics| {
         report(&diagnostics);

@@ -249,7 +249,7 @@ fn a_workbook_that_expands_past_a_limit_is_refused() {
     let mut bomb = workbook("", 1, &" ".repeat(65 << 20));
     expect("import", &bomb, 1, "unpacks to more than 64 MiB");
     // The same, with a size of one byte in its last entry of the directory.
-    let entry = bomb.windows(4).rposition(|it| it == b"PK\x01\x02").unwrap();
+    let entry = bomb.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
     bomb[entry + 24..][..4].copy_from_slice(&1_u32.to_le_bytes());
     expect("import", &bomb, 1, "cannot read this workbook");
 

@@ -60,8 +60,9 @@ impl Cable {
 
 impl Ends {
     fn join(&mut self) {
-        let is_there =
-            |end: &Option<oneshot::Sender<_>>| end.as_ref().is_some_and(|it| !it.is_closed());
+        let is_there = |end: &Option<oneshot::Sender<_>>| {
+            end.as_ref().is_some_and(|sender| !sender.is_closed())
+        };
         if self.is_cut || !self.waiting.iter().all(is_there) {
             return;
         }

@@ -66,9 +66,10 @@ pub fn run(args: &Args) -> Result {
     let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
     let (file, device) = (lines.name().to_owned(), args.link.device(&schema));
     // A file is checked to its end first, so that no tool gets half a sequence.
-    let lines: Messages = match lines.is_file() {
-        true => Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok)),
-        false => Box::new(lines),
+    let lines: Messages = if lines.is_file() {
+        Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok))
+    } else {
+        Box::new(lines)
     };
     let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema.clone(), printer, View::Received);
@@ -123,9 +124,10 @@ impl Sender<'_> {
             let text = format!("sent with device ID {}, not {written} (see --device)", self.device);
             terminal::warning(at(&text));
         }
-        let ended = match message.wait() {
-            true => self.link.request_raw(message).await.map(Some),
-            false => self.link.send_raw(message).await.map(|()| None),
+        let ended = if message.wait() {
+            self.link.request_raw(message).await.map(Some)
+        } else {
+            self.link.send_raw(message).await.map(|()| None)
         };
         self.printed.catch_up().await;
         match ended {

@@ -33,7 +33,7 @@ impl Project {
         let run = secs_in(self.0.path(), &arguments, format!("{sml} ."));
         let object: Value = serde_json::from_str(&run.stdout).expect(&run.stderr);
         let lists = ["errors", "warnings"].map(|key| object[key].as_array().unwrap());
-        lists.into_iter().flatten().map(|it| it.as_str().unwrap().into()).collect()
+        lists.into_iter().flatten().map(|entry| entry.as_str().unwrap().into()).collect()
     }
 }
 

@@ -99,7 +99,7 @@ impl<D: Dictionary> Host<D> {
         let takes_bytes = self
             .encoder
             .data_item(DataItem::PPBODY)
-            .is_none_or(|it| it.formats.contains(Format::Binary));
+            .is_none_or(|item| item.formats.contains(Format::Binary));
         let body = if takes_bytes {
             Item::binary(body)
         } else {

@@ -195,8 +195,8 @@ impl<D: Dictionary> Notices<D> {
                 }
             }
             _ => {
-                let text =
-                    parse::body(message).and_then(|it| parse::text(&parse::record::<2>(&it)?[1]));
+                let text = parse::body(message)
+                    .and_then(|body| parse::text(&parse::record::<2>(&body)?[1]));
                 self.pending.push_back(Notice::Text(
                     text.map_err(|fault| Error::unreadable(message, fault))?,
                 ));
@@ -251,7 +251,8 @@ pub struct Receipt {
 impl Receipt {
     /// Tells the tool. It does nothing if the connection that delivered the messages has closed.
     pub fn acknowledge(self) {
-        self.link
-            .with_layer(|it: &mut Engine, endpoint, now| it.acknowledge(endpoint, now, self.last));
+        self.link.with_layer(|engine: &mut Engine, endpoint, now| {
+            engine.acknowledge(endpoint, now, self.last)
+        });
     }
 }

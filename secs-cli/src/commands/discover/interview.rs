@@ -81,9 +81,10 @@ impl<'a, 'b> Interview<'a, 'b> {
     async fn list(&mut self, request: MessageId, subject: &str) -> Result<Option<Vec<Item>>> {
         let empty_list = Item::List(Vec::new());
         let is_alarms = request.stream() == 5;
-        let mut reply = match self.tables.messages.packed.contains(request) {
-            true => self.ask(request, Some(Item::empty(Format::U4))).await?,
-            false => Err(LinkErrorKind::Aborted),
+        let mut reply = if self.tables.messages.packed.contains(request) {
+            self.ask(request, Some(Item::empty(Format::U4))).await?
+        } else {
+            Err(LinkErrorKind::Aborted)
         };
         // Much software has a list where the standard packs the IDs in one item.
         if reply.is_err() {

@@ -20,11 +20,12 @@ pub fn run(
 ) -> Result<()> {
     let playlist =
         args.script.as_deref().map(|path| Playlist::open(path, &dictionary)).transpose()?;
-    let primaries =
-        (0..=127).flat_map(|stream| (1..=255).step_by(2).map(move |it| MessageId::new(stream, it)));
+    let primaries = (0..=127).flat_map(|stream| {
+        (1..=255).step_by(2).map(move |function| MessageId::new(stream, function))
+    });
     let builder = Equipment::new(dictionary)
         .simulated()
-        .intercept(primaries.filter(|it| answers.is_given(*it)));
+        .intercept(primaries.filter(|id| answers.is_given(*id)));
     let builder = args.state.iter().fold(builder, |builder, folder| builder.state(folder));
     let start = |open: Open<'_>| Ok(builder.start(open)?);
     link::run(

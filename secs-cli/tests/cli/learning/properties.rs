@@ -133,9 +133,10 @@ fn mangled_files_are_refused_or_make_a_schema() {
         for _ in 0..rng.usize(1..20) {
             let at = rng.usize(..text.len());
             let (end, from) = ((at + rng.usize(..9)).min(text.len()), rng.usize(..text.len()));
-            let scrap: Vec<_> = match rng.bool() {
-                true => SCRAPS[rng.usize(..SCRAPS.len())].chars().collect(),
-                false => text[from..].iter().copied().take(rng.usize(1..200)).collect(),
+            let scrap: Vec<_> = if rng.bool() {
+                SCRAPS[rng.usize(..SCRAPS.len())].chars().collect()
+            } else {
+                text[from..].iter().copied().take(rng.usize(1..200)).collect()
             };
             text.splice(at..end, scrap);
         }

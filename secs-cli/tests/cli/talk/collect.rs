@@ -175,7 +175,7 @@ fn a_record_leaves_the_outbox_only_when_it_and_all_before_it_are_acknowledged() 
     let mut broker = Broker::accept(&brokers);
     // The first acknowledgement may have been lost with the connection.
     let mut records = std::iter::repeat_with(|| broker.receive(false).1);
-    assert_eq!(records.find(|it| it["sequence"] != 1), Some(unacknowledged));
+    assert_eq!(records.find(|record| record["sequence"] != 1), Some(unacknowledged));
 
     // After kill -9 the numbering goes on, and the tool's repeat is still known for one.
     drop(collector);

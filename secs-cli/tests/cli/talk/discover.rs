@@ -13,8 +13,9 @@ fn discover(address: &str, flags: &str) -> Ended {
 /// The primaries that a simulator has had, up to the request for its alarms.
 fn asked(simulator: &Secs) -> Vec<String> {
     let messages = std::iter::repeat_with(|| simulator.json());
-    let primaries = messages.filter(|it| it["sender"] == "host" && it["wait"] == true);
-    let ids = primaries.map(|it| it["message"].as_str().unwrap().to_owned());
+    let primaries =
+        messages.filter(|message| message["sender"] == "host" && message["wait"] == true);
+    let ids = primaries.map(|primary| primary["message"].as_str().unwrap().to_owned());
     ids.take_while(|id| id != "S5F5").collect()
 }
 

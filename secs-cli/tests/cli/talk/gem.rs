@@ -19,7 +19,7 @@ const SET_UP: &str = r#"S1F13 W <L> .
 /// The values of the next event that a simulator prints.
 fn event(simulator: &Secs) -> serde_json::Value {
     let mut messages = std::iter::repeat_with(|| simulator.json());
-    messages.find(|it| it["event"] == "LotStarted").unwrap()["values"].take()
+    messages.find(|message| message["event"] == "LotStarted").unwrap()["values"].take()
 }
 
 #[test]
@@ -95,8 +95,8 @@ async fn kill_9_loses_and_reorders_no_event_that_was_accepted() {
 
     let (mut lots, mut random) = (Vec::new(), fastrand::Rng::with_seed(9));
     for round in 0..ROUNDS {
-        let events =
-            (1..=EVENTS).map(|it| format!("event LotStarted LotId={}\n", round * EVENTS + it));
+        let events = (1..=EVENTS)
+            .map(|number| format!("event LotStarted LotId={}\n", round * EVENTS + number));
         let script = format!("wait enabled LotStarted\n{}", events.collect::<String>());
         std::fs::write(folder.path().join("s.txt"), script).unwrap();
         let oven = Secs::start_in(folder.path(), &simulate);
@@ -115,7 +115,7 @@ async fn kill_9_loses_and_reorders_no_event_that_was_accepted() {
         drop(oven);
     }
     let newest =
-        lots.iter().try_fold(0, |newest, &it| (it <= newest + 1).then_some(it.max(newest)));
+        lots.iter().try_fold(0, |newest, &lot| (lot <= newest + 1).then_some(lot.max(newest)));
     assert_eq!(newest, Some(ROUNDS * EVENTS), "{lots:?}");
     println!("{} repeats", lots.len() as u32 - ROUNDS * EVENTS);
 }

@@ -72,7 +72,9 @@ fn a_restart_is_a_gap() {
             format!("--connect {address} --t5 0.05 --schema oven.yaml --mqtt {mqtt} --state s");
         let _collector = Secs::start_in(folder.path(), &format!("collect {flags}"));
         let mut broker = Broker::accept(&brokers);
-        std::iter::repeat_with(|| broker.receive(true).1).find(|it| it["name"] == name).unwrap()
+        std::iter::repeat_with(|| broker.receive(true).1)
+            .find(|record| record["name"] == name)
+            .unwrap()
     };
     run_until("ready");
     let gap = run_until("gap");
@@ -102,6 +104,7 @@ fn traces_are_stopped_on_a_clean_exit_if_that_is_asked_for() {
         "{}",
         ended.stdout
     );
-    let mut requests = std::iter::repeat_with(|| oven.json()).filter(|it| it["message"] == "S2F23");
+    let mut requests =
+        std::iter::repeat_with(|| oven.json()).filter(|message| message["message"] == "S2F23");
     assert_eq!(requests.nth(1).unwrap()["fields"]["totsmp"], 0);
 }

@@ -12,7 +12,9 @@ fn every_request_of_every_dialect_is_accepted_in_either_role() {
     {
         let schema = Schema::load(name).unwrap();
         let (mut requests, mut replies) = (String::new(), Vec::new());
-        for message in schema.model().messages.iter().filter(|it| it.direction.allows(role)) {
+        for message in
+            schema.model().messages.iter().filter(|message| message.direction.allows(role))
+        {
             let Some(reply) = message.reply_id() else { continue };
             let body = Hex(&schema.sample(message.id, role).unwrap()).to_string();
             let request =

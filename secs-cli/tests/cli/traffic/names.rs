@@ -105,7 +105,8 @@ fn a_wrong_value_is_an_error_and_is_still_shown() {
 fn an_id_that_the_tables_lack_gets_one_warning() {
     let log = define(5, "<U4 999>", 0) + &event(9, 5, "<U1 1>").repeat(3);
     let run = secs(&format!("decode --output json {OVEN}"), log);
-    let warnings: Vec<_> = run.json()[2..].iter().map(|it| it["warnings"].clone()).collect();
+    let warnings: Vec<_> =
+        run.json()[2..].iter().map(|record| record["warnings"].clone()).collect();
     let first = json!([
         "S6F11: expected a known event, found 9",
         "S6F11: expected a known variable, found 999"
@@ -181,8 +182,9 @@ fn a_tools_names_stay_text_and_both_outputs_read_back() {
         let objects = secs("decode --output json", log).json();
         objects
             .iter()
-            .map(|it| {
-                ["body_hex", "device", "sender", "values", "warnings"].map(|key| it[key].clone())
+            .map(|record| {
+                ["body_hex", "device", "sender", "values", "warnings"]
+                    .map(|key| record[key].clone())
             })
             .collect::<Vec<_>>()
     };

@@ -30,7 +30,8 @@ fn floats_have_the_digits_that_the_standard_library_gives() {
     assert!(sml.contains(&format!("<F4 {}>", spelled(format!("{singles:?}")))));
     assert!(sml.contains(&format!("<F8 {}>", spelled(format!("{doubles:?}")))));
 
-    let as_read: Vec<f64> = singles.iter().map(|it| it.to_string().parse().unwrap()).collect();
+    let as_read: Vec<f64> =
+        singles.iter().map(|single| single.to_string().parse().unwrap()).collect();
     let fields = serde_json::json!({"body": [{"F4": as_read}, {"F8": doubles}]});
     assert!(secs("decode --output json", &message).stdout.contains(&fields.to_string()));
 }

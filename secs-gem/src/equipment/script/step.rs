@@ -52,10 +52,12 @@ pub struct Value {
 
 impl Value {
     fn new(encoder: &GemEncoder, name: &str, text: &str) -> Result<Self, String> {
-        let variable = find("variable", encoder.variables.iter().map(|it| &it.name), name)?;
-        let content = match text.contains(ROUND) {
-            true => Err(text.to_owned()),
-            false => Ok(encode(encoder, variable, text).map_err(|error| error.to_string())?),
+        let variable =
+            find("variable", encoder.variables.iter().map(|variable| &variable.name), name)?;
+        let content = if text.contains(ROUND) {
+            Err(text.to_owned())
+        } else {
+            Ok(encode(encoder, variable, text).map_err(|error| error.to_string())?)
         };
         Ok(Self { variable, content })
     }
@@ -108,7 +110,9 @@ fn find<'a>(
     mut names: impl Iterator<Item = &'a String>,
     name: &str,
 ) -> Result<usize, String> {
-    names.position(|it| it == unquoted(name)).ok_or_else(|| format!("no {kind} is named `{name}`"))
+    names
+        .position(|candidate| candidate == unquoted(name))
+        .ok_or_else(|| format!("no {kind} is named `{name}`"))
 }
 
 /// Splits at spaces that are not inside quotes or brackets, and stops at a comment.
@@ -137,8 +141,8 @@ fn words(line: &str) -> Result<Vec<&str>, String> {
 
 /// `None` for a line that says nothing.
 pub fn parse(encoder: &GemEncoder, line: &str) -> Result<Option<Action>, String> {
-    let event = |name| find("event", encoder.events.iter().map(|it| &it.name), name);
-    let alarm = |name| find("alarm", encoder.alarms.iter().map(|it| &it.name), name);
+    let event = |name| find("event", encoder.events.iter().map(|event| &event.name), name);
+    let alarm = |name| find("alarm", encoder.alarms.iter().map(|alarm| &alarm.name), name);
     let words = words(line.trim_start_matches('\u{FEFF}'))?;
     let Some((verb, rest)) = words.split_first() else { return Ok(None) };
     let expected = |form: &str| Err(format!("expected {form}"));
@@ -177,11 +181,18 @@ pub fn parse(encoder: &GemEncoder, line: &str) -> Result<Option<Action>, String>
             .map(Action::AwaitEnabled)
             .or_else(|_| alarm(name).map(Action::AwaitAlarmEnabled))
             .map_err(|_| format!("no event or alarm is named `{name}`"))?,
-        ("wait", ["command", name]) => {
-            Action::AwaitCommand(find("command", encoder.commands.iter().map(|it| &it.name), name)?)
-        }
+        ("wait", ["command", name]) => Action::AwaitCommand(find(
+            "command",
+            encoder.commands.iter().map(|command| &command.name),
+            name,
+        )?),
         ("wait", rest) => {
-            match rest.join(" ").parse().ok().filter(|it| (0.0..=LONGEST_PAUSE).contains(it)) {
+            match rest
+                .join(" ")
+                .parse()
+                .ok()
+                .filter(|seconds| (0.0..=LONGEST_PAUSE).contains(seconds))
+            {
                 Some(seconds) => Action::Pause(Duration::from_secs_f64(seconds)),
                 None => {
                     return expected("seconds, `host`, `enabled NAME`, `command NAME` or `sent`");

@@ -80,10 +80,12 @@ impl Engine {
 
     /// Gives the program the reports that need not wait, or may not wait any longer.
     pub(super) fn release_reports(&mut self, now: Duration) {
-        let longest_wait = match self.options.holds_acknowledgements {
-            true if self.encoder.departures.one_transaction => Duration::ZERO,
-            true => WAIT_IF_HELD,
-            false => WAIT_IF_ACKNOWLEDGED,
+        let longest_wait = if !self.options.holds_acknowledgements {
+            WAIT_IF_ACKNOWLEDGED
+        } else if self.encoder.departures.one_transaction {
+            Duration::ZERO
+        } else {
+            WAIT_IF_HELD
         };
         while let Some((_, naming)) = self.delivery.waiting.front_mut() {
             if matches!(naming, Naming::Pending(_)) {

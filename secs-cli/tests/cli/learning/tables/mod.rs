@@ -65,8 +65,11 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
 #[track_caller]
 fn assert_run(run: &Run, outline: &str, status: i32, remarks: &[&str]) {
     assert_eq!(run.outline(), outline, "\n{}{}", run.stdout, run.stderr);
-    let said: Vec<_> =
-        run.stderr.lines().filter(|it| it.starts_with("error") || it.starts_with("warn")).collect();
+    let said: Vec<_> = run
+        .stderr
+        .lines()
+        .filter(|line| line.starts_with("error") || line.starts_with("warn"))
+        .collect();
     let is_said =
         said.len() == remarks.len() && said.iter().zip(remarks).all(|(a, b)| a.contains(b));
     assert!(run.status == status && is_said, "status {}\n{}", run.status, run.stderr);

@@ -127,7 +127,7 @@ fn any_text_comes_back_and_names_stay() {
         let mut text = |most| {
             let text: String =
                 (0..random.usize(1..most)).map(|_| pieces[random.usize(..pieces.len())]).collect();
-            Some(text.trim().to_owned()).filter(|it| it.contains(char::is_alphabetic))
+            Some(text.trim().to_owned()).filter(|trimmed| trimmed.contains(char::is_alphabetic))
         };
         let rows: Vec<_> = (0..300).map(|_| [text(4), text(9)]).collect();
         let read = |count: usize| {
@@ -145,9 +145,9 @@ fn any_text_comes_back_and_names_stay() {
             );
             let schema = run.schema();
             let tables = &schema.model().dictionary;
-            let headings = (tables.variables.iter().map(|it| it.heading.clone()))
-                .chain(tables.events.iter().map(|it| it.heading.clone()))
-                .chain(tables.alarms.iter().map(|it| it.heading.clone()));
+            let headings = (tables.variables.iter().map(|variable| variable.heading.clone()))
+                .chain(tables.events.iter().map(|event| event.heading.clone()))
+                .chain(tables.alarms.iter().map(|alarm| alarm.heading.clone()));
             let headings: Vec<_> = headings.collect();
             secs_gen::Builder::from_schema(schema).generate().unwrap();
             headings

@@ -76,7 +76,10 @@ fn ports_choose_the_connections_of_decode_and_infer() {
     let file = pcap(ETHERNET, &[report(5001, 1), report(5002, 3), report(5003, 5), other]);
     for flags in ["--port 5001,5003", "--port 5003 --port 5001"] {
         let found = secs(&format!("decode --output json {flags}"), &file).json();
-        assert_eq!(found.iter().map(|it| &it["message"]).collect::<Vec<_>>(), ["S64F1", "S64F5"]);
+        assert_eq!(
+            found.iter().map(|record| &record["message"]).collect::<Vec<_>>(),
+            ["S64F1", "S64F5"]
+        );
     }
     let overlay = secs("infer --port 5002", &file).stdout;
     assert!(overlay.contains("S64F3") && !overlay.contains("S64F1"), "{overlay}");
@@ -90,7 +93,7 @@ fn messages_that_waited_for_evidence_keep_their_order_and_packets() {
     let packets = turns(1, &[(1, tail), (0, &ask(1)), (0, &ask(2)), (1, &answer(2))]);
     let found = secs("decode --output json", pcap(ETHERNET, &packets)).json();
     let found: Vec<_> =
-        found.iter().map(|it| format!("{} {}", it["packet"], it["message"])).collect();
+        found.iter().map(|record| format!("{} {}", record["packet"], record["message"])).collect();
     assert_eq!(found, ["2 \"S1F1\"", "3 \"S1F1\"", "4 null", "4 \"S1F2\""]);
 }
 
