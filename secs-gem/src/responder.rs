@@ -42,11 +42,22 @@ impl Responder {
     }
 
     /// Validates the reply and queues it. Nothing is sent if the primary had no W-bit.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Value`] if the reply is invalid. The other errors are those of
+    /// [`reply_raw`](Self::reply_raw).
     pub fn reply<M: Outgoing>(self, reply: &M) -> Result<(), Error> {
         self.reply_raw(reply.as_erased().erased_raw()?)
     }
 
-    /// [`reply`](Self::reply) with no schema: the body is not checked.
+    /// Queues a reply as [`reply`](Self::reply) does, but does not validate its body.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::CommunicationLost`] if communication was lost after the primary arrived,
+    /// and [`Error::Link`] if the link does not accept the reply. Equipment returns
+    /// [`Error::NotReady`] if the tool has gone off-line.
     pub fn reply_raw(mut self, reply: RawMessage) -> Result<(), Error> {
         self.answer(Answer::Reply(reply))
     }

@@ -14,8 +14,13 @@ use crate::{Cable, Error, WallClock, time};
 
 /// The settings of a [`Host`](crate::Host) or of [`Equipment`](crate::Equipment).
 ///
-/// The methods that start it return at once, and need a tokio runtime. The link then comes up, and
-/// comes back, by itself.
+/// The methods that start the host or the equipment return at once, and need a tokio runtime. The
+/// link then connects, and reconnects, in the background.
+///
+/// # Errors
+///
+/// Those methods return [`Error::Start`] if the link cannot be started, for example because the
+/// port is in use. For equipment, they return [`Error::Store`] if the state folder cannot be used.
 #[must_use]
 pub struct Builder<S> {
     pub(crate) side: S,

@@ -25,10 +25,43 @@ pub use self::state::{Control, Delivery, Status, Switch};
 use crate::outlet::watch;
 use crate::{Builder, Error};
 
-/// A tool, as its program sees it. Clones share it, and it shuts down when they and its
-/// [`Requests`] have all been dropped.
+/// The GEM equipment, as the tool's program uses it. All clones share one connection. The equipment
+/// shuts down when all clones and its [`Requests`] have been dropped.
 ///
-/// With a state folder, a call that changes what is kept there returns once that is on the disk.
+/// With a state folder, a call that changes the stored state returns after the change is on the
+/// disk.
+///
+/// # Errors
+///
+/// A method that takes a variable, an event or an alarm returns [`Error::InvalidRequest`] if its ID
+/// is not in this tool's dictionary.
+///
+/// The methods that return a [`Delivery`] queue or spool a message. These errors are common to
+/// them:
+///
+/// - [`Error::Full`]: the queue or the spool is full.
+/// - [`Error::Store`]: the state folder cannot be written.
+/// - [`Error::NotReady`]: the equipment has shut down.
+/// - [`Error::InvalidRequest`]: the schema changes the structure of the GEM message that the method
+///   uses.
+///
+/// The async methods that send a request wait for the host's reply. These errors are common to
+/// them:
+///
+/// - [`Error::NotReady`]: the tool is not communicating or not on-line. The method does not wait.
+/// - [`Error::Link`]: the request was not delivered, T3 expired, or the host aborted the
+///   transaction.
+/// - [`Error::Refused`]: the reply has an acknowledge code that is not a success.
+/// - [`Error::Unreadable`]: the reply does not have the structure that GEM defines.
+/// - [`Error::InvalidRequest`]: the schema changes the structure of the GEM message that the method
+///   uses, or gives it no reply although the method needs one.
+///
+/// # Cancel safety
+///
+/// The async methods that send a request are not cancel safe. If the future is dropped before the
+/// request is queued, the request is not sent. A queued request is still sent, and the host may act
+/// on it, but the result is lost. A reply that arrives after the drop is reported as a
+/// [`Request::Problem`]. The equipment stays usable after a drop.
 pub struct Equipment<D> {
     link: Link,
     encoder: GemEncoder,
@@ -53,10 +86,16 @@ impl<D: Dictionary> Equipment<D> {
         Builder::of(Settings::default(), dictionary.tables())
     }
 
-    /// Gives a variable a value, if it is valid.
+    /// Validates a value and sets a variable to it.
     ///
-    /// What GEM ties to the variable follows: an event for crossing a limit, for a new processing
-    /// state, for a selected process program, or for the operator's change of a constant.
+    /// The equipment also raises any event that GEM defines for the change: a limit was crossed,
+    /// the processing state changed, a process program was selected, or the operator changed a
+    /// constant.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Value`] if the value is invalid, [`Error::InvalidRequest`] if the equipment
+    /// maintains this variable itself, and [`Error::Store`] if a constant cannot be saved.
     pub fn set<T, const CONSTANT: bool>(
         &self,
         variable: Variable<T, CONSTANT>,
@@ -66,7 +105,11 @@ impl<D: Dictionary> Equipment<D> {
         self.act(|services, cx| services.variables.set(cx, index, &value))
     }
 
-    /// A variable's value.
+    /// Returns the value of a variable.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Value`] if the current value does not fit the variable's type.
     pub fn get<T, const CONSTANT: bool>(
         &self,
         variable: Variable<T, CONSTANT>,
@@ -77,8 +120,11 @@ impl<D: Dictionary> Equipment<D> {
 
     /// Raises an event. The values of its reports are captured now.
     ///
-    /// It fails, and the event is not taken, if a value is invalid, the queue or the spool is full,
-    /// or the state folder cannot be written.
+    /// # Errors
+    ///
+    /// After an error, the event is neither queued nor spooled. Returns [`Error::Value`] if a value
+    /// is invalid, and [`Error::InvalidRequest`] if the message would be too long. For the other
+    /// errors, see [`Equipment`](Equipment#errors).
     pub fn raise(&self, event: impl Occurrence) -> Result<Delivery, Error> {
         let capture = event.capture();
         let event = self.encoder.event(&capture.event).ok_or_else(|| unknown_id(&capture.event))?;
@@ -89,17 +135,31 @@ impl<D: Dictionary> Equipment<D> {
         self.act(|_, cx| cx.raise(event, &data))
     }
 
-    /// Sets an alarm, reports that, and raises the alarm's event. An error is about the report.
+    /// Sets an alarm, reports the change (S5F1), and raises the alarm's event.
+    ///
+    /// # Errors
+    ///
+    /// See [`Equipment`](Equipment#errors). The alarm's state changes even if its report cannot be
+    /// queued.
     pub fn set_alarm(&self, alarm: D::Alarm) -> Result<Delivery, Error> {
         self.change_alarm(&alarm.id(), true)
     }
 
-    /// Clears an alarm, reports that, and raises the alarm's event. An error is about the report.
+    /// Clears an alarm, reports the change (S5F1), and raises the alarm's event.
+    ///
+    /// # Errors
+    ///
+    /// See [`Equipment`](Equipment#errors). The alarm's state changes even if its report cannot be
+    /// queued.
     pub fn clear_alarm(&self, alarm: D::Alarm) -> Result<Delivery, Error> {
         self.change_alarm(&alarm.id(), false)
     }
 
     /// Operates one of the operator's switches.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Store`] if the position of the local/remote switch cannot be saved.
     pub fn switch(&self, switch: Switch) -> Result<(), Error> {
         act(&self.link, |services, cx, endpoint| services.control.switch(cx, endpoint, switch))
     }
@@ -135,16 +195,31 @@ impl<D: Dictionary> Equipment<D> {
     }
 
     /// Stores a process program that the operator has made or edited, and raises the event for it.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidRequest`] if the name is not a valid PPID, [`Error::Value`] if the
+    /// body cannot be encoded, [`Error::Full`] if there is no room for the program, and
+    /// [`Error::Store`] if the state folder cannot be written.
     pub fn store_program(&self, name: impl Into<Text>, body: &Item) -> Result<(), Error> {
         self.act(|services, cx| services.programs.change(cx, &name.into(), Some(body)))
     }
 
     /// Deletes a process program for the operator, and raises the event for it.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Store`] if the state folder cannot be written. An unknown name is not an
+    /// error.
     pub fn delete_program(&self, name: impl Into<Text>) -> Result<(), Error> {
         self.act(|services, cx| services.programs.change(cx, &name.into(), None))
     }
 
     /// Sends the operator's text to the host.
+    ///
+    /// # Errors
+    ///
+    /// See [`Equipment`](Equipment#errors).
     pub fn send_text(&self, text: impl Into<Text>) -> Result<Delivery, Error> {
         self.act(|services, cx| services.terminal.send_text(cx, text.into().as_bytes()))
     }
@@ -164,11 +239,12 @@ impl<D: Dictionary> Equipment<D> {
         self.act(|_, cx| cx.status())
     }
 
-    /// Waits until every queued message has been answered by the host, spooled or dropped.
+    /// Waits until every queued message has been answered by the host, spooled or dropped. The
+    /// method does not wait for messages that cannot be sent in the current state.
     ///
     /// # Cancel safety
     ///
-    /// This method is cancel safe: it only waits.
+    /// This method is cancel safe. It only watches the queue.
     pub async fn flush(&self) {
         self.wait_until(|_, cx| cx.is_idle()).await;
     }
@@ -178,11 +254,13 @@ impl<D: Dictionary> Equipment<D> {
         self.link.local_addr()
     }
 
-    /// Closes the link and the state folder, for every clone. What is queued is spooled or dropped.
+    /// Closes the link and the state folder for every clone. Queued messages are spooled or
+    /// dropped.
     ///
     /// # Cancel safety
     ///
-    /// Once the future has been polled, the shutdown goes on even if the future is dropped.
+    /// The first poll starts the shutdown. If the future is dropped after that, the shutdown
+    /// continues in the background.
     pub async fn shutdown(&self) {
         self.link.shutdown().await;
     }

@@ -116,9 +116,13 @@ impl<D> fmt::Debug for Requests<D> {
     }
 }
 
-/// Answers a remote command, from any task. If it is dropped unused, the answer is HCACK 2.
+/// Answers a remote command, from any task. If the decision is dropped unused, the answer is HCACK
+/// 2.
 ///
-/// A method fails if the host no longer waits, as communication was lost or the tool is off-line.
+/// # Errors
+///
+/// Each method returns [`Error::CommunicationLost`] if communication was lost after the command
+/// arrived, and [`Error::NotReady`] if the tool has gone off-line.
 pub struct Decision {
     link: Link,
     pending: Option<PendingCommand>,
@@ -156,7 +160,12 @@ impl Decision {
         self.send(|encoder| CommandAnswer::illegal_value(encoder, &parameter))
     }
 
-    /// Any code of the dialect, such as a vendor's own.
+    /// Answers with any code of the dialect, such as a vendor's own.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidRequest`] if the code is not an integer. For the other errors, see
+    /// [`Decision`](Decision#errors).
     pub fn code(mut self, code: impl Code) -> Result<(), Error> {
         match code.raw().quantity() {
             Quantity::Integer(code) => self.send(|_| CommandAnswer::Vendor(Id::number(code))),

@@ -22,7 +22,16 @@ pub enum Accepted {
 }
 
 impl<D: Dictionary> Host<D> {
-    /// Reads a variable, or a tuple of them, with constants among them or not.
+    /// Reads a variable or a tuple of variables. A tuple may include equipment constants.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Value`] if a value from the tool does not fit the type of its variable. For
+    /// the other errors, see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn get<V: Variables>(&self, variables: V) -> Result<V::Values, Error> {
         let mut ids = Vec::new();
         variables.ids(&mut ids);
@@ -48,7 +57,16 @@ impl<D: Dictionary> Host<D> {
         self.caller().await?.read_values(class, ids).await
     }
 
-    /// Sets a constant, if the value is valid.
+    /// Validates a value and sets an equipment constant to it (S2F15).
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Value`], and sends nothing, if the value is invalid. For the other errors,
+    /// see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn set<T>(&self, constant: Constant<T>, value: T) -> Result<(), Error> {
         let body = Item::list([Item::list([
             self.encoder.id(DataItem::ECID, &constant.id()),
@@ -58,7 +76,17 @@ impl<D: Dictionary> Host<D> {
         set.map_err(|error| error.about(constant.name()))
     }
 
-    /// Sends a command, if its parameters are valid.
+    /// Validates the parameters of a remote command, and sends the command.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Value`], and sends nothing, if a parameter is invalid. If the tool refuses
+    /// the command, [`Error::Refused`] names the parameters that the tool rejected. For the other
+    /// errors, see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn command<C: RemoteCommand>(&self, command: &C) -> Result<Accepted, Error> {
         let (message, encoder) = (command.to_raw()?, &self.encoder);
         let asked = message.id();
@@ -70,12 +98,29 @@ impl<D: Dictionary> Host<D> {
         Ok(if is_started { Accepted::Started } else { Accepted::Done })
     }
 
-    /// Reads the tool's clock.
+    /// Reads the tool's clock (S2F17).
+    ///
+    /// # Errors
+    ///
+    /// See [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn clock(&self) -> Result<Clock, Error> {
         Ok(self.caller().await?.time().await?.into())
     }
 
-    /// Sets the tool's clock to this machine's, in the form that the tool gives its own.
+    /// Sets the tool's clock to this computer's time (S2F31). The method first reads the tool's
+    /// clock, in order to use the same time format.
+    ///
+    /// # Errors
+    ///
+    /// See [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn set_clock(&self) -> Result<(), Error> {
         let caller = self.caller().await?;
         let own = caller.time().await.ok().and_then(|time| Clock::from(time.trimmed()).form());
@@ -84,13 +129,31 @@ impl<D: Dictionary> Host<D> {
         caller.order(id(2, 31), &self.encoder.text(DataItem::TIME, time)).await
     }
 
-    /// The names of the tool's process programs.
+    /// Returns the names of the tool's process programs (S7F19).
+    ///
+    /// # Errors
+    ///
+    /// See [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn programs(&self) -> Result<Vec<Text>, Error> {
         let names = |reply: &Item| parse::list(reply)?.iter().map(parse::text).collect();
         self.caller().await?.ask(id(7, 19), None, names).await
     }
 
-    /// Sends the tool an unformatted process program: as bytes, or as text if PPBODY is only that.
+    /// Sends an unformatted process program to the tool (S7F3). The body is sent as binary, or as
+    /// text if the schema does not allow a binary PPBODY.
+    ///
+    /// # Errors
+    ///
+    /// See [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety). The tool may have granted
+    /// an S7F1 inquiry for a program that is then not sent.
     pub async fn send_program(
         &self,
         name: impl Into<Text>,
@@ -108,7 +171,16 @@ impl<D: Dictionary> Host<D> {
         self.caller().await?.send_program(&name.into(), &body).await
     }
 
-    /// Fetches an unformatted process program, whose body is bytes or text.
+    /// Fetches an unformatted process program whose body is binary or text (S7F5).
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Refused`] if the tool has no such program, and [`Error::Unreadable`] if the
+    /// body has another format. For the other errors, see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn fetch_program(&self, name: impl Into<Text>) -> Result<Vec<u8>, Error> {
         let body = self.caller().await?.fetch_program(&name.into()).await?;
         let not_bytes = |_| {
@@ -117,14 +189,30 @@ impl<D: Dictionary> Host<D> {
         Ok(parse::text(&body).map_err(not_bytes)?.as_bytes().into())
     }
 
-    /// Deletes one of the tool's process programs.
+    /// Deletes one of the tool's process programs (S7F17).
+    ///
+    /// # Errors
+    ///
+    /// See [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn delete_program(&self, name: impl Into<Text>) -> Result<(), Error> {
         let name = name.into();
         let body = Item::list([self.encoder.text(DataItem::PPID, &name)]);
         self.caller().await?.order(id(7, 17), &body).await.map_err(|error| error.about(name))
     }
 
-    /// Shows text to the tool's operator.
+    /// Shows text to the tool's operator (S10F3).
+    ///
+    /// # Errors
+    ///
+    /// See [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn display(&self, text: impl Into<Text>) -> Result<(), Error> {
         let body = Item::list([
             self.encoder.byte(DataItem::TID, Format::Binary, 0),
@@ -133,18 +221,50 @@ impl<D: Dictionary> Host<D> {
         self.caller().await?.order(id(10, 3), &body).await
     }
 
-    /// Sends any message, and waits for its reply. A refusal in that is for the caller to find.
+    /// Sends any message and waits for its reply. The caller must check any acknowledge code in the
+    /// reply.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Link`] if the message is invalid or the reply cannot be decoded. Returns
+    /// [`Error::Refused`] only if the tool refuses the inquiry (S2F39) that precedes a multi-block
+    /// message on SECS-I. For the other errors, see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn request<M: OutgoingRequest>(&self, message: &M) -> Result<M::Answer, Error> {
         self.caller().await?.request(message).await
     }
 
-    /// Sends any message unchecked. There is a reply if it has the W-bit.
+    /// Sends any message without validating it. Returns the reply if the message has the W-bit. The
+    /// caller must check any acknowledge code in the reply.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Refused`] only if the tool refuses the inquiry (S2F39) that precedes a
+    /// multi-block message on SECS-I. For the other errors, see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety).
     pub async fn transact(&self, message: RawMessage) -> Result<Option<RawMessage>, Error> {
         self.caller().await?.transact(message).await
     }
 
-    /// Stops the schema's traces, and does not start them again. Call it before a clean exit, as a
-    /// tool goes on sampling without its host.
+    /// Stops the schema's traces (S2F23). The host does not start them again. Call this method
+    /// before a clean exit, because a tool continues to sample without its host.
+    ///
+    /// # Errors
+    ///
+    /// The method returns at the first error, so later traces may still run. For the other errors,
+    /// see [`Host`](Host#errors).
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe: see [`Host`](Host#cancel-safety). After the first poll the
+    /// host no longer restarts any trace, but some traces may still run. Call the method again to
+    /// stop them.
     pub async fn stop_traces(&self) -> Result<(), Error> {
         self.link.with_layer(|engine: &mut Engine, _, _| engine.give_up_traces());
         for trace in &self.encoder.traces {

@@ -35,10 +35,38 @@ use crate::outlet::watch;
 use crate::request::Caller;
 use crate::{Builder, Error};
 
-/// The host of one tool. Clones share it, and it shuts down when they and its [`Notices`] have all
-/// been dropped.
+/// The GEM host of one tool. All clones share one connection. The host shuts down when all clones
+/// and its [`Notices`] have been dropped.
 ///
-/// A call waits up to T3 for the host to be [ready](State::Ready). A refusal is an error.
+/// # Naming the type
+///
+/// `D` is the type of the dictionary. In a generated module `oven`, the constant `oven::DICTIONARY`
+/// has the type `oven::dictionary::Dictionary`, so its host is a
+/// `Host<oven::dictionary::Dictionary>`. [`Notices`] and [`Notice`] take the same parameter.
+///
+/// # Errors
+///
+/// A method that sends a request first waits up to T3 for the host to be [ready](State::Ready).
+/// These errors are common to such methods:
+///
+/// - [`Error::NotReady`]: the host was not ready in time, or has shut down.
+/// - [`Error::Link`]: the request was not delivered, T3 expired, or the tool answered with function
+///   0 or stream 9.
+/// - [`Error::Refused`]: the reply has an acknowledge code that is not a success.
+/// - [`Error::Unreadable`]: the reply does not have the structure that GEM defines.
+/// - [`Error::Value`]: a value does not match the schema or cannot be encoded.
+/// - [`Error::InvalidRequest`]: the schema changes the structure of the GEM message that the method
+///   uses, or gives it no reply although the method needs one.
+///
+/// # Cancel safety
+///
+/// The methods that send a request are not cancel safe. If the future is dropped before the request
+/// is queued, the request is not sent. A queued request is still sent, and the tool may act on it,
+/// but the result is lost. A reply that arrives after the drop is reported as a
+/// [`Notice::Problem`]. If a method sends several requests, those that are not yet queued are not
+/// sent.
+///
+/// The host stays usable after a drop. To repeat a call that only reads from the tool is harmless.
 pub struct Host<D> {
     link: Link,
     encoder: GemEncoder,
@@ -68,7 +96,15 @@ impl<D: Dictionary> Host<D> {
         self.link.with_layer(|engine: &mut Engine, _, _| engine.set_up())
     }
 
-    /// Waits until the tool is set up, however long that takes. It fails only after a shutdown.
+    /// Waits until the tool is set up, with no time limit.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::NotReady`] if the host has shut down.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is cancel safe. It only watches the state.
     pub async fn ready(&self) -> Result<(), Error> {
         let look = |engine: &mut Engine| match engine.state() {
             State::Ready => Some(Ok(())),
@@ -83,7 +119,13 @@ impl<D: Dictionary> Host<D> {
         self.link.local_addr()
     }
 
-    /// Closes the link, for every clone. The tool keeps its set-up, and spools if it was asked to.
+    /// Closes the link for every clone. The tool keeps its set-up, and spools its messages if the
+    /// host has enabled spooling.
+    ///
+    /// # Cancel safety
+    ///
+    /// The first poll starts the shutdown. If the future is dropped after that, the shutdown
+    /// continues in the background.
     pub async fn shutdown(&self) {
         self.link.shutdown().await;
     }

@@ -21,6 +21,11 @@ pub struct Sample {
 
 impl Sample {
     /// The value of one of the trace's variables.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidRequest`] if the trace does not have this variable, and
+    /// [`Error::Value`] if the value does not fit the variable's type.
     pub fn get<T, const CONSTANT: bool>(
         &self,
         variable: Variable<T, CONSTANT>,

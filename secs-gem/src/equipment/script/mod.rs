@@ -78,7 +78,17 @@ impl Script {
         })
     }
 
-    /// Plays the lines that are ready. It goes on after a failure if `failed` gives `Ok`.
+    /// Plays the lines that are ready. After a line fails, the script continues if `failed` returns
+    /// `Ok`.
+    ///
+    /// # Errors
+    ///
+    /// Returns the first error that `failed` returns.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. If the future is dropped after its first poll, the steps
+    /// that were played keep their effects, and the other steps that were ready are discarded.
     pub async fn play<D: Dictionary>(
         &mut self,
         tool: &Equipment<D>,
@@ -182,8 +192,18 @@ fn at_line(line: usize, error: Error) -> Error {
 }
 
 impl<D: Dictionary> Equipment<D> {
-    /// Plays a script, as `secs simulate --script` does. All of it is checked first, and it stops
-    /// at the first line that fails.
+    /// Plays a script, as `secs simulate --script` does. The whole script is checked before its
+    /// first line is played.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Script`] for the first line that is invalid or fails. The script stops
+    /// there.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. If the future is dropped, the script stops, and the steps
+    /// that were played keep their effects. Another call starts from the first line.
     pub async fn play(&self, script: &str) -> Result<(), Error> {
         let mut checked = Script::of(self.encoder.clone());
         script.lines().try_for_each(|line| checked.push(line))?;
