@@ -26,13 +26,13 @@ impl Outcome {
 /// Why a command stopped early.
 #[derive(Debug)]
 pub enum Failure {
-    /// The input has an error that nothing can follow. Exit 1.
+    /// The input has an error after which the command cannot continue. Exit 1.
     Input(String),
     /// Wrong usage, or a file or link that cannot be opened. Exit 2.
     Usage(String),
     /// The reason is on standard error already. Exit with this status.
     Reported(u8),
-    /// Whoever read our output has seen enough, as with `| head`. Exit 0, quietly.
+    /// The reader has closed standard output, as `| head` does. Exit 0, with no message.
     ClosedPipe,
 }
 

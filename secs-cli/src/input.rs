@@ -100,7 +100,8 @@ pub fn read_traffic(
 }
 
 impl TrafficInput {
-    /// With the parts in the wrong order, a later definition would name earlier values.
+    /// Checks that the files are in time order. Otherwise a later report definition would name
+    /// earlier values.
     fn check_order(&mut self, stamp: Stamp) {
         let is_first = !std::mem::replace(&mut self.has_had_message, true);
         let latest = self.latest.replace(stamp).filter(|_| is_first);

@@ -25,7 +25,7 @@ impl SchemaArg {
 
 /// Loads a schema, from standard input if it is `-`. Mistakes and warnings go to standard error.
 pub fn load(schema: &Path) -> Result<Schema> {
-    /// Above the loader's own limit, so that the loader words the refusal.
+    /// This is above the loader's own limit, so that the loader reports the error.
     const READ_LIMIT: u64 = 32 << 20;
     let loaded = if schema == Path::new("-") {
         Schema::from_bytes("stdin", &Input::open(None)?.read_all(READ_LIMIT)?)
@@ -44,7 +44,8 @@ pub fn extends(schema: &Path) -> Result<String> {
     Ok(path.replace('\\', "/"))
 }
 
-/// A relative `extends` starts from wherever the overlay is saved.
+/// Prints a reminder that a relative `extends` is resolved from the folder where the overlay is
+/// saved.
 pub fn advise_on_saving(extends: &str) {
     if Path::new(extends).is_relative() && !Schema::built_in().any(|name| name == extends) {
         terminal::note("save the overlay in the current folder, or adjust its `extends`");

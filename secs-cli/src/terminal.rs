@@ -21,7 +21,8 @@ pub fn stdout() -> BufWriter<StdoutLock<'static>> {
     BufWriter::with_capacity(1 << 16, io::stdout().lock())
 }
 
-/// Asking also turns on escape codes in a Windows console that has them.
+/// Whether standard output has colour. The check also enables escape codes in a Windows console
+/// that supports them.
 pub fn stdout_has_colour() -> bool {
     AutoStream::auto(io::stdout()).current_choice() == ColorChoice::AlwaysAnsi
 }

@@ -1,4 +1,5 @@
-//! Says what the broker's certificate needs, where rustls has only the name of an error.
+//! Explains what is wrong with the broker's certificate, where rustls gives only the name of an
+//! error.
 
 use rumqttc::{ConnectionError, TlsError};
 use rustls::CertificateError;

@@ -68,7 +68,8 @@ impl Publisher {
         queue: &Queue,
         first: &OnceLock<u64>,
     ) -> String {
-        // Each open record's packet ID, or `None` once it is acknowledged, as a broker may do in any order.
+        // The packet ID of each open record, or `None` once it is acknowledged. A broker may
+        // acknowledge in any order.
         let (mut open, mut delivered) = (VecDeque::new(), 0);
         loop {
             match events.poll().await {

@@ -39,7 +39,8 @@ fn memory_of(record: &Record) -> usize {
 
 // Sending fails only if the writer has ended. The collector then stops, and acknowledges nothing more.
 impl Queue {
-    /// Waits for room. Tools get it in the order that they asked.
+    /// Queues a delivery, and waits if the queue is full. Tools get space in the order in which
+    /// they asked.
     pub async fn write(&self, delivery: Delivery) {
         let size = OVERHEAD + delivery.records.iter().map(memory_of).sum::<usize>();
         if let Ok(room) = self.room.clone().acquire_many_owned(size.min(CAPACITY) as u32).await {

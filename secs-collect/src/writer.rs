@@ -12,7 +12,7 @@ use crate::outbox::Outbox;
 use crate::queue::Job;
 
 /// The longest that delivered records stay stored, and the pause after a write that failed.
-const TIDY: Duration = Duration::from_millis(500);
+const COMMIT_INTERVAL: Duration = Duration::from_millis(500);
 
 /// Writes each record as a line, until the queue closes.
 pub fn write_lines(jobs: Receiver<Job>, output: impl Write) -> io::Result<()> {
@@ -39,7 +39,7 @@ pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, mut gates: Gates) -> Resul
     let (mut group, mut room, mut reader) = (Vec::new(), Vec::new(), None);
     let (mut committed_at, mut failure) = (Instant::now(), None);
     loop {
-        let first = jobs.recv_timeout(TIDY);
+        let first = jobs.recv_timeout(COMMIT_INTERVAL);
         let is_over = matches!(first, Err(RecvTimeoutError::Disconnected));
         for job in first.into_iter().chain(jobs.try_iter()) {
             match job {
@@ -52,7 +52,10 @@ pub fn store(jobs: Receiver<Job>, mut outbox: Outbox, mut gates: Gates) -> Resul
                 Job::IsEmpty(sender) => drop(sender.send(group.is_empty() && outbox.is_empty())),
             }
         }
-        if is_over || committed_at.elapsed() >= TIDY || !group.is_empty() && failure.is_none() {
+        if is_over
+            || committed_at.elapsed() >= COMMIT_INTERVAL
+            || !group.is_empty() && failure.is_none()
+        {
             (failure, committed_at) = (outbox.commit(&group).err(), Instant::now());
             if failure.is_none() {
                 group.drain(..).for_each(|delivery| (delivery.when_written)());

@@ -9,8 +9,8 @@ const BUFFER: usize = 64 << 10;
 
 /// A connection in memory between a host and equipment, which a test can cut. Clones share it.
 ///
-/// An end that has lost it tries again after T5, so shorten that or pause tokio's clock. To restart
-/// an end, shut it down and [plug](crate::Builder::plug) another in.
+/// After a cut, each end tries to reconnect after T5, so shorten T5 or pause tokio's clock. To
+/// restart an end, shut it down and [plug](crate::Builder::plug) a new one in.
 #[derive(Debug, Clone, Default)]
 pub struct Cable(Arc<Mutex<Ends>>);
 
@@ -23,12 +23,13 @@ struct Ends {
 }
 
 impl Cable {
-    /// A whole cable with nothing plugged in.
+    /// Creates a cable that is not cut and has nothing plugged in.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Ends the connection, with whatever is on its way, and allows no other.
+    /// Closes the connection and discards any data in transit. No new connection is possible until
+    /// [`mend`](Self::mend) is called.
     pub fn cut(&self) {
         let mut ends = self.lock();
         ends.is_cut = true;
@@ -49,7 +50,7 @@ impl Cable {
             ends.waiting[role as usize] = Some(sender);
             ends.join();
         }
-        // If another has taken its place, it gets a stream that is closed.
+        // If another end of the same role has replaced this one, this one gets a closed stream.
         stream.await.unwrap_or_else(|_| duplex(1).0)
     }
 

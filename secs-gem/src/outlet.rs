@@ -1,4 +1,4 @@
-//! What an engine has for the program, and the calls that wait on it.
+//! The queue from an engine to the program, and the calls that wait for an engine's state.
 
 use std::collections::VecDeque;
 use std::future::poll_fn;
@@ -69,13 +69,13 @@ impl<T> Outlet<T> {
         !self.is_abandoned
     }
 
-    /// Nothing more will come.
+    /// Records that the engine will add no more entries.
     pub(crate) fn close(&mut self) {
         self.is_closed = true;
         self.reader.take().into_iter().for_each(Waker::wake);
     }
 
-    /// Nothing more will be read.
+    /// Records that the program will read no more entries.
     pub(crate) fn abandon(&mut self) {
         self.is_abandoned = true;
     }

@@ -6,8 +6,8 @@ use secs_runtime::{Header, RawMessage};
 
 use crate::Error;
 
-/// A primary that is owed an answer, and the connection that it came on. On a later one the same
-/// system bytes may mean another transaction.
+/// A primary that needs an answer, and the connection that delivered it. On a later connection, the
+/// same system bytes may identify another transaction.
 #[doc(hidden)]
 #[derive(Debug, Clone, Copy)]
 pub struct Owed {
@@ -23,9 +23,10 @@ pub enum Answer {
     Ignore,
 }
 
-/// The way to answer a message that GEM leaves to the program.
+/// Answers a message that GEM leaves to the program.
 ///
-/// If the peer waits and this is dropped unused, equipment sends S9F5 and a host function 0.
+/// If the peer expects a reply and the responder is dropped unused, equipment sends S9F5 and a host
+/// sends function 0.
 pub struct Responder {
     link: Link,
     owed: Option<Owed>,
@@ -62,7 +63,8 @@ impl Responder {
         self.answer(Answer::Reply(reply))
     }
 
-    /// Tells the peer that its message cannot be used: in stream 9, or as a host with function 0.
+    /// Tells the peer that its message cannot be used. Equipment sends a stream 9 message, and a
+    /// host sends function 0.
     pub fn refuse(mut self, refusal: Refusal) {
         self.answer(Answer::Refuse(refusal)).ok();
     }

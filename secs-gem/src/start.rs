@@ -31,7 +31,7 @@ pub struct Builder<S> {
 
 /// The settings that only one side has.
 pub trait Side {
-    /// Its handle, and the stream of what it has for the program.
+    /// The side's handle, and its stream of notices or requests.
     type Started;
 
     #[doc(hidden)]
@@ -59,7 +59,8 @@ impl<S: Side> Builder<S> {
         Self { wall_clock, ..self }
     }
 
-    /// Connects to `HOST:PORT`, and again T5 after each failure or loss.
+    /// Connects to `HOST:PORT`. After each failure or lost connection, the link waits T5 and
+    /// connects again.
     pub fn connect(self, address: impl Display) -> Result<S::Started, Error> {
         self.start(|link| link.connect(address))
     }
@@ -80,7 +81,7 @@ impl<S: Side> Builder<S> {
         self.start(|link| config.start(link))
     }
 
-    /// Uses any stream, and ends with it.
+    /// Uses any byte stream. The link closes when the stream ends.
     pub fn attach(
         self,
         stream: impl AsyncRead + AsyncWrite + Send + 'static,

@@ -7,7 +7,7 @@ use jiff::ZonedDateTime;
 use jiff::tz::{Offset, TimeZone};
 use secs_runtime::{Clock, ClockForm, Text};
 
-/// Gives the time of day at a link's `now`. Tests replace the system's.
+/// Returns the time of day for a link's `now`. Tests use it to replace the system clock.
 pub type WallClock = Arc<dyn Fn(Duration) -> ZonedDateTime + Send + Sync>;
 
 pub fn system() -> WallClock {
@@ -26,7 +26,7 @@ pub fn write(form: ClockForm, time: &ZonedDateTime) -> Text {
     clock.map(|clock| clock.text().clone()).unwrap_or_default()
 }
 
-/// Text in any form. One with no offset is in `zone`.
+/// Parses a time in any of GEM's forms. A time with no offset is in `zone`.
 pub fn read(text: &Text, zone: &TimeZone) -> Option<ZonedDateTime> {
     let clock = Clock::from(text.trimmed());
     let own = match clock.utc_offset() {

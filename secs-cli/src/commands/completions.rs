@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result {
-    // Into memory first, as clap_complete panics on a closed pipe.
+    // The script is written to memory first, because clap_complete panics on a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "secs", &mut script);
     std::io::stdout().write_all(&script)?;

@@ -69,7 +69,7 @@ pub fn run(args: &Args) -> Result {
         Output::Json => writeln!(out, "{:#}", object(&diff)),
     };
     match written.and_then(|()| out.flush()) {
-        // The verdict stands even if the reader has left, as `| head` does.
+        // The exit status is the same if the reader has closed the pipe, as `| head` does.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(Outcome::failed_if(diff.breaks() != Breaks::NOTHING)),
     }
@@ -189,7 +189,7 @@ impl Text<'_> {
         writeln!(self.out)
     }
 
-    /// Only where they are: the JSON has the old and the new.
+    /// Lists only the places of the editorial changes. The JSON output has the old and new text.
     fn editorial(&mut self, diff: &Diff) -> io::Result<()> {
         let mut paths: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for change in diff.changes.iter().filter(|change| change.is_editorial()) {

@@ -86,7 +86,7 @@ fn check(path: &Path, source: &str) -> Result {
         }
         Err(error) => return Err(Failure::usage(format_args!("cannot read {shown}: {error}"))),
     };
-    // By lines, as git on Windows changes their ends.
+    // The files are compared by lines, because git on Windows changes line endings.
     if committed.lines().eq(source.lines()) {
         return Ok(Outcome::Fine);
     }

@@ -24,7 +24,8 @@ const EXAMPLES: &str = r#"Examples:
   secs send --serial /dev/ttyUSB0 --device 10 --schema c5200 select.sml
   echo '{"message": "S1F3", "fields": {"svids": [7]}}' | secs send --connect tool:5000 --output json"#;
 
-/// How long to stay after the last message, for what a peer sends straight after it.
+/// How long the link stays open after the last message, to receive what the peer sends right after
+/// it.
 const LINGER: Duration = Duration::from_millis(100);
 
 /// `None` stands for a message whose mistakes have been reported.

@@ -7,7 +7,7 @@ use tokio::signal::unix::{Signal, SignalKind, signal};
 #[cfg(windows)]
 use tokio::signal::windows::{CtrlBreak, CtrlC, ctrl_break, ctrl_c};
 
-/// Catches from the moment it is made, which `tokio::signal::ctrl_c` does not.
+/// Catches the signals from the moment that it is created, unlike `tokio::signal::ctrl_c`.
 #[cfg(unix)]
 pub struct Interrupt(Signal, Signal);
 #[cfg(windows)]

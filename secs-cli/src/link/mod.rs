@@ -1,4 +1,5 @@
-//! What the commands that talk share: a link that is opened, printed and closed.
+//! The shared code of the commands that use a link: it opens the link, prints its traffic and
+//! closes it.
 
 mod answers;
 mod arguments;
@@ -25,7 +26,7 @@ use crate::exit::{Failure, Result};
 use crate::terminal;
 
 /// How long closing may take after Ctrl-C, as the peer or whoever reads our output may be stuck.
-const PATIENCE: Duration = Duration::from_secs(2);
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// A link that is up, or is listening.
 pub struct Session<H> {
@@ -38,7 +39,7 @@ pub struct Session<H> {
 /// Starts a link as the flags say, from the settings that it is given.
 pub type Open<'a> = &'a mut dyn FnMut(Builder) -> io::Result<(Link, Inbox)>;
 
-/// Starts a link with nothing on top, from the schema's settings.
+/// Starts a link with no GEM layer, from the schema's settings.
 pub fn bare(schema: &Schema, role: Role) -> impl FnOnce(Open<'_>) -> Result<Inbox> + use<> {
     let has_settings = schema.model().dictionary.is_given;
     let builder =
@@ -89,16 +90,16 @@ pub fn run<H, T>(
         tokio::select! {
             printed = close => printed?,
             () = interrupt.wait() => {}
-            () = sleep(PATIENCE), if interrupted => {}
+            () = sleep(CLOSE_TIMEOUT), if interrupted => {}
         }
         result
     });
-    // Dropping it would wait for a name lookup that nothing needs any more.
+    // Dropping the runtime would wait for a name lookup that is no longer needed.
     runtime.shutdown_background();
     result
 }
 
-/// Such as `listening on 127.0.0.1:5000`.
+/// Describes the link, such as `listening on 127.0.0.1:5000`.
 fn describe(link: &Link, address: Option<&LinkAddress>) -> String {
     match (link.local_addr(), address) {
         (Some(address), _) => format!("listening on {address}"),

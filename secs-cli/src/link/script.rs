@@ -78,7 +78,7 @@ impl Lines {
         &self.traffic.name
     }
 
-    /// Whether it has an end that is known already, as a file has and a pipe has not.
+    /// Whether the input is a file, whose end is already known, and not a pipe.
     pub fn is_file(&self) -> bool {
         self.traffic.size.is_some()
     }

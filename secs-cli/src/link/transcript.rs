@@ -30,7 +30,7 @@ pub struct Transcript {
     follower: Follower,
 }
 
-/// The way to wait for the transcript.
+/// A handle for waiting until the transcript has been printed.
 pub struct Progress(mpsc::Sender<oneshot::Sender<()>>);
 
 /// The thread that prints.
@@ -53,7 +53,7 @@ impl Transcript {
         let (waiters, mut waiting) = mpsc::channel::<oneshot::Sender<()>>(1);
         let (done, result) = oneshot::channel();
         let (runtime, role) = (Handle::current(), link.role());
-        // That a link which does not listen is up has been said already.
+        // For a link that does not listen, the first connection has already been announced.
         let mut announced = link.local_addr().is_none();
         let mut print = async move || loop {
             tokio::select! {

@@ -1,4 +1,4 @@
-//! What the commands make of add-ons, and when they point to one.
+//! How the commands handle add-ons, and when they suggest one.
 
 use serde_json::Value;
 

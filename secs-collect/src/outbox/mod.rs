@@ -1,4 +1,4 @@
-//! The records that the broker has yet to acknowledge, and where each tool's numbering stands.
+//! The records that the broker has yet to acknowledge, and each tool's next sequence number.
 
 mod oversized;
 mod tables;
@@ -134,15 +134,17 @@ impl Outbox {
         self.undelivered = self.undelivered.max(before);
     }
 
-    /// Adds these, and removes what has been delivered. When it returns, that is on the disk.
+    /// Adds these records, and removes the delivered ones. The change is on the disk when this
+    /// returns.
     pub fn commit(&mut self, group: &[Delivery]) -> Result<(), Error> {
         if group.is_empty() {
             return self.remove_delivered();
         }
         if let Some((bytes, message)) = self.failed_at.clone() {
-            // On a full disk, only what is removed first makes room.
+            // On a full disk, delivered records must be removed first to free space.
             self.remove_delivered()?;
-            // With only a little room it would soon fail again, and each failure is slow.
+            // With only a little free space, a write would soon fail again, and each failure is
+            // slow.
             let has_drained = self.is_empty() || self.usage.total() <= usage::three_quarters(bytes);
             if self.database.is_paused() && !has_drained {
                 return Err(Error::Store(message));

@@ -42,7 +42,8 @@ fn naming(record: &Record, file: &str) -> Vec<u8> {
     line
 }
 
-/// A file gets its name only once it is whole, as a consumer may be reading an earlier copy.
+/// Writes under a temporary name and then renames the file, because a consumer may be reading an
+/// earlier copy.
 fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let draft = path.with_file_name("draft");
     let write = || -> io::Result<()> {

@@ -9,7 +9,7 @@ use crate::random;
 /// A change to the tables needs a new version and a migration.
 pub const VERSION: u32 = 2;
 
-/// Each one's topic and payload, by a number that counts through all tools.
+/// Each record's topic and payload, by a number that is unique across all tools.
 pub const RECORDS: TableDefinition<'_, u64, (&str, &[u8])> = TableDefinition::new("records");
 /// The two fields of each tool's `Mark`, by its name.
 pub const MARKS: TableDefinition<'_, &str, (u64, Vec<Remembered>)> =
@@ -37,7 +37,8 @@ pub fn prepare(transaction: &WriteTransaction) -> Result<Run, redb::Error> {
     Ok(Run { name, count })
 }
 
-/// The numbers go on, for consumers that know nothing of `run`. The old hashes are of no use.
+/// Migrates version 1. The sequence numbers continue, for consumers that do not know `run`. The old
+/// hashes are discarded.
 fn migrate(transaction: &WriteTransaction) -> Result<String, redb::Error> {
     let run = start_run(transaction)?;
     let mut marks = transaction.open_table(MARKS)?;

@@ -1,8 +1,9 @@
 //! A file that counts the records of the run, to show whether the database has lost any.
 //!
-//! redb takes damage to its last commit for a crash, and drops that commit in silence. Its two-phase
-//! commit would refuse the file, but every acknowledgement would wait for a second sync. This file
-//! is written after each commit and never synced, so it can be behind the database but not ahead.
+//! redb treats damage to its last commit as a crash, and silently drops that commit. With two-phase
+//! commit it would refuse the file, but every acknowledgement would wait for a second sync. This
+//! file is written after each commit and never synced, so it can be behind the database but not
+//! ahead.
 
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};

@@ -16,7 +16,8 @@ pub fn with_kind(topic: &str, kind: &str) -> String {
     format!("secs/{}/{kind}/{title}", tool_level(topic))
 }
 
-/// A name as one level of a topic. A broker drops a client whose topic has a wildcard or a control.
+/// Converts a name to one level of a topic. A broker disconnects a client whose topic has a
+/// wildcard or a control character.
 pub fn level(name: &str) -> String {
     const SPECIAL: &AsciiSet = &CONTROLS.add(b'/').add(b'+').add(b'#').add(b'%');
     let mut level = String::with_capacity(name.len());

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::topic;
 
 /// A tool that has more than its share pauses when the outbox is three quarters full, so the last
-/// quarter is left for the others. Each pause lasts until a quarter of what caused it has gone.
+/// quarter is left for the other tools. A pause lasts until the usage is below three quarters of
+/// the limit that caused it.
 pub struct Usage {
     limit: u64,
     /// The limit, divided among the tools.
@@ -69,7 +70,7 @@ impl Usage {
         }
     }
 
-    /// Decides who pauses, once the records that were counted are on the disk.
+    /// Decides which tools pause. Call it after the counted records are on the disk.
     pub fn review(&mut self) {
         let crowded = three_quarters(self.limit);
         if !self.is_full && !self.is_any_over_share && self.total < crowded {
@@ -79,7 +80,7 @@ impl Usage {
         for tool in self.tools.values_mut() {
             tool.is_over_share = has_reached(self.total, crowded, tool.is_over_share)
                 && has_reached(tool.bytes, self.share, tool.is_over_share);
-            // What a tool had on its way when it was paused must not pause the others.
+            // Records that were in transit when a tool was paused must not pause the other tools.
             counted += tool.bytes.min(crowded.max(self.share));
         }
         self.is_any_over_share = self.tools.values().any(|tool| tool.is_over_share);
@@ -87,7 +88,7 @@ impl Usage {
     }
 }
 
-/// A limit that had been reached counts until a quarter of it is free.
+/// Whether a limit is reached. Once reached, it stays so until a quarter of it is free.
 fn has_reached(bytes: u64, limit: u64, had_reached: bool) -> bool {
     bytes >= if had_reached { three_quarters(limit) } else { limit }
 }

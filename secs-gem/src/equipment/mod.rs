@@ -1,4 +1,5 @@
-//! GEM equipment. The program supplies values, events and decisions, and the rest is done for it.
+//! GEM equipment. The program supplies values, events and decisions, and this module handles the
+//! protocol.
 
 #[doc(hidden)]
 pub mod engine;
@@ -224,7 +225,7 @@ impl<D: Dictionary> Equipment<D> {
         self.act(|services, cx| services.terminal.send_text(cx, text.into().as_bytes()))
     }
 
-    /// Says that the operator has seen the host's text.
+    /// Reports that the operator has seen the host's text.
     pub fn recognise_text(&self) {
         self.act(|services, cx| services.terminal.recognise(cx));
     }

@@ -16,7 +16,7 @@ use super::{Status, act};
 use crate::responder::{Answer, Owed};
 use crate::{Error, Responder};
 
-/// Something for the equipment's program.
+/// A request or a notification for the equipment's program.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Request<D: Dictionary> {
@@ -26,7 +26,7 @@ pub enum Request<D: Dictionary> {
     Constants(Vec<Id>),
     /// The host has stored or deleted the process program of this name.
     Program(Text),
-    /// Text for the operator, in place of any before it. Empty text only clears that.
+    /// Text for the operator, which replaces any earlier text. Empty text clears the display.
     Text(Text),
     /// A message of the schema that is not GEM's, or that the schema reshapes.
     Message(D::Message, Responder),
@@ -38,8 +38,8 @@ pub enum Request<D: Dictionary> {
 
 /// The equipment's [`Request`]s, in order.
 ///
-/// GEM goes on however slowly they are read. If they are 16 MiB behind, or this is dropped,
-/// commands and text are refused.
+/// The equipment continues to run however slowly the program reads. If 16 MiB of requests are
+/// unread, or this value is dropped, the equipment refuses commands and text.
 pub struct Requests<D> {
     link: Link,
     dictionary: PhantomData<fn() -> D>,
@@ -129,22 +129,23 @@ pub struct Decision {
 }
 
 impl Decision {
-    /// It has been done: HCACK 0.
+    /// Answers that the command has been performed (HCACK 0).
     pub fn done(self) -> Result<(), Error> {
         self.hcack(Hcack::Done)
     }
 
-    /// It will be done, and an event will say when: HCACK 4.
+    /// Answers that the command will be performed, and that an event will signal its completion
+    /// (HCACK 4).
     pub fn started(self) -> Result<(), Error> {
         self.hcack(Hcack::WillFinishLater)
     }
 
-    /// It cannot be done now: HCACK 2.
+    /// Answers that the command cannot be performed now (HCACK 2).
     pub fn not_now(self) -> Result<(), Error> {
         self.hcack(Hcack::CannotPerformNow)
     }
 
-    /// The tool is in that condition already: HCACK 5.
+    /// Answers that the tool is already in the requested state (HCACK 5).
     pub fn already_in_state(self) -> Result<(), Error> {
         self.hcack(Hcack::AlreadyInState)
     }
@@ -154,7 +155,7 @@ impl Decision {
         self.already_in_state()
     }
 
-    /// The value of the parameter with this CPNAME is not acceptable: HCACK 3.
+    /// Answers that the parameter with this CPNAME has an illegal value (HCACK 3).
     pub fn bad_value(mut self, parameter: impl Into<Id>) -> Result<(), Error> {
         let parameter = parameter.into();
         self.send(|encoder| CommandAnswer::illegal_value(encoder, &parameter))

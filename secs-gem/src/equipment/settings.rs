@@ -35,8 +35,8 @@ impl<D> Default for Settings<D> {
 }
 
 impl<D: Dictionary> Builder<Settings<D>> {
-    /// Keeps what must survive a restart in this folder, which is made if need be. Without one it
-    /// is kept in memory.
+    /// Stores the persistent state in this folder, which is created if it does not exist. Without a
+    /// folder, the state is kept in memory.
     #[cfg(feature = "state")]
     pub fn state(mut self, folder: impl Into<std::path::PathBuf>) -> Self {
         let folder = folder.into();
@@ -51,7 +51,8 @@ impl<D: Dictionary> Builder<Settings<D>> {
         self
     }
 
-    /// Stands in for the machine: accepts each sound command, and follows it with its `then` events.
+    /// Simulates the machine: the equipment accepts each valid command, and then raises the
+    /// command's `then` events.
     ///
     /// A parameter gives its value to a data variable of the same name.
     pub fn simulated(mut self) -> Self {
@@ -59,14 +60,14 @@ impl<D: Dictionary> Builder<Settings<D>> {
         self
     }
 
-    /// Whether communication is enabled at first. It is by default.
+    /// Sets whether communication is enabled at the start. The default is `true`.
     pub fn communication(mut self, is_enabled: bool) -> Self {
         self.side.options.starts_enabled = is_enabled;
         self
     }
 
-    /// The most messages in the spool, or in the queue for the host. 100,000 by default, and never
-    /// more than 64 MiB of them.
+    /// Sets the maximum number of messages in the spool, or in the queue for the host. The default
+    /// is 100,000. The messages are also limited to 64 MiB.
     pub fn spool_capacity(mut self, messages: usize) -> Self {
         self.side.options.spool_capacity = messages.max(1);
         self

@@ -12,9 +12,9 @@ pub enum Switch {
     OnLine,
     /// Goes off-line.
     OffLine,
-    /// Takes charge, now or when next on-line.
+    /// Selects local control, now or when the tool is next on-line.
     Local,
-    /// Gives the host charge, now or when next on-line.
+    /// Selects remote control, now or when the tool is next on-line.
     Remote,
 }
 
@@ -48,20 +48,21 @@ impl fmt::Display for Status {
     }
 }
 
-/// What became of an event, an alarm's report or text for the host.
+/// What the equipment did with an event, an alarm report or text for the host.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Delivery {
-    /// It is on its way. If the host has it spooled, it is stored until the host has answered.
+    /// The message is queued for sending. If the host has enabled spooling for it, it is stored
+    /// until the host has answered.
     Queued,
-    /// It is in the spool.
+    /// The message is in the spool.
     Spooled,
-    /// The host has not asked for it.
+    /// The message is not sent, because its event or alarm is not enabled.
     Disabled,
     /// The tool is off-line.
     OffLine,
-    /// It cannot be sent now, and the host has not asked for it to be spooled.
+    /// The message cannot be sent now, and the host has not enabled spooling for it.
     Discarded,
-    /// The alarm was so already.
+    /// The alarm was already in that state.
     Unchanged,
 }

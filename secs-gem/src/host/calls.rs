@@ -12,12 +12,12 @@ use super::{Host, Variables};
 use crate::request::{Requester, accepted};
 use crate::{Error, time};
 
-/// How a tool took a command.
+/// How a tool accepted a remote command.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Accepted {
-    /// It has been done.
+    /// The tool has performed the command.
     Done,
-    /// It will be done, and an event will say when.
+    /// The tool will perform the command, and an event will signal its completion.
     Started,
 }
 
@@ -276,7 +276,7 @@ impl<D: Dictionary> Host<D> {
     }
 }
 
-/// The parameters that a command's reply complains of, such as `, LOTID (IllegalValue)`.
+/// The parameters that a command's reply rejects, such as `, LOTID (IllegalValue)`.
 fn bad_parameters(encoder: &GemEncoder, command: MessageId, reply: &RawMessage) -> String {
     let item = if command.function() == 41 { DataItem::CPACK } else { DataItem::CEPACK };
     let complaint = |entry: &Item| {

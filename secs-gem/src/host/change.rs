@@ -32,9 +32,9 @@ pub enum Change {
     SelectedSpooling,
     /// The tool was off-line, and has been taken on-line.
     WentOnLine,
-    /// The tool's spool is being taken, so no other host will get it.
+    /// The host is draining the tool's spool, so no other host will get those messages.
     TookSpool,
-    /// The alarms with these ALIDs have been enabled. With none, every alarm has.
+    /// The alarms with these ALIDs have been enabled. An empty list means all alarms.
     EnabledAlarms(Vec<Id>),
 }
 

@@ -11,15 +11,17 @@ use secs_runtime::dictionary::Id;
 pub struct Gap {
     /// What may be missing.
     pub missing: Missing,
-    /// Why.
+    /// Why the data may be missing.
     pub cause: GapCause,
-    /// When it began, by the host's clock. `None` is some time before the host's first set-up.
+    /// When the gap began, by the host's clock. `None` means an unknown time before the host's
+    /// first set-up.
     pub from: Option<SystemTime>,
-    /// When it ended. `None` means that it goes on, and that it is reported again when it ends.
+    /// When the gap ended. `None` means that the gap is still open. It is reported again when it
+    /// ends.
     pub to: Option<SystemTime>,
 }
 
-/// What a [`Gap`] may have cost.
+/// The data that may be missing because of a [`Gap`].
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Missing {

@@ -145,7 +145,7 @@ impl<D: Dictionary> Host<D> {
     }
 }
 
-/// Such as `event 310` or `events 310, 320`. A long list is cut short.
+/// Formats IDs as `event 310` or `events 310, 320`. A long list is truncated.
 fn id_list(noun: &str, ids: &[Id]) -> String {
     const SHOWN: usize = 20;
     let shown: Vec<_> = ids.iter().take(SHOWN).map(ToString::to_string).collect();

@@ -1,4 +1,4 @@
-//! What the tool sends, typed in the program's own task.
+//! The messages from the tool, which are decoded in the program's own task.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::fmt;
@@ -14,7 +14,7 @@ use super::{Change, Gap, RawNotice, RawReport, Sample, State};
 use crate::responder::Answer;
 use crate::{Error, Responder};
 
-/// Something for a host's program.
+/// A notification for the host's program.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Notice<D: Dictionary> {
@@ -27,9 +27,9 @@ pub enum Notice<D: Dictionary> {
     Sample(Sample),
     /// The operator's text.
     Text(Text),
-    /// An event, an alarm, samples or text, as it came. The schema cannot account for it, or the
-    /// tool may have captured it under another definition. The problem before it says which.
-    /// It is acknowledged like the others.
+    /// An event, an alarm, samples or text that was not decoded. Either it does not match the
+    /// schema, or the tool may have captured it under another report definition. The preceding
+    /// [`Problem`](Self::Problem) gives the reason. The message is acknowledged like any other.
     Unread(RawMessage),
     /// A message that GEM leaves to the program, or that the schema reshapes.
     Message(D::Message, Responder),
@@ -45,12 +45,12 @@ pub enum Notice<D: Dictionary> {
 
 /// A host's [`Notice`]s, in order.
 ///
-/// While they are 16 MiB behind, the tool is made to wait. If this is dropped, what the tool sends
-/// is acknowledged and thrown away, unless acknowledgements are held.
+/// While 16 MiB of notices are unread, the tool has to wait. If this value is dropped, the tool's
+/// messages are acknowledged and discarded, unless acknowledgements are held.
 pub struct Notices<D: Dictionary> {
     link: Link,
     encoder: GemEncoder,
-    /// Those that one message gave, and that have not been returned.
+    /// The notices from one message that have not yet been returned.
     pending: VecDeque<Notice<D>>,
     /// The number of that message's acknowledgement, and of the last that may be sent.
     pending_number: Option<u64>,
@@ -239,8 +239,8 @@ impl<D: Dictionary> fmt::Debug for Notices<D> {
     }
 }
 
-/// The way to acknowledge notices once they are safe. Any task may use it, and a later one covers
-/// those before it.
+/// Acknowledges notices after the program has stored them. Any task may use a receipt. A later
+/// receipt also covers the notices of earlier receipts.
 #[derive(Debug)]
 #[must_use = "nothing is acknowledged until `acknowledge` is called"]
 pub struct Receipt {
@@ -249,7 +249,8 @@ pub struct Receipt {
 }
 
 impl Receipt {
-    /// Tells the tool. It does nothing if the connection that delivered the messages has closed.
+    /// Sends the held acknowledgements. Does nothing if the connection that delivered the messages
+    /// has closed.
     pub fn acknowledge(self) {
         self.link.with_layer(|engine: &mut Engine, endpoint, now| {
             engine.acknowledge(endpoint, now, self.last)

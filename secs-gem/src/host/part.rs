@@ -4,7 +4,7 @@ use secs_runtime::dictionary::Id;
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Part {
-    /// The tool's spool has been taken, so that new messages are sent and not spooled.
+    /// The tool's spool has been drained, so that new messages are sent and not spooled.
     Spool,
     /// The tool spools the messages that the schema's `spool` lists.
     SpoolSelection,

@@ -40,7 +40,7 @@ impl Sample {
         }
     }
 
-    /// Those of an S6F1, if the schema says which value is which.
+    /// Reads the samples of an S6F1. Fails unless they match one of the schema's traces.
     pub(super) fn all(encoder: &GemEncoder, message: &RawMessage) -> parse::Parsed<Vec<Self>> {
         let mut data = TraceData::read(message)?;
         let trace = &encoder.traces[encoder.trace(&data.id).ok_or(Fault::Malformed)?];

@@ -35,28 +35,28 @@ impl<D: Dictionary> Builder<Settings<D>> {
         self
     }
 
-    /// Also reports the [changes](super::Change) that any host makes, such as taking the tool
-    /// on-line. By default only those are reported that replace something of another host's.
+    /// Also reports routine [changes](super::Change), such as taking the tool on-line. By default,
+    /// the host reports only the changes that replace another host's set-up.
     pub fn every_change(mut self) -> Self {
         self.side.0.reports_every_change = true;
         self
     }
 
-    /// Acknowledges events, alarms, samples and text only when the program gives the word, through
-    /// [`Notices::receipt`]. A tool that spools sends again whatever was not acknowledged.
+    /// Acknowledges events, alarms, samples and text only when the program acknowledges a receipt
+    /// from [`Notices::receipt`]. A tool that spools sends unacknowledged messages again.
     pub fn hold_acknowledgements(mut self) -> Self {
         self.side.0.holds_acknowledgements = true;
         self
     }
 
-    /// Whether to ask the tool to go on-line. The default is to.
+    /// Sets whether the host asks the tool to go on-line. The default is `true`.
     pub fn go_on_line(mut self, goes: bool) -> Self {
         self.side.0.goes_on_line = goes;
         self
     }
 
-    /// Whether to drain the spool and to set up reports, alarms and traces. The default is to.
-    /// Without that, the host still asks how the reports are defined.
+    /// Sets whether the host drains the spool and sets up reports, alarms and traces. The default
+    /// is `true`. With `false`, the host still asks how the reports are defined.
     pub fn set_up(mut self, sets_up: bool) -> Self {
         self.side.0.sets_up = sets_up;
         self

@@ -1,18 +1,19 @@
 use std::fmt;
 
-/// How far a host has got with its tool. It displays as `ready` or `down: the peer separated`.
+/// The state of a host's connection and set-up. It displays as `ready` or `down: the peer
+/// separated`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum State {
     /// The first connection has neither come up nor failed.
     Starting,
-    /// There is no link, for this reason. It is tried again.
+    /// The link is down for this reason. The host tries to connect again.
     Down(String),
     /// The link is up, but communication is not established, for this reason.
     NotCommunicating(String),
     /// The tool is off-line, and does not go on-line for this reason.
     OffLine(String),
-    /// The spool is being drained, and the set-up checked and made.
+    /// The host is draining the spool, and checking and applying the set-up.
     SettingUp,
     /// All of the set-up that the tool accepts is in force. The rest has been reported, and is
     /// tried again.
@@ -35,7 +36,7 @@ impl State {
         }
     }
 
-    /// Why the host is held up, if it is.
+    /// The reason why the host cannot proceed, if the state has one.
     pub fn reason(&self) -> Option<&str> {
         match self {
             Self::Down(reason) | Self::NotCommunicating(reason) | Self::OffLine(reason) => {

@@ -1,4 +1,4 @@
-//! A database that one program keeps through failed writes and a full disk.
+//! A database that stays usable after failed writes and on a full disk.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,24 +20,27 @@ pub struct Durable {
     version: u32,
     /// `None` after a failure, until it is next needed.
     database: Option<Database>,
-    /// It comes after the database, so that it is dropped later.
+    /// This field is declared after the database, so that the lock is dropped last.
     lock: Lock,
     pause: Option<Pause>,
     /// Whether something may have been removed since the file was last compacted.
     may_shrink: bool,
 }
 
-/// Until it ends, calls fail with the same message and do not touch the file.
+/// A pause after a failure. Until it ends, calls fail with the same message and do not use the
+/// file.
 struct Pause {
     end: Instant,
     message: String,
-    /// A full disk is the usual cause, and that must not hold up the reads and removals that end it.
+    /// A full disk is the usual cause of a pause. Reads and removals must then continue, because
+    /// they free space.
     is_only_for_additions: bool,
 }
 
 impl Durable {
-    /// Opens it and checks all of it, or makes it and its folder. A damaged one is left as it is.
-    /// One of an earlier version is opened too, for the caller to migrate.
+    /// Opens the database and checks all of it, or creates it and its folder. A damaged database is
+    /// left unchanged. A database of an earlier version is opened too, so that the caller can
+    /// migrate it.
     pub fn open(path: PathBuf, version: u32) -> Result<Self, Error> {
         let take_lock = || {
             file::create_folder(path.parent().unwrap_or(Path::new("")))?;
@@ -77,14 +80,15 @@ impl Durable {
         }
         match &result {
             Ok(_) => self.pause = None,
-            // If only the reserve was lacking, another try costs little.
+            // If only the reserve could not be filled, the database is still open and a retry is
+            // cheap.
             Err(error) if self.database.is_none() => self.start_pause(error, true),
             Err(_) => {}
         }
         result
     }
 
-    /// Commits a transaction that adds next to nothing, even on a full disk. `action` may be run a
+    /// Commits a transaction that adds very little data, even on a full disk. `action` may be run a
     /// second time.
     pub fn remove<T>(
         &mut self,
@@ -99,7 +103,7 @@ impl Durable {
         result.inspect_err(|error| self.start_pause(error, false))
     }
 
-    /// Gives the room of what has been removed back to the disk, so that the reserve can have it.
+    /// Compacts the file, so that the freed disk space can be used for the reserve.
     fn shrink(&mut self) -> Result<(), Error> {
         self.lock.release_reserve().map_err(|error| failure(&self.path, error))?;
         let compacted = self.with(|database| Ok(database.compact(CompactionMode::Balanced)?));

@@ -66,12 +66,12 @@ pub fn set_version(transaction: &WriteTransaction, version: u32) -> Result<(), r
     Ok(())
 }
 
-/// It gets its name only once it is whole, so that a file which is not is known to be damaged.
-/// The caller holds the lock.
+/// Creates a database under a temporary name and then renames it. So an incomplete file with the
+/// final name is known to be damaged. The caller holds the lock.
 pub(super) fn create(path: &Path, version: u32) -> Result<(), redb::Error> {
     let draft = path.with_extension("new");
     let make = || {
-        // A crash may have left a draft.
+        // A crash may have left the temporary file behind.
         fs::write(&draft, [])?;
         let database = Database::create(&draft)?;
         let transaction = database.begin_write()?;
@@ -95,7 +95,7 @@ pub fn create_folder(folder: &Path) -> io::Result<()> {
     folder.ancestors().take(missing.max(1)).try_for_each(sync_name)
 }
 
-/// Puts the name of a new file or folder on the disk, which syncing its content does not do.
+/// Syncs the directory entry of a new file or folder. Syncing the content does not do that.
 pub fn sync_name(path: &Path) -> io::Result<()> {
     use io::ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
 

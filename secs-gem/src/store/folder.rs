@@ -40,7 +40,8 @@ impl Store for Folder {
 
     fn commit(&mut self, changes: &[Change]) -> Result<(), Error> {
         let apply = |transaction: &mut WriteTransaction| {
-            // Otherwise redb takes damage to the last commit for a crash, and drops it in silence.
+            // Otherwise redb treats damage to the last commit as a crash, and silently drops that
+            // commit.
             transaction.set_two_phase_commit(true);
             let mut table = transaction.open_table(STATE)?;
             for (key, value) in changes {

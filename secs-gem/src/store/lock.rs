@@ -25,16 +25,17 @@ impl Lock {
             Err(TryLockError::Error(error)) if error.kind() != io::ErrorKind::Unsupported => {
                 Err(error)
             }
-            // redb too goes on where the system has no locks.
+            // redb also continues without a lock if the system does not support locks.
             _ => Ok(Self { file, has_reserve: false }),
         }
     }
 
-    /// If the disk has too little room, it fails and keeps what it got.
+    /// Allocates the reserve. If the disk has too little space, this fails and keeps the part that
+    /// it allocated.
     pub fn fill_reserve(&mut self) -> io::Result<()> {
         if !self.has_reserve {
             let missing = RESERVE.saturating_sub(self.file.seek(SeekFrom::End(0))?);
-            // A file that is only made longer takes no room.
+            // The bytes must be written, because extending a file does not allocate disk space.
             self.file.write_all(&vec![0xFF; missing as usize])?;
             self.file.sync_data()?;
             self.has_reserve = true;
@@ -51,7 +52,8 @@ impl Lock {
 }
 
 impl Drop for Lock {
-    /// Closing is not enough while a child process that is being started shares the file.
+    /// Unlocks the file. Closing it is not enough while a starting child process shares the
+    /// descriptor.
     fn drop(&mut self) {
         self.file.unlock().ok();
     }

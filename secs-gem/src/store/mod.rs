@@ -1,4 +1,4 @@
-//! Where what must survive a restart is kept. This is not public API.
+//! Storage for the state that must survive a restart. This is not public API.
 
 #![allow(missing_docs, reason = "not public API; documented where the name is not enough")]
 

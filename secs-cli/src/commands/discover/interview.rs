@@ -25,7 +25,7 @@ const LISTS: [(MessageId, &str, Option<MessageId>); 5] = [
     (id(5, 5), "alarms", None),
 ];
 
-/// After so many single values in a row have failed, the tool is spared the rest.
+/// After this many single values in a row have failed, the remaining values are not requested.
 const MAX_FAILURES: usize = 3;
 
 pub struct Interview<'a, 'b> {
@@ -48,7 +48,7 @@ impl<'a, 'b> Interview<'a, 'b> {
         }
     }
 
-    /// It fails only if there is nothing to print. Otherwise it reports what is missing.
+    /// Asks all the questions and reports what is missing. Fails only if there is nothing to print.
     pub async fn run(mut self, batch: usize) -> Result {
         if let Err(LinkErrorKind::Aborted) = self.ask(id(1, 1), None).await? {
             return Err(Failure::input("the tool is off-line; --online asks it to go on-line"));
@@ -86,7 +86,7 @@ impl<'a, 'b> Interview<'a, 'b> {
         } else {
             Err(LinkErrorKind::Aborted)
         };
-        // Much software has a list where the standard packs the IDs in one item.
+        // Many tools expect a list, although the standard packs the IDs in one item.
         if reply.is_err() {
             reply = self.ask(request, Some(empty_list)).await?;
         }
@@ -108,7 +108,7 @@ impl<'a, 'b> Interview<'a, 'b> {
                 (Ok(_), _) => (ids, failures) = (rest, 0),
                 (Err(why), [only]) => {
                     terminal::warning(format_args!("{request} for {only}: {why}"));
-                    // One bad ID says nothing of what the tool can bear.
+                    // One bad ID does not show that the batch was too large, so the size is reset.
                     (ids, size, failures, unread) = (rest, batch, failures + 1, unread + 1);
                 }
                 (Err(_), _) => size = some.len() / 2,

@@ -49,7 +49,7 @@ pub fn run(args: &Args) -> Result {
     let (base, extends) =
         (std::sync::Arc::new(schema::load(&args.schema)?), schema::extends(&args.schema)?);
     let dictionary = base.dictionary();
-    // An event that is not acknowledged stays the tool's, for its real host.
+    // Events are not acknowledged, so that the tool can keep them for its real host.
     let builder =
         Host::new(dictionary.clone()).set_up(false).hold_acknowledgements().go_on_line(args.online);
     let transcript = Transcript::new(base.clone(), OutputForm::Sml.printer(None), View::Nothing);

@@ -74,7 +74,8 @@ fn lines(name: String, reader: impl Read + Send + 'static) -> mpsc::Receiver<Str
     lines
 }
 
-/// A line that is no text is reported, and sent empty so that the rest keep their numbers.
+/// A line that is not valid text is reported, and is sent as an empty line so that later lines keep
+/// their numbers.
 fn send_lines(
     name: &str,
     mut reader: impl BufRead,

@@ -177,7 +177,7 @@ fn a_record_leaves_the_outbox_only_when_it_and_all_before_it_are_acknowledged() 
     let mut records = std::iter::repeat_with(|| broker.receive(false).1);
     assert_eq!(records.find(|record| record["sequence"] != 1), Some(unacknowledged));
 
-    // After kill -9 the numbering goes on, and the tool's repeat is still known for one.
+    // After kill -9 the numbering continues, and a repeated event is still recognised.
     drop(collector);
     let (_collector, mut tool, _listener) = bare_tool(&flags, &folder);
     pass_survey(&mut tool);

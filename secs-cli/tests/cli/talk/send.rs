@@ -26,7 +26,7 @@ fn each_reply_is_printed_before_the_next_line_is_typed() {
         tool.write(&format!("00 00 01 12 00 00 {system} 21 01 01"));
         assert_eq!(secs.json()["fields"]["onlack"]["code"], 1);
 
-        // A code that says no is still a proper reply.
+        // A reply with a refusal code is still a valid reply.
         let ended = std::thread::spawn(|| secs.finish());
         tool.expect_separate();
         ended.join().unwrap().assert(0, "as host (HSMS, device 0)");

@@ -13,7 +13,7 @@ fn system_bytes_start_where_they_are_told_to() {
     for first in ["258", "0x102"] {
         let (mut secs, mut tool) = connected(&format!("--first-system {first}"), &[]);
         secs.type_line("S1F1 W .");
-        // Select.req took the first.
+        // Select.req used the first system bytes.
         assert_eq!(tool.expect("00 00 81 01 00 00", ""), "00 00 01 03");
     }
 }

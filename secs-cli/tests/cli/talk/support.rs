@@ -11,7 +11,7 @@ use tempfile::TempDir;
 use crate::run::command;
 
 /// Only a test that is failing waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 
 /// A running `secs`, which is killed if the test fails.
 pub struct Secs {
@@ -21,7 +21,7 @@ pub struct Secs {
     _folder: Option<TempDir>,
 }
 
-/// What was still unread when it exited.
+/// The output that was still unread when the process exited.
 pub struct Ended {
     pub status: i32,
     pub stdout: String,
@@ -54,7 +54,7 @@ impl Secs {
         Self { child, stdout: lines(stdout), stderr: lines(stderr), _folder: None }
     }
 
-    /// Where it says that it listens.
+    /// The address that the process reports it is listening on.
     pub fn address(&self) -> String {
         self.says("listening on ").split(' ').nth(2).unwrap().into()
     }
@@ -62,12 +62,12 @@ impl Secs {
     /// Waits for a line of standard error that has this text.
     #[track_caller]
     pub fn says(&self, text: &str) -> String {
-        let mut lines = std::iter::from_fn(|| self.stderr.recv_timeout(PATIENCE).ok());
+        let mut lines = std::iter::from_fn(|| self.stderr.recv_timeout(TIMEOUT).ok());
         lines.find(|line| line.contains(text)).expect(text)
     }
 
     pub fn json(&self) -> Value {
-        serde_json::from_str(&self.stdout.recv_timeout(PATIENCE).unwrap()).unwrap()
+        serde_json::from_str(&self.stdout.recv_timeout(TIMEOUT).unwrap()).unwrap()
     }
 
     pub fn type_line(&mut self, line: &str) {
@@ -124,7 +124,7 @@ fn lines(stream: impl Read + Send + 'static) -> Receiver<String> {
 }
 
 fn rest(lines: &Receiver<String>) -> String {
-    let line = || match lines.recv_timeout(PATIENCE) {
+    let line = || match lines.recv_timeout(TIMEOUT) {
         Ok(line) => Some(line + "\n"),
         Err(RecvTimeoutError::Disconnected) => None,
         Err(RecvTimeoutError::Timeout) => panic!("secs did not exit"),
@@ -155,8 +155,8 @@ pub fn listener() -> (TcpListener, String) {
 pub fn accept(listener: &TcpListener) -> TcpStream {
     let (listener, (sender, accepted)) = (listener.try_clone().unwrap(), mpsc::channel());
     std::thread::spawn(move || sender.send(listener.accept().unwrap().0));
-    let stream = accepted.recv_timeout(PATIENCE).unwrap();
-    stream.set_read_timeout(Some(PATIENCE)).unwrap();
+    let stream = accepted.recv_timeout(TIMEOUT).unwrap();
+    stream.set_read_timeout(Some(TIMEOUT)).unwrap();
     stream
 }
 
@@ -181,7 +181,7 @@ impl Peer {
     }
 
     fn new(stream: TcpStream) -> Self {
-        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        stream.set_read_timeout(Some(TIMEOUT)).unwrap();
         Self(stream)
     }
 

@@ -1,5 +1,5 @@
-//! Scripts, which play a tool's machine and its operator. `step` reads a line, `value` a value in
-//! it, and this plays it.
+//! Scripts, which simulate a tool's machine and its operator. `step` parses a line, `value` parses
+//! a value in a line, and this module plays the steps.
 
 mod step;
 mod value;
@@ -15,7 +15,8 @@ use super::Equipment;
 use super::engine::{Context, Services};
 use crate::Error;
 
-/// A pause that ends later than this starts the script's schedule afresh.
+/// If the script is further behind its schedule than this, the next pause starts from the current
+/// time.
 const MAX_LATE: Duration = Duration::from_secs(1);
 
 /// A script that is read a line at a time.

@@ -13,10 +13,10 @@ use super::value;
 use crate::Error;
 use crate::equipment::Switch;
 
-/// Stands in a value for the round of the `repeat` around it.
+/// The placeholder in a value for the iteration number of the enclosing `repeat`.
 const ROUND: &str = "{n}";
 
-/// About 30 years, which any clock can add.
+/// The longest pause in seconds. It is about 30 years, so adding it to a time cannot overflow.
 const LONGEST_PAUSE: f64 = 1e9;
 
 pub struct Step {
@@ -39,14 +39,14 @@ pub enum Action {
     AwaitAlarmEnabled(usize),
     AwaitCommand(usize),
     AwaitSent,
-    /// With no count, for ever.
+    /// Repeats the steps. With no count, they repeat for ever.
     Repeat(Option<u64>, Vec<Step>),
     End,
 }
 
 pub struct Value {
     variable: usize,
-    /// Encoded, or as it is written if it changes with the round.
+    /// The encoded value, or its source text if the value depends on the iteration number.
     content: Result<Vec<u8>, String>,
 }
 
@@ -139,7 +139,7 @@ fn words(line: &str) -> Result<Vec<&str>, String> {
     start.map_or(Ok(words), |_| Err("a quote or a bracket is not closed".into()))
 }
 
-/// `None` for a line that says nothing.
+/// Parses one line. Returns `None` for a blank line or a comment.
 pub fn parse(encoder: &GemEncoder, line: &str) -> Result<Option<Action>, String> {
     let event = |name| find("event", encoder.events.iter().map(|event| &event.name), name);
     let alarm = |name| find("alarm", encoder.alarms.iter().map(|alarm| &alarm.name), name);

@@ -70,7 +70,8 @@ impl<'a> Reader<'a> {
         if self.is_at_quote() { self.quoted() } else { Some(self.plain().into()) }
     }
 
-    /// A colon ends it only before a space or a bracket, so a time needs no quotes.
+    /// Reads an unquoted value. A colon ends the value only before a space or a bracket, so a time
+    /// needs no quotes.
     fn plain(&mut self) -> &'a str {
         let ends_word = |character: char| ",[]{}".contains(character);
         let is_end = |&(at, character): &(usize, char)| {
@@ -108,7 +109,7 @@ impl<'a> Reader<'a> {
         char::from_u32(u32::from_str_radix(self.take(digits)?, 16).ok()?)
     }
 
-    /// Passes over spaces, and then over this character if it is next.
+    /// Skips spaces, and then this character if it is next.
     fn skip(&mut self, character: char) -> bool {
         self.rest = self.rest.trim_start();
         self.rest.starts_with(character) && self.next().is_some()
@@ -147,7 +148,7 @@ const ESCAPES: [(char, char); 17] = [
     ('P', '\u{2029}'),
 ];
 
-/// What YAML makes of a word with no quotes.
+/// Gives an unquoted word the type that YAML would give it.
 fn typed(word: &str) -> Data {
     let unsigned = word.trim_start_matches(['+', '-']);
     let has_leading_zero = unsigned.len() > 1

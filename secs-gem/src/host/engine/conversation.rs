@@ -1,8 +1,8 @@
 //! The procedure's ways to ask and to wait.
 //!
-//! Silence may mean a slow tool, a missed message, a message that the tool lacks, or a tool that is
-//! gone. So after a short wait the host sends S1F1. A tool that answers the S1F1 first has passed
-//! over the request, which is then sent again.
+//! A missing reply may mean that the tool is slow, has missed the message, does not support it, or
+//! is gone. So after a short wait the host sends S1F1. If the tool answers the S1F1 first, it has
+//! skipped the request, and the host sends the request again.
 
 use std::future::{pending, poll_fn};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -104,15 +104,15 @@ impl Conversation {
 
     async fn exchange_and_check(&self, request: RawMessage) -> Result<Option<RawMessage>, Error> {
         let message = request.id();
-        let patience = self.with(|known| known.patience);
-        let (attempts, patience) = if NOT_REPEATABLE.contains(&message) {
-            (1, LONGER_WAIT * patience)
+        let reply_wait = self.with(|known| known.reply_wait);
+        let (attempts, reply_wait) = if NOT_REPEATABLE.contains(&message) {
+            (1, LONGER_WAIT * reply_wait)
         } else {
-            (ATTEMPTS, patience)
+            (ATTEMPTS, reply_wait)
         };
         for _ in 0..attempts {
             self.with(|known| known.transactions.post(request.clone()));
-            self.pause(patience, |known| known.transactions.outcome(message).is_some()).await;
+            self.pause(reply_wait, |known| known.transactions.outcome(message).is_some()).await;
             self.check_tool_is_there(message).await;
             let is_answered = |known: &mut Knowledge| match known.transactions.outcome(message) {
                 Some(Err(error)) => *error.kind() != LinkErrorKind::Timeout,
@@ -140,11 +140,11 @@ impl Conversation {
         let has_ended =
             |known: &Knowledge| is_clear(known) || known.transactions.outcome(S1F1).is_some();
         // The S1F1 may be missed too, so it is repeated until the first one times out.
-        let mut patience = self.with(|known| known.patience);
+        let mut reply_wait = self.with(|known| known.reply_wait);
         while !self.with(|known| has_ended(known)) {
             self.with(|known| known.transactions.post(RawMessage::new(S1F1, true, Vec::new())));
-            self.pause(patience, has_ended).await;
-            patience = patience.saturating_mul(2);
+            self.pause(reply_wait, has_ended).await;
+            reply_wait = reply_wait.saturating_mul(2);
         }
         let is_interrupted = self.with(|known| {
             let Some(Err(error)) = known.transactions.finish(S1F1) else { return false };

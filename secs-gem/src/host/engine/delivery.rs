@@ -1,7 +1,7 @@
-//! The way of the tool's reports to the program, in order, and their acknowledgements.
+//! Delivers the tool's reports to the program in order, and acknowledges them.
 //!
-//! An event that comes while the host is asking how its reports are defined waits for the answer,
-//! so that it can have names. The wait has a limit, after which the event goes on without them.
+//! An event that arrives while the host is asking how its reports are defined waits for the answer,
+//! so that its values can be named. After a time limit, the event is delivered without names.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -19,7 +19,8 @@ use crate::time;
 /// The longest wait for names, when the reports have been acknowledged already.
 const WAIT_IF_ACKNOWLEDGED: Duration = Duration::from_secs(5);
 
-/// The longest wait when the program acknowledges them. A tool may answer nothing until then.
+/// The longest wait when the program acknowledges the reports. A tool may answer no request until
+/// it has the acknowledgement.
 const WAIT_IF_HELD: Duration = Duration::from_millis(200);
 
 /// The most bytes of reports that wait, each counted with an `OVERHEAD`.
@@ -42,7 +43,8 @@ impl Delivery {
         self.wait_until.filter(|_| !self.waiting.is_empty())
     }
 
-    /// When the oldest report came that the tool may still be waiting to have acknowledged.
+    /// The arrival time of the oldest report whose acknowledgement the tool may still be waiting
+    /// for.
     pub fn held_since(&self, now: Duration, t3: Duration) -> Option<Duration> {
         let expired = self.held.partition_point(|(.., arrived)| now - *arrived > t3);
         self.held.get(expired).map(|(.., arrived)| *arrived)
@@ -71,7 +73,7 @@ impl Engine {
 
     fn hold(&mut self, now: Duration, header: Header) -> u64 {
         self.delivery.last_number += 1;
-        // With nobody to read it, a report that was to be stored first is never acknowledged.
+        // If the program no longer reads notices, a held acknowledgement is never sent.
         if self.outlet.is_read() {
             self.delivery.held.push_back((self.delivery.last_number, header, now));
         }
@@ -102,7 +104,7 @@ impl Engine {
         self.delivery.wait_until.take_if(|_| !self.conversation.with(|known| known.is_checking()));
     }
 
-    /// The connection has closed, so nothing more is learned of its reports or acknowledged.
+    /// Handles a closed connection. Its waiting reports can no longer be named or acknowledged.
     pub(super) fn abandon_reports(&mut self) {
         while !self.delivery.waiting.is_empty() {
             self.release_first();

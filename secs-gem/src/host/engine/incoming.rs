@@ -1,4 +1,4 @@
-//! The tool's primaries: the stock replies, and the messages that the program has to answer.
+//! The tool's primaries: the standard replies, and the messages that the program has to answer.
 
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ use crate::responder::{Answer, Owed};
 use crate::{Error, time};
 
 /// The longest that a tool's S1F13 waits for the end of our own transaction.
-const GIVE_WAY: Duration = Duration::from_secs(1);
+const MAX_S1F14_DELAY: Duration = Duration::from_secs(1);
 
 impl Engine {
     pub(super) fn receive(&mut self, endpoint: &mut Endpoint, now: Duration, envelope: Envelope) {
@@ -45,12 +45,13 @@ impl Engine {
         reply_with(endpoint, now, header, &reply);
     }
 
-    /// The tool has started again, or its S1F13 has crossed ours. On SECS-I ours then ends first, as
-    /// the two replies would contend for the line, and secsgem's equipment does not survive that.
+    /// Handles an S1F13: the tool has restarted, or both sides sent S1F13 at the same time. On
+    /// SECS-I, the host lets its own transaction end first. Otherwise the two replies would contend
+    /// for the line, which secsgem's equipment cannot handle.
     fn on_s1f13(&mut self, endpoint: &mut Endpoint, now: Duration, s1f13: Header) {
         let is_asking = self.conversation.with(|known| known.transactions.is_any_open());
         if is_asking && self.crossed.is_none() && endpoint.protocol() == Protocol::Secs1 {
-            self.crossed = Some((s1f13, now + GIVE_WAY));
+            self.crossed = Some((s1f13, now + MAX_S1F14_DELAY));
         } else {
             self.accept_s1f13(endpoint, now, s1f13);
         }
@@ -99,7 +100,7 @@ impl Engine {
     }
 }
 
-/// If the link is going down, the tool finds that out for itself.
+/// Sends a reply and ignores a failure, because the tool itself detects a link that is going down.
 pub(super) fn reply_with(endpoint: &mut Endpoint, now: Duration, primary: Header, body: &Item) {
     if let Some(id) = primary.id().reply() {
         endpoint.reply(now, primary, RawMessage::new(id, false, bytes(body))).ok();

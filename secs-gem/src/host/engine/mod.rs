@@ -105,7 +105,7 @@ impl Engine {
         self.conversation.with(|known| known.ledger.remove(|part| matches!(part, Part::Trace(_))));
     }
 
-    /// Follows a request of the program's own, as it may change the set-up.
+    /// Observes a request that the program sends, because it may change the set-up.
     pub fn observe_program(
         &mut self,
         endpoint: &mut Endpoint,
@@ -178,7 +178,7 @@ impl Engine {
                 (known.now, known.wake_at) = (now, None);
                 known.traffic.held_since = self.delivery.held_since(now, known.t3);
             });
-            // It never ends by itself.
+            // The procedure never completes, so the result of the poll is ignored.
             _ = procedure.as_mut().poll(&mut Context::from_waker(Waker::noop()));
             let (request, news, interruption) = self.conversation.with(|known| {
                 (self.wake_at, known.has_work) = (known.wake_at, false);
@@ -205,7 +205,7 @@ impl Engine {
         }
     }
 
-    /// The end of a transaction that no call of the program's was waiting for.
+    /// Handles the end of a transaction that no call of the program was waiting for.
     fn conclude(
         &mut self,
         endpoint: &mut Endpoint,

@@ -19,7 +19,7 @@ pub struct Transactions {
     open: Vec<Open>,
     /// By the id of the request.
     outcomes: BTreeMap<MessageId, Outcome>,
-    /// Those of requests that the procedure has taken as unanswered.
+    /// The transactions of requests that the procedure treats as unanswered.
     unanswered: VecDeque<Open>,
 }
 

@@ -1,4 +1,4 @@
-//! When the host may have missed something, and the reports of that.
+//! Tracks and reports the periods in which the host may have missed data.
 
 use std::collections::BTreeSet;
 use std::time::{Duration, SystemTime};
@@ -58,8 +58,9 @@ impl Knowledge {
         self.gaps.reporting_at.is_some()
     }
 
-    /// The tool may not have reported since its last report. Whether lost communication has cost
-    /// anything is known only at the end. For any other cause the gap is reported at once.
+    /// Starts an outage at the time of the tool's last report. After lost communication, the host
+    /// knows only at the end of the outage whether data is missing. For any other cause, the gap is
+    /// reported at once.
     pub fn begin_outage(&mut self, cause: GapCause) {
         let Some(from) = self.gaps.reporting_at else { return };
         let should_spool = self.ledger.is_in_force(&Part::SpoolSelection);
@@ -91,7 +92,7 @@ impl Knowledge {
         self.gaps.outage.as_ref().is_some_and(|outage| outage.cause != GapCause::NotSpooled)
     }
 
-    /// Reports what an outage may have cost, now that the set-up is complete.
+    /// Reports the data that may be missing after an outage, now that the set-up is complete.
     pub fn end_outage(&mut self) {
         self.gaps.reporting_at.get_or_insert(self.now);
         // The check that is still to come may find that the tool has lost its set-up.
@@ -107,7 +108,7 @@ impl Knowledge {
             Some(message) => is_spooled(message),
             None => [3, 9, 11, 13].into_iter().all(|function| is_spooled(id(6, function))),
         };
-        // The numbers of samples show their own gaps.
+        // Gaps in traces are detected separately, from the sample numbers.
         let missing = match (has_events, is_spooled(id(5, 1))) {
             (true, true) => return,
             (true, false) => Missing::AnyAlarm,
@@ -175,7 +176,7 @@ impl Knowledge {
         }
     }
 
-    /// The time of day at an earlier time of the link's.
+    /// Converts an earlier time on the link's clock to the time of day.
     fn time_of(&self, time: Duration) -> SystemTime {
         let now = crate::time::system_time(&self.wall_clock, self.now);
         now.checked_sub(self.now.saturating_sub(time)).unwrap_or(now)

@@ -17,11 +17,12 @@ use crate::host::Part;
 /// What is known of the tool's definition of one RPTID.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Layout {
-    /// The host is about to ask. On this connection it `was_ours`, or was not.
+    /// The host is about to ask. `was_ours` says whether the tool had the schema's definition
+    /// earlier on this connection.
     Unchecked {
         was_ours: bool,
     },
-    /// The tool cannot say.
+    /// The tool cannot list the definition.
     Unknown,
     Absent,
     /// It is not the schema's, or cannot be trusted to be. These are its VIDs, if they are known.
@@ -33,9 +34,9 @@ pub enum Layout {
 /// Whether a message's values may be read by the schema's definitions.
 pub enum Naming {
     Known,
-    /// They may if the reports with these indices turn out to be ours.
+    /// The values may be named if the reports with these indices have the schema's definitions.
     Pending(Vec<usize>),
-    /// They may not, for this reason.
+    /// The values must not be named, for this reason.
     Doubtful(String),
 }
 
@@ -48,18 +49,19 @@ pub struct Layouts {
     /// only have looked empty, because the tool was waiting for an acknowledgement that it missed.
     /// If the link is lost before the time that is kept with a report, that report is distrusted.
     unproven: BTreeMap<usize, Option<Duration>>,
-    /// A tool may keep a report that has timed out, for its spool, until a later one has been
-    /// acknowledged. The report after that one shows that it has.
+    /// A tool may keep a report that has timed out, for its spool, until a later report has been
+    /// acknowledged. This counts the reports that must arrive before the host knows that the tool
+    /// has released it.
     reports_until_released: u8,
-    /// Those that were defined too early after all. They have to be replaced.
+    /// The reports that turned out to be defined too early. They have to be replaced.
     distrusted: BTreeSet<usize>,
-    /// Those that this host has defined at some time.
+    /// The reports that this host has defined at some time.
     defined: BTreeSet<usize>,
 }
 
 #[derive(Default)]
 struct OldReports {
-    /// When one last came, or the definition was deleted.
+    /// When an old report last arrived, or when the definition was deleted.
     last_sign: Duration,
     /// The events that carried them.
     events: BTreeSet<Id>,
@@ -216,7 +218,8 @@ impl Knowledge {
 }
 
 impl Naming {
-    /// Why the values may not be named. What is still pending may not be.
+    /// Returns the reason why the values must not be named, if any. A pending decision counts as a
+    /// reason.
     pub fn doubt(self, encoder: &GemEncoder) -> Option<String> {
         match self {
             Self::Known => None,

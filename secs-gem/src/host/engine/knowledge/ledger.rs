@@ -29,7 +29,7 @@ struct Entry {
     /// The failures since it was last in force, on this connection.
     failures: u32,
     is_unanswered: bool,
-    /// Whether it has been in force in this run, and the host has not taken it away since.
+    /// Whether the part has been in force in this run, and the host has not removed it since.
     was_in_force: bool,
 }
 
@@ -112,7 +112,7 @@ impl Ledger {
         }
     }
 
-    /// Schedules the next attempt, and says whether the error is another than last time.
+    /// Schedules the next attempt, and returns whether the error differs from the previous one.
     pub fn fail(&mut self, part: &Part, error: &Error, now: Duration) -> bool {
         let Some(entry) = self.0.get_mut(part) else { return false };
         entry.is_unanswered = matches!(error, Error::NoAnswer(_));
@@ -135,14 +135,15 @@ impl Ledger {
         }
     }
 
-    /// A part that no attempt can mend until something else changes.
+    /// Marks a part as failed and schedules no retry, because a retry cannot succeed until
+    /// something else changes.
     pub fn block(&mut self, part: &Part, reason: String) {
         if let Some(entry) = self.0.get_mut(part) {
             *entry = Entry { status: PartStatus::Failed(reason), due: None, ..Entry::NEW };
         }
     }
 
-    /// These parts have to be made again.
+    /// Marks the selected parts as unconfirmed, so that they are set up again.
     pub fn unconfirm(&mut self, is_meant: impl Fn(&Part) -> bool) {
         for (_, entry) in self.0.iter_mut().filter(|(part, _)| is_meant(part)) {
             *entry = Entry { was_in_force: entry.was_in_force, ..Entry::NEW };
@@ -153,7 +154,7 @@ impl Ledger {
         self.unconfirm(|_| true);
     }
 
-    /// Makes every part due, except for those that have a time of their own.
+    /// Makes every part due, except for traces and for parts that are already scheduled.
     pub fn check_again(&mut self) {
         for (part, entry) in &mut self.0 {
             if !matches!(part, Part::Trace(_)) {

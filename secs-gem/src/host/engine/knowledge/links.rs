@@ -11,7 +11,7 @@ pub struct Links {
     pub listed: BTreeMap<usize, Vec<Id>>,
     /// The reports of other hosts that each event last came with.
     pub seen: BTreeMap<usize, Vec<Id>>,
-    /// Those that the host has unlinked, and has yet to link again.
+    /// The reports that the host has unlinked, and has yet to link again.
     pub to_restore: BTreeMap<usize, Vec<Id>>,
     /// The events that have their reports, as far as the host knows without S6F15.
     pub believed: BTreeSet<usize>,

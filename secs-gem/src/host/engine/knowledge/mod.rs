@@ -41,7 +41,7 @@ use crate::host::{Change, GapCause, Part, State};
 use crate::{Error, WallClock};
 
 /// How long a reply may take before the host asks if the tool is there.
-const FIRST_PATIENCE: Duration = Duration::from_secs(1);
+const FIRST_REPLY_WAIT: Duration = Duration::from_secs(1);
 
 pub struct Knowledge {
     encoder: GemEncoder,
@@ -67,7 +67,8 @@ pub struct Knowledge {
     pub lacking: BTreeSet<MessageId>,
     /// Whether the tool's spool may hold messages that it has not sent.
     pub spool_has_more: bool,
-    /// Whether the program has taken the tool off-line, so that the host leaves it alone.
+    /// Whether the program has taken the tool off-line. The host then does not take it on-line
+    /// again.
     is_suspended: bool,
 
     pub ledger: Ledger,
@@ -79,7 +80,7 @@ pub struct Knowledge {
     /// Whether the tool has shown no sign of any earlier set-up.
     pub is_blank: bool,
     /// The wait for a reply. It grows if the tool turns out to be slow.
-    pub patience: Duration,
+    pub reply_wait: Duration,
     /// The alarms whose enabling has been reported.
     pub reported_alarms: BTreeSet<Id>,
     /// Whether an S5F3 for all alarms was sent and never answered.
@@ -131,7 +132,7 @@ impl Knowledge {
             gaps: Gaps::new(&encoder),
             recheck: Recheck::default(),
             is_blank: true,
-            patience: FIRST_PATIENCE,
+            reply_wait: FIRST_REPLY_WAIT,
             reported_alarms: BTreeSet::new(),
             all_alarms_went_unanswered: false,
             encoder,
@@ -140,7 +141,8 @@ impl Knowledge {
         }
     }
 
-    /// Communication has ended or starts anew. Anything may have happened to the tool.
+    /// Forgets what the tool has confirmed, because communication has ended or restarts. The tool's
+    /// set-up may have changed in any way.
     pub fn forget_connection(&mut self) {
         self.begin_outage(GapCause::NotSpooled);
         self.ledger.unconfirm_all();
@@ -169,19 +171,19 @@ impl Knowledge {
         self.news.push(Output::State(state));
     }
 
-    /// Reports a change that takes something of another host's.
+    /// Reports a change that replaces another host's set-up.
     pub fn report_replacement(&mut self, change: Change) {
         self.news.push(Output::Change(change));
     }
 
-    /// Reports a change that any host makes, if the program has asked for those.
+    /// Reports a routine change, if the program has asked for routine changes.
     pub fn report_routine_change(&mut self, change: Change) {
         if self.options.reports_every_change {
             self.news.push(Output::Change(change));
         }
     }
 
-    /// These parts are tried again later. The program is told, unless it knows of this error.
+    /// Schedules a retry of these parts, and reports the error unless it was already reported.
     pub fn fail(&mut self, parts: impl IntoIterator<Item = Part>, error: Error) {
         let mut is_news = false;
         for part in parts {
@@ -192,7 +194,8 @@ impl Knowledge {
         }
     }
 
-    /// The tool does not have a part. If it had before, it may have lost everything else too.
+    /// Records that the tool lacks a part. If the part was in force before, the tool may have lost
+    /// the rest of the set-up too.
     pub fn found_missing(&mut self, part: &Part) {
         if self.ledger.take_was_in_force(part) && self.options.sets_up {
             self.enter(State::SettingUp);
@@ -220,7 +223,7 @@ impl Knowledge {
             && is_reply
         {
             // The tool has this message after all. It is slow, and answers out of order.
-            self.patience = self.patience.max(2 * (self.now - late.sent_at));
+            self.reply_wait = self.reply_wait.max(2 * (self.now - late.sent_at));
             self.lacking.remove(&late.message);
             self.request_recheck();
         }

@@ -18,8 +18,8 @@ use crate::host::{GapCause, Part, PartStatus};
 const FIRST_PAUSE: Duration = Duration::from_secs(1);
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
-/// After so long with no reason to check, the pauses start again from the first.
-const CALM: Duration = Duration::from_secs(120);
+/// After this time with no reason to check, the pause is reset to `FIRST_PAUSE`.
+const BACKOFF_RESET: Duration = Duration::from_secs(120);
 
 /// The most reports of other hosts that are remembered for one event.
 const MAX_SEEN: usize = 100;
@@ -69,7 +69,7 @@ impl Knowledge {
         if recheck.due().is_none_or(|due| now < due) {
             return;
         }
-        if now > recheck.not_before + CALM {
+        if now > recheck.not_before + BACKOFF_RESET {
             recheck.reset_back_off();
         }
         recheck.pause = (2 * recheck.pause).clamp(FIRST_PAUSE, LONGEST_PAUSE);
@@ -118,7 +118,7 @@ impl Knowledge {
         self.request_recheck();
     }
 
-    /// Something has come that the link could not use.
+    /// Handles a received message that the link could not use.
     pub fn on_dropped(&mut self, error: LinkError) {
         let message = error.header().map(|header| header.id());
         let is_late_reply = *error.kind() == LinkErrorKind::UnexpectedReply;
@@ -178,7 +178,7 @@ impl Knowledge {
         if ours.iter().any(is_unexpected) && !self.is_checking() {
             self.request_recheck();
         }
-        // An annotated report says for itself how it was defined.
+        // An annotated report includes its VIDs, so it shows its own definition.
         if is_annotated {
             let doubt = misfit.map(|report| not_confirmed(&encoder, report));
             return doubt.map_or(Naming::Known, Naming::Doubtful);

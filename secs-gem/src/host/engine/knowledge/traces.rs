@@ -16,9 +16,9 @@ use crate::host::{GapCause, Missing, Part};
 #[derive(Default)]
 pub struct Traces {
     running: BTreeMap<usize, Running>,
-    /// Those whose TRID has come with samples that are not ours.
+    /// The traces whose TRID has arrived with samples of another definition.
     foreign: BTreeSet<usize>,
-    /// When each that this host has started last gave a sign of life.
+    /// For each trace that this host started, when it was last known to be running.
     heard_at: BTreeMap<usize, Duration>,
 }
 
@@ -44,12 +44,14 @@ impl Traces {
         self.running.remove(&trace);
     }
 
-    /// An older trace's first samples may be stuck in the tool's queue, and would pass for ours.
+    /// Forgets the traces that have sent no sample yet. The first samples of an older trace may be
+    /// stuck in the tool's queue, and would be mistaken for theirs.
     pub fn distrust_unproven(&mut self) {
         self.running.retain(|_, running| running.last_sample > 0);
     }
 
-    /// Whether a trace may have gone on while the link was down. That is believed once.
+    /// Whether a trace may have continued while the link was down. Returns `true` at most once for
+    /// each connection.
     pub fn may_still_run(&mut self, trace: usize) -> bool {
         let running = self.running.get_mut(&trace);
         running.is_some_and(|running| !std::mem::replace(&mut running.is_awaited, true))
@@ -76,8 +78,8 @@ impl Knowledge {
     pub fn await_samples(&mut self, index: usize) {
         let trace = &self.encoder.traces[index];
         let between = period(trace).saturating_mul(trace.group);
-        let patience = between.saturating_add(between / 2 + Duration::from_secs(1));
-        self.ledger.schedule(&Part::Trace(trace.id.clone()), self.now.saturating_add(patience));
+        let timeout = between.saturating_add(between / 2 + Duration::from_secs(1));
+        self.ledger.schedule(&Part::Trace(trace.id.clone()), self.now.saturating_add(timeout));
     }
 
     pub(super) fn on_samples(&mut self, message: &RawMessage) -> Naming {
@@ -128,7 +130,7 @@ impl Running {
     fn could_send(&self, trace: &Trace, number: u64, now: Duration) -> bool {
         let group = u64::from(trace.group);
         let due = ((now - self.started).as_nanos() / period(trace).as_nanos()) as u64;
-        // The tool's clock is allowed to differ from ours by a twentieth.
+        // The tool's clock may differ from the host's by 5%.
         let tolerance = group + 1 + due / 20;
         number >= self.last_sample
             && (number <= self.last_sample.saturating_add(group)
@@ -140,7 +142,7 @@ fn period(trace: &Trace) -> Duration {
     Duration::from_millis(10) * trace.hundredths
 }
 
-/// TOTSMP. An endless trace gets as many whole groups as that holds.
+/// Returns TOTSMP. An endless trace gets as many whole groups as fit in that item.
 pub fn total_samples(encoder: &GemEncoder, trace: &Trace) -> u64 {
     let most = encoder.largest(DataItem::TOTSMP).min(encoder.largest(DataItem::SMPLN));
     let group = u64::from(trace.group);

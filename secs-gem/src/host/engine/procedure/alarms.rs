@@ -55,7 +55,7 @@ impl Conversation {
     }
 
     async fn enable_all_alarms(&self) -> Result<(), Error> {
-        // The mark stays if the tool drops the link.
+        // The flag stays set if the tool drops the link, so the request is not repeated.
         let may_crash =
             self.with(|known| std::mem::replace(&mut known.all_alarms_went_unanswered, true));
         if may_crash || self.encoder.departures.all_alarms != AllAlarms::Accepted {
@@ -81,7 +81,7 @@ impl Conversation {
         if listed.is_some() || all.as_list().is_some() {
             return listed;
         }
-        // Much software has a list where the standard packs the IDs in one item.
+        // Many tools expect a list, although the standard packs the IDs in one item.
         self.list_alarms(LIST_ALARMS, Some(&Item::List(Vec::new()))).await
     }
 

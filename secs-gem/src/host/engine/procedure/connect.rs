@@ -57,7 +57,8 @@ impl Conversation {
         if self.encoder.departures.refuses_s1f17_on_line && self.are_you_there().await.is_ok() {
             return;
         }
-        // E30's own scenario refuses S1F17 when the tool is on-line, so S1F1 has to tell.
+        // In E30's scenario, a tool that is already on-line refuses S1F17. So the host checks with
+        // S1F1.
         while let Err(refusal) = self.send_s1f17().await
             && self.are_you_there().await.is_err()
         {
@@ -69,7 +70,8 @@ impl Conversation {
         }
     }
 
-    /// It fails only if the tool refuses. A tool that does not know S1F17 is always on-line.
+    /// Sends S1F17, and fails only if the tool refuses. A tool that does not know S1F17 is always
+    /// on-line.
     async fn send_s1f17(&self) -> Result<(), Error> {
         let (request, encoder) = (id(1, 17), &self.encoder);
         let Ok(Some(reply)) = self.send(request, None).await else { return Ok(()) };

@@ -24,7 +24,8 @@ const ENABLE_EVENTS: MessageId = id(2, 37);
 const EVENT_REPORT: MessageId = id(6, 15);
 
 impl Conversation {
-    /// Asks how the tool has each event that is due, or whose report is. It changes nothing.
+    /// Asks for the links and the enabled state of each event that is due or has a report that is
+    /// due. This changes nothing on the tool.
     pub(super) async fn check_events(&self) {
         let reports: Vec<_> =
             self.reports_to_define().into_iter().map(|(index, _)| index).collect();
@@ -87,7 +88,7 @@ impl Conversation {
         }
     }
 
-    /// The IDs of those of an event's reports that the tool has as the schema does.
+    /// The IDs of the event's reports that the tool defines in the same way as the schema.
     fn reports_of(&self, known: &Knowledge, event: &Event) -> Vec<Id> {
         let usable = event.reports.iter().filter(|&&report| known.layouts.is_ours(report));
         usable.map(|&report| self.encoder.reports[report].id.clone()).collect()
@@ -104,7 +105,8 @@ impl Conversation {
         self.with(|known| {
             known.before_interrupting(unlinked.iter().map(|(_, event)| event.id.clone()))
         });
-        // These go first, as one may be disabled after a change that a lost link cut short.
+        // The linked events are enabled first, because a lost link may have interrupted a change
+        // and left one disabled.
         self.enable(&linked.iter().map(|(_, event)| *event).collect::<Vec<_>>()).await;
         for (index, event) in unlinked {
             let outcome = self.link(index, event).await;
@@ -112,7 +114,8 @@ impl Conversation {
             match outcome {
                 Ok(()) => self.enable(&[event]).await,
                 Err(error) => {
-                    // It still comes, with the links that it has.
+                    // The event is enabled anyway, so that the tool sends it with its current
+                    // links.
                     self.send_s2f37(&[event]).await.ok();
                     self.with(|known| known.fail([part(event)], error.about(subject(event))));
                 }
@@ -207,8 +210,8 @@ impl Conversation {
         self.order(LINK_EVENT, &IdTable::write(&self.encoder, LINK_EVENT, &event.id, reports)).await
     }
 
-    /// A batch is halved until it fits in one block, as E5 asks. One bad ID refuses all that came
-    /// with it, so a batch that is refused is halved too.
+    /// Enables events in batches. A batch is halved until it fits in one block, as E5 requires. One
+    /// bad ID makes the tool refuse the whole batch, so a refused batch is halved too.
     async fn enable(&self, events: &[&Event]) {
         let longest =
             self.encoder.departures.longest_s2f37.unwrap_or(SINGLE_BLOCK).min(SINGLE_BLOCK);

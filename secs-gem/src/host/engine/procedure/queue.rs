@@ -56,7 +56,7 @@ impl Conversation {
     }
 }
 
-/// The tool has been free to send since `free_since`.
+/// Whether all old reports have arrived. The tool has been able to send since `free_since`.
 fn have_all_come(known: &Knowledge, reports: &[usize], free_since: Duration) -> bool {
     let Knowledge { now, layouts, traffic, .. } = known;
     let last_sign = reports.iter().filter_map(|&report| layouts.last_old_sign(report)).max();

@@ -58,7 +58,7 @@ impl Conversation {
             Some(listed) if listed.is_empty() => Layout::Absent,
             Some(listed) if *listed == self.encoder.variable_ids(&report.variables) => Layout::Ours,
             Some(listed) => Layout::Other(Some(listed.clone())),
-            // The schema vouches for a fixed report.
+            // A fixed report is assumed to be defined as the schema says.
             None if was_ours || report.fixed => Layout::Ours,
             None => Layout::Unknown,
         };
@@ -92,7 +92,7 @@ impl Conversation {
         }
     }
 
-    /// The reports that are due and are the host's to define.
+    /// The reports that are due and that the host has to define.
     pub(super) fn reports_to_define(&self) -> Vec<(usize, &Report)> {
         self.due_reports().into_iter().filter(|(_, report)| !report.fixed).collect()
     }
@@ -140,7 +140,7 @@ impl Conversation {
                 _ => None,
             };
             let is_our_own = variables.is_none() && known.layouts.was_defined_by_us(index);
-            // It is told first, as the link may be lost before the reply.
+            // The change is reported first, because the link may be lost before the reply.
             if !is_our_own {
                 known.report_replacement(Change::ReplacedReport {
                     id: report.id.clone(),
@@ -224,7 +224,8 @@ impl Conversation {
         }
     }
 
-    /// The refusal names no variable, so halves of the report are tried. It has no links yet.
+    /// Finds the variables that the tool refuses, by defining halves of the report. The refusal
+    /// itself names no variable. The report has no links yet.
     async fn find_unknown_variables(&self, report: &Report) -> String {
         let (mut names, mut suspects) = (String::new(), vec![&report.variables[..]]);
         while let Some(some) = suspects.pop() {
@@ -244,7 +245,7 @@ impl Conversation {
         names
     }
 
-    /// One report in each message, so that a refusal says which.
+    /// Sends one report in each message, so that a refusal identifies the report.
     async fn send_s2f33(&self, report: &Id, variables: &[Id]) -> Result<(), Error> {
         let body = IdTable::write(&self.encoder, DEFINE_REPORT, report, variables);
         self.order(DEFINE_REPORT, &body).await

@@ -1,4 +1,4 @@
-//! Taking what the tool has spooled, and telling it what to spool.
+//! Draining the tool's spool, and selecting the messages that the tool spools.
 
 use std::time::Duration;
 
@@ -21,7 +21,7 @@ const FIRST_PAUSE: Duration = Duration::from_millis(20);
 const LONGEST_PAUSE: Duration = Duration::from_secs(1);
 
 /// How long a tool may accept S6F23 and send nothing.
-const PATIENCE: Duration = Duration::from_secs(5);
+const SPOOL_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// If a tool accepts every S6F23, its reports may be new events and not its spool. The host waits
 /// this much longer for such a tool, and then goes on with the rest of the set-up.
@@ -68,9 +68,9 @@ impl Conversation {
             {
                 certain_at = now;
             }
-            let patience = first_pause + self.spool_patience(answer, has_sent);
-            let has_stopped = now - moved_at > patience;
-            if has_stopped || now - certain_at > patience + LONGEST_UNCERTAIN {
+            let timeout = first_pause + self.spool_timeout(answer, has_sent);
+            let has_stopped = now - moved_at > timeout;
+            if has_stopped || now - certain_at > timeout + LONGEST_UNCERTAIN {
                 return self.give_up_on_spool(answer, has_stopped);
             }
             let is_new_batch = has_moved && answer == SpoolAnswer::Accepted;
@@ -85,15 +85,16 @@ impl Conversation {
     }
 
     /// How long the tool may send nothing.
-    fn spool_patience(&self, answer: SpoolAnswer, has_sent: bool) -> Duration {
-        // It may be waiting T3 for an acknowledgement that it has missed. That is worth waiting
-        // for if it says that it is busy, or if a report would otherwise be defined too early.
+    fn spool_timeout(&self, answer: SpoolAnswer, has_sent: bool) -> Duration {
+        // The tool may be waiting T3 for an acknowledgement that it has missed. The host waits that
+        // long if the tool says that it is busy, or if a report would otherwise be defined too
+        // early.
         if answer == SpoolAnswer::Busy || has_sent && !self.reports_to_define().is_empty() {
-            self.with(|known| known.t3) + PATIENCE
+            self.with(|known| known.t3) + SPOOL_TIMEOUT
         } else if self.encoder.departures.spool_never_empty {
             LONGEST_PAUSE
         } else {
-            PATIENCE
+            SPOOL_TIMEOUT
         }
     }
 
@@ -198,7 +199,7 @@ impl Conversation {
             accepted(encoder, request, &reply).map_err(|error| error.about(faults))?;
         }
         self.with(|known| {
-            // After the first time, the old choice is this host's own.
+            // After the first set-up, the selection that is replaced is this host's own.
             if known.has_been_ready() {
                 return;
             }
@@ -235,7 +236,8 @@ impl Conversation {
         Ok(())
     }
 
-    /// Schemas that are drafted from a tool's own tables have the name, and often not the role.
+    /// Finds the constant EnableSpooling. A schema that was drafted from a tool's tables often has
+    /// the name but not the role.
     fn enable_spooling_constant(&self) -> Option<&Variable> {
         const NAME: &str = VariableRole::EnableSpooling.name();
         let has_name = |variable: &&Variable| {

@@ -36,7 +36,8 @@ impl Conversation {
 
     async fn start_trace(&self, index: usize) -> Result<(), Error> {
         let (encoder, trace) = (&self.encoder, &self.encoder.traces[index]);
-        // The first samples of an older trace could not be told from ours.
+        // The first samples of an older trace could not be distinguished from those of the new
+        // trace.
         self.await_old_reports(&[]).await?;
         // Its samples may have come meanwhile.
         if !self.with(|known| known.is_due(&Part::Trace(trace.id.clone()))) {
