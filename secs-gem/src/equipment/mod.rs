@@ -61,8 +61,8 @@ use crate::{Builder, Error};
 ///
 /// The async methods that send a request are not cancel safe. If the future is dropped before the
 /// request is queued, the request is not sent. A queued request is still sent, and the host may act
-/// on it, but the result is lost. A reply that arrives after the drop is reported as a
-/// [`Request::Problem`]. The equipment stays usable after a drop.
+/// on it, but the result is lost. A reply that arrives after the drop is discarded. The equipment
+/// stays usable after a drop.
 pub struct Equipment<D> {
     link: Link,
     encoder: GemEncoder,

@@ -57,7 +57,8 @@ pub enum Delivery {
     Queued,
     /// The message is in the spool.
     Spooled,
-    /// The message is not sent, because its event or alarm is not enabled.
+    /// The message is not sent, because its event or alarm is not enabled. The event for an
+    /// operator command is also disabled unless the tool is in remote control.
     Disabled,
     /// The tool is off-line.
     OffLine,

@@ -62,11 +62,12 @@ use crate::{Builder, Error};
 ///
 /// The methods that send a request are not cancel safe. If the future is dropped before the request
 /// is queued, the request is not sent. A queued request is still sent, and the tool may act on it,
-/// but the result is lost. A reply that arrives after the drop is reported as a
-/// [`Notice::Problem`]. If a method sends several requests, those that are not yet queued are not
-/// sent.
+/// but the result is lost. A reply that arrives after the drop is discarded. If a method sends
+/// several requests, those that are not yet queued are not sent.
 ///
-/// The host stays usable after a drop. To repeat a call that only reads from the tool is harmless.
+/// The host stays usable after a drop, and a call that only reads can safely be repeated. The host
+/// does not learn from a discarded reply, so do not cancel a request that changes the set-up or the
+/// control state, such as S2F33 or S1F15.
 pub struct Host<D> {
     link: Link,
     encoder: GemEncoder,

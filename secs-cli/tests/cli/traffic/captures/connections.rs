@@ -126,7 +126,10 @@ fn any_segments_between_other_ports_spare_a_connection() {
             packet[3] += random.u8(..10) / 9 * 5;
             packets.insert(packets.len() - 1, packet);
         }
-        let is_ours = |event: &Event| matches!(event, Event::Message(message) if message.place.route.unwrap().to_string().contains("7001"));
+        let is_ours = |event: &Event| {
+            let Event::Message(message) = event else { return false };
+            message.place.route.unwrap().to_string().contains("7001")
+        };
         assert_eq!(events(pcap(101, &packets)).into_iter().filter(is_ours).count(), 2);
     }
 }
