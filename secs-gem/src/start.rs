@@ -14,8 +14,13 @@ use crate::{Cable, Error, WallClock, time};
 
 /// The settings of a [`Host`](crate::Host) or of [`Equipment`](crate::Equipment).
 ///
-/// The methods that start it return at once, and need a tokio runtime. The link then comes up, and
-/// comes back, by itself.
+/// The methods that start the host or the equipment return at once, and need a tokio runtime. The
+/// link then connects, and reconnects, in the background.
+///
+/// # Errors
+///
+/// Those methods return [`Error::Start`] if the link cannot be started, for example because the
+/// port is in use. For equipment, they return [`Error::Store`] if the state folder cannot be used.
 #[must_use]
 pub struct Builder<S> {
     pub(crate) side: S,
@@ -26,7 +31,7 @@ pub struct Builder<S> {
 
 /// The settings that only one side has.
 pub trait Side {
-    /// Its handle, and the stream of what it has for the program.
+    /// The side's handle, and its stream of notices or requests.
     type Started;
 
     #[doc(hidden)]
@@ -54,7 +59,8 @@ impl<S: Side> Builder<S> {
         Self { wall_clock, ..self }
     }
 
-    /// Connects to `HOST:PORT`, and again T5 after each failure or loss.
+    /// Connects to `HOST:PORT`. After each failure or lost connection, the link waits T5 and
+    /// connects again.
     pub fn connect(self, address: impl Display) -> Result<S::Started, Error> {
         self.start(|link| link.connect(address))
     }
@@ -75,7 +81,7 @@ impl<S: Side> Builder<S> {
         self.start(|link| config.start(link))
     }
 
-    /// Uses any stream, and ends with it.
+    /// Uses any byte stream. The link closes when the stream ends.
     pub fn attach(
         self,
         stream: impl AsyncRead + AsyncWrite + Send + 'static,

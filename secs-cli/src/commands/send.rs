@@ -24,7 +24,8 @@ const EXAMPLES: &str = r#"Examples:
   secs send --serial /dev/ttyUSB0 --device 10 --schema c5200 select.sml
   echo '{"message": "S1F3", "fields": {"svids": [7]}}' | secs send --connect tool:5000 --output json"#;
 
-/// How long to stay after the last message, for what a peer sends straight after it.
+/// How long the link stays open after the last message, to receive what the peer sends right after
+/// it.
 const LINGER: Duration = Duration::from_millis(100);
 
 /// `None` stands for a message whose mistakes have been reported.
@@ -66,9 +67,10 @@ pub fn run(args: &Args) -> Result {
     let lines = script.open(args.file.as_deref(), Purpose::Primaries)?;
     let (file, device) = (lines.name().to_owned(), args.link.device(&schema));
     // A file is checked to its end first, so that no tool gets half a sequence.
-    let lines: Messages = match lines.is_file() {
-        true => Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok)),
-        false => Box::new(lines),
+    let lines: Messages = if lines.is_file() {
+        Box::new(lines.all_or_nothing()?.into_iter().map(Some).map(Ok))
+    } else {
+        Box::new(lines)
     };
     let printer = args.output.printer(args.text.encoding);
     let transcript = Transcript::new(schema.clone(), printer, View::Received);
@@ -123,9 +125,10 @@ impl Sender<'_> {
             let text = format!("sent with device ID {}, not {written} (see --device)", self.device);
             terminal::warning(at(&text));
         }
-        let ended = match message.wait() {
-            true => self.link.request_raw(message).await.map(Some),
-            false => self.link.send_raw(message).await.map(|()| None),
+        let ended = if message.wait() {
+            self.link.request_raw(message).await.map(Some)
+        } else {
+            self.link.send_raw(message).await.map(|()| None)
         };
         self.printed.catch_up().await;
         match ended {

@@ -16,7 +16,7 @@ use super::{Status, act};
 use crate::responder::{Answer, Owed};
 use crate::{Error, Responder};
 
-/// Something for the equipment's program.
+/// A request or a notification for the equipment's program.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Request<D: Dictionary> {
@@ -26,7 +26,7 @@ pub enum Request<D: Dictionary> {
     Constants(Vec<Id>),
     /// The host has stored or deleted the process program of this name.
     Program(Text),
-    /// Text for the operator, in place of any before it. Empty text only clears that.
+    /// Text for the operator, which replaces any earlier text. Empty text clears the display.
     Text(Text),
     /// A message of the schema that is not GEM's, or that the schema reshapes.
     Message(D::Message, Responder),
@@ -38,8 +38,8 @@ pub enum Request<D: Dictionary> {
 
 /// The equipment's [`Request`]s, in order.
 ///
-/// GEM goes on however slowly they are read. If they are 16 MiB behind, or this is dropped,
-/// commands and text are refused.
+/// The equipment continues to run however slowly the program reads. If 16 MiB of requests are
+/// unread, or this value is dropped, the equipment refuses commands and text.
 pub struct Requests<D> {
     link: Link,
     dictionary: PhantomData<fn() -> D>,
@@ -116,31 +116,36 @@ impl<D> fmt::Debug for Requests<D> {
     }
 }
 
-/// Answers a remote command, from any task. If it is dropped unused, the answer is HCACK 2.
+/// Answers a remote command, from any task. If the decision is dropped unused, the answer is HCACK
+/// 2.
 ///
-/// A method fails if the host no longer waits, as communication was lost or the tool is off-line.
+/// # Errors
+///
+/// Each method returns [`Error::CommunicationLost`] if communication was lost after the command
+/// arrived, and [`Error::NotReady`] if the tool has gone off-line.
 pub struct Decision {
     link: Link,
     pending: Option<PendingCommand>,
 }
 
 impl Decision {
-    /// It has been done: HCACK 0.
+    /// Answers that the command has been performed (HCACK 0).
     pub fn done(self) -> Result<(), Error> {
         self.hcack(Hcack::Done)
     }
 
-    /// It will be done, and an event will say when: HCACK 4.
+    /// Answers that the command will be performed, and that an event will signal its completion
+    /// (HCACK 4).
     pub fn started(self) -> Result<(), Error> {
         self.hcack(Hcack::WillFinishLater)
     }
 
-    /// It cannot be done now: HCACK 2.
+    /// Answers that the command cannot be performed now (HCACK 2).
     pub fn not_now(self) -> Result<(), Error> {
         self.hcack(Hcack::CannotPerformNow)
     }
 
-    /// The tool is in that condition already: HCACK 5.
+    /// Answers that the tool is already in the requested state (HCACK 5).
     pub fn already_in_state(self) -> Result<(), Error> {
         self.hcack(Hcack::AlreadyInState)
     }
@@ -150,13 +155,18 @@ impl Decision {
         self.already_in_state()
     }
 
-    /// The value of the parameter with this CPNAME is not acceptable: HCACK 3.
+    /// Answers that the parameter with this CPNAME has an illegal value (HCACK 3).
     pub fn bad_value(mut self, parameter: impl Into<Id>) -> Result<(), Error> {
         let parameter = parameter.into();
         self.send(|encoder| CommandAnswer::illegal_value(encoder, &parameter))
     }
 
-    /// Any code of the dialect, such as a vendor's own.
+    /// Answers with any code of the dialect, such as a vendor's own.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidRequest`] if the code is not an integer. For the other errors, see
+    /// [`Decision`](Decision#errors).
     pub fn code(mut self, code: impl Code) -> Result<(), Error> {
         match code.raw().quantity() {
             Quantity::Integer(code) => self.send(|_| CommandAnswer::Vendor(Id::number(code))),

@@ -21,6 +21,11 @@ pub struct Sample {
 
 impl Sample {
     /// The value of one of the trace's variables.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::InvalidRequest`] if the trace does not have this variable, and
+    /// [`Error::Value`] if the value does not fit the variable's type.
     pub fn get<T, const CONSTANT: bool>(
         &self,
         variable: Variable<T, CONSTANT>,
@@ -35,7 +40,7 @@ impl Sample {
         }
     }
 
-    /// Those of an S6F1, if the schema says which value is which.
+    /// Reads the samples of an S6F1. Fails unless they match one of the schema's traces.
     pub(super) fn all(encoder: &GemEncoder, message: &RawMessage) -> parse::Parsed<Vec<Self>> {
         let mut data = TraceData::read(message)?;
         let trace = &encoder.traces[encoder.trace(&data.id).ok_or(Fault::Malformed)?];

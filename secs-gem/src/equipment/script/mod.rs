@@ -1,5 +1,5 @@
-//! Scripts, which play a tool's machine and its operator. `step` reads a line, `value` a value in
-//! it, and this plays it.
+//! Scripts, which simulate a tool's machine and its operator. `step` parses a line, `value` parses
+//! a value in a line, and this module plays the steps.
 
 mod step;
 mod value;
@@ -15,7 +15,8 @@ use super::Equipment;
 use super::engine::{Context, Services};
 use crate::Error;
 
-/// A pause that ends later than this starts the script's schedule afresh.
+/// If the script is further behind its schedule than this, the next pause starts from the current
+/// time.
 const MAX_LATE: Duration = Duration::from_secs(1);
 
 /// A script that is read a line at a time.
@@ -78,7 +79,17 @@ impl Script {
         })
     }
 
-    /// Plays the lines that are ready. It goes on after a failure if `failed` gives `Ok`.
+    /// Plays the lines that are ready. After a line fails, the script continues if `failed` returns
+    /// `Ok`.
+    ///
+    /// # Errors
+    ///
+    /// Returns the first error that `failed` returns.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. If the future is dropped after its first poll, the steps
+    /// that were played keep their effects, and the other steps that were ready are discarded.
     pub async fn play<D: Dictionary>(
         &mut self,
         tool: &Equipment<D>,
@@ -182,8 +193,18 @@ fn at_line(line: usize, error: Error) -> Error {
 }
 
 impl<D: Dictionary> Equipment<D> {
-    /// Plays a script, as `secs simulate --script` does. All of it is checked first, and it stops
-    /// at the first line that fails.
+    /// Plays a script, as `secs simulate --script` does. The whole script is checked before its
+    /// first line is played.
+    ///
+    /// # Errors
+    ///
+    /// Returns [`Error::Script`] for the first line that is invalid or fails. The script stops
+    /// there.
+    ///
+    /// # Cancel safety
+    ///
+    /// This method is not cancel safe. If the future is dropped, the script stops, and the steps
+    /// that were played keep their effects. Another call starts from the first line.
     pub async fn play(&self, script: &str) -> Result<(), Error> {
         let mut checked = Script::of(self.encoder.clone());
         script.lines().try_for_each(|line| checked.push(line))?;

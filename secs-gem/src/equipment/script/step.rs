@@ -13,10 +13,10 @@ use super::value;
 use crate::Error;
 use crate::equipment::Switch;
 
-/// Stands in a value for the round of the `repeat` around it.
+/// The placeholder in a value for the iteration number of the enclosing `repeat`.
 const ROUND: &str = "{n}";
 
-/// About 30 years, which any clock can add.
+/// The longest pause in seconds. It is about 30 years, so adding it to a time cannot overflow.
 const LONGEST_PAUSE: f64 = 1e9;
 
 pub struct Step {
@@ -39,23 +39,25 @@ pub enum Action {
     AwaitAlarmEnabled(usize),
     AwaitCommand(usize),
     AwaitSent,
-    /// With no count, for ever.
+    /// Repeats the steps. With no count, they repeat for ever.
     Repeat(Option<u64>, Vec<Step>),
     End,
 }
 
 pub struct Value {
     variable: usize,
-    /// Encoded, or as it is written if it changes with the round.
+    /// The encoded value, or its source text if the value depends on the iteration number.
     content: Result<Vec<u8>, String>,
 }
 
 impl Value {
     fn new(encoder: &GemEncoder, name: &str, text: &str) -> Result<Self, String> {
-        let variable = find("variable", encoder.variables.iter().map(|it| &it.name), name)?;
-        let content = match text.contains(ROUND) {
-            true => Err(text.to_owned()),
-            false => Ok(encode(encoder, variable, text).map_err(|error| error.to_string())?),
+        let variable =
+            find("variable", encoder.variables.iter().map(|variable| &variable.name), name)?;
+        let content = if text.contains(ROUND) {
+            Err(text.to_owned())
+        } else {
+            Ok(encode(encoder, variable, text).map_err(|error| error.to_string())?)
         };
         Ok(Self { variable, content })
     }
@@ -108,7 +110,9 @@ fn find<'a>(
     mut names: impl Iterator<Item = &'a String>,
     name: &str,
 ) -> Result<usize, String> {
-    names.position(|it| it == unquoted(name)).ok_or_else(|| format!("no {kind} is named `{name}`"))
+    names
+        .position(|candidate| candidate == unquoted(name))
+        .ok_or_else(|| format!("no {kind} is named `{name}`"))
 }
 
 /// Splits at spaces that are not inside quotes or brackets, and stops at a comment.
@@ -135,10 +139,10 @@ fn words(line: &str) -> Result<Vec<&str>, String> {
     start.map_or(Ok(words), |_| Err("a quote or a bracket is not closed".into()))
 }
 
-/// `None` for a line that says nothing.
+/// Parses one line. Returns `None` for a blank line or a comment.
 pub fn parse(encoder: &GemEncoder, line: &str) -> Result<Option<Action>, String> {
-    let event = |name| find("event", encoder.events.iter().map(|it| &it.name), name);
-    let alarm = |name| find("alarm", encoder.alarms.iter().map(|it| &it.name), name);
+    let event = |name| find("event", encoder.events.iter().map(|event| &event.name), name);
+    let alarm = |name| find("alarm", encoder.alarms.iter().map(|alarm| &alarm.name), name);
     let words = words(line.trim_start_matches('\u{FEFF}'))?;
     let Some((verb, rest)) = words.split_first() else { return Ok(None) };
     let expected = |form: &str| Err(format!("expected {form}"));
@@ -177,11 +181,18 @@ pub fn parse(encoder: &GemEncoder, line: &str) -> Result<Option<Action>, String>
             .map(Action::AwaitEnabled)
             .or_else(|_| alarm(name).map(Action::AwaitAlarmEnabled))
             .map_err(|_| format!("no event or alarm is named `{name}`"))?,
-        ("wait", ["command", name]) => {
-            Action::AwaitCommand(find("command", encoder.commands.iter().map(|it| &it.name), name)?)
-        }
+        ("wait", ["command", name]) => Action::AwaitCommand(find(
+            "command",
+            encoder.commands.iter().map(|command| &command.name),
+            name,
+        )?),
         ("wait", rest) => {
-            match rest.join(" ").parse().ok().filter(|it| (0.0..=LONGEST_PAUSE).contains(it)) {
+            match rest
+                .join(" ")
+                .parse()
+                .ok()
+                .filter(|seconds| (0.0..=LONGEST_PAUSE).contains(seconds))
+            {
                 Some(seconds) => Action::Pause(Duration::from_secs_f64(seconds)),
                 None => {
                     return expected("seconds, `host`, `enabled NAME`, `command NAME` or `sent`");
