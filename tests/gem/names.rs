@@ -18,7 +18,7 @@ fn every_code_has_the_standard_dialects_name_for_its_value() {
     for code in codes::all() {
         let item = schema.model().named_item(code.item.name()).unwrap();
         match item.code(code.standard_value.into()) {
-            Some(listed) => assert_eq!(listed.name, code.name, "{}", code.item),
+            Some(listed) => assert_eq!(listed.name.written, code.name, "{}", code.item),
             None => unlisted.push((code.item, code.name)),
         }
     }

@@ -3,6 +3,8 @@
 mod calls;
 mod change;
 #[doc(hidden)]
+pub mod discovery;
+#[doc(hidden)]
 pub mod engine;
 mod gap;
 mod notices;

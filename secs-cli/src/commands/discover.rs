@@ -1,18 +1,19 @@
 //! `secs discover`: a live tool's dictionary as a schema.
 
-mod interview;
-
 use std::path::PathBuf;
 
 use secs_draft::infer::Survey;
+use secs_gem::host::discovery::{Discovered, Discovery};
 use secs_gem::host::{Notices, State};
-use secs_gem::{Host, Notice};
+use secs_gem::{Error, Host, Notice};
+use secs_runtime::Role;
 use secs_runtime::dictionary::Untyped;
+use secs_schema::wording::counted;
+use secs_traffic::read::{Recorded, Transactions};
 
-use self::interview::Interview;
 use super::infer::print_overlay;
 use crate::arguments::OutputForm;
-use crate::exit::{Failure, Result};
+use crate::exit::{Failure, Outcome, Result};
 use crate::link::{self, LinkArgs, Open, Session, Transcript, View};
 use crate::{schema, terminal};
 
@@ -48,10 +49,9 @@ pub fn run(args: &Args) -> Result {
     args.link.require_host()?;
     let (base, extends) =
         (std::sync::Arc::new(schema::load(&args.schema)?), schema::extends(&args.schema)?);
-    let dictionary = base.dictionary();
     // Events are not acknowledged, so that the tool can keep them for its real host.
     let builder =
-        Host::new(dictionary.clone()).set_up(false).hold_acknowledgements().go_on_line(args.online);
+        Host::new(base.dictionary()).set_up(false).hold_acknowledgements().go_on_line(args.online);
     let transcript = Transcript::new(base.clone(), OutputForm::Sml.printer(None), View::Nothing);
     let mut survey = Survey::new(&base, args.encoding);
     survey.open("the tool's answers", false);
@@ -62,13 +62,56 @@ pub fn run(args: &Args) -> Result {
         start,
         async |Session { handles: (host, notices), .. }| {
             wait_until_ready(notices).await?;
-            Interview::new(host, &dictionary, &mut survey).run(args.batch.into()).await
+            discover(&host, &mut survey, args.batch.into()).await
         },
     )?;
     let outcome = outcome.ok_or_else(|| Failure::input("interrupted"))?;
     let rows = print_overlay(&mut survey, &extends)?.dictionary.to_string();
     terminal::note(format_args!("found {}", if rows.is_empty() { "nothing new" } else { &rows }));
     Ok(outcome)
+}
+
+/// Adds the tool's answers to the survey, and reports what is missing. It fails only if there is
+/// nothing to print.
+async fn discover(host: &Host<Untyped>, survey: &mut Survey<'_>, batch: usize) -> Result {
+    let (mut transactions, mut outcome) = (Transactions::default(), Outcome::Fine);
+    let mut discovery = Discovery::new(host, |discovered| {
+        match discovered {
+            Discovered::Transaction { request, reply } => {
+                for (message, sender) in [(request, Role::Host), (reply, Role::Equipment)] {
+                    let mut recorded = Recorded::new(message, Some(sender));
+                    transactions.follow(&mut recorded, None);
+                    survey.add(recorded).map_err(|reason| Error::Other(reason.to_string()))?;
+                }
+            }
+            Discovered::NoList { request, subject, reason } => {
+                terminal::warning(format_args!("the tool lists no {subject}: {request}: {reason}"));
+            }
+            Discovered::NoValue { request, id, reason } => {
+                terminal::warning(format_args!("{request} for {id}: {reason}"));
+            }
+            Discovered::MissingValues { request, count } => {
+                terminal::error(format_args!(
+                    "{request} gave no value for {}",
+                    counted(count, "ID")
+                ));
+                outcome = Outcome::Errors;
+            }
+        }
+        Ok(())
+    });
+    if !discovery.is_on_line().await? {
+        return Err(Failure::input("the tool is off-line; --online asks it to go on-line"));
+    }
+    match (discovery.read_lists(batch).await, discovery.lists()) {
+        (Ok(()), 0) => Err(Failure::input("the tool lists nothing")),
+        (Ok(()), _) => Ok(outcome),
+        (Err(error), 0) => Err(error.into()),
+        (Err(error), _) => {
+            terminal::error(format_args!("the schema is incomplete: {error}"));
+            Ok(Outcome::Errors)
+        }
+    }
 }
 
 async fn wait_until_ready(mut notices: Notices<Untyped>) -> Result<()> {
