@@ -109,7 +109,8 @@ fn sections(table: &mut Table, omissions: &mut Omissions) -> Vec<(Opening, Vec<L
         } else if (is_set_apart || is_first) && is_headings(&line, &table.layout, ids) {
             warn("this row is taken for headings that are not known, and left out".into());
             let is_notes = matches!(*opening, Opening::Title(Some(Title::History | Title::Notes)));
-            if !is_first && !(is_notes && rows.is_empty()) {
+            let opens_notes = is_notes && rows.is_empty();
+            if !is_first && !opens_notes {
                 sections.push((Opening::UnknownHeadings, Vec::new()));
             }
         } else if follows_gap {

@@ -5,6 +5,8 @@
 //! these logs have. If the newest row comes first, the whole table is buffered and emitted in
 //! reverse.
 
+#![expect(clippy::result_large_err, reason = "a message is as large as the damage in its place")]
+
 mod body;
 mod columns;
 mod notation;
