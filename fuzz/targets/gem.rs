@@ -209,7 +209,7 @@ fn act(services: &mut Services, cx: &mut Context, endpoint: &mut Endpoint, step:
             if let Ok(value) = tables.codecs[tables.variables[index].shape]
                 .conform(&value.item(0).encode().unwrap())
             {
-                services.variables.set(cx, index, &value).ok();
+                services.variables.set(cx, index, value).ok();
             }
         }
         Step::Alarm(which, is_set) => drop(services.alarms.set(cx, usize::from(*which), *is_set)),

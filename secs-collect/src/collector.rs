@@ -93,12 +93,12 @@ impl Collector {
     /// # Errors
     ///
     /// Fails if the outbox cannot be opened, or a line cannot be written. A tool or a broker that
-    /// cannot be reached is no error: the collector reports that and tries again.
+    /// cannot be reached is not an error: the collector reports that and tries again.
     ///
     /// # Cancel safety
     ///
-    /// If the future is dropped, the links close at once. A message whose records had not been
-    /// written has not been acknowledged, and what is in the outbox stays there for the next run.
+    /// If the future is dropped, the links close in the background. No message is acknowledged
+    /// before its records are written, and records in the outbox stay there for the next run.
     pub async fn run(self, stop: impl Future<Output = ()>) -> Result<(), Error> {
         let Self { tools, sink, record_limit, log } = self;
         let (queue, jobs) = queue::new();
@@ -167,7 +167,7 @@ enum Output {
 }
 
 impl Output {
-    /// Where a tool's numbering goes on from.
+    /// The state from which a tool's sequence numbers continue.
     fn mark(&mut self, tool: &str) -> Result<Mark, Error> {
         match self {
             Self::Lines(_) => Ok(Mark::FIRST),

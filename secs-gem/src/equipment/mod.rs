@@ -103,7 +103,7 @@ impl<D: Dictionary> Equipment<D> {
         value: T,
     ) -> Result<(), Error> {
         let (index, value) = (self.variable(&variable.id(), CONSTANT)?, variable.encode(&value)?);
-        self.act(|services, cx| services.variables.set(cx, index, &value))
+        self.act(|services, cx| services.variables.set(cx, index, value))
     }
 
     /// Returns the value of a variable.

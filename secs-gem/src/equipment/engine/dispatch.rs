@@ -19,10 +19,10 @@ const ENABLE_EVENTS: MessageId = id(2, 37);
 /// The most primaries that wait for the tool's own transaction to end. Any more are dropped.
 const MAX_WAITING: usize = 100;
 
-/// Plays the schema's `departures` that drop a primary, or delay it.
+/// Simulates the schema's `departures` that drop a primary, or delay it.
 #[derive(Default)]
 pub struct Dispatcher {
-    /// The messages in `departures.misses` of which one has been dropped since the tool started.
+    /// The messages in `departures.misses` that have already been dropped once.
     missed: BTreeSet<MessageId>,
     waiting: VecDeque<Envelope>,
 }

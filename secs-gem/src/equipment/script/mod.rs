@@ -136,7 +136,7 @@ impl Script {
         match *action {
             Action::Set(ref value) => {
                 let (variable, value) = value.in_round(encoder, round)?;
-                tool.act(|services, cx| services.variables.set(cx, variable, &value))?;
+                tool.act(|services, cx| services.variables.set(cx, variable, value))?;
             }
             Action::Event(event, ref data) => {
                 let data: Vec<_> = data
@@ -164,7 +164,7 @@ impl Script {
                 self.wait(tool, |_, cx| cx.is_event_enabled(event)).await
             }
             Action::AwaitAlarmEnabled(alarm) => {
-                self.wait(tool, |services, _| services.alarms.is_enabled(alarm)).await
+                self.wait(tool, |services, cx| services.alarms.is_enabled(cx, alarm)).await
             }
             Action::AwaitSent => self.wait(tool, |_, cx| cx.is_idle()).await,
             Action::AwaitCommand(command) => {

@@ -1,5 +1,6 @@
 //! The example of each message that names the dictionary's rows.
 
+use secs_runtime::codec::gem::codes::Commack;
 use secs_runtime::codec::gem::{
     AlarmData, Code, DataItem, EnableAlarm, EnableEvents, IdTable, SpoolSelection, TraceRequest,
 };
@@ -46,7 +47,7 @@ impl ToolExamples {
         };
         Some(match message.function() {
             2 | 13 => vec![identity()?],
-            14 => vec![Item::list([encoder.code(Code::accepted(DataItem::COMMACK)), identity()?])],
+            14 => vec![Item::list([encoder.code(Commack::Accepted), identity()?])],
             3 | 11 => self.some_or_all(message, DataItem::SVID, self.ids(Class::Status)),
             4 => list_of(self.variables(Class::Status).map(|variable| self.value(variable))),
             12 => named(Class::Status, DataItem::SVID, DataItem::SVNAME),

@@ -160,8 +160,8 @@ impl GemEncoder {
             (6, 3 | 9 | 11 | 13) => id(6, 5),
             _ => return None,
         };
-        let has_it = [&self.messages.from_host, &self.messages.from_equipment]
-            .map(|set| set.contains(asking));
+        let dialect_has_inquiry = self.messages.from_host.contains(asking)
+            || self.messages.from_equipment.contains(asking);
         let field = |index: usize| parse::body(message).ok()?.as_list()?.get(index).cloned();
         let dataid = match (message.id().stream(), message.id().function()) {
             (2, 23) => self.number(DataItem::DATAID, 0),
@@ -169,7 +169,7 @@ impl GemEncoder {
             _ => field(0)?,
         };
         let length = self.number(DataItem::DATALENGTH, message.body().len() as u64);
-        has_it.contains(&true).then(|| self.primary(asking, bytes(&Item::list([dataid, length]))))
+        dialect_has_inquiry.then(|| self.primary(asking, bytes(&Item::list([dataid, length]))))
     }
 }
 

@@ -17,7 +17,7 @@ use super::listener::Listener;
 use super::monitor::{Monitor, Tap};
 use super::options::Options;
 use super::shared::{Core, Shared};
-use super::{Inbox, Link, tcp};
+use super::{Inbox, Link, LinkAddress, tcp};
 use crate::Dialect;
 use crate::link::{Builder, Layer};
 
@@ -87,7 +87,7 @@ impl<D: Dialect> Builder<D> {
     /// not an error here; it is reported as [`State::Down`](crate::link::State::Down).
     pub fn connect(self, address: impl Display) -> io::Result<(Link, Inbox<D>)> {
         let address = address.to_string();
-        if address.rsplit_once(':').is_none_or(|(_, port)| port.parse::<u16>().is_err()) {
+        if LinkAddress::connect(&address).is_err() {
             return Err(invalid(format!("expected HOST:PORT, found {address:?}")));
         }
         let (driver, handles) = self.active(true).start(None)?;

@@ -20,7 +20,7 @@ impl Context {
         if !self.tool.may_report() && role != Some(EventRole::EquipmentOffLine.name()) {
             return Ok(Delivery::OffLine);
         }
-        // The host hears of an operator's command only while the host is in control.
+        // An operator's command is reported only in the control state on-line remote.
         let needs_remote = role == Some(EventRole::OperatorCommandIssued.name());
         if needs_remote && self.tool.control != Control::Remote || !self.is_event_enabled(event) {
             return Ok(Delivery::Disabled);

@@ -80,7 +80,7 @@ impl Context {
         }
     }
 
-    /// From now on, nothing that the host has asked so far is answered.
+    /// Handles lost communication. The host's open requests will no longer be answered.
     pub(super) fn lose_host(&mut self) {
         self.tool.connection += 1;
         self.late_replies.clear();

@@ -13,11 +13,11 @@ use crate::responder::{Answer, Owed};
 /// How long after T3 a late reply is sent.
 const LATE_BY: Duration = Duration::from_secs(1);
 
-/// Plays `departures.answers_late`.
+/// Simulates `departures.answers_late`, which delays the first reply to each listed primary.
 #[derive(Default)]
 pub struct LateReplies {
-    /// The listed primaries of which one has been answered late since the tool started.
-    played: BTreeSet<MessageId>,
+    /// The messages that have already been answered late once.
+    already_late: BTreeSet<MessageId>,
     /// Each reply's body, with the time to send it and the primary that it answers.
     waiting: VecDeque<(Duration, Header, Vec<u8>)>,
 }
@@ -36,7 +36,7 @@ impl Context {
     pub(crate) fn reply(&mut self, endpoint: &mut Endpoint, primary: Header, body: Vec<u8>) {
         let (Some(id), now) = (primary.id().reply(), self.tool.now) else { return };
         if self.encoder.departures.answers_late.contains(primary.id())
-            && self.late_replies.played.insert(primary.id())
+            && self.late_replies.already_late.insert(primary.id())
         {
             self.late_replies.waiting.push_back((now + self.tool.t3 + LATE_BY, primary, body));
         } else if let Err(error) = endpoint.reply(now, primary, RawMessage::new(id, false, body)) {

@@ -27,9 +27,7 @@ impl Context {
     }
 
     fn queue_or_spool(&mut self, message: RawMessage) -> Result<Delivery, Error> {
-        if self.tool.is_closed() {
-            return Err(Error::NotReady("shut down".into()));
-        }
+        self.tool.storage.check_open()?;
         match self.outbox.route(&self.tool, message.id()) {
             Route::Discard => Ok(Delivery::Discarded),
             Route::Queue { is_kept } => {
@@ -64,7 +62,7 @@ impl Context {
         }
     }
 
-    /// Whether every message that the host is to get now has been answered.
+    /// Whether the host has answered every message that can be sent in the current state.
     pub fn is_idle(&self) -> bool {
         self.outbox.is_idle(&self.tool)
     }

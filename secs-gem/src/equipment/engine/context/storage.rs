@@ -59,7 +59,7 @@ impl Storage {
         Self { store, is_closed: false, removals: Vec::new(), removals_due: None }
     }
 
-    /// Whether commits go anywhere. If not, a caller can save the work of encoding a value.
+    /// Whether there is a state folder. If not, a caller can save the work of encoding a value.
     pub fn is_persistent(&self) -> bool {
         self.store.is_some()
     }
@@ -68,15 +68,18 @@ impl Storage {
         self.is_closed
     }
 
+    /// Fails if the equipment has shut down.
+    pub fn check_open(&self) -> Result<(), Error> {
+        if self.is_closed { Err(Error::NotReady("shut down".into())) } else { Ok(()) }
+    }
+
     pub fn load(&mut self) -> Result<Vec<Entry>, Error> {
         self.store.as_mut().map_or(Ok(Vec::new()), |store| store.load())
     }
 
     /// Makes all the changes or none, together with the removals that are waiting.
     pub fn commit(&mut self, mut changes: Vec<Change>) -> Result<(), Error> {
-        if self.is_closed {
-            return Err(Error::NotReady("shut down".into()));
-        }
+        self.check_open()?;
         let Some(store) = &mut self.store else { return Ok(()) };
         changes.extend(self.removals.iter().map(|key| (key.clone(), None)));
         if !changes.is_empty() {

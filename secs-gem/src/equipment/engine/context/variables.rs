@@ -91,6 +91,14 @@ impl Variables {
         };
     }
 
+    pub fn is_listed(&self, role: VariableRole, key: usize) -> bool {
+        self.lists.get(&role).is_some_and(|list| list.contains_key(&key))
+    }
+
+    pub fn list_keys(&self, role: VariableRole) -> Vec<usize> {
+        self.lists.get(&role).into_iter().flat_map(BTreeMap::keys).copied().collect()
+    }
+
     pub fn list(&self, role: VariableRole) -> Item {
         Item::list(self.lists.get(&role).into_iter().flat_map(BTreeMap::values).cloned())
     }

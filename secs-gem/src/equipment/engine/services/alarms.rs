@@ -1,7 +1,6 @@
 //! Alarms: S5F1, S5F3, S5F5 and S5F7. An alarm is known by its index in the tables.
 
-use std::collections::BTreeSet;
-
+use secs_runtime::codec::gem::VariableRole::{AlarmsEnabled, AlarmsSet};
 use secs_runtime::codec::gem::codes::Ackc5;
 use secs_runtime::codec::gem::parse::{self, Parsed};
 use secs_runtime::codec::gem::{
@@ -18,48 +17,20 @@ use crate::equipment::state::Delivery;
 
 const ENABLED_KEY: u8 = b'A';
 
-pub struct Alarms {
-    set: AlarmList,
-    enabled: AlarmList,
-}
-
-/// Some alarms, and the role of the status variable that lists them.
-struct AlarmList(BTreeSet<usize>, VariableRole);
-
-impl AlarmList {
-    fn contains(&self, alarm: usize) -> bool {
-        self.0.contains(&alarm)
-    }
-
-    fn update(&mut self, cx: &mut Context, alarm: usize, is_listed: bool) {
-        if is_listed {
-            self.0.insert(alarm);
-        } else {
-            self.0.remove(&alarm);
-        }
-        let entry = is_listed.then(|| alid(&cx.encoder, alarm));
-        cx.tool.variables.update_list(self.1, alarm, entry);
-    }
-}
-
-impl Default for Alarms {
-    fn default() -> Self {
-        Self {
-            set: AlarmList(BTreeSet::new(), VariableRole::AlarmsSet),
-            enabled: AlarmList(BTreeSet::new(), VariableRole::AlarmsEnabled),
-        }
-    }
-}
+/// The alarms' states are the lists AlarmsSet and AlarmsEnabled in the context's variables, which
+/// exist even if the schema has no such variables.
+#[derive(Default)]
+pub struct Alarms;
 
 impl Service for Alarms {
     fn serve(&mut self, cx: &mut Context, primary: &Primary<'_>) -> Parsed<Served> {
         Ok(match primary.id() {
             (5, 3) => self.on_s5f3(cx, &primary.body()?)?.into(),
-            (5, 5) => self.on_s5f5(&cx.encoder, &primary.body()?)?.into(),
+            (5, 5) => self.on_s5f5(cx, &primary.body()?)?.into(),
             (5, 7) => {
                 primary.expect_no_body()?;
-                let enabled = self.enabled.0.iter();
-                list(enabled.map(|&alarm| self.describe(&cx.encoder, alarm)))?.into()
+                let enabled = cx.tool.variables.list_keys(AlarmsEnabled).into_iter();
+                list(enabled.map(|alarm| describe(cx, alarm)))?.into()
             }
             _ => Served::NotMine,
         })
@@ -67,7 +38,7 @@ impl Service for Alarms {
 
     fn on_signal(&mut self, cx: &mut Context, _: &mut Endpoint, signal: &Signal) {
         if let Signal::ForgetSetUp = signal {
-            self.enable(cx, self.enabled.0.iter().copied().collect(), false).ok();
+            self.enable(cx, cx.tool.variables.list_keys(AlarmsEnabled), false).ok();
         }
     }
 
@@ -78,7 +49,7 @@ impl Service for Alarms {
     fn restore(&mut self, cx: &mut Context, (_, id): (u8, &[u8]), _: Vec<u8>) -> Parsed<()> {
         let id = parse::id(&storage::decode(id)?)?;
         match cx.encoder.alarm(&id) {
-            Some(alarm) => self.enabled.update(cx, alarm, true),
+            Some(alarm) => update_list(cx, AlarmsEnabled, alarm, true),
             None => cx.tool.report_obsolete(format_args!("that alarm {id} is enabled")),
         }
         Ok(())
@@ -88,17 +59,17 @@ impl Service for Alarms {
 impl Alarms {
     /// Sets or clears an alarm. It changes even if its report cannot be queued.
     pub fn set(&mut self, cx: &mut Context, alarm: usize, is_set: bool) -> Result<Delivery, Error> {
-        if self.set.contains(alarm) == is_set {
+        if cx.tool.variables.is_listed(AlarmsSet, alarm) == is_set {
             return Ok(Delivery::Unchanged);
         }
         let delivery = if !cx.tool.may_report() {
             Ok(Delivery::OffLine)
-        } else if self.enabled.contains(alarm) {
+        } else if self.is_enabled(cx, alarm) {
             cx.submit(id(5, 1), bytes(&alarm_data(&cx.encoder, alarm, is_set)))
         } else {
             Ok(Delivery::Disabled)
         };
-        self.set.update(cx, alarm, is_set);
+        update_list(cx, AlarmsSet, alarm, is_set);
         let row = &cx.encoder.alarms[alarm];
         if let Some(event) = if is_set { row.set } else { row.clear } {
             cx.raise_with_roles(event, &[(VariableRole::AlarmID, alid(&cx.encoder, alarm))]);
@@ -106,8 +77,8 @@ impl Alarms {
         delivery
     }
 
-    pub fn is_enabled(&self, alarm: usize) -> bool {
-        self.enabled.contains(alarm)
+    pub fn is_enabled(&self, cx: &Context, alarm: usize) -> bool {
+        cx.tool.variables.is_listed(AlarmsEnabled, alarm)
     }
 
     fn on_s5f3(&mut self, cx: &mut Context, body: &Item) -> Parsed<Item> {
@@ -127,33 +98,39 @@ impl Alarms {
         mut alarms: Vec<usize>,
         enable: bool,
     ) -> Result<(), Ackc5> {
-        alarms.retain(|&alarm| self.enabled.contains(alarm) != enable);
+        alarms.retain(|&alarm| self.is_enabled(cx, alarm) != enable);
         let key = |alarm: usize| storage::id_key(ENABLED_KEY, &cx.encoder.alarms[alarm].id);
         let changes = alarms.iter().map(|&alarm| (key(alarm), enable.then(Vec::new))).collect();
         cx.tool.commit_or(Ackc5::Error, changes)?;
         for alarm in alarms {
-            self.enabled.update(cx, alarm, enable);
+            update_list(cx, AlarmsEnabled, alarm, enable);
         }
         Ok(())
     }
 
-    fn on_s5f5(&self, encoder: &GemEncoder, body: &Item) -> Parsed<Vec<u8>> {
+    fn on_s5f5(&self, cx: &Context, body: &Item) -> Parsed<Vec<u8>> {
+        let encoder = &cx.encoder;
         let requested = parse::ids_as_sent(body)?;
         if requested.is_empty() {
-            return list((0..encoder.alarms.len()).map(|alarm| self.describe(encoder, alarm)));
+            return list((0..encoder.alarms.len()).map(|alarm| describe(cx, alarm)));
         }
         list(requested.iter().map(|(id, sent)| match encoder.alarm(id) {
-            Some(alarm) => self.describe(encoder, alarm),
+            Some(alarm) => describe(cx, alarm),
             None => {
                 let alid = encoder.echo(DataItem::ALID, id, sent);
                 Item::list([Item::empty(Format::Binary), alid, "".into()])
             }
         }))
     }
+}
 
-    fn describe(&self, encoder: &GemEncoder, alarm: usize) -> Item {
-        alarm_data(encoder, alarm, self.set.contains(alarm))
-    }
+fn update_list(cx: &mut Context, role: VariableRole, alarm: usize, is_listed: bool) {
+    let entry = is_listed.then(|| alid(&cx.encoder, alarm));
+    cx.tool.variables.update_list(role, alarm, entry);
+}
+
+fn describe(cx: &Context, alarm: usize) -> Item {
+    alarm_data(&cx.encoder, alarm, cx.tool.variables.is_listed(AlarmsSet, alarm))
 }
 
 fn alid(encoder: &GemEncoder, alarm: usize) -> Item {

@@ -57,17 +57,17 @@ impl Service for VariableData {
 
 impl VariableData {
     /// The program's or the operator's change of any variable. The value is valid, and encoded.
-    pub fn set(&self, cx: &mut Context, variable: usize, value: &[u8]) -> Result<(), Error> {
+    pub fn set(&self, cx: &mut Context, variable: usize, value: Vec<u8>) -> Result<(), Error> {
         cx.check_settable(variable)?;
         let row = &cx.encoder.variables[variable];
         if row.class != Class::Constant {
-            cx.set_variable(variable, value.into());
+            cx.set_variable(variable, value);
             return Ok(());
         }
         let ecid = cx.encoder.id(DataItem::ECID, &row.id);
-        let saved = (storage::id_key(CONSTANT_KEY, &row.id), Some(value.into()));
+        let saved = (storage::id_key(CONSTANT_KEY, &row.id), Some(value.clone()));
         cx.tool.storage.commit(vec![saved])?;
-        cx.tool.variables.replace(variable, value.into());
+        cx.tool.variables.replace(variable, value);
         let data = [(VariableRole::ChangedECID, ecid)];
         cx.raise_role(EventRole::OperatorEquipmentConstantChange, &data);
         cx.tool.signal(Signal::VariableSet(variable));

@@ -138,7 +138,7 @@ impl Outbox {
         !self.may_send(tool) || self.len() < tool.options.spool_capacity.min(LONG_QUEUE)
     }
 
-    /// Whether the states let the first message of the queue go.
+    /// Whether the current states allow the first message of the queue to be sent.
     fn may_send(&self, tool: &ToolState) -> bool {
         let is_transmitting =
             self.transmission.is_some_and(|transmission| transmission.starts_at.is_none());
@@ -160,7 +160,7 @@ impl Outbox {
     }
 }
 
-/// Has a message that is no longer needed removed from the state folder.
+/// Schedules the removal of a message from the state folder.
 fn forget(tool: &mut ToolState, entry: &Entry) {
     if entry.is_kept && tool.storage.is_persistent() {
         tool.storage.remove_later(entry.key(), tool.now);

@@ -114,7 +114,8 @@ impl Outbox {
         tool.commit_or_report(vec![self.spool.saved()]);
     }
 
-    /// Adds a message to the active spool. A full one drops the message, or else its oldest.
+    /// Adds a message to the active spool. A full spool rejects the message, or drops its oldest
+    /// messages if OverWriteSpool is set.
     pub fn add_to_spool(&mut self, tool: &mut ToolState, message: RawMessage) -> Result<(), Error> {
         let excess = self.excess(tool, &message);
         let mut spool = self.spool.clone();
@@ -186,7 +187,7 @@ impl Outbox {
         self.transmission.is_some()
     }
 
-    /// Lets at most `count` messages of the spool go, now or from a later time.
+    /// Allows up to `count` spooled messages to be sent, now or from `starts_at`.
     pub fn start_transmission(&mut self, count: u32, starts_at: Option<Duration>) {
         self.transmission = Some(Transmission { remaining: count, starts_at });
     }

@@ -16,7 +16,7 @@ use crate::request::check_grant;
 const MAX_TIMED_OUT: usize = 1000;
 
 impl Outbox {
-    /// Sends the first message or its S6F5. It breaks if nothing more can be sent now.
+    /// Sends the first message or its S6F5. Returns `Break` if nothing more can be sent now.
     pub fn send_first(&mut self, tool: &mut ToolState, endpoint: &mut Endpoint) -> ControlFlow<()> {
         self.transmission.take_if(|transmission| transmission.remaining == 0);
         if !self.may_send(tool) {

@@ -40,7 +40,7 @@ impl Service for RemoteCommands {
                 })
             }
             Ok(pending) if cx.tool.outlet.has_room() => {
-                let message = in_schemas_form(&cx.encoder, &pending);
+                let message = message_for_program(&cx.encoder, &pending);
                 // The parameters are held twice, in the message and in `pending`.
                 let size = 2 * message.body().len();
                 cx.tool.outlet.push(Output::Command(message, pending), size);
@@ -76,7 +76,7 @@ impl RemoteCommands {
         self.times_accepted.get(&command).copied().unwrap_or(0)
     }
 
-    /// Does what GEM ties to a command. A simulated tool also raises the command's `then` events.
+    /// Sets PPExecName after PP-SELECT. A simulated tool also raises the command's `then` events.
     fn on_accepted(&mut self, cx: &mut Context, pending: &PendingCommand) {
         *self.times_accepted.entry(pending.command).or_default() += 1;
         let encoder = cx.encoder.clone();
@@ -115,8 +115,9 @@ fn find_parameter<'a>(
     pending.parameters.iter().find(|(index, _)| has_name(*index)).map(|(_, value)| value)
 }
 
-/// The command in the message that the schema names for it, whichever it came in.
-fn in_schemas_form(encoder: &GemEncoder, pending: &PendingCommand) -> RawMessage {
+/// Encodes the command in the message that the schema names for it. The host may have used another
+/// of the three messages.
+fn message_for_program(encoder: &GemEncoder, pending: &PendingCommand) -> RawMessage {
     let command = &encoder.commands[pending.command];
     let name = encoder.id(DataItem::RCMD, &command.id);
     let parameters = Item::list(pending.parameters.iter().map(|(index, value)| {
